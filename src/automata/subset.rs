@@ -1,0 +1,71 @@
+//! The subset construction: each state of the DFA is a set of the NFA's states.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexSet;
+
+use super::{Alphabet, CharSet, Class, Dfa, DfaState, MAX_DFA_STATES, Nfa, StateId};
+
+/// How many NFA states and edges the construction may visit. This bounds its time and memory
+/// when the subsets are few but large.
+const MAX_VISITS: usize = 100_000_000;
+
+/// One cell of the table: `ε-closure(move(from, on)) = closure`, which is DFA state `to`.
+pub struct Step<'a> {
+    /// `None` for the closure of a start state.
+    pub edge: Option<(StateId, &'a CharSet)>,
+    pub moved: &'a [StateId],
+    pub closure: &'a [StateId],
+    pub to: StateId,
+}
+
+/// The construction passed a limit. The subsets found so far show who is to blame.
+#[derive(Debug)]
+pub struct TooLarge(pub Vec<Vec<StateId>>);
+
+pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarge> {
+    let alphabet = Alphabet::separating(nfa.sets.iter());
+    let classes_of: Vec<_> = nfa.sets.iter().map(|set| alphabet.classes_in(set)).collect();
+    let mut scratch = Vec::new();
+    let mut visits = 0;
+
+    // The subsets are numbered as they are found; those past `states.len()` are the work list.
+    let mut subsets: IndexSet<Vec<StateId>> = IndexSet::new();
+    let mut state_of = |subsets: &mut IndexSet<_>, edge: Option<(StateId, &CharSet)>, moved: &[StateId]| {
+        let (number, _) = subsets.insert_full(nfa.closure(moved, &mut scratch));
+        let to = StateId::new(number);
+        record(Step { edge, moved, closure: &subsets[number], to });
+        to
+    };
+    let starts = nfa.starts.iter().map(|start| state_of(&mut subsets, None, start)).collect();
+
+    let mut states = Vec::new();
+    while let Some(subset) = subsets.get_index(states.len()) {
+        let from = StateId::new(states.len());
+        let mut state = DfaState { accept: nfa.tags(subset).min(), ..DfaState::default() };
+        let mut moves: BTreeMap<Class, Vec<StateId>> = BTreeMap::new();
+        for &(on, to) in subset.iter().flat_map(|&member| &nfa[member].edges) {
+            visits += classes_of[on.index()].len();
+            if visits > MAX_VISITS {
+                return Err(TooLarge(subsets.iter().cloned().collect()));
+            }
+            for &class in &classes_of[on.index()] {
+                moves.entry(class).or_default().push(to);
+            }
+        }
+        for (class, moved) in moves {
+            let to = state_of(&mut subsets, Some((from, alphabet.chars(class))), &moved);
+            state.edges.push((class, to));
+            // An edge costs about as much as ten visits.
+            visits += subsets[to.index()].len() + 10;
+            if visits > MAX_VISITS || subsets.len() > MAX_DFA_STATES {
+                return Err(TooLarge(subsets.into_iter().collect()));
+            }
+        }
+        states.push(state);
+    }
+    for (state, subset) in states.iter_mut().zip(subsets) {
+        state.from = subset;
+    }
+    Ok(Dfa { alphabet, states, starts })
+}
