@@ -1,0 +1,72 @@
+//! What a scanner knows of its spec.
+
+use super::direct::Search;
+use super::keywords::Keywords;
+use super::tables::Tables;
+
+/// A spec made ready to run. Each back end supplies its own way to run the DFA.
+pub trait Lexicon {
+    /// The kinds of token.
+    type Kind: Copy + PartialEq + Send + Sync + 'static;
+
+    fn rules(&self) -> &Rules<'_, Self::Kind>;
+
+    /// Runs the DFA from `state` on `text[start..]` until it is stuck.
+    fn longest_match<S: Search>(&self, text: &str, start: usize, state: u32, search: S) -> Match;
+}
+
+/// The outcome of running the DFA.
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    /// The action of the last accepting state, if there was one.
+    pub action: Option<u32>,
+    /// Where the DFA was in that state.
+    pub end: usize,
+    /// How far it got. The scanner rolls back from here to `end`.
+    pub stuck: usize,
+}
+
+pub struct Rules<'a, K> {
+    /// The start conditions, `INITIAL` first.
+    pub conditions: &'a [Condition<K>],
+    pub actions: &'a [Action<K>],
+    pub keywords: Keywords<'a, K>,
+    /// The kind of a character that no rule matches.
+    pub error: K,
+    /// Present only if the DFA can read any distance past the end of a token.
+    pub lookahead: Option<Tables<'a>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Condition<K> {
+    pub start: u32,
+    /// Differs from `start` only if some rule begins with `^`.
+    pub start_of_line: u32,
+    /// The token of its `<<EOF>>` rule.
+    pub at_end: Option<K>,
+}
+
+/// What to do with a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Action<K> {
+    /// `None` skips the text.
+    pub kind: Option<K>,
+    /// Whether the text may turn out to be a keyword.
+    pub may_be_keyword: bool,
+    /// The start condition to go on in.
+    pub begin: Option<u32>,
+    pub context: Context,
+}
+
+/// The trailing context `s` of a rule `r/s`: matched, but not part of the token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Context {
+    None,
+    /// Always this many characters.
+    Fixed(u32),
+    /// The start states of the DFAs for `r`, and for `s` backwards.
+    Variable {
+        head: u32,
+        tail: u32,
+    },
+}

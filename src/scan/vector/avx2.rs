@@ -1,0 +1,213 @@
+//! The kernel for AVX2, where a window is two vectors.
+
+use std::arch::is_x86_feature_detected;
+use std::arch::x86_64::*;
+use std::mem::transmute_copy;
+
+use super::super::direct::{Search, Wordwise};
+use super::super::scanner::Scanner;
+use super::super::tokens::Tokens;
+use super::Vectorised;
+use super::kernel::{self, Bytes, Kernel, Room};
+use super::plan::{Boundaries, Masks, Plan};
+
+/// Proof that the processor has AVX2. So is a [`Window`], which only this can make.
+#[derive(Clone, Copy)]
+pub struct Avx2(());
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Avx2(()))
+    }
+
+    pub fn fill<L: Vectorised>(self, scanner: &mut Scanner<L>, tokens: &mut Tokens<L::Kind>, limit: usize) {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn compiled<L: Vectorised>(
+            proof: Avx2,
+            scanner: &mut Scanner<L>,
+            tokens: &mut Tokens<L::Kind>,
+            limit: usize,
+        ) {
+            kernel::fill(proof, scanner, tokens, limit);
+        }
+        // SAFETY: `detect` found these features.
+        unsafe { compiled(self, scanner, tokens, limit) }
+    }
+
+    #[inline(always)]
+    fn halves(self, bytes: &[u8]) -> [__m256i; 2] {
+        let (low, high) = (&bytes[..32], &bytes[32..64]);
+        // SAFETY: `self` proves AVX2, and each slice has the 32 bytes that are read.
+        unsafe { [_mm256_loadu_si256(low.as_ptr().cast()), _mm256_loadu_si256(high.as_ptr().cast())] }
+    }
+}
+
+pub struct Window {
+    bytes: [__m256i; 2],
+    /// The same, one byte further on.
+    following: [__m256i; 2],
+    /// For each byte, the bit that stands for it in a row of a `ByteSet`.
+    row_bits: [__m256i; 2],
+}
+
+/// The top bit of each byte.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn top_bits(low: __m256i, high: __m256i) -> u64 {
+    _mm256_movemask_epi8(low) as u32 as u64 | (_mm256_movemask_epi8(high) as u32 as u64) << 32
+}
+
+/// The element of `table` chosen by the low four bits of each byte, or 0 if its top bit is set.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn look_up(table: &[u8; 16], bytes: __m256i) -> __m256i {
+    // SAFETY: `table` has the 16 bytes that are read.
+    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table.as_ptr().cast()) }), bytes)
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn equal(bytes: __m256i, byte: u8) -> __m256i {
+    _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(byte as i8))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn row_bits(bytes: __m256i) -> __m256i {
+    const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
+    look_up(&BITS, _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(15)))
+}
+
+impl Masks for Window {
+    #[inline(always)]
+    fn non_ascii(&self) -> u64 {
+        // SAFETY: a window proves AVX2.
+        unsafe { top_bits(self.bytes[0], self.bytes[1]) }
+    }
+
+    #[inline(always)]
+    fn equal_to(&self, byte: u8) -> u64 {
+        // SAFETY: a window proves AVX2.
+        unsafe { top_bits(equal(self.bytes[0], byte), equal(self.bytes[1], byte)) }
+    }
+
+    #[inline(always)]
+    fn members_of(&self, rows: &[u8; 16]) -> u64 {
+        let [low, high] = self.row_bits;
+        // SAFETY: a window proves AVX2.
+        unsafe {
+            top_bits(
+                _mm256_cmpeq_epi8(_mm256_and_si256(look_up(rows, self.bytes[0]), low), low),
+                _mm256_cmpeq_epi8(_mm256_and_si256(look_up(rows, self.bytes[1]), high), high),
+            )
+        }
+    }
+}
+
+impl Window {
+    /// For each byte of one half, the kind of a token that starts there.
+    ///
+    /// # Safety
+    ///
+    /// A `K` must be one initialised byte.
+    #[inline(always)]
+    unsafe fn kinds<K: Copy>(&self, half: usize, plan: &Plan<K>) -> __m256i {
+        let (bytes, following) = (self.bytes[half], self.following[half]);
+        // SAFETY: a window proves AVX2, and the caller that kinds can be read as bytes.
+        unsafe {
+            let rows: [[u8; 16]; 8] = transmute_copy(&plan.kinds);
+            let mut kinds = look_up(&rows[0], bytes);
+            for row in 1..8 {
+                if rows[row] != rows[row - 1] {
+                    let reaches_row = _mm256_cmpgt_epi8(bytes, _mm256_set1_epi8(16 * row as i8 - 1));
+                    kinds = _mm256_blendv_epi8(kinds, look_up(&rows[row], bytes), reaches_row);
+                }
+            }
+            for &([first, second], kind) in plan.pairs {
+                let is_pair = _mm256_and_si256(equal(bytes, first), equal(following, second));
+                kinds = _mm256_blendv_epi8(kinds, _mm256_set1_epi8(transmute_copy(&kind)), is_pair);
+            }
+            kinds
+        }
+    }
+}
+
+/// For each eight bits, the places of those that are set, a byte each.
+static PLACES: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut bits = 1;
+    while bits < 256 {
+        table[bits] = (table[bits & (bits - 1)] << 8) | bits.trailing_zeros() as u64;
+        bits += 1;
+    }
+    table
+};
+
+// SAFETY: `write` packs an element for each bit of `starts`, and `ends` has as many bits. At an
+// ASCII byte, `kinds` only ever copies from the plan.
+unsafe impl Kernel for Avx2 {
+    type Window = Window;
+
+    #[inline(always)]
+    fn load(self, bytes: &Bytes) -> Window {
+        let (following, bytes) = (self.halves(&bytes[1..]), self.halves(bytes));
+        // SAFETY: `self` proves AVX2.
+        Window { bytes, following, row_bits: unsafe { [row_bits(bytes[0]), row_bits(bytes[1])] } }
+    }
+
+    #[inline(always)]
+    unsafe fn write<K: Copy>(
+        self,
+        window: &Window,
+        plan: &Plan<K>,
+        found: &Boundaries,
+        base: u32,
+        room: Room<K>,
+    ) {
+        // SAFETY: `self` proves AVX2, and the caller that a kind is a byte. Each round stores eight
+        // elements after at most 56, which fits the 64 of `room`.
+        unsafe {
+            let kinds: [i64; 8] = transmute_copy(&[window.kinds(0, plan), window.kinds(1, plan)]);
+            let mut offset = _mm256_set1_epi32(base as i32);
+            let (mut started, mut ended) = (0, 0);
+            for (eighth, &kinds) in kinds.iter().enumerate() {
+                let (starts, ends) =
+                    ((found.starts >> (8 * eighth)) as u8, (found.ends >> (8 * eighth)) as u8);
+                let start_places = _mm_cvtsi64_si128(PLACES[starts as usize] as i64);
+                let end_places = _mm_cvtsi64_si128(PLACES[ends as usize] as i64);
+                let kinds = _mm_shuffle_epi8(_mm_cvtsi64_si128(kinds), start_places);
+                let start_offsets = _mm256_add_epi32(offset, _mm256_cvtepu8_epi32(start_places));
+                let end_offsets = _mm256_add_epi32(offset, _mm256_cvtepu8_epi32(end_places));
+                _mm_storeu_si64(room.kinds.as_mut_ptr().add(started).cast(), kinds);
+                _mm256_storeu_si256(room.starts.as_mut_ptr().add(started).cast(), start_offsets);
+                _mm256_storeu_si256(room.ends.as_mut_ptr().add(ended).cast(), end_offsets);
+                started += starts.count_ones() as usize;
+                ended += ends.count_ones() as usize;
+                offset = _mm256_add_epi32(offset, _mm256_set1_epi32(8));
+            }
+        }
+    }
+}
+
+impl Search for Avx2 {
+    #[inline(always)]
+    fn find<const N: usize>(self, text: &[u8], mut at: usize, stops: [u8; N]) -> usize {
+        while let Some(bytes) = text[at..].first_chunk() {
+            let window = self.load(bytes);
+            let mut hits = 0;
+            for &stop in &stops {
+                hits |= window.equal_to(stop);
+            }
+            if hits != 0 {
+                return at + hits.trailing_zeros() as usize;
+            }
+            at += kernel::WIDTH;
+        }
+        Wordwise.find(text, at, stops)
+    }
+}

@@ -1,0 +1,119 @@
+//! The loop over windows, written once for every instruction set.
+
+use std::mem::{MaybeUninit, size_of};
+
+use super::super::direct::Search;
+use super::super::scanner::Scanner;
+use super::super::tokens::Tokens;
+use super::Vectorised;
+use super::plan::{Boundaries, Masks, Plan};
+
+/// The bytes in a window, and so the most tokens in one.
+pub const WIDTH: usize = 64;
+
+/// A window and the bytes after it that a pair or a keyword's key may take in.
+pub type Bytes = [u8; WIDTH + 8];
+
+/// Room for a window's tokens at the end of the buffer.
+pub struct Room<'a, K> {
+    pub kinds: &'a mut [MaybeUninit<K>; WIDTH],
+    pub starts: &'a mut [MaybeUninit<u32>; WIDTH],
+    pub ends: &'a mut [MaybeUninit<u32>; WIDTH],
+}
+
+/// An instruction set. A value of the type is proof that the processor has it.
+///
+/// # Safety
+///
+/// `write` must fill one element of each array of `room` for each bit of `found.starts`, and
+/// each kind must be a copy of one in `plan`.
+pub unsafe trait Kernel: Search {
+    type Window: Masks;
+
+    fn load(self, bytes: &Bytes) -> Self::Window;
+
+    /// Writes the tokens found in a window that is at offset `base`.
+    ///
+    /// # Safety
+    ///
+    /// A `K` must be one initialised byte, and every token must start with an ASCII byte.
+    unsafe fn write<K: Copy>(
+        self,
+        window: &Self::Window,
+        plan: &Plan<K>,
+        found: &Boundaries,
+        base: u32,
+        room: Room<K>,
+    );
+}
+
+#[inline(always)]
+pub fn fill<L: Vectorised, V: Kernel>(
+    kernel: V,
+    scanner: &mut Scanner<L>,
+    tokens: &mut Tokens<L::Kind>,
+    limit: usize,
+) {
+    while tokens.len() < limit {
+        // Vectors handle kinds as bytes, which a spec with over 256 of them rules out.
+        if size_of::<L::Kind>() == 1 && scanner.condition == 0 {
+            scan_windows(kernel, scanner, tokens, limit);
+        }
+        let Some(step) = scanner.step(kernel) else { break };
+        if let Some(token) = step.token() {
+            tokens.push(token);
+        }
+    }
+}
+
+/// Scans until a token needs the DFA.
+#[inline(always)]
+fn scan_windows<L: Vectorised, V: Kernel>(
+    kernel: V,
+    scanner: &mut Scanner<L>,
+    tokens: &mut Tokens<L::Kind>,
+    limit: usize,
+) {
+    let text = scanner.text.as_bytes();
+    let keywords = &scanner.lexicon.rules().keywords;
+    let (mut at, mut len) = (scanner.at, tokens.len());
+    while let Some(bytes) = text[at..].first_chunk() {
+        let window = kernel.load(bytes);
+        let found = L::PLAN.boundaries(&window);
+        let room = Room {
+            kinds: room(&mut tokens.kinds),
+            starts: room(&mut tokens.starts),
+            ends: room(&mut tokens.ends),
+        };
+        let first = len;
+        len += found.starts.count_ones() as usize;
+        // SAFETY: the caller has checked the size of a kind, which is a generated enum without
+        // fields, and `boundaries` stops before any byte that is not ASCII. `write` fills as
+        // many elements as the lengths grow by.
+        unsafe {
+            kernel.write(&window, L::PLAN, &found, at as u32, room);
+            tokens.kinds.set_len(len);
+            tokens.starts.set_len(len);
+            tokens.ends.set_len(len);
+        }
+        let mut words = found.words;
+        while words != 0 {
+            let start = words.trailing_zeros() as usize;
+            let end = start + 1 + (found.ends >> 1 >> start).trailing_zeros() as usize;
+            let kind = &mut tokens.kinds[first + (found.starts & ((1 << start) - 1)).count_ones() as usize];
+            *kind = keywords.kind_of(bytes, start, end, *kind);
+            words &= words - 1;
+        }
+        at += found.length;
+        if found.stuck || len >= limit {
+            break;
+        }
+    }
+    scanner.at = at;
+}
+
+#[inline(always)]
+fn room<T>(buffer: &mut Vec<T>) -> &mut [MaybeUninit<T>; WIDTH] {
+    buffer.reserve(WIDTH);
+    buffer.spare_capacity_mut().first_chunk_mut().expect("room was just reserved")
+}

@@ -1,0 +1,79 @@
+//! The vector scanner, which finds all the tokens in a window of 64 bytes without branching on them.
+//!
+//! A window begins where a token does. Vector comparisons turn it into bit masks, one bit a byte,
+//! and shifts and carries on the masks give the tokens' boundaries ([`plan`]). The first token that
+//! the masks cannot vouch for goes to the direct-coded scanner, and the next window begins after it.
+
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+mod kernel;
+pub mod plan;
+
+use std::iter;
+
+use self::plan::Plan;
+use super::rules::Lexicon;
+use super::scanner::Scanner;
+use super::tokens::{Token, Tokens};
+
+/// A lexicon with a plan for its `INITIAL` condition.
+pub trait Vectorised: Lexicon {
+    const PLAN: &'static Plan<'static, Self::Kind>;
+}
+
+/// The instructions to scan with. All give the same tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    Avx2,
+    Direct,
+}
+
+impl Engine {
+    /// The engines that this processor has, fastest first.
+    pub fn available() -> impl Iterator<Item = Engine> {
+        [Engine::Avx2, Engine::Direct].iter().copied().filter(|engine| engine.is_available())
+    }
+
+    fn is_available(self) -> bool {
+        match self {
+            #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+            Engine::Avx2 => avx2::Avx2::detect().is_some(),
+            other => other == Engine::Direct,
+        }
+    }
+
+    /// Appends tokens until `tokens` holds at least `limit` of them or the text ends.
+    pub fn fill<L: Vectorised>(self, scanner: &mut Scanner<L>, tokens: &mut Tokens<L::Kind>, limit: usize) {
+        #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+        if let (Engine::Avx2, Some(avx2)) = (self, avx2::Avx2::detect()) {
+            return avx2.fill(scanner, tokens, limit);
+        }
+        scanner.fill(tokens, limit);
+    }
+}
+
+/// [`Engine::fill`] with the fastest engine.
+pub fn fill<L: Vectorised>(scanner: &mut Scanner<L>, tokens: &mut Tokens<L::Kind>, limit: usize) {
+    Engine::available().next().unwrap_or(Engine::Direct).fill(scanner, tokens, limit);
+}
+
+/// How many tokens to scan at a time, so that they are still in the cache when they are used.
+pub const BATCH: usize = 2048;
+
+/// The scanner's tokens one by one, scanned in batches.
+pub fn batched<'t, L: Vectorised + 't>(
+    mut scanner: Scanner<'t, L>,
+) -> impl Iterator<Item = Token<L::Kind>> + 't {
+    let (mut batch, mut next) = (Tokens::default(), 0);
+    iter::from_fn(move || {
+        if next == batch.len() {
+            batch.clear();
+            next = 0;
+            fill(&mut scanner, &mut batch, BATCH);
+        }
+        let token = batch.get(next)?;
+        next += 1;
+        Some(token)
+    })
+}

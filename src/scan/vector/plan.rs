@@ -1,0 +1,146 @@
+//! The simple tokens of a DFA, and how bit masks find them.
+
+/// A set of ASCII bytes, laid out for a byte shuffle: the low four bits of a byte choose a row,
+/// and the high three a bit in it.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteSet {
+    pub rows: [u8; 16],
+    pub len: usize,
+    /// Some member. It is the only one when `len` is 1.
+    pub member: u8,
+}
+
+impl ByteSet {
+    pub const fn of(bytes: &[u8]) -> Self {
+        let mut set = ByteSet { rows: [0; 16], len: 0, member: 0 };
+        while set.len < bytes.len() {
+            set.member = bytes[set.len];
+            set.rows[(set.member & 15) as usize] |= 1 << (set.member >> 4);
+            set.len += 1;
+        }
+        set
+    }
+}
+
+/// The tokens that go through one state of the DFA: a head byte, then body bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub heads: ByteSet,
+    pub body: ByteSet,
+    /// Any number of body bytes, as in a name, or at most one, as in `:=`.
+    pub repeats: bool,
+    /// Bytes that take the DFA somewhere else, as `.` does after digits.
+    pub exits: ByteSet,
+}
+
+/// The most shapes in a plan. Each costs a few instructions in every window.
+pub const MAX_SHAPES: usize = 12;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Plan<'a, K> {
+    pub shapes: &'a [Shape],
+    /// A token's kind by its first byte, unless it is one of `pairs` or a keyword.
+    pub kinds: [K; 128],
+    pub pairs: &'a [([u8; 2], K)],
+    /// The first bytes of text that is skipped.
+    pub skipped: ByteSet,
+    /// The first bytes of tokens that only the DFA can follow, such as comments and strings.
+    pub irregular: ByteSet,
+    /// The bytes that a keyword can have first and second. The rest need no look-up.
+    pub keyword_first: ByteSet,
+    pub keyword_second: ByteSet,
+    pub has_one_letter_keyword: bool,
+}
+
+/// The tokens found in a window. Bit `i` of a mask stands for byte `i`.
+#[derive(Clone, Copy, Debug)]
+pub struct Boundaries {
+    pub starts: u64,
+    /// The byte after each token.
+    pub ends: u64,
+    /// The starts of the tokens that may be keywords.
+    pub words: u64,
+    /// How many bytes are accounted for.
+    pub length: usize,
+    /// Whether the token after them needs the DFA.
+    pub stuck: bool,
+}
+
+/// A window of 64 bytes that can say which of them are in a set.
+pub trait Masks {
+    fn non_ascii(&self) -> u64;
+    fn equal_to(&self, byte: u8) -> u64;
+    fn members_of(&self, rows: &[u8; 16]) -> u64;
+
+    #[inline(always)]
+    fn mask(&self, set: &ByteSet) -> u64 {
+        match set.len {
+            0 => 0,
+            1 => self.equal_to(set.member),
+            _ => self.members_of(&set.rows),
+        }
+    }
+}
+
+/// What the shapes so far have found.
+struct Marks {
+    /// Bytes that continue a token.
+    inside: u64,
+    /// Heads that some body byte was joined to.
+    extended: u64,
+    /// Bytes whose token the masks may have got wrong.
+    doubtful: u64,
+}
+
+impl Marks {
+    #[inline(always)]
+    fn add<W: Masks>(&mut self, window: &W, shape: Option<&Shape>) {
+        let Some(shape) = shape else { return };
+        let heads = window.mask(&shape.heads) & !self.inside;
+        let body = window.mask(&shape.body);
+        let exits = window.mask(&shape.exits) >> 1;
+        let seconds = (heads << 1) & body;
+        // A byte already taken for a head may turn out to continue another token. That is doubtful.
+        if shape.repeats {
+            // Adding a bit to a run of ones carries through to its end.
+            let tail = ((body.wrapping_add(seconds) ^ body) | seconds) & body;
+            self.doubtful |= (tail & self.extended) | ((heads | tail) & exits);
+            self.extended |= seconds >> 1;
+            self.inside |= tail;
+        } else {
+            self.extended |= seconds >> 1;
+            self.doubtful |= (seconds & self.extended) | (heads & exits);
+            self.inside |= seconds;
+        }
+    }
+}
+
+impl<K> Plan<'_, K> {
+    #[inline(always)]
+    pub fn boundaries<W: Masks>(&self, window: &W) -> Boundaries {
+        let non_ascii = window.non_ascii();
+        let mut marks = Marks { inside: 0, extended: 0, doubtful: non_ascii | (non_ascii >> 1) };
+        // Written out, since only then is the compiler sure to fold the plan's constants in.
+        macro_rules! add_shapes {
+            ($($index:literal)*) => { $(marks.add(window, self.shapes.get($index));)* };
+        }
+        add_shapes!(0 1 2 3 4 5 6 7 8 9 10 11);
+
+        let inside = marks.inside;
+        let doubtful = marks.doubtful | (window.mask(&self.irregular) & !inside);
+        // Stop at the start of the first doubtful token, or else of the last, which may go on.
+        let through_first_doubt = doubtful ^ doubtful.wrapping_sub(1);
+        let length = 63 - ((!inside & through_first_doubt) | 1).leading_zeros() as usize;
+        let starts = !inside & !window.mask(&self.skipped) & ((1 << length) - 1);
+
+        let second_fits = (window.mask(&self.keyword_second) & inside) >> 1;
+        let second_fits = if self.has_one_letter_keyword { u64::MAX } else { second_fits };
+        Boundaries {
+            starts,
+            ends: inside.wrapping_add(starts << 1) & !inside,
+            words: starts & window.mask(&self.keyword_first) & second_fits,
+            length,
+            stuck: (doubtful != 0) | (length == 0),
+        }
+    }
+}
