@@ -1,0 +1,103 @@
+//! The stable codes. `docs/diagnostics.md` explains each, and `--explain` prints from there.
+
+use std::fmt;
+
+/// Whether a diagnostic makes the run fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// The input is wrong.
+    Error,
+    /// The input is allowed, but probably not what was meant.
+    Warning,
+}
+
+/// Declares [`Code`] and the list of all its values together, so that neither can miss one.
+macro_rules! codes {
+    ($($id:ident $name:ident,)*) => {
+        /// The kind of a diagnostic. It displays as its code, such as `E0201`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = stringify!($id)] $name,)*
+        }
+
+        impl Code {
+            pub(crate) const ALL: &[Code] = &[$(Code::$name,)*];
+
+            /// The code as it is printed: `E` or `W` and four digits.
+            pub const fn id(self) -> &'static str {
+                match self {
+                    $(Code::$name => stringify!($id),)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    E0001 LimitExceeded,
+    E0002 NotText,
+
+    E0101 UnexpectedCharacter,
+    E0102 UnclosedComment,
+    E0103 NestedComment,
+    E0104 LookAlikeCharacter,
+    E0105 NumberTooLarge,
+    E0106 ForeignComment,
+    E0107 MalformedName,
+    E0108 ForeignLiteral,
+
+    E0201 UnexpectedToken,
+    E0202 MissingToken,
+    E0203 ExtraSemicolon,
+    E0204 MissingSemicolon,
+    E0205 Unclosed,
+    E0206 AssignOrEqual,
+    E0207 MisspeltKeyword,
+    E0208 KeywordAsName,
+    E0209 ForeignOperator,
+    E0210 ForeignStatement,
+    E0211 ForeignDeclaration,
+    E0212 ChainedComparison,
+    E0213 EmptyProgram,
+
+    E0301 TestNotBoolean,
+    E0302 NotAnInteger,
+    W0301 MaybeUnset,
+    W0302 NeverUsed,
+    W0303 DivisionByZero,
+
+    E0601 MalformedSpec,
+    E0602 MalformedPattern,
+    E0603 NotRegular,
+    E0604 UndefinedInSpec,
+    E0605 CircularDefinition,
+    E0606 AutomatonTooLarge,
+    W0601 RuleNeverWins,
+    W0602 RuleMatchesEmpty,
+    W0603 UnusedInSpec,
+    W0604 SurprisingPattern,
+    W0605 ActionNotUnderstood,
+}
+
+impl Code {
+    /// Whether this is the code of an error or of a warning.
+    pub fn severity(self) -> Severity {
+        if self.id().starts_with('W') { Severity::Warning } else { Severity::Error }
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.id())
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        })
+    }
+}

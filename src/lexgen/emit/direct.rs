@@ -1,0 +1,133 @@
+//! The direct-coded scanner: a piece of code for each state.
+//!
+//! Rust has no `goto`. A state with one way in is written where that edge is taken, and the others
+//! are the arms of one `match` in a loop. Nothing calls anything, so no token is too long for the stack.
+
+use indexmap::IndexSet;
+
+use super::code::{Code, char_literal, line};
+use crate::automata::{CharSet, Dfa, StateId};
+use crate::lexgen::Machine;
+
+const DEEPEST_INLINING: usize = 6;
+/// A loop that only this many bytes can end is a search for them.
+const MOST_STOPS: usize = 3;
+
+struct Writer<'a> {
+    code: &'a mut Code,
+    dfa: &'a Dfa,
+    ways_in: Vec<usize>,
+    /// The states that get an arm, found as edges lead to them.
+    arms: IndexSet<StateId>,
+}
+
+pub fn write(code: &mut Code, machine: &Machine) {
+    let dfa = &machine.dfa;
+    let starts = machine.conditions.iter().flat_map(|condition| [condition.start, condition.start_of_line]);
+    let arms: IndexSet<_> = starts.map(|start| StateId::new(start as usize)).collect();
+    let mut ways_in = vec![0; dfa.states.len()];
+    for from in dfa.ids() {
+        for (_, to) in dfa.merged_edges(from).into_iter().filter(|&(_, to)| to != from) {
+            ways_in[to.index()] += 1;
+        }
+    }
+
+    code.text(
+        "let bytes = text.as_bytes();
+        let mut at = start;
+        // Where to roll back to.
+        let (mut action, mut end) = (None, start);
+        loop {
+        state = match state {",
+    );
+    let mut writer = Writer { code, dfa, ways_in, arms };
+    let mut written = 0;
+    while let Some(&state) = writer.arms.get_index(written) {
+        line!(writer.code, "{} => {{", state.index());
+        writer.state(state, 0);
+        writer.code.text("}");
+        written += 1;
+    }
+    code.text("_ => return Match { action, end, stuck: at },\n};\n}");
+}
+
+impl Writer<'_> {
+    /// Writes a block that returns, or whose value is the state to go to.
+    fn state(&mut self, state: StateId, depth: usize) {
+        let (loops, edges): (Vec<_>, Vec<_>) =
+            self.dfa.merged_edges(state).into_iter().partition(|&(_, to)| to == state);
+        for (set, _) in &loops {
+            self.self_loop(set);
+        }
+        let stuck = match self.dfa[state].accept {
+            Some(action) => {
+                if edges.iter().any(|&(_, to)| self.dfa[to].accept.is_none()) {
+                    line!(self.code, "(action, end) = (Some({}), at);", action.index());
+                }
+                format!("return Match {{ action: Some({}), end: at, stuck: at }}", action.index())
+            }
+            None => "return Match { action, end, stuck: at }".to_owned(),
+        };
+        if edges.is_empty() {
+            return self.code.text(&stuck);
+        }
+        self.code.text("match peek(text, at) {");
+        for (set, to) in edges {
+            let (pattern, width) = pattern_and_width(&set);
+            line!(self.code, "{pattern} => {{\nat += {width};");
+            let is_leaf = self.dfa[to].edges.is_empty();
+            if is_leaf
+                || (self.ways_in[to.index()] == 1 && depth < DEEPEST_INLINING && !self.arms.contains(&to))
+            {
+                self.state(to, depth + 1);
+            } else {
+                self.arms.insert(to);
+                line!(self.code, "{}", to.index());
+            }
+            self.code.text("}");
+        }
+        line!(self.code, "_ => {stuck},\n}}");
+    }
+
+    fn self_loop(&mut self, set: &CharSet) {
+        let stops: Vec<char> = set.complement().chars().take(MOST_STOPS + 1).collect();
+        if stops.len() <= MOST_STOPS && stops.iter().all(char::is_ascii) {
+            let stops: Vec<_> = stops.iter().map(|&stop| byte_literal(stop)).collect();
+            line!(self.code, "at = search.find(bytes, at, [{}]);", stops.join(", "));
+        } else if is_ascii(set) {
+            line!(
+                self.code,
+                "while let Some({}) = bytes.get(at) {{\nat += 1;\n}}",
+                alternatives(set, byte_literal)
+            );
+        } else {
+            let (pattern, width) = pattern_and_width(set);
+            line!(self.code, "while let {pattern} = peek(text, at) {{\nat += {width};\n}}");
+        }
+    }
+}
+
+/// A pattern for what `peek` returns, and the bytes that it takes.
+fn pattern_and_width(set: &CharSet) -> (String, &'static str) {
+    let alternatives = alternatives(set, char_literal);
+    if is_ascii(set) {
+        (format!("Some({alternatives})"), "1")
+    } else {
+        (format!("Some(c @ ({alternatives}))"), "c.len_utf8()")
+    }
+}
+
+fn alternatives(set: &CharSet, literal: fn(char) -> String) -> String {
+    let range = |&(first, last): &(char, char)| {
+        if first == last { literal(first) } else { format!("{}..={}", literal(first), literal(last)) }
+    };
+    set.ranges().iter().map(range).collect::<Vec<_>>().join(" | ")
+}
+
+fn is_ascii(set: &CharSet) -> bool {
+    set.ranges().iter().all(|(_, last)| last.is_ascii())
+}
+
+fn byte_literal(c: char) -> String {
+    format!("b'{}'", (c as u8).escape_ascii())
+}

@@ -1,0 +1,60 @@
+//! Copying `scan` into a generated module, so that the module stands alone.
+
+use super::Backend;
+use super::code::{Code, line};
+
+/// A module's name and source.
+macro_rules! source {
+    ($folder:literal, $name:literal) => {
+        ($name, include_str!(concat!("../../scan/", $folder, $name, ".rs")))
+    };
+}
+
+const COMMON: [(&str, &str); 9] = [
+    source!("", "tables"),
+    source!("", "scanner"),
+    source!("", "rules"),
+    source!("", "tokens"),
+    source!("", "lines"),
+    source!("", "keywords"),
+    source!("", "direct"),
+    source!("", "memory"),
+    source!("", "context"),
+];
+const STREAM: (&str, &str) = source!("", "stream");
+const VECTOR: &str = source!("vector/", "mod").1;
+const WITHIN_VECTOR: [(&str, &str); 3] =
+    [source!("vector/", "plan"), source!("vector/", "kernel"), source!("vector/", "avx2")];
+
+pub fn copy(code: &mut Code, backend: Backend) {
+    code.text("/// What the scanner runs on. It is the same for every spec.\nmod runtime {");
+    let extra = match backend {
+        Backend::Table => Some(STREAM),
+        Backend::Direct => None,
+        Backend::Vector => Some(("vector", VECTOR)),
+    };
+    for (name, source) in COMMON.into_iter().chain(extra) {
+        line!(code, "pub mod {name} {{");
+        body(code, source);
+        code.text("}\n");
+    }
+    code.text("}");
+}
+
+fn body(code: &mut Code, source: &str) {
+    for line in source.lines() {
+        let declared =
+            line.trim_start_matches("pub ").strip_prefix("mod ").and_then(|rest| rest.strip_suffix(';'));
+        if let Some((_, inner)) = WITHIN_VECTOR.iter().find(|(name, _)| Some(*name) == declared) {
+            code.text(&line.replace(';', " {"));
+            body(code, inner);
+            code.text("}");
+        } else {
+            // The `portable` feature is this crate's own.
+            code.verbatim(&line.replace(
+                r#"all(target_arch = "x86_64", not(feature = "portable"))"#,
+                r#"target_arch = "x86_64""#,
+            ));
+        }
+    }
+}

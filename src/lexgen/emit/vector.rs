@@ -1,0 +1,41 @@
+//! The vector scanner's plan.
+
+use super::Emitter;
+use super::code::line;
+use crate::lexgen::shapes;
+
+impl Emitter<'_> {
+    pub(super) fn plan(&mut self) {
+        let plan = shapes::derive(&self.compiled.machine);
+        let set = |bytes: &[u8]| format!("ByteSet::of(b\"{}\")", bytes.escape_ascii());
+        self.code.text(
+            "use self::runtime::vector::plan::{ByteSet, Plan, Shape};
+
+            impl self::runtime::vector::Vectorised for Generated {
+            const PLAN: &'static Plan<'static, Kind> = &Plan {
+            shapes: &[",
+        );
+        for shape in &plan.shapes {
+            let (heads, body, exits) = (set(&shape.heads), set(&shape.body), set(&shape.exits));
+            line!(
+                self.code,
+                "Shape {{\nheads: {heads},\nbody: {body},\nrepeats: {},\nexits: {exits},\n}},",
+                shape.repeats
+            );
+        }
+        self.code.text("],\nkinds: [");
+        self.code.list(plan.kinds.map(|kind| self.kind(kind)));
+        self.code.text("],\npairs: &[");
+        for (bytes, kind) in plan.shapes.iter().flat_map(|shape| &shape.pairs) {
+            line!(self.code, "(*b\"{}\", {}),", bytes.escape_ascii(), self.kind(*kind));
+        }
+        line!(self.code, "],\nskipped: {},\nirregular: {},", set(&plan.skipped), set(&plan.irregular));
+        line!(
+            self.code,
+            "keyword_first: {},\nkeyword_second: {},",
+            set(&plan.keyword_first),
+            set(&plan.keyword_second)
+        );
+        line!(self.code, "has_one_letter_keyword: {},\n}};\n}}\n", plan.has_one_letter_keyword);
+    }
+}

@@ -1,0 +1,39 @@
+//! The scanner generator: spec, automata, tables and perfect hash, Rust source.
+//!
+//! `build.rs` compiles this module too, and runs it on the specs in `lang/`.
+
+pub mod emit;
+mod keywords;
+pub mod lint;
+mod machine;
+mod perfect_hash;
+pub mod read;
+pub mod rule_automata;
+mod shapes;
+pub mod spec;
+pub mod tables;
+
+pub use machine::{KeywordsBy, Machine};
+
+use crate::diagnostic::Diagnostic;
+use rule_automata::RuleAutomata;
+use spec::Spec;
+
+/// A spec and all that is made from it.
+pub struct Compiled {
+    pub spec: Spec,
+    pub automata: RuleAutomata,
+    pub machine: Machine,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads a spec and builds its scanner, or stops at its first error.
+pub fn compile(text: &str, dialect: read::Dialect, keywords: KeywordsBy) -> Result<Compiled, Diagnostic> {
+    let (spec, mut warnings) = read::spec(text, dialect)?;
+    let automata = RuleAutomata::build(&spec)?;
+    warnings.extend(lint::warnings(&spec, &automata));
+    warnings.sort_by_key(|warning| warning.span);
+    warnings.dedup();
+    let machine = Machine::build(&spec, &automata, keywords)?;
+    Ok(Compiled { spec, automata, machine, warnings })
+}

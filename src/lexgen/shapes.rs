@@ -1,0 +1,141 @@
+//! Deriving the vector scanner's plan from the DFA.
+//!
+//! Each state that one ASCII byte leads to is examined. If its tokens are that byte alone, a pair
+//! of bytes or a run, masks can find them. Any other token is left to the direct-coded scanner.
+
+use std::cmp::Reverse;
+
+use indexmap::IndexMap;
+
+use super::Machine;
+use super::spec::KindId;
+use crate::automata::StateId;
+use crate::scan::rules::{Action, Context};
+use crate::scan::vector::plan::MAX_SHAPES;
+
+/// A state that goes on with more bytes than this is inside delimited text.
+const MOST_FOLLOWERS: usize = 100;
+const MOST_PAIRS_IN_A_SHAPE: usize = 8;
+
+#[derive(Debug, Default)]
+pub struct Shape {
+    pub heads: Vec<u8>,
+    pub body: Vec<u8>,
+    pub repeats: bool,
+    pub exits: Vec<u8>,
+    pub pairs: Vec<([u8; 2], KindId)>,
+}
+
+/// The contents of a [`crate::scan::vector::plan::Plan`].
+#[derive(Debug)]
+pub struct Shapes {
+    pub shapes: Vec<Shape>,
+    pub kinds: [KindId; 128],
+    pub skipped: Vec<u8>,
+    pub irregular: Vec<u8>,
+    pub keyword_first: Vec<u8>,
+    pub keyword_second: Vec<u8>,
+    pub has_one_letter_keyword: bool,
+}
+
+pub fn derive(machine: &Machine) -> Shapes {
+    let (mut shapes, mut skipped, mut irregular) = (Vec::new(), Vec::new(), Vec::new());
+    let mut kinds = [machine.error; 128];
+
+    let initial = machine.conditions[0];
+    let mut heads_of: IndexMap<StateId, Vec<u8>> = IndexMap::new();
+    for byte in 0..128 {
+        let after = |start: u32| machine.dfa.step(StateId::new(start as usize), char::from(byte));
+        if after(initial.start) != after(initial.start_of_line) {
+            irregular.push(byte);
+        } else if let Some(state) = after(initial.start) {
+            heads_of.entry(state).or_default().push(byte);
+        }
+    }
+
+    let mut word_heads = Vec::new();
+    for (state, heads) in heads_of {
+        let Some(shape) = shape_of(machine, state, &heads) else {
+            irregular.extend(heads);
+            continue;
+        };
+        let action = action_of(machine, state);
+        match action.map_or(Some(machine.error), |action| action.kind) {
+            Some(kind) => heads.iter().for_each(|&head| kinds[usize::from(head)] = kind),
+            None => skipped.extend(&heads),
+        }
+        if action.is_some_and(|action| action.may_be_keyword) {
+            word_heads.extend(&heads);
+        }
+        if !shape.body.is_empty() || !shape.exits.is_empty() {
+            shapes.push(shape);
+        }
+    }
+    // Names go before numbers, so that the digits in a name are not first taken for one.
+    shapes.sort_by_key(|shape| Reverse(shape.body.len()));
+    for shape in shapes.split_off(shapes.len().min(MAX_SHAPES)) {
+        irregular.extend(shape.heads);
+    }
+
+    let mut keyword_first = keyword_bytes(machine, 0);
+    keyword_first.retain(|byte| word_heads.contains(byte));
+    let has_one_letter_keyword = machine.keywords.words.values().any(|(word, _)| word.len() == 1);
+    Shapes {
+        shapes,
+        kinds,
+        skipped,
+        irregular,
+        keyword_first,
+        keyword_second: keyword_bytes(machine, 1),
+        has_one_letter_keyword,
+    }
+}
+
+fn shape_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<Shape> {
+    let followers: Vec<(u8, StateId)> =
+        (0..128).filter_map(|byte| Some((byte, machine.dfa.step(state, char::from(byte))?))).collect();
+    let action = action_of(machine, state);
+    if followers.len() > MOST_FOLLOWERS || action.is_some_and(|action| !is_plain(action)) {
+        return None;
+    }
+    let repeats = action.is_some() && followers.iter().any(|&(_, to)| to == state);
+    // The first byte alone must say whether a token is skipped or may be a keyword.
+    let may_pair = !repeats && action.is_none_or(makes_fixed_token);
+    let mut shape = Shape { heads: heads.to_vec(), repeats, ..Shape::default() };
+    for (byte, to) in followers {
+        let has_room = shape.pairs.len() + heads.len() <= MOST_PAIRS_IN_A_SHAPE;
+        let ends_pair = |action: &Action<_>| {
+            may_pair && has_room && machine.dfa[to].edges.is_empty() && makes_fixed_token(*action)
+        };
+        if repeats && to == state {
+            shape.body.push(byte);
+        } else if let Some(kind) = action_of(machine, to).filter(ends_pair).and_then(|action| action.kind) {
+            shape.body.push(byte);
+            shape.pairs.extend(heads.iter().map(|&head| ([head, byte], kind)));
+        } else {
+            shape.exits.push(byte);
+        }
+    }
+    // With no simple token at all, the shape would only cost time.
+    (action.is_some() || !shape.body.is_empty()).then_some(shape)
+}
+
+fn action_of(machine: &Machine, state: StateId) -> Option<Action<KindId>> {
+    machine.dfa[state].accept.map(|tag| machine.actions[tag.index()])
+}
+
+fn is_plain(action: Action<KindId>) -> bool {
+    action.begin.is_none() && action.context == Context::None
+}
+
+fn makes_fixed_token(action: Action<KindId>) -> bool {
+    is_plain(action) && action.kind.is_some() && !action.may_be_keyword
+}
+
+/// The ASCII bytes that stand at `place` in some keyword.
+fn keyword_bytes(machine: &Machine, place: usize) -> Vec<u8> {
+    let used: Vec<u8> =
+        machine.keywords.words.values().filter_map(|(word, _)| word.as_bytes().get(place).copied()).collect();
+    let fold = |byte: u8| if machine.keywords.caseless { byte.to_ascii_lowercase() } else { byte };
+    (0..128).filter(|&byte| used.contains(&fold(byte))).collect()
+}

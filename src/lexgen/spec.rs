@@ -1,0 +1,76 @@
+//! A spec once it has been read.
+
+use indexmap::{IndexMap, IndexSet};
+
+use crate::automata::Pattern;
+use crate::id::id;
+use crate::source::Span;
+
+id! {
+    /// A kind of token.
+    pub KindId
+}
+
+id! {
+    /// A start condition.
+    pub ConditionId
+}
+
+pub const INITIAL: ConditionId = ConditionId::new(0);
+
+#[derive(Debug)]
+pub struct Spec {
+    /// The names of the kinds of token. `ERROR` is always among them.
+    pub kinds: IndexSet<String>,
+    pub error: KindId,
+    pub conditions: IndexMap<String, Condition>,
+    /// In order of priority. A rule's index is its tag in the automata.
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Debug, Default)]
+pub struct Condition {
+    pub span: Span,
+    /// Whether it shuts out the rules that name no condition.
+    pub exclusive: bool,
+    /// Its `<<EOF>>` rule.
+    pub at_end: Option<Action>,
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    /// The text of the pattern.
+    pub span: Span,
+    /// Ascending.
+    pub conditions: Vec<ConditionId>,
+    pub pattern: Anchored,
+    pub action: Action,
+}
+
+/// A pattern with what must come before and after it: `^head/context`.
+#[derive(Debug)]
+pub struct Anchored {
+    pub line_start: bool,
+    pub head: Pattern,
+    pub context: Option<Pattern>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Action {
+    /// `None` skips the text.
+    pub kind: Option<KindId>,
+    pub begin: Option<ConditionId>,
+}
+
+impl Spec {
+    /// The name of a kind of token, or `skip`.
+    pub fn name_of(&self, kind: Option<KindId>) -> &str {
+        kind.map_or("skip", |kind| &self.kinds[kind.index()])
+    }
+}
+
+impl Anchored {
+    pub fn is_plain(&self) -> bool {
+        !self.line_start && self.context.is_none()
+    }
+}

@@ -1,0 +1,88 @@
+//! From the bytes of a file, however it was saved, to text.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::MAX_SOURCE;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Undecodable {
+    Binary,
+    TooLarge,
+}
+
+/// How many bytes a guess is made from.
+const SAMPLE: usize = 8192;
+
+/// Decodes `bytes`, dropping a byte-order mark and a final Ctrl-Z. UTF-8 is not even copied.
+pub fn decode(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<String, Undecodable> {
+    if bytes.len() > MAX_SOURCE {
+        return Err(Undecodable::TooLarge);
+    }
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    let marked = Encoding::for_bom(sample).map(|(encoding, _)| encoding);
+    let mut text = match (forced, marked.or_else(|| unmarked_utf16(sample)), utf32_order(sample)) {
+        (None, _, Some(number)) => {
+            let chars = bytes.as_chunks().0.iter().skip(1).map(|&unit| char::from_u32(number(unit)));
+            chars.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+        }
+        (Some(encoding), _, _) | (None, Some(encoding), _) => {
+            encoding.decode_with_bom_removal(&bytes).0.into_owned()
+        }
+        (None, None, None) if is_binary(sample) => return Err(Undecodable::Binary),
+        (None, None, None) => String::from_utf8(bytes).unwrap_or_else(|error| {
+            legacy_encoding(error.as_bytes()).decode_without_bom_handling(error.as_bytes()).0.into_owned()
+        }),
+    };
+    if let Some(before) = text.trim_end_matches(['\r', '\n']).strip_suffix('\x1a') {
+        text.truncate(before.trim_end_matches('\x1a').len());
+    }
+    if text.len() > MAX_SOURCE { Err(Undecodable::TooLarge) } else { Ok(text) }
+}
+
+fn utf32_order(sample: &[u8]) -> Option<fn([u8; 4]) -> u32> {
+    match sample {
+        [0xff, 0xfe, 0, 0, ..] => Some(u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => Some(u32::from_be_bytes),
+        _ => None,
+    }
+}
+
+/// A program is mostly ASCII, so in UTF-16 most of its units are a printable byte and a zero.
+fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
+    let units = sample.as_chunks::<2>().0;
+    let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    let mostly = |low: usize| {
+        2 * units.iter().filter(|unit| unit[1 - low] == 0 && is_text(unit[low])).count() > units.len()
+    };
+    memchr::memchr(0, sample)?;
+    [(0, UTF_16LE), (1, UTF_16BE)].into_iter().find(|&(low, _)| mostly(low)).map(|(_, encoding)| encoding)
+}
+
+/// A stray control character is an error in a text; many of them mean that it is no text at all.
+fn is_binary(sample: &[u8]) -> bool {
+    let controls =
+        sample.iter().filter(|&&byte| byte < 0x20 && !matches!(byte, b'\t'..=b'\r' | 0x1a | 0x1b)).count();
+    let is_utf8 = || str::from_utf8(sample).err().is_none_or(|error| error.error_len().is_none());
+    controls >= 3 && (controls * 10 > sample.len() || (controls * 50 > sample.len() && !is_utf8()))
+}
+
+fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
+    let telling = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());
+    let from_first_foreign = |line: &'_ [u8]| Encoding::ascii_valid_up_to(line).saturating_sub(80);
+    let sample: Vec<u8> =
+        telling.flat_map(|line| &line[from_first_foreign(line)..]).copied().take(SAMPLE).collect();
+
+    // UTF-8 with a damaged spot is still UTF-8.
+    let (mut whole, mut broken) = (0, 0);
+    for chunk in sample.utf8_chunks() {
+        whole += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        broken += chunk.invalid().len();
+    }
+    if whole > 3 * broken {
+        return UTF_8;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample, sample.len() < SAMPLE);
+    detector.guess(None, Utf8Detection::Deny)
+}

@@ -1,0 +1,10 @@
+//! Source text: decoding it, and naming places in it.
+
+mod decode;
+mod span;
+
+pub use decode::{Undecodable, decode};
+pub use span::Span;
+
+/// The largest source, in bytes.
+pub const MAX_SOURCE: usize = 256 << 20;
