@@ -1,0 +1,67 @@
+//! Building the peers that are written for re2c, flex and bison.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::scanners::table_hash::KINDS;
+
+/// The programs that could be built.
+pub struct Peers {
+    pub folder: PathBuf,
+    pub re2c_scanner: Option<PathBuf>,
+    pub flex_scanner: Option<PathBuf>,
+    pub flex_printer: Option<PathBuf>,
+    pub bison_checker: Option<PathBuf>,
+}
+
+impl Peers {
+    pub fn build(folder: &Path) -> Self {
+        for entry in
+            fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers")).expect("the peers' sources")
+        {
+            let entry = entry.expect("a source");
+            fs::copy(entry.path(), folder.join(entry.file_name())).expect("a copy");
+        }
+        let run = |program: &str, arguments: &[&str]| match Command::new(program)
+            .args(arguments)
+            .current_dir(folder)
+            .output()
+        {
+            Ok(output) => {
+                assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
+                Some(())
+            }
+            Err(_) => {
+                println!("skipped: what needs {program}, which is not installed");
+                None
+            }
+        };
+        let mut macros: Vec<String> =
+            KINDS.iter().map(|&kind| format!("-D{}={}", kind.name(), kind as usize)).collect();
+        macros.push(format!("-DNAMES={}", KINDS.map(|kind| format!("\"{:<10}\"", kind.name())).join(",")));
+        let macros: Vec<&str> = macros.iter().map(String::as_str).collect();
+        let compile = |source: &str, macros: &[&str]| {
+            let program = source.replace(".c", "");
+            run("cc", &[&["-O3", "-o", &program, source], macros].concat()).map(|()| folder.join(program))
+        };
+
+        let flex = run("flex", &["-Cf", "-8", "-o", "tiny.yy.c", "tiny.l"]);
+        Self {
+            folder: folder.to_owned(),
+            re2c_scanner: run("re2c", &["-b", "-o", "by_re2c.c", "scan.re"])
+                .and_then(|()| compile("by_re2c.c", &macros)),
+            flex_scanner: flex.and_then(|()| compile("scan.c", &macros)),
+            flex_printer: flex.and_then(|()| compile("print.c", &macros)),
+            bison_checker: flex
+                .and(run("bison", &["-o", "check.c", "check.y"]))
+                .and_then(|()| compile("check.c", &[])),
+        }
+    }
+
+    pub fn write(&self, name: &str, text: &str) -> PathBuf {
+        let path = self.folder.join(name);
+        fs::write(&path, text).expect("room for the input");
+        path
+    }
+}

@@ -1,0 +1,97 @@
+//! Runs the scanner generator on the specs in `lang/`, and checks the grammars there against them.
+
+// The generator is compiled once for this script and once for the library, which uses more of it.
+#![allow(dead_code, unused_imports)]
+
+#[path = "src/automata/mod.rs"]
+mod automata;
+#[path = "src/diagnostic/mod.rs"]
+mod diagnostic;
+#[path = "src/syntax/grammar.rs"]
+mod grammar;
+#[path = "src/id.rs"]
+mod id;
+#[path = "src/lexgen/mod.rs"]
+mod lexgen;
+#[path = "src/scan/mod.rs"]
+mod scan;
+#[path = "src/source/span.rs"]
+mod source;
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::{env, fs};
+
+use diagnostic::Diagnostic;
+use grammar::{Grammar, Terminal};
+use lexgen::emit::{self, Backend, Runtime};
+use lexgen::read::Dialect;
+use lexgen::{Compiled, KeywordsBy};
+use scan::lines::{Lines, Position};
+use scan::scanner::Scanner;
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() {
+    println!("cargo::rerun-if-changed=lang");
+    if let Err(error) = build() {
+        println!("cargo::error={error}");
+    }
+}
+
+fn build() -> Result<()> {
+    for language in ["tiny"] {
+        let compiled = compile(language, KeywordsBy::Hash)?;
+        write(language, &compiled, Backend::Vector, Runtime::Shared)?;
+        check_grammar(language, &compiled)?;
+    }
+    write("habits", &compile("habits", KeywordsBy::Dfa)?, Backend::Table, Runtime::Shared)?;
+
+    // The benchmark measures the textbook's other ways to scan TINY.
+    let (by_hash, by_dfa) = (compile("tiny", KeywordsBy::Hash)?, compile("tiny", KeywordsBy::Dfa)?);
+    for (name, backend) in
+        [("table", Backend::Table), ("direct", Backend::Direct), ("vector", Backend::Vector)]
+    {
+        write(&format!("tiny_{name}_hash"), &by_hash, backend, Runtime::Copied)?;
+        write(&format!("tiny_{name}_dfa"), &by_dfa, backend, Runtime::Copied)?;
+    }
+    Ok(())
+}
+
+fn compile(name: &str, keywords: KeywordsBy) -> Result<Compiled> {
+    let path = format!("lang/{name}.lex");
+    let text = fs::read_to_string(&path)?;
+    let locate = |diagnostic: &Diagnostic| {
+        let Position { line, column } = Lines::new(&text).position(diagnostic.span.start());
+        let notes: String = diagnostic.notes.iter().map(|note| format!("; {note}")).collect();
+        format!("{path}:{line}:{column}: {}{notes}", diagnostic.message)
+    };
+    let compiled = lexgen::compile(&text, Dialect::Lex, keywords).map_err(|error| locate(&error))?;
+    for warning in &compiled.warnings {
+        println!("cargo::warning={}", locate(warning));
+    }
+    Ok(compiled)
+}
+
+fn write(name: &str, compiled: &Compiled, backend: Backend, runtime: Runtime) -> Result<()> {
+    let path = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?).join(format!("{name}.rs"));
+    Ok(fs::write(path, emit::module(compiled, backend, runtime))?)
+}
+
+fn check_grammar(name: &str, compiled: &Compiled) -> Result<()> {
+    let path = format!("lang/{name}.ebnf");
+    let text = fs::read_to_string(&path)?;
+    let kinds: Vec<&str> = compiled.spec.kinds.iter().map(String::as_str).collect();
+    let grammar = compiled.machine.interpret(|lexicon| {
+        let scan = |text: &str| {
+            Scanner::new(lexicon, text, 0).map(|token| Terminal::new(token.kind.index())).collect()
+        };
+        Grammar::read(&text, &kinds, scan).map_err(|error| format!("{path}: {error}"))
+    })?;
+    for kind in grammar.unused_kinds() {
+        println!(
+            "cargo::warning={path} does not use the token {kind}, so error recovery will take it for a mistake"
+        );
+    }
+    Ok(())
+}

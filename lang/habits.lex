@@ -1,0 +1,69 @@
+/* What people write out of habit from other languages. This scanner runs only where a program has
+   a syntax error, and src/tiny/habits.rs and src/pascal/habits.rs say what to make of each kind. */
+
+%option caseless
+
+b       [ \t\u{a0}]
+letter  [a-z_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{1fff}\u{3040}-\u{d7ff}]
+name    {letter}({letter}|[0-9])*
+names   {name}({b}*","{b}*{name})*
+type    int|integer|long|float|real|double|bool|boolean|char|string|void
+scale   e[-+]?[0-9][0-9.]*
+
+%%
+("//"|"#"|"-- ")[^\r\n]*                        LINE_COMMENT
+"/*"([^*]|"*"+[^*/])*("*"+"/"?)?                BLOCK_COMMENT
+"(*"([^*]|"*"+[^*)])*"*"+")"|"｛"[^｝}]*[｝}]   BLOCK_COMMENT
+
+\"[^"\r\n]*\"?|[“”„][^“”"\r\n]*[“”"]            DOUBLE_QUOTED
+'[^'\r\n]*'|[‘’´`][^‘’´`'\r\n]*[‘’´`']          SINGLE_QUOTED
+[0-9]+"."([0-9]+{scale}?|{scale})               REAL
+[0-9]+{scale}|"."[0-9]+{scale}?                 REAL
+[0-9]+"."/{b}*[-+*/)]                           REAL
+0x[0-9a-f]+                                     HEXADECIMAL
+
+">"                                             GREATER
+">="|"=>"|"≥"                                   GREATER_OR_EQUAL
+"<="|"=<"|"≤"                                   LESS_OR_EQUAL
+"<>"|"><"|"!="|"≠"                              NOT_EQUAL
+"=="                                            DOUBLE_EQUAL
+"<"|"="                                         COMPARISON
+":"{b}+"="|"<-"|"=:"|";="|"←"                   ASSIGNMENT
+[-+*/]"="                                       UPDATE
+"++"|"--"                                       STEP
+[-+]                                            SIGN
+"%"|mod                                         REMAINDER
+div                                             DIV
+"^"|"**"                                        POWER
+and|"&"|"&&"                                    AND
+or|"|"|"||"                                     OR
+not|"!"                                         NOT
+","                                             COMMA
+"."                                             FULL_STOP
+("["[^\]\r\n]*"]")+                             INDEX
+
+while                                           WHILE
+do                                              DO
+for{b}+{name}{b}*":"?"="                        FOR
+for{b}*"("[^\r\n]*")"                           C_FOR
+to|downto                                       TO
+begin                                           BEGIN
+end"."?                                         END
+end({b}*|_)(if|while|for|do|repeat)|fi|od|done  END_WORD
+(elseif|elsif|elif)({b}[^\r\n;]*{b}then)?       ELSE_IF
+switch|case                                     SWITCH
+break|continue|exit|goto{b}+{name}              JUMP
+return                                          RETURN
+print|println|printf|writeln|output|echo|puts   PRINT
+input|readln|scanf|scan                         INPUT
+(read|readln|input){b}*"("{b}*{names}{b}*")"    READ_CALL
+
+({type}|var|const|let)/{b}+{name}{b}*":"?"="    TYPE
+{type}|var|const                                TYPE
+({type}|var){b}+{names}({b}*":"{b}*{type})?{b}*";"?  DECLARATION
+{names}{b}*":"{b}*{type}{b}*";"?                DECLARATION
+program{b}+{name}({b}*"("[^)\r\n]*")")?{b}*";"?  PROGRAM
+(function|procedure|def){b}[^\r\n]*             ROUTINE
+
+[a-z]+                                          WORD
+[0-9]*{name}                                    NAME

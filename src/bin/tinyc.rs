@@ -1,0 +1,5 @@
+//! The `tinyc` program.
+
+fn main() -> std::process::ExitCode {
+    tinyc::cli::tinyc()
+}

@@ -1,0 +1,156 @@
+//! Standard output, standard error and the exit status, as both programs use them.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::process::ExitCode;
+
+use clap::{Args, ColorChoice, Command};
+use clap_complete::Shell;
+use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
+
+use crate::diagnostic::{Diagnostic, counted};
+use crate::view::diagnostics::{self, ErrorFormat};
+use crate::view::terminal::escaped;
+
+/// The outcome of a run. With several files, the greatest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    /// The input has errors, or the answer is "no".
+    Errors = 1,
+    /// Wrong usage, or a file that cannot be read.
+    Unusable = 2,
+    /// A program that was run hit a fault.
+    Fault = 3,
+}
+
+/// The options that both programs have.
+#[derive(Args, Clone, Copy, Debug)]
+#[command(next_help_heading = "Diagnostics")]
+pub struct Reporting {
+    /// How to print errors and warnings
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub error_format: ErrorFormat,
+    /// Show at most N errors and N warnings for each file; 0 shows all
+    #[arg(long, global = true, value_name = "N", default_value_t = 100)]
+    pub max_errors: usize,
+    /// Exit with status 1 if there are warnings
+    #[arg(long, global = true)]
+    pub deny_warnings: bool,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+impl Reporting {
+    pub fn uses_color(&self) -> bool {
+        let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+        match self.color {
+            ColorChoice::Auto => {
+                is_set("NO_COLOR").is_none()
+                    && is_set("TERM").is_none_or(|term| term != "dumb")
+                    && io::stderr().is_terminal()
+            }
+            choice => choice == ColorChoice::Always,
+        }
+    }
+
+    pub fn status(&self, diagnostics: &[Diagnostic]) -> Status {
+        let fails = diagnostics.iter().any(|diagnostic| self.deny_warnings || diagnostic.is_error());
+        if fails { Status::Errors } else { Status::Success }
+    }
+
+    /// Sorts `diagnostics`, drops those past the cap, and returns how many that was.
+    pub fn cap(&self, diagnostics: &mut Vec<Diagnostic>) -> usize {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        let (all, mut seen) = (diagnostics.len(), [0, 0]);
+        diagnostics.retain(|diagnostic| {
+            let seen = &mut seen[usize::from(diagnostic.is_error())];
+            *seen += 1;
+            self.max_errors == 0 || *seen <= self.max_errors
+        });
+        all - diagnostics.len()
+    }
+}
+
+/// Where a run's results and diagnostics go.
+pub struct Console<'a> {
+    pub out: &'a mut dyn Write,
+    pub err: &'a mut dyn Write,
+    pub reporting: Reporting,
+}
+
+impl Console<'_> {
+    /// Prints the diagnostics of a file and gives the status that they call for.
+    pub fn report(
+        &mut self,
+        file: &str,
+        source: &str,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> io::Result<Status> {
+        let status = self.reporting.status(&diagnostics);
+        if diagnostics.is_empty() {
+            return Ok(status);
+        }
+        let hidden = self.reporting.cap(&mut diagnostics);
+        // On a terminal the two streams must keep their order.
+        self.out.flush()?;
+        let err: &mut dyn WriteColor = if self.reporting.uses_color() {
+            &mut Ansi::new(&mut *self.err)
+        } else {
+            &mut NoColor::new(&mut *self.err)
+        };
+        diagnostics::write(err, self.reporting.error_format, file, source, &diagnostics)?;
+        if hidden > 0 {
+            writeln!(
+                err,
+                "{}: {} not shown; `--max-errors 0` shows all",
+                escaped(file),
+                counted(hidden, "more diagnostic")
+            )?;
+        }
+        err.flush()?;
+        Ok(status)
+    }
+
+    /// Ends a JSON object with its diagnostics, and gives the status that they call for.
+    pub fn report_in_json(&mut self, source: &str, mut diagnostics: Vec<Diagnostic>) -> io::Result<Status> {
+        let status = self.reporting.status(&diagnostics);
+        self.reporting.cap(&mut diagnostics);
+        self.out.write_all(br#","diagnostics":"#)?;
+        crate::view::json::diagnostics(self.out, source, &diagnostics)?;
+        self.out.write_all(b"}\n")?;
+        Ok(status)
+    }
+
+    /// Reports a problem that has no place in a source.
+    pub fn complain(&mut self, problem: impl Display) -> io::Result<Status> {
+        self.out.flush()?;
+        writeln!(self.err, "error: {}", escaped(&problem.to_string()))?;
+        self.err.flush()?;
+        Ok(Status::Unusable)
+    }
+
+    pub fn completions(&mut self, shell: Shell, mut command: Command) -> io::Result<Status> {
+        let (name, mut script) = (command.get_name().to_owned(), Vec::new());
+        clap_complete::generate(shell, &mut command, name, &mut script);
+        self.out.write_all(&script)?;
+        Ok(Status::Success)
+    }
+}
+
+/// Runs a program on the process's own streams.
+pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Result<Status>) -> ExitCode {
+    let (mut out, mut err) = (BufWriter::with_capacity(32 << 10, io::stdout()), BufWriter::new(io::stderr()));
+    let mut console = Console { out: &mut out, err: &mut err, reporting };
+    let status = match program(&mut console).and_then(|status| console.out.flush().map(|()| status)) {
+        Ok(status) => status,
+        // The reader has seen enough, as `head` does.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
+        Err(error) => {
+            _ = writeln!(console.err, "error: cannot write the output: {error}");
+            Status::Unusable
+        }
+    };
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,98 @@
+//! Finding and reading the files that the user names.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+use walkdir::WalkDir;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{self, MAX_SOURCE, Span, Undecodable};
+
+/// Why a file gave no text.
+pub enum Unread {
+    /// It is there, but it is not text.
+    Binary(Diagnostic),
+    Failed(String),
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// The extension in lower case.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+pub fn encoding(label: &str) -> Result<&'static Encoding, String> {
+    let standard =
+        label.replace('_', "-").to_ascii_lowercase().replace("latin-", "latin").replace("cp936", "gbk");
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .or_else(|| Encoding::for_label_no_replacement(standard.as_bytes()))
+        .ok_or_else(|| {
+            "unknown encoding; some labels are utf-8, utf-16le, windows-1252, windows-1251 and gbk".to_owned()
+        })
+}
+
+/// The text of a file, however it was saved.
+pub fn text(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, Unread> {
+    source::decode(bytes(path).map_err(Unread::Failed)?, encoding).map_err(|reason| match reason {
+        Undecodable::Binary => Unread::Binary(Diagnostic::new(
+            Code::NotText,
+            Span::at(0),
+            "this is a binary file, not source text",
+        )),
+        Undecodable::TooLarge => Unread::Failed(too_large(path)),
+    })
+}
+
+pub fn bytes(path: &Path) -> Result<Vec<u8>, String> {
+    let read = || {
+        let mut bytes = Vec::new();
+        let reader: Box<dyn Read> = if is_standard_input(path) {
+            Box::new(io::stdin())
+        } else {
+            let file = File::open(path)?;
+            match file.metadata()?.len() {
+                size if size > MAX_SOURCE as u64 => return Ok(None),
+                size => bytes.reserve_exact(size as usize + 1),
+            }
+            Box::new(file)
+        };
+        reader.take(MAX_SOURCE as u64 + 1).read_to_end(&mut bytes)?;
+        io::Result::Ok(Some(bytes).filter(|bytes| bytes.len() <= MAX_SOURCE))
+    };
+    read().map_err(|error| format!("cannot read {}: {error}", path.display()))?.ok_or_else(|| too_large(path))
+}
+
+fn too_large(path: &Path) -> String {
+    format!("{} is larger than the limit of {} MiB", path.display(), MAX_SOURCE >> 20)
+}
+
+/// `path` itself, or if it is a folder, the files under it with one of `extensions`, in order of name.
+pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, String>> {
+    if is_standard_input(path) || !path.is_dir() {
+        return vec![Ok(path.to_owned())];
+    }
+    // Hidden entries are tools' own, such as the `._name.tny` that macOS puts in archives.
+    let is_shown = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let mut found = Vec::new();
+    for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {
+        match entry {
+            Ok(entry) if !extensions.contains(&extension(entry.path()).as_str()) => {}
+            Ok(entry) if entry.file_type().is_file() || entry.path().is_file() || !entry.path().exists() => {
+                found.push(Ok(entry.into_path()))
+            }
+            Ok(_) => {}
+            Err(error) => found.push(Err(error.to_string())),
+        }
+    }
+    if found.is_empty() {
+        found.push(Err(format!("{} holds no source files (.{})", path.display(), extensions.join(", ."))));
+    }
+    found
+}

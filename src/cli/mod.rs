@@ -1,0 +1,13 @@
+//! The programs: their arguments and wiring. Nothing else in the crate does I/O.
+
+mod console;
+mod explain;
+mod input;
+mod tinyc;
+
+use std::process::ExitCode;
+
+/// Runs `tinyc` with this process's arguments.
+pub fn tinyc() -> ExitCode {
+    tinyc::main()
+}

@@ -1,0 +1,38 @@
+//! A compiler front end for compiler courses.
+//!
+//! [`tiny`] scans, parses and checks Louden's TINY, and gives a typed tree to write a back end on.
+//! Each phase is a function from the last one's result to its own, with any [`Diagnostic`]s.
+//!
+//! ```
+//! use tinyc::{Lines, tiny};
+//!
+//! let source = "read n;\nif n then write n end";
+//! assert_eq!(tiny::scan(source).len(), 9);
+//!
+//! let (tree, syntax_errors) = tiny::parse(source);
+//! assert!(syntax_errors.is_empty());
+//!
+//! let (variables, mistakes) = tiny::check(&tree);
+//! assert_eq!(variables.location("n"), Some(0));
+//! assert_eq!(mistakes[0].code.id(), "E0301");
+//! assert_eq!(Lines::new(source).position(mistakes[0].span.start()).line, 2);
+//! ```
+
+mod automata;
+pub mod cli;
+mod diagnostic;
+mod id;
+mod lexgen;
+mod nearest;
+mod outline;
+mod scan;
+mod source;
+mod symtab;
+mod syntax;
+pub mod tiny;
+mod view;
+
+pub use diagnostic::{Code, Diagnostic, Severity};
+pub use scan::lines::{Lines, Position};
+pub use scan::tokens::{Token, Tokens};
+pub use source::Span;

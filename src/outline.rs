@@ -1,0 +1,101 @@
+//! What the views need to know of a tree or a symbol table, in terms that suit any language.
+
+use std::borrow::Cow;
+
+use crate::source::Span;
+use crate::symtab::ScopeId;
+
+/// How a node is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// Statements and declarations.
+    Box,
+    /// Expressions.
+    Oval,
+}
+
+/// One node of a tree. `H` is the language's handle on a node.
+pub struct Node<'t, H> {
+    pub kind: &'static str,
+    pub value: Option<Cow<'t, str>>,
+    pub span: Span,
+    pub shape: Shape,
+    /// In source order, each with its role.
+    pub children: Vec<(Option<&'static str>, H)>,
+}
+
+impl<'t, H> Node<'t, H> {
+    pub fn new(kind: &'static str, span: Span, shape: Shape) -> Self {
+        Self { kind, value: None, span, shape, children: Vec::new() }
+    }
+
+    pub fn value(self, value: impl Into<Cow<'t, str>>) -> Self {
+        Self { value: Some(value.into()), ..self }
+    }
+
+    /// Adds children that have the same role, or none.
+    pub fn with<C: Into<H>>(
+        mut self,
+        role: impl Into<Option<&'static str>>,
+        children: impl IntoIterator<Item = C>,
+    ) -> Self {
+        let role = role.into();
+        self.children.extend(children.into_iter().map(|child| (role, child.into())));
+        self
+    }
+}
+
+/// A node as a walk in preorder meets it.
+pub struct Row<'t> {
+    pub kind: &'static str,
+    pub value: Option<Cow<'t, str>>,
+    pub span: Span,
+    pub shape: Shape,
+    pub role: Option<&'static str>,
+    pub depth: usize,
+    pub is_last_child: bool,
+}
+
+/// Walks a tree in preorder. It keeps its own stack, since a long sum is a very deep tree.
+pub fn rows<'t, H>(root: H, describe: impl Fn(H) -> Node<'t, H>) -> impl Iterator<Item = Row<'t>> {
+    let mut pending = vec![(None, root, 0, true)];
+    std::iter::from_fn(move || {
+        let (role, handle, depth, is_last_child) = pending.pop()?;
+        let Node { kind, value, span, shape, children } = describe(handle);
+        let last_first = children.into_iter().rev().enumerate();
+        pending.extend(last_first.map(|(place, (role, child))| (role, child, depth + 1, place == 0)));
+        Some(Row { kind, value, span, shape, role, depth, is_last_child })
+    })
+}
+
+/// An entry of the symbol table.
+pub struct Symbol<'t> {
+    pub name: &'t str,
+    pub kind: &'static str,
+    pub type_name: Cow<'t, str>,
+    pub scope: ScopeId,
+    /// The declaration and then each use, in source order.
+    pub appearances: Vec<Appearance>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Appearance {
+    /// The offset of the name.
+    pub name: usize,
+    /// The offset of the node that holds it. Louden's listing gives `read x` the line of `read`.
+    pub node: usize,
+}
+
+pub struct Scope {
+    pub title: String,
+    pub depth: usize,
+    pub is_closed: bool,
+}
+
+/// A symbol table, with its entries in the order that they were made.
+pub struct Symbols<'t> {
+    pub symbols: Vec<Symbol<'t>>,
+    /// By number.
+    pub scopes: Vec<Scope>,
+    pub hashing: crate::symtab::Hashing,
+}

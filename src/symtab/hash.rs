@@ -1,0 +1,79 @@
+//! The hash functions that the textbooks compare.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum HashFunction {
+    /// P. J. Weinberger's hashpjw
+    #[default]
+    Pjw,
+    /// Multiply by 65599 and add each byte
+    X65599,
+    /// Multiply by 16 and add each byte, as Louden's compiler does
+    X16,
+    /// Add up the name four bytes at a time
+    Quad,
+}
+
+/// How a table finds the bucket of a name.
+#[derive(Clone, Copy, Debug)]
+pub struct Hashing {
+    pub function: HashFunction,
+    pub buckets: usize,
+    pub ignore_case: bool,
+}
+
+impl Hashing {
+    #[inline]
+    pub fn bucket(&self, name: &str) -> usize {
+        let bytes = name.bytes().map(|byte| if self.ignore_case { byte.to_ascii_lowercase() } else { byte });
+        let size = self.buckets as u32;
+        (match self.function {
+            HashFunction::Pjw => pjw(bytes) % size,
+            HashFunction::X65599 => polynomial(bytes, 65_599, size),
+            HashFunction::X16 => polynomial(bytes, 16, size),
+            HashFunction::Quad => quad(bytes) % size,
+        }) as usize
+    }
+
+    #[inline]
+    pub fn same(&self, a: &str, b: &str) -> bool {
+        if self.ignore_case { a.eq_ignore_ascii_case(b) } else { a == b }
+    }
+}
+
+fn pjw(bytes: impl Iterator<Item = u8>) -> u32 {
+    bytes.fold(0u32, |h, byte| {
+        let h = (h << 4).wrapping_add(byte.into());
+        let top = h & 0xf000_0000;
+        h ^ (top >> 24) ^ top
+    })
+}
+
+fn polynomial(bytes: impl Iterator<Item = u8>, multiplier: u64, size: u32) -> u32 {
+    bytes.fold(0, |h, byte| (multiplier * h + u64::from(byte)) % u64::from(size)) as u32
+}
+
+fn quad(bytes: impl Iterator<Item = u8>) -> u32 {
+    bytes.enumerate().fold(0, |sum, (at, byte)| sum.wrapping_add(u32::from(byte) << (at % 4 * 8)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::HashFunction::*;
+    use super::*;
+
+    #[test]
+    fn worked_values() {
+        for (name, whole, buckets) in [
+            ("fact", 0x6c7a4, [169, 75, 169, 94]),
+            ("printf", 0x77905a6, [45, 131, 45, 163]),
+            ("averylongidentifier", 0xb2e9532, [16, 58, 176, 131]),
+            ("aq", 0x681, [188, 89, 188, 118]),
+            ("ba", 0x681, [188, 51, 188, 32]),
+        ] {
+            assert_eq!(pjw(name.bytes()), whole, "{name}");
+            let found = [Pjw, X65599, X16, Quad]
+                .map(|function| Hashing { function, buckets: 211, ignore_case: false }.bucket(name));
+            assert_eq!(found, buckets, "{name}");
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! The scoped symbol table: one array of hash chains for all scopes.
+//!
+//! An entry goes at the front of its chain, so the first match is the innermost declaration. When
+//! a scope closes its entries leave the chains, but they are kept, for listings and later phases.
+
+mod hash;
+mod pool;
+
+pub use hash::{HashFunction, Hashing};
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::id::id;
+use crate::source::Span;
+use pool::{NameId, NamePool};
+
+id! {
+    /// An entry of the symbol table.
+    pub EntryId
+}
+
+id! {
+    /// A scope, numbered in order of opening.
+    pub ScopeId
+}
+
+pub const GLOBAL: ScopeId = ScopeId::new(0);
+
+const FIRST_SIZE: usize = 211;
+
+/// The longest chain allowed. Without a limit, names made to collide would take quadratic time.
+const MAX_CHAIN: usize = 1_000;
+
+/// What the user may choose about the table.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub function: HashFunction,
+    /// A fixed number of buckets, at least 1.
+    pub buckets: Option<usize>,
+}
+
+#[derive(Debug)]
+pub struct Entry<T> {
+    name: NameId,
+    next: Option<EntryId>,
+    /// `None` for a predeclared name.
+    pub scope: Option<ScopeId>,
+    pub value: T,
+}
+
+#[derive(Debug)]
+pub struct SymbolTable<T> {
+    hashing: Hashing,
+    may_grow: bool,
+    heads: Vec<Option<EntryId>>,
+    entries: Vec<Entry<T>>,
+    names: NamePool,
+    /// The entries that are on the chains, oldest first.
+    visible: Vec<EntryId>,
+    /// The open scopes, outermost first, each with how many entries were visible before it.
+    open: Vec<(ScopeId, usize)>,
+    scopes_opened: usize,
+}
+
+/// A chain would pass [`MAX_CHAIN`].
+#[derive(Debug)]
+pub struct ChainTooLong;
+
+impl ChainTooLong {
+    pub fn at(self, span: Span) -> Diagnostic {
+        Diagnostic::new(
+            Code::LimitExceeded,
+            span,
+            format!("more than {MAX_CHAIN} names fall on one chain of the symbol table"),
+        )
+        .note("the rest of the program is not checked; try another `--hash`, or more `--buckets`")
+    }
+}
+
+impl<T> SymbolTable<T> {
+    /// A table with no scope open. Names entered before the first one opens are predeclared.
+    pub fn new(options: Options, ignore_case: bool) -> Self {
+        let buckets = options.buckets.unwrap_or(FIRST_SIZE);
+        Self {
+            hashing: Hashing { function: options.function, buckets, ignore_case },
+            may_grow: options.buckets.is_none(),
+            heads: vec![None; buckets],
+            entries: Vec::new(),
+            names: NamePool::default(),
+            visible: Vec::new(),
+            open: Vec::new(),
+            scopes_opened: 0,
+        }
+    }
+
+    pub fn open_scope(&mut self) -> ScopeId {
+        let scope = ScopeId::new(self.scopes_opened);
+        self.scopes_opened += 1;
+        self.open.push((scope, self.visible.len()));
+        scope
+    }
+
+    /// The innermost scope's entries are the newest, so each is at the front of its chain in turn.
+    pub fn close_scope(&mut self) {
+        let Some((_, outer_entries)) = self.open.pop() else { return };
+        for id in self.visible.split_off(outer_entries).into_iter().rev() {
+            let bucket = self.hashing.bucket(self.name(id));
+            self.heads[bucket] = self[id].next;
+        }
+    }
+
+    pub fn current_scope(&self) -> Option<ScopeId> {
+        self.open.last().map(|&(scope, _)| scope)
+    }
+
+    /// The innermost visible entry for `name`.
+    #[inline]
+    pub fn look_up(&self, name: &str) -> Option<EntryId> {
+        self.chain(self.hashing.bucket(name)).find(|&id| self.hashing.same(self.name(id), name))
+    }
+
+    /// Enters `name` in the innermost scope.
+    pub fn insert(&mut self, name: &str, value: T) -> Result<EntryId, ChainTooLong> {
+        if self.may_grow && self.visible.len() >= self.heads.len() {
+            self.grow();
+        }
+        // A name hidden by itself in nested scopes costs no look-up anything.
+        let others =
+            self.chain(self.hashing.bucket(name)).filter(|&id| !self.hashing.same(self.name(id), name));
+        if others.count() >= MAX_CHAIN && self.look_up(name).is_none() {
+            return Err(ChainTooLong);
+        }
+        let id = EntryId::new(self.entries.len());
+        self.entries.push(Entry {
+            name: self.names.intern(name),
+            next: None,
+            scope: self.current_scope(),
+            value,
+        });
+        self.visible.push(id);
+        self.link(id);
+        Ok(id)
+    }
+
+    #[inline]
+    pub fn name(&self, id: EntryId) -> &str {
+        self.names.spelling(self[id].name)
+    }
+
+    /// Every entry ever made, oldest first.
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = EntryId> + use<T> {
+        (0..self.entries.len()).map(EntryId::new)
+    }
+
+    /// The entries of the open scopes, oldest first.
+    pub fn visible(&self) -> &[EntryId] {
+        &self.visible
+    }
+
+    pub fn hashing(&self) -> Hashing {
+        self.hashing
+    }
+
+    #[inline]
+    fn chain(&self, bucket: usize) -> impl Iterator<Item = EntryId> {
+        std::iter::successors(self.heads[bucket], |&id| self[id].next)
+    }
+
+    fn link(&mut self, id: EntryId) {
+        let bucket = self.hashing.bucket(self.name(id));
+        self.entries[id.index()].next = self.heads[bucket].replace(id);
+    }
+
+    fn grow(&mut self) {
+        let is_prime = |n: usize| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
+        let mut size = 2 * self.heads.len() + 1;
+        while !is_prime(size) {
+            size += 2;
+        }
+        self.hashing.buckets = size;
+        self.heads = vec![None; size];
+        for place in 0..self.visible.len() {
+            self.link(self.visible[place]);
+        }
+    }
+}
+
+impl<T> std::ops::Index<EntryId> for SymbolTable<T> {
+    type Output = Entry<T>;
+
+    fn index(&self, id: EntryId) -> &Entry<T> {
+        &self.entries[id.index()]
+    }
+}
+
+impl<T> std::ops::IndexMut<EntryId> for SymbolTable<T> {
+    fn index_mut(&mut self, id: EntryId) -> &mut Entry<T> {
+        &mut self.entries[id.index()]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_innermost_declaration_wins_until_its_scope_closes() {
+        let mut table = SymbolTable::new(Options::default(), true);
+        assert_eq!(table.open_scope(), GLOBAL);
+        let outer = table.insert("x", "outer").unwrap();
+        table.open_scope();
+        let inner = table.insert("X", "inner").unwrap();
+        // Growing must keep the order of the chains.
+        for n in 0..1_000 {
+            table.insert(&format!("local{n}"), "filler").unwrap();
+        }
+        assert_eq!(table.hashing().buckets, 1_733);
+        assert_eq!(table.look_up("x"), Some(inner));
+        table.close_scope();
+        assert_eq!(table.look_up("x"), Some(outer));
+        assert_eq!(table.look_up("local7"), None);
+        assert_eq!((table.name(inner), table[inner].value), ("X", "inner"));
+        assert_eq!(table.open_scope(), ScopeId::new(2));
+    }
+
+    #[test]
+    fn a_spelling_is_stored_once() {
+        let mut table = SymbolTable::new(Options::default(), false);
+        let [first, second] = [(); 2].map(|()| {
+            table.open_scope();
+            let id = table.insert("count", ()).unwrap();
+            table.close_scope();
+            id
+        });
+        assert_eq!(table[first].name, table[second].name);
+    }
+
+    #[test]
+    fn names_made_to_collide_are_refused() {
+        let mut table = SymbolTable::new(Options::default(), false);
+        let colliding = |n: usize| (0..11).map(|bit| ["aq", "ba"][n >> bit & 1]).collect::<String>();
+        let entered = (0..2_000).take_while(|&n| table.insert(&colliding(n), ()).is_ok()).count();
+        assert_eq!(entered, MAX_CHAIN);
+    }
+}

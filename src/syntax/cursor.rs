@@ -1,0 +1,171 @@
+//! A parser's place in the tokens.
+
+use crate::diagnostic::Diagnostic;
+use crate::scan::scanner::Scanner;
+use crate::scan::tokens::Tokens;
+use crate::scan::vector::{self, BATCH, Vectorised};
+use crate::source::Span;
+
+/// Why parsing stopped early, and where.
+#[derive(Clone, Copy, Debug)]
+pub enum Stop {
+    Unexpected(Span),
+    TooDeep(Span),
+}
+
+/// Once it has stopped, a cursor shows no more tokens. Every loop in the parser then ends and
+/// every function returns, so that none of them has to pass errors along.
+pub struct Cursor<'s, L: Vectorised> {
+    source: &'s str,
+    /// Where more tokens come from, unless they were all given at once.
+    scanner: Option<Scanner<'s, L>>,
+    batch: Tokens<L::Kind>,
+    next: usize,
+    kind: Option<L::Kind>,
+    span: Span,
+    previous_end: usize,
+    nesting: usize,
+    deepest: usize,
+    nesting_limit: usize,
+    stop: Option<Stop>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'s, L: Vectorised> Cursor<'s, L> {
+    pub fn new(
+        source: &'s str,
+        scanner: Scanner<'s, L>,
+        given: Option<Tokens<L::Kind>>,
+        nesting_limit: usize,
+    ) -> Self {
+        let mut cursor = Self {
+            source,
+            scanner: given.is_none().then_some(scanner),
+            batch: given.unwrap_or_default(),
+            next: 0,
+            kind: None,
+            span: Span::at(0),
+            previous_end: 0,
+            nesting: 0,
+            deepest: 0,
+            nesting_limit,
+            stop: None,
+            diagnostics: Vec::new(),
+        };
+        cursor.advance();
+        cursor
+    }
+
+    pub fn source(&self) -> &'s str {
+        self.source
+    }
+
+    /// The kind of the current token, or `None` at the end.
+    #[inline]
+    pub fn peek(&self) -> Option<L::Kind> {
+        self.kind
+    }
+
+    /// The span of the current token. It is empty if error recovery supplied the token.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// From `start` to the end of the last token taken.
+    #[inline]
+    pub fn since(&self, start: Span) -> Span {
+        Span::new(start.start().min(self.previous_end), self.previous_end)
+    }
+
+    /// Takes the current token.
+    #[inline(always)]
+    pub fn advance(&mut self) -> Span {
+        let taken = self.span;
+        self.previous_end = taken.end();
+        match self.batch.get(self.next) {
+            Some(token) => {
+                (self.kind, self.span, self.next) = (Some(token.kind), token.into(), self.next + 1)
+            }
+            None => self.next_batch(),
+        }
+        taken
+    }
+
+    /// Takes the current token if it is a `kind`.
+    #[inline(always)]
+    pub fn eat(&mut self, kind: L::Kind) -> bool {
+        let fits = self.kind == Some(kind);
+        if fits {
+            self.advance();
+        }
+        fits
+    }
+
+    /// Takes the current token, which must be a `kind`.
+    #[inline(always)]
+    pub fn expect(&mut self, kind: L::Kind) -> Span {
+        if self.kind == Some(kind) { self.advance() } else { self.reject() }
+    }
+
+    /// Stops, because the current token does not fit. The span returned is empty.
+    #[cold]
+    pub fn reject(&mut self) -> Span {
+        self.halt(Stop::Unexpected(self.span));
+        self.span
+    }
+
+    /// Goes one level deeper. Every cycle of calls in a parser must pass through here.
+    #[inline]
+    pub fn enter(&mut self) {
+        self.nesting += 1;
+        if self.nesting > self.deepest {
+            self.deepest = self.nesting;
+            if self.nesting > self.nesting_limit {
+                self.halt(Stop::TooDeep(self.span));
+            }
+        }
+    }
+
+    #[inline]
+    pub fn leave(&mut self) {
+        self.nesting -= 1;
+    }
+
+    /// The deepest level reached so far.
+    pub fn deepest(&self) -> usize {
+        self.deepest
+    }
+
+    /// Reports a mistake that does not stop the parser.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Ends the parse, which must have taken every token.
+    pub fn finish(mut self) -> (Vec<Diagnostic>, Option<Stop>) {
+        if self.kind.is_some() {
+            self.reject();
+        }
+        (self.diagnostics, self.stop)
+    }
+
+    #[cold]
+    fn halt(&mut self, stop: Stop) {
+        self.stop.get_or_insert(stop);
+        self.scanner = None;
+        self.next_batch();
+    }
+
+    #[cold]
+    fn next_batch(&mut self) {
+        self.batch.clear();
+        if let Some(scanner) = &mut self.scanner {
+            vector::fill(scanner, &mut self.batch, BATCH);
+        }
+        let first = self.batch.get(0);
+        self.kind = first.map(|token| token.kind);
+        self.span = first.map_or(Span::at(self.previous_end), Span::from);
+        self.next = 1;
+    }
+}

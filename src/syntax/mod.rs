@@ -1,0 +1,168 @@
+//! What both parsers stand on: the token cursor, the nesting limit and error recovery.
+//!
+//! A parser handles only correct programs, and stops at the first token that does not fit.
+//! [`recovery`] then mends the whole token stream by the grammar in `lang/`, reporting each
+//! mistake, and the parser runs again on the result.
+
+mod cursor;
+pub mod grammar;
+pub mod recovery;
+pub mod stack;
+
+pub use cursor::Cursor;
+
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::scan::rules::Lexicon;
+use crate::scan::scanner::Scanner;
+use crate::scan::tokens::{Token, Tokens};
+use crate::scan::vector::{Vectorised, batched};
+use crate::source::{MAX_SOURCE, Span};
+use cursor::Stop;
+use grammar::{Grammar, Terminal};
+use recovery::{Lore, Repairs, Word};
+
+/// How deeply statements, brackets, types and routines may nest.
+pub const MAX_NESTING: usize = 2_500;
+
+pub type KindOf<L> = <<L as Language>::Lexicon as Lexicon>::Kind;
+
+pub trait Language: Copy + Send {
+    type Lexicon: Vectorised;
+    type Tree<'s>: Send;
+
+    /// Every kind of token, in the order of their numbers.
+    const KINDS: &[KindOf<Self>];
+
+    fn number(kind: KindOf<Self>) -> usize;
+    fn scanner(self, source: &str) -> Scanner<'_, Self::Lexicon>;
+    fn lore(self) -> &'static Lore;
+
+    /// Runs the recursive-descent parser.
+    fn descend<'s>(self, cursor: &mut Cursor<'s, Self::Lexicon>) -> Self::Tree<'s>;
+
+    /// Whether `name`, if the grammar quotes it, may act as a keyword where it stands in `source`.
+    fn may_be_keyword(self, _source: &str, _name: Span) -> bool {
+        true
+    }
+}
+
+/// A tree, and what it took to get it.
+pub struct Parse<T> {
+    pub tree: T,
+    pub diagnostics: Vec<Diagnostic>,
+    pub repairs: Repairs,
+}
+
+/// Parses `source`, from `given` tokens if there are any.
+pub fn parse<'s, L: Language>(
+    language: L,
+    source: &'s str,
+    given: Option<&Tokens<KindOf<L>>>,
+) -> Parse<L::Tree<'s>> {
+    if source.len() > MAX_SOURCE {
+        let error = Diagnostic::new(
+            Code::LimitExceeded,
+            Span::at(0),
+            "the source is larger than the limit of 256 MiB",
+        );
+        return Parse {
+            diagnostics: vec![error],
+            repairs: Repairs::everything(),
+            ..attempt(language, "", None).0
+        };
+    }
+    let (first, stop) = attempt(language, source, given);
+    if !matches!(stop, Some(Stop::Unexpected(_))) {
+        return finish(first, stop, source);
+    }
+    drop(first);
+
+    let words = match given {
+        Some(tokens) => words(language, source, tokens.iter()),
+        None => words(language, source, batched(language.scanner(source))),
+    };
+    let mended = recovery::mend(language.lore(), source, words, &|text| scan(language, text));
+    let mut tokens = Tokens::default();
+    for word in mended.words {
+        // A keyword that is not reserved is a name to the parser.
+        let kind = L::KINDS[language.lore().grammar.kind_of(word.terminal).index()];
+        tokens.push(Token { kind, start: word.span.start(), end: word.span.end() });
+    }
+    let (mut second, stop) = attempt(language, source, Some(&tokens));
+    second.diagnostics.extend(mended.diagnostics);
+    second.repairs = mended.repairs;
+    finish(second, stop, source)
+}
+
+/// The errors that show without parsing: text that is no token.
+pub fn lexical_errors<L: Language>(language: L, source: &str) -> Vec<Diagnostic> {
+    let words = words(language, source, batched(language.scanner(source)));
+    recovery::lexical_errors(language.lore(), source, words, &|text| scan(language, text))
+}
+
+/// Parses on this thread's stack, and again on a larger one if the program nests too deeply for that.
+fn attempt<'s, L: Language>(
+    language: L,
+    source: &'s str,
+    given: Option<&Tokens<KindOf<L>>>,
+) -> (Parse<L::Tree<'s>>, Option<Stop>) {
+    let within = move |nesting: usize| {
+        let mut cursor = Cursor::new(source, language.scanner(source), given.cloned(), nesting);
+        let tree = language.descend(&mut cursor);
+        let (diagnostics, stop) = cursor.finish();
+        (Parse { tree, diagnostics, repairs: Repairs::default() }, stop)
+    };
+    match within(stack::SHALLOW) {
+        (_, Some(Stop::TooDeep(_))) => stack::with_room(MAX_NESTING, move || within(MAX_NESTING)),
+        shallow => shallow,
+    }
+}
+
+fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> {
+    if let Some(stop) = stop {
+        parse.repairs = Repairs::everything();
+        parse.diagnostics.push(match stop {
+            Stop::TooDeep(span) => Diagnostic::new(
+                Code::LimitExceeded,
+                span,
+                format!("this nests deeper than the limit of {MAX_NESTING} levels"),
+            ),
+            Stop::Unexpected(span) => Diagnostic::new(
+                Code::UnexpectedToken,
+                span,
+                format!("unexpected {}", quoted(&source[span.range()])),
+            )
+            .note("the grammar in lang/ allows this, but the parser does not"),
+        });
+    }
+    parse.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    parse
+}
+
+fn scan<L: Language>(language: L, text: &str) -> Vec<Word> {
+    language
+        .scanner(text)
+        .map(|token| Word::written(Terminal::new(L::number(token.kind)), token.into()))
+        .collect()
+}
+
+fn words<L: Language>(
+    language: L,
+    source: &str,
+    tokens: impl Iterator<Item = Token<KindOf<L>>>,
+) -> Vec<Word> {
+    let grammar = &language.lore().grammar;
+    let word = |token: Token<KindOf<L>>| {
+        let keyword =
+            grammar.unreserved(token.text(source)).filter(|_| language.may_be_keyword(source, token.into()));
+        Word::written(keyword.unwrap_or(Terminal::new(L::number(token.kind))), token.into())
+    };
+    tokens.map(word).collect()
+}
+
+/// Reads a language's grammar.
+pub fn grammar_of<L: Language>(language: L, ebnf: &str, name: fn(KindOf<L>) -> &'static str) -> Grammar {
+    let kinds: Vec<&str> = L::KINDS.iter().map(|&kind| name(kind)).collect();
+    let terminals = |text: &str| scan(language, text).iter().map(|word| word.terminal).collect();
+    Grammar::read(ebnf, &kinds, terminals).expect("build.rs has checked the grammar")
+}

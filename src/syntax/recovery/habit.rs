@@ -1,0 +1,118 @@
+//! Habits from other languages: recognising one, and reading it as the nearest thing that fits.
+//!
+//! A habit is looked for only at a syntax error. So its hint falls silent as soon as the construct
+//! is added to the language, since the error is then gone.
+
+use super::search::Cause;
+use super::{Edit, Recovery};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::source::Span;
+
+mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/habits.rs"));
+}
+
+/// The kinds of token in `lang/habits.lex`.
+pub use scanner::Kind as Sign;
+
+/// How much text a hasty search reads to find a sign.
+const HASTY_LOOKAHEAD: usize = 200;
+
+#[derive(Debug)]
+pub struct Habit {
+    pub sign: Sign,
+    /// Text in the language that might stand in for it, so that parsing can go on.
+    pub readings: &'static [&'static str],
+    /// `None` for the later part of a construct whose first word has been reported.
+    pub code: Option<Code>,
+    /// `$` stands for the text that was found.
+    pub message: &'static str,
+    pub help: &'static str,
+}
+
+impl Habit {
+    pub const fn new(
+        sign: Sign,
+        readings: &'static [&'static str],
+        code: Code,
+        message: &'static str,
+        help: &'static str,
+    ) -> Self {
+        Self { sign, readings, code: Some(code), message, help }
+    }
+
+    pub const fn sequel(sign: Sign, readings: &'static [&'static str]) -> Self {
+        Self { sign, readings, code: None, message: "", help: "" }
+    }
+
+    pub(super) fn diagnostic(&self, source: &str, span: Span) -> Option<Diagnostic> {
+        let found = quoted(source[span.range()].trim_end());
+        Some(Diagnostic::new(self.code?, span, self.message.replace('$', &found)).note(self.help))
+    }
+
+    pub(super) fn is_name(&self) -> bool {
+        self.code == Some(Code::MalformedName)
+    }
+
+    pub(super) fn is_certain(&self) -> bool {
+        matches!(self.code, Some(Code::ForeignComment | Code::MalformedName | Code::AssignOrEqual))
+    }
+
+    /// Whether the text can hardly be anything else, whatever follows it.
+    pub(super) fn is_unmistakable(&self) -> bool {
+        use Sign::*;
+        matches!(self.sign, LINE_COMMENT | BLOCK_COMMENT | ROUTINE | C_FOR | FOR | NOT_EQUAL | NAME)
+    }
+
+    /// Whether it begins a construct, after which more may go wrong.
+    pub(super) fn is_foreign_word(&self) -> bool {
+        matches!(self.code, None | Some(Code::ForeignStatement | Code::ForeignDeclaration))
+    }
+
+    /// Whether other errors on its line are likely to be part of it.
+    pub(super) fn spoils_line(&self) -> bool {
+        use Sign::*;
+        matches!(
+            self.sign,
+            AND | OR | WHILE | FOR | C_FOR | SWITCH | DECLARATION | TYPE | PRINT | INPUT | COMMA
+        )
+    }
+}
+
+/// The sign that starts at `start`, and its end.
+pub(super) fn sign_at(source: &str, start: usize, lookahead: usize) -> Option<(Sign, usize)> {
+    let mut end = source.len().min(start.saturating_add(lookahead));
+    while !source.is_char_boundary(end) {
+        end -= 1;
+    }
+    scanner::scan(&source[start..end]).next().map(|token| (token.kind, start + token.end))
+}
+
+impl Recovery<'_> {
+    /// The edits for a habit at pending token `at`, and how many bytes were read to find it.
+    pub(super) fn habits_at(&self, at: usize) -> (Vec<Edit>, usize) {
+        let first = self.pending[at];
+        let lookahead = if self.is_hasty() { HASTY_LOOKAHEAD } else { usize::MAX };
+        let sign = sign_at(self.source, first.span.start(), lookahead);
+        let Some((sign, end)) =
+            sign.filter(|&(_, end)| !first.supplied && !first.span.is_empty() && end >= first.span.end())
+        else {
+            return (Vec::new(), 0);
+        };
+        let habits =
+            self.lore.habits.iter().filter(|habit| {
+                habit.sign == sign && (habit.code.is_some() || self.history.foreign_construct)
+            });
+        let after = self.pending.partition_point(|word| word.span.start() < end).min(self.pending.len() - 1);
+        let mut edits = Vec::new();
+        for habit in habits {
+            for reading in habit.readings {
+                let insert: Vec<_> = (self.scan)(reading).iter().map(|word| word.terminal).collect();
+                if !self.pending.range(at..after).map(|word| word.terminal).eq(insert.iter().copied()) {
+                    edits.push(Edit { remove: at..after, insert, cause: Cause::Habit(habit) });
+                }
+            }
+        }
+        (edits, end - first.span.start())
+    }
+}

@@ -1,0 +1,109 @@
+//! Mistakes that show in the tokens alone: broken comments and stray characters.
+
+use super::{Lore, Mended, Repairs, Scan, Word, habit, lookalike};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::source::Span;
+
+/// Mends what needs no grammar. Other `ERROR` tokens are left for the search, which can tell from
+/// what stands around them what they were meant to be.
+pub(super) fn clean(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> Mended {
+    let (mut cleaned, mut diagnostics, mut repairs) =
+        (Vec::<Word>::with_capacity(words.len()), Vec::new(), Vec::new());
+    // The last comment with a `{` inside: that brace, and how many tokens come before the comment.
+    let mut nesting_comment: Option<(usize, usize)> = None;
+    let (mut next, mut gap_start) = (0, 0);
+    while let Some(&word) = words.get(next) {
+        if let Some(inner) = inner_brace(&source[gap_start..word.span.start()]) {
+            nesting_comment = Some((gap_start + inner, cleaned.len()));
+        }
+        next += 1;
+        let text = &source[word.span.range()];
+        if word.terminal != lore.grammar.error {
+            cleaned.push(word);
+        } else if let Some(opener) = ["{", "(*"].into_iter().find(|opener| text.starts_with(opener)) {
+            let opening = Span::new(word.span.start(), word.span.start() + opener.len());
+            let closer = if opener == "{" { "}" } else { "*)" };
+            let error = Diagnostic::new(Code::UnclosedComment, opening, "this comment is never closed");
+            diagnostics.push(error.note(format!("it runs to the end of the file; close it with `{closer}`")));
+            repairs.push(word.span);
+        } else if let Some((inner, tokens_before)) = nesting_comment.take_if(|_| text == "}") {
+            cleaned.truncate(tokens_before);
+            while diagnostics.pop_if(|earlier| earlier.span.start() > inner).is_some() {}
+            let error = Diagnostic::new(
+                Code::NestedComment,
+                word.span,
+                "comments do not nest, so this `}` closes nothing",
+            );
+            diagnostics.push(
+                error
+                    .label(Span::new(inner, inner + 1), "this `{` is just text in a comment")
+                    .note("the first `}` ends a comment; remove the inner braces"),
+            );
+        } else if let Some(replaced) =
+            lookalike::replace(lore, source, &mut cleaned, &words[next - 1..], scan)
+        {
+            next += replaced.words_taken - 1;
+            repairs.extend(replaced.name);
+            diagnostics.push(replaced.diagnostic);
+        } else {
+            cleaned.push(word);
+        }
+        gap_start = words[next - 1].span.end();
+    }
+    Mended { words: cleaned, diagnostics, repairs: Repairs::sorted(repairs) }
+}
+
+/// Where the text between two tokens has a `{` inside a comment.
+fn inner_brace(gap: &str) -> Option<usize> {
+    let mut braces = gap.match_indices(['{', '}']).peekable();
+    while let Some((_, brace)) = braces.next() {
+        if let ("{", Some(&(inner, "{"))) = (brace, braces.peek()) {
+            return Some(inner);
+        }
+    }
+    None
+}
+
+/// The errors in a program that is only scanned.
+pub fn lexical_errors(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> Vec<Diagnostic> {
+    const LOOKAHEAD: usize = 1_000;
+    let Mended { words, mut diagnostics, .. } = clean(lore, source, words, scan);
+    let mut reported_until = 0;
+    for (index, word) in words.iter().enumerate() {
+        if word.terminal != lore.grammar.error || word.span.start() < reported_until {
+            continue;
+        }
+        // The habit may have begun with the token before, as `3.14` does.
+        let starts = words[index.saturating_sub(1)..=index].iter().map(|word| word.span.start());
+        let hint = starts.filter(|&start| start >= reported_until).find_map(|start| {
+            let (sign, end) =
+                habit::sign_at(source, start, LOOKAHEAD).filter(|&(_, end)| end >= word.span.end())?;
+            let mut habits = lore.habits.iter().filter(|habit| habit.sign == sign);
+            habits.find_map(|habit| habit.diagnostic(source, Span::new(start, end)))
+        });
+        let diagnostic = hint.unwrap_or_else(|| unexpected_character(lore, source, word.span));
+        reported_until = diagnostic.span.end();
+        diagnostics.push(diagnostic);
+    }
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    diagnostics
+}
+
+pub(super) fn unexpected_character(lore: &Lore, source: &str, span: Span) -> Diagnostic {
+    let text = &source[span.range()];
+    let error = |message: String| Diagnostic::new(Code::UnexpectedCharacter, span, message);
+    match text.chars().next().unwrap_or_default() {
+        '\'' if text.len() > 1 => error("this string is not closed on its line".to_owned())
+            .note("close it with `'`; a quote inside a string is written twice"),
+        '}' => error("this `}` closes no comment".to_owned())
+            .note("a comment starts with `{` and ends at the first `}`"),
+        ':' => error("`:` is not a token by itself".to_owned()).note("to assign, write `:=`"),
+        char::REPLACEMENT_CHARACTER => error("these bytes are not text in the file's encoding".to_owned())
+            .note("name the encoding with `--encoding`"),
+        c if c.is_ascii_graphic() => error(format!("{} is not part of {}", quoted(text), lore.name)),
+        c if c.is_control() => {
+            error(format!("the control character U+{:04X} is not part of {}", u32::from(c), lore.name))
+        }
+        c => error(format!("{} (U+{:04X}) is not part of {}", quoted(text), u32::from(c), lore.name)),
+    }
+}

@@ -1,0 +1,118 @@
+//! Characters from word processors and input methods that pass for ASCII.
+
+use super::{Lore, Scan, Word};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+
+/// Each ASCII text with the characters that stand for it, other than its full-width form.
+const LOOK_ALIKES: [(&str, &str); 14] = [
+    ("-", "‐‑‒–—―−﹣"),
+    ("*", "×∗⋅·✕⁎﹡"),
+    ("/", "÷⁄∕"),
+    ("+", "﹢➕"),
+    (";", "\u{37e}﹔؛"),
+    (":", "∶꞉﹕"),
+    (":=", "≔"),
+    ("=", "﹦꞊"),
+    ("<", "‹〈⟨﹤˂"),
+    (">", "›〉⟩﹥˃"),
+    ("(", "﹙❨"),
+    (")", "﹚❩"),
+    (".", "。"),
+    ("..", "…‥"),
+];
+
+/// Cyrillic and Greek letters, each before its Latin twin.
+const LETTERS: &str = "аaеeоoрpсcуyхxіiјjѕsАAВBЕEКKМMНHОOРPСCТTХXοoνvΑAΒBΕEΙIΚKΜMΝNΟOΡPΤTΧX";
+
+/// The most characters that are mended together.
+const LONGEST_RUN: usize = 256;
+
+fn ascii_for(c: char) -> Option<String> {
+    let twin = || LETTERS.chars().skip_while(|&letter| letter != c).nth(1).map(String::from);
+    match c {
+        '\0'..='\x7f' => None,
+        '！'..='～' => char::from_u32(u32::from(c) - 0xfee0).map(String::from),
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => Some(String::new()),
+        _ if c.is_whitespace() => Some(" ".to_owned()),
+        _ => LOOK_ALIKES
+            .iter()
+            .find(|(_, alikes)| alikes.contains(c))
+            .map(|&(ascii, _)| ascii.to_owned())
+            .or_else(twin),
+    }
+}
+
+pub(super) struct Replaced {
+    pub diagnostic: Diagnostic,
+    pub words_taken: usize,
+    /// The name or number that it was part of.
+    pub name: Option<Span>,
+}
+
+/// If `words[0]` is a look-alike, adds to `cleaned` the tokens that its ASCII twin would have given.
+pub(super) fn replace(
+    lore: &Lore,
+    source: &str,
+    cleaned: &mut Vec<Word>,
+    words: &[Word],
+    scan: Scan,
+) -> Option<Replaced> {
+    let text = |word: &Word| &source[word.span.range()];
+    let culprit = text(&words[0]).chars().next()?;
+    let twin = ascii_for(culprit)?;
+
+    // It may be one character of a longer token, so the tokens that touch it are scanned again.
+    let is_wordy = |text: &str| text.chars().all(char::is_alphanumeric);
+    let joins = |word: &Word| match twin.as_str() {
+        " " => text(word) == text(&words[0]),
+        twin if is_wordy(twin) => is_wordy(text(word)) && word.span.range().len() <= LONGEST_RUN,
+        _ => matches!(text(word), ":" | "=" | "<" | ">" | "：" | "＝" | "＜" | "＞"),
+    };
+    let before = cleaned
+        .last()
+        .filter(|last| last.span.end() == words[0].span.start() && !last.supplied && joins(last));
+    let adjacent = words
+        .windows(2)
+        .take(LONGEST_RUN)
+        .take_while(|pair| pair[0].span.end() == pair[1].span.start() && joins(&pair[1]));
+    let words_taken = 1 + adjacent.count();
+    let run = before.unwrap_or(&words[0]).span.to(words[words_taken - 1].span);
+
+    let (mut ascii, mut origins) = (String::new(), Vec::new());
+    for (at, c) in source[run.range()].char_indices() {
+        ascii.push_str(&ascii_for(c).unwrap_or_else(|| c.to_string()));
+        origins.resize(ascii.len(), Span::new(run.start() + at, run.start() + at + c.len_utf8()));
+    }
+    let rescanned = scan(&ascii);
+    if ascii.starts_with('{') || rescanned.iter().any(|word| word.terminal == lore.grammar.error) {
+        return None;
+    }
+    cleaned.truncate(cleaned.len() - usize::from(before.is_some()));
+    for word in &rescanned {
+        let span = origins[word.span.start()].to(origins[word.span.end() - 1]);
+        // A number in other digits has no value to read.
+        let has_text = word.terminal == lore.grammar.name || lore.grammar.spelling(word.terminal).is_some();
+        cleaned.push(Word {
+            terminal: word.terminal,
+            span: if has_text { span } else { Span::at(span.start()) },
+            supplied: true,
+        });
+    }
+
+    let code = format!("U+{:04X}", u32::from(culprit));
+    let (message, help) = match twin.as_str() {
+        "" => (format!("there is an invisible character ({code}) here"), "delete it".to_owned()),
+        " " => (
+            format!("this is a special blank ({code}), not a plain space"),
+            "replace it with a space".to_owned(),
+        ),
+        twin => (
+            format!("`{culprit}` ({code}) looks like `{twin}`, but is another character"),
+            format!("type `{twin}` in its place"),
+        ),
+    };
+    let diagnostic = Diagnostic::new(Code::LookAlikeCharacter, words[0].span, message)
+        .note(format!("{help}; word processors and input methods put these in"));
+    Some(Replaced { diagnostic, words_taken, name: (twin != " " && is_wordy(&twin)).then_some(run) })
+}

@@ -1,0 +1,267 @@
+//! Error recovery: turning the tokens of a wrong program into those of a right one.
+//!
+//! A table-driven [`recogniser`] runs over the tokens. Where it is stuck, [`search`] tries every
+//! one-token edit there and just before, and each of the language's [`habit`]s, and takes the one
+//! that lets it get farthest. If none helps, tokens are skipped. [`report`] puts the edit in words.
+
+mod habit;
+mod lexical;
+mod lookalike;
+mod recogniser;
+mod report;
+mod search;
+
+pub use habit::{Habit, Sign};
+pub use lexical::lexical_errors;
+
+use std::collections::{HashSet, VecDeque};
+use std::ops::Range;
+
+use super::MAX_NESTING;
+use super::grammar::{Grammar, Terminal};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+use recogniser::{Goal, Recogniser};
+use search::Cause;
+
+/// What recovery knows of a language.
+pub struct Lore {
+    pub name: &'static str,
+    pub grammar: Grammar,
+    /// What messages call symbols of the grammar, widest first.
+    pub phrases: &'static [(&'static str, &'static str)],
+    pub habits: &'static [Habit],
+    /// Why a `;` may not stand where it does.
+    pub semicolon_rule: &'static str,
+}
+
+/// A token, as recovery sees it.
+#[derive(Clone, Copy, Debug)]
+pub struct Word {
+    pub terminal: Terminal,
+    pub span: Span,
+    /// Whether a repair put it there.
+    supplied: bool,
+}
+
+impl Word {
+    pub fn written(terminal: Terminal, span: Span) -> Self {
+        Self { terminal, span, supplied: false }
+    }
+}
+
+/// The language's scanner.
+pub type Scan<'a> = &'a dyn Fn(&str) -> Vec<Word>;
+
+/// The places where recovery had to guess. The checkers keep silent about them.
+#[derive(Clone, Debug, Default)]
+pub struct Repairs(Vec<Span>);
+
+impl Repairs {
+    pub fn everything() -> Self {
+        Self(vec![Span::new(0, u32::MAX as usize)])
+    }
+
+    fn sorted(mut spans: Vec<Span>) -> Self {
+        spans.sort_unstable();
+        spans.dedup_by(|next, kept| {
+            let overlaps = next.start() <= kept.end();
+            *kept = if overlaps { kept.to(*next) } else { *kept };
+            overlaps
+        });
+        Self(spans)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether a repair lies in `span` or next to it.
+    pub fn touch(&self, span: Span) -> bool {
+        let first = self.0.partition_point(|repair| repair.end() < span.start());
+        self.0.get(first).is_some_and(|repair| repair.start() <= span.end())
+    }
+
+    /// The words in the text that was repaired. Any of them may have been meant as a name.
+    pub fn words<'s>(&self, source: &'s str) -> impl Iterator<Item = &'s str> {
+        let texts = self.0.iter().map(|span| &source[span.start()..span.end().min(source.len())]);
+        texts
+            .flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'))
+            .filter(|word| !word.is_empty())
+    }
+}
+
+pub struct Mended {
+    pub words: Vec<Word>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub repairs: Repairs,
+}
+
+/// A change to the tokens that are still to come.
+#[derive(Clone, Debug)]
+struct Edit {
+    remove: Range<usize>,
+    insert: Vec<Terminal>,
+    cause: Cause,
+}
+
+/// How many tokens before the one that does not fit may be the real mistake.
+const LOOK_BACK: usize = 3;
+
+struct Recovery<'a> {
+    lore: &'a Lore,
+    source: &'a str,
+    scan: Scan<'a>,
+    /// The tokens that are settled, and the recogniser's stack after them.
+    settled: Vec<Word>,
+    stack: Vec<Goal>,
+    /// The tokens to come, ending with the end of the file.
+    pending: VecDeque<Word>,
+    diagnostics: Vec<Diagnostic>,
+    repairs: Vec<Span>,
+    /// How many steps the search has taken.
+    effort: usize,
+    history: History,
+}
+
+/// What earlier mistakes mean for later ones.
+#[derive(Default)]
+struct History {
+    /// The messages that are given only once.
+    said: HashSet<String>,
+    /// Whether a statement or a declaration from another language has been seen.
+    foreign_construct: bool,
+    /// Errors before this offset follow from one that has been reported.
+    quiet_until: usize,
+    /// Whether an unclosed comment took the end of the file.
+    truncated: bool,
+    /// The first construct whose closing word is indented less than its opening one.
+    misaligned: Option<Span>,
+}
+
+pub fn mend(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> Mended {
+    let cleaned = lexical::clean(lore, source, words, scan);
+    let truncated = cleaned.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UnclosedComment);
+    let mut pending = VecDeque::from(cleaned.words);
+    let end = pending.back().map_or(0, |last| last.span.end());
+    pending.push_back(Word::written(lore.grammar.end, Span::at(end)));
+    let mut recovery = Recovery {
+        lore,
+        source,
+        scan,
+        settled: Vec::new(),
+        stack: recogniser::initial_stack(&lore.grammar),
+        pending,
+        diagnostics: cleaned.diagnostics,
+        repairs: cleaned.repairs.0,
+        effort: 0,
+        history: History { truncated, ..History::default() },
+    };
+    recovery.run();
+    let Recovery { mut settled, pending, diagnostics, repairs, .. } = recovery;
+    settled.extend(pending);
+    settled.pop();
+    Mended { words: settled, diagnostics, repairs: Repairs::sorted(repairs) }
+}
+
+impl Recovery<'_> {
+    fn run(&mut self) {
+        loop {
+            let mut recogniser = self.recogniser();
+            let Some(stuck) = self.pending.iter().position(|word| !recogniser.feed(*word)) else { return };
+            self.settle(stuck.saturating_sub(LOOK_BACK));
+            // No level of nesting takes this many goals, so the parser will refuse the program.
+            if self.stack.len() > 20 * MAX_NESTING {
+                return;
+            }
+            let stuck = stuck.min(LOOK_BACK);
+            let edit = self.search(stuck);
+            self.report(&edit, stuck);
+            self.apply(edit);
+        }
+    }
+
+    fn recogniser(&self) -> Recogniser<'_> {
+        Recogniser::over(&self.lore.grammar, &self.stack)
+    }
+
+    /// A recogniser that has taken the first `count` pending tokens.
+    fn recogniser_at(&self, count: usize) -> Recogniser<'_> {
+        let mut recogniser = self.recogniser();
+        self.pending.range(..count).for_each(|&word| _ = recogniser.feed(word));
+        recogniser
+    }
+
+    fn settle(&mut self, count: usize) {
+        let mut recogniser = Recogniser::over(&self.lore.grammar, &self.stack);
+        for word in self.pending.drain(..count) {
+            let opener =
+                recogniser.take(word).filter(|_| report::is_closer(&self.lore.grammar, word.terminal));
+            let indents = opener
+                .and_then(|opener| indent(self.source, opener.span).zip(indent(self.source, word.span)));
+            if indents.is_some_and(|(opening, closing)| closing < opening) && !word.supplied {
+                self.history.misaligned = self.history.misaligned.or(opener.map(|opener| opener.span));
+            }
+            self.settled.push(word);
+        }
+        let (kept, pushed) = recogniser.into_changes();
+        self.stack.truncate(kept);
+        self.stack.extend(pushed);
+    }
+
+    fn apply(&mut self, edit: Edit) {
+        let span = self.span_of(&edit);
+        if !edit.cause.is_certain() {
+            // The tokens on either side may have been parts of what the writer meant.
+            self.repairs.push(Span::new(
+                self.end_before(edit.remove.start),
+                self.pending[edit.remove.end].span.start().max(span.end()),
+            ));
+        }
+        // A name or a number that recovery makes up has no text. The parsers know it by that.
+        let has_text = match edit.insert[..] {
+            [only] => self.lore.grammar.spelling(only).is_some() || edit.cause.keeps_name(),
+            _ => false,
+        };
+        let span = if has_text { span } else { Span::at(span.start()) };
+        let before: Vec<Word> = self.pending.drain(..edit.remove.end).take(edit.remove.start).collect();
+        let supplied = edit.insert.into_iter().map(|terminal| Word { terminal, span, supplied: true });
+        for word in before.into_iter().chain(supplied).rev() {
+            self.pending.push_front(word);
+        }
+    }
+
+    /// The text that `edit` removes, or else the place just after the token before it.
+    fn span_of(&self, edit: &Edit) -> Span {
+        match edit.remove.clone().last() {
+            Some(last) => self.pending[edit.remove.start].span.to(self.pending[last].span),
+            None if self.before(edit.remove.start).is_none() => Span::at(self.pending[0].span.start()),
+            None => Span::at(self.end_before(edit.remove.start)),
+        }
+    }
+
+    fn before(&self, index: usize) -> Option<Word> {
+        index.checked_sub(1).map(|before| self.pending[before]).or(self.settled.last().copied())
+    }
+
+    fn end_before(&self, index: usize) -> usize {
+        self.before(index).map_or(0, |word| word.span.end())
+    }
+
+    /// Whether a line ends between pending token `index` and the one before it.
+    fn starts_line(&self, index: usize) -> bool {
+        self.source[self.end_before(index)..self.pending[index].span.start()].contains(['\n', '\r'])
+    }
+
+    fn text(&self, index: usize) -> &str {
+        &self.source[self.pending[index].span.range()]
+    }
+}
+
+/// How far a token is indented, if it is the first on its line.
+fn indent(source: &str, token: Span) -> Option<usize> {
+    let before = source[..token.start()].trim_end_matches([' ', '\t']);
+    let width =
+        source[before.len()..token.start()].bytes().map(|blank| if blank == b'\t' { 4 } else { 1 }).sum();
+    (before.is_empty() || before.ends_with(['\n', '\r'])).then_some(width)
+}

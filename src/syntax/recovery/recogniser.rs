@@ -1,0 +1,93 @@
+//! A table-driven LL(1) parser that builds nothing and only says whether a token fits.
+
+use super::Word;
+use crate::source::Span;
+use crate::syntax::grammar::{Grammar, START, Symbol, Terminal, TerminalSet};
+
+/// A symbol that is still to be matched.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    symbol: Symbol,
+    /// The first token of the construct that it belongs to.
+    opener: Word,
+}
+
+pub fn initial_stack(grammar: &Grammar) -> Vec<Goal> {
+    let opener = Word::written(grammar.end, Span::at(0));
+    [Symbol::Terminal(grammar.end), Symbol::Rule(START)].map(|symbol| Goal { symbol, opener }).to_vec()
+}
+
+/// Its stack is a borrowed one, less what has been popped and plus what has been pushed. So trying
+/// an edit costs nothing for the constructs that it does not reach.
+#[derive(Clone)]
+pub struct Recogniser<'a> {
+    grammar: &'a Grammar,
+    borrowed: &'a [Goal],
+    pushed: Vec<Goal>,
+}
+
+impl<'a> Recogniser<'a> {
+    pub fn over(grammar: &'a Grammar, stack: &'a [Goal]) -> Self {
+        Self { grammar, borrowed: stack, pushed: Vec::new() }
+    }
+
+    /// Goes back to the state of `other`, keeping this one's storage.
+    pub fn reset_to(&mut self, other: &Self) {
+        self.borrowed = other.borrowed;
+        self.pushed.clone_from(&other.pushed);
+    }
+
+    /// Matches `word` and returns the first token of its construct. After `None` the state is useless.
+    pub fn take(&mut self, word: Word) -> Option<Word> {
+        let kind = self.grammar.kind_of(word.terminal);
+        let next = if kind != word.terminal && self.expected().contains(word.terminal) {
+            word.terminal
+        } else {
+            kind
+        };
+        loop {
+            let goal = self.pop()?;
+            match goal.symbol {
+                Symbol::Terminal(terminal) => return (terminal == next).then_some(goal.opener),
+                Symbol::Rule(rule) => self.push(self.grammar.predict(rule, next)?, word),
+            }
+        }
+    }
+
+    pub fn feed(&mut self, word: Word) -> bool {
+        self.take(word).is_some()
+    }
+
+    /// The tokens that would fit next.
+    pub fn expected(&self) -> TerminalSet {
+        self.grammar.first_of(self.borrowed.iter().chain(&self.pushed).rev().map(|goal| goal.symbol))
+    }
+
+    /// The shortest way to finish the program, each token with the first of its construct.
+    pub fn completion(mut self) -> impl Iterator<Item = (Terminal, Word)> {
+        std::iter::from_fn(move || {
+            loop {
+                let goal = self.pop()?;
+                match goal.symbol {
+                    Symbol::Terminal(terminal) => {
+                        return (terminal != self.grammar.end).then_some((terminal, goal.opener));
+                    }
+                    Symbol::Rule(rule) => self.push(self.grammar.shortest(rule), goal.opener),
+                }
+            }
+        })
+    }
+
+    /// How much of the borrowed stack is left, and what is on top of it.
+    pub fn into_changes(self) -> (usize, Vec<Goal>) {
+        (self.borrowed.len(), self.pushed)
+    }
+
+    fn pop(&mut self) -> Option<Goal> {
+        self.pushed.pop().or_else(|| self.borrowed.split_off_last().copied())
+    }
+
+    fn push(&mut self, symbols: &[Symbol], opener: Word) {
+        self.pushed.extend(symbols.iter().rev().map(|&symbol| Goal { symbol, opener }));
+    }
+}

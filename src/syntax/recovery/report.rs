@@ -1,0 +1,251 @@
+//! Putting an edit into words: what is wrong, and what to write.
+
+use super::lexical::unexpected_character;
+use super::search::Cause;
+use super::{Edit, Recovery, Word};
+use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
+use crate::source::Span;
+use crate::syntax::grammar::{Grammar, Terminal, TerminalSet};
+
+/// A longer list of what was expected helps nobody.
+const MOST_CHOICES: usize = 5;
+
+pub(super) fn is_closer(grammar: &Grammar, terminal: Terminal) -> bool {
+    matches!(grammar.spelling(terminal), Some("end" | "until" | ")" | "]"))
+}
+
+impl Recovery<'_> {
+    pub(super) fn report(&mut self, edit: &Edit, stuck: usize) {
+        let span = self.span_of(edit);
+        let at_end = self.pending[stuck].terminal == self.lore.grammar.end;
+        let is_habit = matches!(edit.cause, Cause::Habit(_));
+        let is_consequence = (span.start() < self.history.quiet_until && !edit.cause.keeps_name())
+            || (at_end && self.history.truncated && !is_habit);
+        let diagnostic = if is_consequence { None } else { self.describe(edit, stuck, span) };
+
+        let spoils_line = match edit.cause {
+            Cause::Habit(habit) => habit.spoils_line(),
+            cause => matches!(cause, Cause::Lost) && !edit.remove.is_empty(),
+        };
+        if spoils_line && span.end() >= self.history.quiet_until {
+            // A `;` ends the statement, and what follows it is a matter of its own.
+            let rest = &self.source[span.start()..];
+            self.history.quiet_until = span.start() + rest.find(['\n', '\r', ';']).unwrap_or(rest.len());
+        }
+        self.history.foreign_construct |=
+            matches!(edit.cause, Cause::Habit(habit) if habit.is_foreign_word());
+        if let Some(diagnostic) = diagnostic {
+            // A bad name is one mistake, however often it is used.
+            if !edit.cause.keeps_name() || self.history.said.insert(diagnostic.message.clone()) {
+                self.diagnostics.push(diagnostic);
+            }
+        }
+    }
+
+    fn describe(&mut self, edit: &Edit, stuck: usize, span: Span) -> Option<Diagnostic> {
+        let grammar = &self.lore.grammar;
+        let at = edit.remove.start;
+        let found = self.found(at);
+        let meant =
+            edit.insert.first().map(|&terminal| self.phrase(TerminalSet::of(terminal))).unwrap_or_default();
+        let error = |code, message: String| Diagnostic::new(code, span, message);
+        Some(match edit.cause {
+            Cause::Habit(habit) => return habit.diagnostic(self.source, span),
+            _ if self.settled.is_empty() && self.pending.len() == 1 => {
+                let error = Diagnostic::new(
+                    Code::EmptyProgram,
+                    span,
+                    "the program is empty: it needs at least one statement",
+                );
+                return self.diagnostics.is_empty().then_some(error);
+            }
+            _ if !edit.remove.is_empty() && self.pending[at].terminal == grammar.error => {
+                let error = unexpected_character(self.lore, self.source, self.pending[at].span);
+                let may_suggest = matches!(edit.cause, Cause::Wrong) && error.notes.is_empty();
+                if may_suggest { error.note(format!("expected {}", self.fitting(edit))) } else { error }
+            }
+            Cause::Misspelt if meant.eq_ignore_ascii_case(&found) => {
+                error(Code::MisspeltKeyword, format!("{found} is not a keyword: keywords are in lower case"))
+                    .note(format!("write {meant}"))
+            }
+            Cause::Misspelt => error(Code::MisspeltKeyword, format!("{found} is not a keyword"))
+                .note(format!("did you mean {meant}?")),
+            Cause::RunTogether => error(Code::MisspeltKeyword, format!("{found} is read as one name"))
+                .note(format!("put a blank after {meant}")),
+            Cause::KeywordAsName => {
+                error(Code::KeywordAsName, format!("{found} is a keyword, so it cannot be a name"))
+                    .note("choose another name")
+            }
+            Cause::AssignOrEqual => error(Code::AssignOrEqual, format!("expected {meant}, found {found}"))
+                .note(format!("`:=` assigns and `=` compares or defines; write {meant}")),
+            Cause::ExtraSemicolon => {
+                let place = if at + 2 == self.pending.len() {
+                    "at the end of the program".to_owned()
+                } else {
+                    format!("before {}", self.found(at + 1))
+                };
+                let is_final = matches!(self.text(at + 1), "" | ";")
+                    || self.text(at + 1).starts_with(char::is_alphabetic);
+                let help = if is_final {
+                    format!("{}; remove this one", self.lore.semicolon_rule)
+                } else {
+                    "remove it".to_owned()
+                };
+                error(Code::ExtraSemicolon, format!("there is a `;` too many {place}")).note(help)
+            }
+            Cause::MissingSemicolon | Cause::Missing | Cause::Lost if edit.remove.is_empty() => {
+                return self.describe_missing(edit, span);
+            }
+            Cause::Extra => {
+                let error = error(Code::UnexpectedToken, format!("unexpected {found}"));
+                match is_closer(grammar, self.pending[at].terminal) {
+                    true if self.history.foreign_construct => return None,
+                    true => error.note("there is nothing here for it to close; remove it"),
+                    false if at == stuck => {
+                        error.note(format!("expected {}", self.phrase(self.recogniser_at(at).expected())))
+                    }
+                    false => error.note("remove it"),
+                }
+            }
+            Cause::Wrong => {
+                error(Code::UnexpectedToken, format!("expected {}, found {found}", self.fitting(edit)))
+            }
+            _ => self.describe_lost(stuck),
+        })
+    }
+
+    fn describe_missing(&mut self, edit: &Edit, span: Span) -> Option<Diagnostic> {
+        let (grammar, at) = (&self.lore.grammar, edit.remove.start);
+        let first = *edit.insert.first()?;
+        let after = self
+            .before(at)
+            .map(|before| format!(" after {}", self.describe_word(before)))
+            .unwrap_or_default();
+        if is_closer(grammar, first) {
+            let opener = self.recogniser_at(at).take(Word::written(first, span))?;
+            return self.describe_unclosed(opener, first, span, &self.found(at));
+        }
+        Some(if grammar.spelling(first) == Some(";") && edit.insert.len() == 1 {
+            Diagnostic::new(Code::MissingSemicolon, span, format!("missing `;`{after}"))
+                .note(format!("a `;` must separate this from the {} that follows", self.found(at)))
+        } else {
+            let wanted = if matches!(edit.cause, Cause::Lost) {
+                self.phrase(self.recogniser_at(at).expected())
+            } else {
+                self.fitting(edit)
+            };
+            Diagnostic::new(
+                Code::MissingToken,
+                span,
+                format!("expected {wanted}{after}, found {}", self.found(at)),
+            )
+        })
+    }
+
+    fn describe_unclosed(
+        &mut self,
+        opener: Word,
+        closer: Terminal,
+        span: Span,
+        found: &str,
+    ) -> Option<Diagnostic> {
+        // What recovery itself opened is no mistake of the writer's.
+        if opener.supplied && self.history.foreign_construct {
+            return None;
+        }
+        let (opening, closing) = (self.describe_word(opener), self.phrase(TerminalSet::of(closer)));
+        let error = Diagnostic::new(
+            Code::Unclosed,
+            span,
+            format!("expected {closing} to close {opening}, found {found}"),
+        )
+        .label(opener.span, format!("this {opening} is never closed"));
+        Some(match self.history.misaligned.take().filter(|inner| inner.start() > opener.span.start()) {
+            Some(inner) => {
+                error.label(inner, format!("by the indentation, the missing {closing} belongs to this one"))
+            }
+            None => error,
+        })
+    }
+
+    fn describe_lost(&self, stuck: usize) -> Diagnostic {
+        let message = format!(
+            "expected {}, found {}",
+            self.phrase(self.recogniser_at(stuck).expected()),
+            self.found(stuck)
+        );
+        Diagnostic::new(Code::UnexpectedToken, self.pending[stuck].span, message)
+    }
+
+    /// What else would do as well as the one token that `edit` inserts, for the next few tokens.
+    fn fitting(&self, edit: &Edit) -> String {
+        let before = self.recogniser_at(edit.remove.start);
+        let reach = |terminal| {
+            let mut recogniser = before.clone();
+            let following = self.pending.range(edit.remove.end..).take(50).copied();
+            [Word::written(terminal, Span::default())]
+                .into_iter()
+                .chain(following)
+                .take_while(|&word| recogniser.feed(word))
+                .count()
+        };
+        let wanted = reach(edit.insert[0]);
+        let expected = before.expected();
+        let mut fitting = expected
+            .iter()
+            .filter(|&terminal| reach(terminal) >= wanted)
+            .map(TerminalSet::of)
+            .fold(TerminalSet::default(), TerminalSet::union);
+        // If a name and a number would both do, so would any expression, though `(` alone would not.
+        for (first, _) in self.phrases().filter(|&(first, _)| expected.includes(first)) {
+            if first.iter().filter(|&terminal| fitting.contains(terminal)).count() > 1 {
+                fitting = fitting.union(first);
+            }
+        }
+        self.phrase(fitting)
+    }
+
+    fn phrases(&self) -> impl Iterator<Item = (TerminalSet, &'static str)> {
+        let grammar = &self.lore.grammar;
+        self.lore
+            .phrases
+            .iter()
+            .filter_map(|&(symbol, phrase)| Some((grammar.first_of([grammar.symbol(symbol)?]), phrase)))
+    }
+
+    /// A set of tokens in words: "an operator, `;` or `end`".
+    fn phrase(&self, set: TerminalSet) -> String {
+        let grammar = &self.lore.grammar;
+        let (mut choices, mut rest) = (Vec::new(), set);
+        for (first, phrase) in self.phrases() {
+            if set.includes(first) && rest.minus(first) != rest {
+                rest = rest.minus(first);
+                choices.extend((!choices.iter().any(|choice| choice == phrase)).then(|| phrase.to_owned()));
+            }
+        }
+        choices.extend(rest.iter().filter(|&terminal| terminal <= grammar.end).map(|terminal| {
+            match grammar.spelling(terminal) {
+                Some(spelling) => format!("`{spelling}`"),
+                None if terminal == grammar.end => "the end of the program".to_owned(),
+                None => grammar.written(terminal).to_owned(),
+            }
+        }));
+        if choices.len() > MOST_CHOICES {
+            choices.truncate(MOST_CHOICES - 1);
+            choices.push("the like".to_owned());
+        }
+        one_of(&choices)
+    }
+
+    fn found(&self, index: usize) -> String {
+        self.describe_word(self.pending[index])
+    }
+
+    fn describe_word(&self, word: Word) -> String {
+        match &self.source[word.span.range()] {
+            _ if word.terminal == self.lore.grammar.end => "the end of the program".to_owned(),
+            "" => self.phrase(TerminalSet::of(word.terminal)),
+            text => quoted(text),
+        }
+    }
+}

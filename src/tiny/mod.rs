@@ -1,0 +1,108 @@
+//! Louden's TINY: scanning, parsing and checking.
+//!
+//! ```
+//! use tinyc::tiny::{self, StatementKind};
+//!
+//! let (tree, errors) = tiny::parse("read n; write n * n");
+//! assert!(errors.is_empty());
+//! let (variables, mistakes) = tiny::check(&tree);
+//! assert!(mistakes.is_empty());
+//!
+//! let first = tree.statements(tree.program()).next().unwrap();
+//! let StatementKind::Read { target } = first.kind else { panic!() };
+//! assert_eq!(variables.location(tree.text(target)), Some(0));
+//! ```
+
+mod checker;
+mod flow;
+mod habits;
+pub(crate) mod outline;
+mod parser;
+mod tree;
+mod variables;
+
+pub(crate) mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/tiny.rs"));
+}
+
+pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
+pub use tree::{Expression, ExpressionId, Operator, Sequence, Statement, StatementKind, Tree};
+pub use variables::Variables;
+
+use std::sync::LazyLock;
+
+use crate::diagnostic::Diagnostic;
+use crate::scan::scanner::Scanner;
+use crate::symtab;
+use crate::syntax::recovery::Lore;
+use crate::syntax::{self, Cursor, Language};
+use scanner::Generated;
+
+/// The tokens of `source`. Text that is no token has the kind `ERROR`.
+pub fn scan(source: &str) -> Tokens {
+    let mut tokens = Tokens::default();
+    scan_into(source, &mut tokens);
+    tokens
+}
+
+/// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
+pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
+    parse_tokens(source, None)
+}
+
+/// The variables of a program, and its type errors and warnings in source order.
+pub fn check(tree: &Tree) -> (Variables, Vec<Diagnostic>) {
+    check_with(tree, symtab::Options::default())
+}
+
+pub(crate) fn parse_tokens<'s>(source: &'s str, given: Option<&Tokens>) -> (Tree<'s>, Vec<Diagnostic>) {
+    let mut parse = syntax::parse(Tiny, source, given);
+    parse.tree.repairs = parse.repairs;
+    (parse.tree, parse.diagnostics)
+}
+
+pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Variables, Vec<Diagnostic>) {
+    syntax::stack::with_room(tree.nesting, || checker::check(tree, options))
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Tiny;
+
+static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
+    name: "TINY",
+    grammar: syntax::grammar_of(Tiny, include_str!("../../lang/tiny.ebnf"), TokenKind::name),
+    phrases: &[
+        ("statement", "a statement"),
+        ("expression", "an expression"),
+        ("adding", "an operator"),
+        ("multiplying", "an operator"),
+        ("comparing", "an operator"),
+        ("ID", "a name"),
+        ("NUM", "a number"),
+    ],
+    habits: habits::HABITS,
+    semicolon_rule: "in TINY `;` goes between statements, never after the last one",
+});
+
+impl Language for Tiny {
+    type Lexicon = Generated;
+    type Tree<'s> = Tree<'s>;
+
+    const KINDS: &[TokenKind] = &scanner::KINDS;
+
+    fn number(kind: TokenKind) -> usize {
+        kind as usize
+    }
+
+    fn scanner(self, source: &str) -> Scanner<'_, Generated> {
+        Scanner::new(Generated, source, 0)
+    }
+
+    fn lore(self) -> &'static Lore {
+        &LORE
+    }
+
+    fn descend<'s>(self, cursor: &mut Cursor<'s, Generated>) -> Tree<'s> {
+        parser::program(cursor)
+    }
+}

@@ -1,0 +1,71 @@
+//! The hash table's buckets and chains.
+//!
+//! Entries of closed scopes are shown where they were, with their scope numbers negated.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use clap::ValueEnum;
+
+use super::json;
+use super::terminal::escaped;
+use crate::diagnostic::counted;
+use crate::outline::{Symbol, Symbols};
+use crate::symtab::Hashing;
+
+/// The chains that are not empty, by bucket, each with its newest entry first.
+pub fn of<'a, 't>(
+    symbols: &'a [Symbol<'t>],
+    hashing: Hashing,
+) -> BTreeMap<usize, Vec<(usize, &'a Symbol<'t>)>> {
+    let mut chains: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (location, symbol) in symbols.iter().enumerate().rev() {
+        chains.entry(hashing.bucket(symbol.name)).or_default().push((location, symbol));
+    }
+    chains
+}
+
+fn scope_number(table: &Symbols, symbol: &Symbol) -> isize {
+    let number = symbol.scope.index();
+    if table.scopes[number].is_closed { -(number as isize) } else { number as isize }
+}
+
+fn function_name(table: &Symbols) -> String {
+    table.hashing.function.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
+    let chains = of(&table.symbols, table.hashing);
+    writeln!(out, "bucket  chain, newest first, with scope numbers")?;
+    for (bucket, chain) in &chains {
+        let entry = |&(_, symbol): &(usize, &Symbol)| {
+            format!("{} ({})", escaped(symbol.name), scope_number(table, symbol))
+        };
+        writeln!(out, "{bucket:>6}  {}", chain.iter().map(entry).collect::<Vec<_>>().join(" -> "))?;
+    }
+    let (names, buckets) = (table.symbols.len(), table.hashing.buckets);
+    let longest = chains.values().map(Vec::len).max().unwrap_or(0);
+    let probes: usize = chains.values().map(|chain| chain.len() * (chain.len() + 1) / 2).sum();
+    writeln!(
+        out,
+        "\n{}: {} in {} of {}",
+        function_name(table),
+        counted(names, "name"),
+        chains.len(),
+        counted(buckets, "bucket")
+    )?;
+    let (load, mean) = (names as f64 / buckets as f64, probes as f64 / names.max(1) as f64);
+    writeln!(out, "load {load:.2}, longest chain {longest}, {mean:.2} comparisons to find a name on average")
+}
+
+pub fn json(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
+    write!(out, r#"{{"hash":"{}","size":{},"buckets":"#, function_name(table), table.hashing.buckets)?;
+    json::array(out, of(&table.symbols, table.hashing), |out, (bucket, chain)| {
+        write!(out, r#"{{"bucket":{bucket},"chain":"#)?;
+        json::array(out, chain, |out, (_, symbol)| {
+            write!(out, r#"{{"name":{},"scope":{}}}"#, json::Text(symbol.name), scope_number(table, symbol))
+        })?;
+        write!(out, "}}")
+    })?;
+    write!(out, "}}")
+}

@@ -1,0 +1,112 @@
+//! The `json` format. It is written as it goes, since a view may be far larger than its source.
+
+use std::fmt;
+use std::io::{self, Write};
+
+use super::Named;
+use super::positions::Positions;
+use super::terminal::is_unsafe;
+use crate::diagnostic::Diagnostic;
+use crate::outline::{Row, Symbols};
+use crate::scan::lines::{Lines, Position};
+
+/// Displays as a JSON string.
+pub struct Text<'a>(pub &'a str);
+
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.0.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
+            return write!(f, "\"{}\"", self.0);
+        }
+        // JSON allows some control codes as they are, but a terminal would obey them.
+        let quoted = serde_json::Value::from(self.0).to_string();
+        quoted.chars().try_for_each(|c| {
+            if is_unsafe(c) { write!(f, "\\u{:04x}", u32::from(c)) } else { write!(f, "{c}") }
+        })
+    }
+}
+
+pub fn array<T>(
+    out: &mut dyn Write,
+    items: impl IntoIterator<Item = T>,
+    mut write_item: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
+) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (index, item) in items.into_iter().enumerate() {
+        out.write_all(if index == 0 { b"" } else { b"," })?;
+        write_item(out, item)?;
+    }
+    out.write_all(b"]")
+}
+
+pub fn values<T: fmt::Display>(out: &mut dyn Write, items: impl IntoIterator<Item = T>) -> io::Result<()> {
+    array(out, items, |out, item| write!(out, "{item}"))
+}
+
+fn place(
+    out: &mut dyn Write,
+    Position { line, column }: Position,
+    start: usize,
+    end: usize,
+) -> io::Result<()> {
+    write!(out, r#""line":{line},"column":{column},"start":{start},"end":{end}"#)
+}
+
+pub fn tokens<'k>(
+    out: &mut dyn Write,
+    source: &str,
+    tokens: impl Iterator<Item = Named<'k>>,
+) -> io::Result<()> {
+    let mut positions = Positions::new(source);
+    array(out, tokens, |out, token| {
+        write!(out, r#"{{"kind":{},"text":{},"#, Text(token.kind), Text(token.text(source)))?;
+        place(out, positions.at(token.start), token.start, token.end)?;
+        out.write_all(b"}")
+    })
+}
+
+pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io::Result<()> {
+    let mut open = 0;
+    for row in rows {
+        if open > row.depth {
+            write!(out, "{},", "]}".repeat(open - row.depth))?;
+        }
+        open = row.depth + 1;
+        write!(out, r#"{{"kind":"{}""#, row.kind)?;
+        if let Some(role) = row.role {
+            write!(out, r#","role":"{role}""#)?;
+        }
+        if let Some(value) = &row.value {
+            write!(out, r#","value":{}"#, Text(value))?;
+        }
+        write!(out, r#","start":{},"end":{},"children":["#, row.span.start(), row.span.end())?;
+    }
+    out.write_all("]}".repeat(open).as_bytes())
+}
+
+pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols) -> io::Result<()> {
+    array(out, &table.symbols, |out, symbol| {
+        let mut numbers = symbol.appearances.iter().map(|appearance| lines.line(appearance.name));
+        let (name, kind, type_name) = (Text(symbol.name), symbol.kind, Text(&symbol.type_name));
+        let (scope, line) = (symbol.scope.index(), numbers.next().unwrap_or(1));
+        write!(
+            out,
+            r#"{{"name":{name},"kind":"{kind}","type":{type_name},"scope":{scope},"line":{line},"uses":"#
+        )?;
+        values(out, numbers)?;
+        out.write_all(b"}")
+    })
+}
+
+pub fn diagnostics(out: &mut dyn Write, source: &str, diagnostics: &[Diagnostic]) -> io::Result<()> {
+    let lines = Lines::new(if diagnostics.is_empty() { "" } else { source });
+    array(out, diagnostics, |out, Diagnostic { code, message, span, labels, notes }| {
+        write!(out, r#"{{"severity":"{}","code":"{code}","message":{},"#, code.severity(), Text(message))?;
+        place(out, lines.position(span.start()), span.start(), span.end())?;
+        out.write_all(br#","notes":"#)?;
+        let labels: Vec<String> =
+            labels.iter().map(|(span, text)| format!("line {}: {text}", lines.line(span.start()))).collect();
+        values(out, labels.iter().chain(notes).map(|text| Text(text)))?;
+        out.write_all(b"}")
+    })
+}

@@ -1,0 +1,109 @@
+//! The `text` format: for people, and for snapshots.
+
+use std::io::{self, Write};
+
+use super::Named;
+use super::positions::Positions;
+use super::terminal::escaped;
+use crate::outline::{Row, Symbol, Symbols};
+use crate::scan::lines::Lines;
+
+/// Past this depth a row gives its depth as a number. Guide lines for a sum of a million terms
+/// would fill a disk.
+const DEEPEST_GUIDE: usize = 40;
+
+/// No column of the symbol table is padded wider, so that one long name does not widen every row.
+const WIDEST_COLUMN: usize = 40;
+
+/// One token a line: its position, kind and text.
+pub fn tokens<'k>(
+    out: &mut dyn Write,
+    source: &str,
+    tokens: impl Iterator<Item = Named<'k>>,
+) -> io::Result<()> {
+    let mut positions = Positions::new(source);
+    for token in tokens {
+        let position = positions.at(token.start);
+        let place = format!("{}:{}", position.line, position.column);
+        writeln!(out, "{place:<7} {:<9} {}", escaped(token.kind), escaped(token.text(source)))?;
+    }
+    Ok(())
+}
+
+/// A tree drawn with guide lines, in which each child shows its role.
+pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io::Result<()> {
+    // For each ancestor below the root, whether it has children still to come.
+    let mut continues: Vec<bool> = Vec::new();
+    for row in rows {
+        if row.depth > 0 {
+            continues.truncate(row.depth - 1);
+            for &continues in continues.iter().take(DEEPEST_GUIDE) {
+                out.write_all(if continues { "│  " } else { "   " }.as_bytes())?;
+            }
+            if continues.len() > DEEPEST_GUIDE {
+                write!(out, "(depth {}) ", row.depth)?;
+            }
+            out.write_all(if row.is_last_child { "└─ " } else { "├─ " }.as_bytes())?;
+            continues.push(!row.is_last_child);
+        }
+        if let Some(role) = row.role {
+            write!(out, "{role}: ")?;
+        }
+        match row.value.filter(|value| !value.is_empty()) {
+            Some(value) => writeln!(out, "{} {}", row.kind, escaped(&value))?,
+            None => writeln!(out, "{}", row.kind)?,
+        }
+    }
+    Ok(())
+}
+
+/// An aligned table for each scope, indented as the scopes nest.
+pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols) -> io::Result<()> {
+    let mut by_scope: Vec<Vec<&Symbol>> = vec![Vec::new(); table.scopes.len()];
+    for symbol in &table.symbols {
+        by_scope[symbol.scope.index()].push(symbol);
+    }
+    for (number, (scope, symbols)) in table.scopes.iter().zip(by_scope).enumerate() {
+        let indent = "  ".repeat(scope.depth.min(DEEPEST_GUIDE));
+        writeln!(
+            out,
+            "{}{indent}scope {number}: {}",
+            if number == 0 { "" } else { "\n" },
+            escaped(&scope.title)
+        )?;
+        let mut rows = vec![["name", "kind", "type", "line", "uses"].map(String::from)];
+        for symbol in symbols {
+            let mut numbers =
+                symbol.appearances.iter().map(|appearance| lines.line(appearance.name).to_string());
+            let (line, uses) = (numbers.next().unwrap_or_default(), numbers.collect::<Vec<_>>().join(" "));
+            rows.push([
+                escaped(symbol.name).into_owned(),
+                symbol.kind.to_owned(),
+                escaped(&symbol.type_name).into_owned(),
+                line,
+                uses,
+            ]);
+        }
+        if rows.len() > 1 {
+            columns(out, &format!("{indent}  "), &rows)?;
+        }
+    }
+    Ok(())
+}
+
+/// Rows of cells, aligned in columns.
+pub fn columns<R: AsRef<[String]>>(out: &mut dyn Write, indent: &str, rows: &[R]) -> io::Result<()> {
+    let mut widths = Vec::new();
+    for row in rows {
+        widths.resize(widths.len().max(row.as_ref().len()), 0);
+        for (width, cell) in widths.iter_mut().zip(row.as_ref()) {
+            *width = cell.chars().count().min(WIDEST_COLUMN).max(*width);
+        }
+    }
+    for row in rows {
+        let cells: Vec<String> =
+            row.as_ref().iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
+        writeln!(out, "{indent}{}", cells.join("  ").trim_end())?;
+    }
+    Ok(())
+}
