@@ -83,7 +83,7 @@ pub fn key(word: &[u8], caseless: bool) -> u64 {
 
 /// Turns the ASCII capitals among eight bytes to lower case, all at once.
 #[inline]
-fn fold_case(bytes: u64, caseless: bool) -> u64 {
+pub fn fold_case(bytes: u64, caseless: bool) -> u64 {
     const EACH: u64 = u64::MAX / 255;
     if !caseless {
         return bytes;

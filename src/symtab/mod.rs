@@ -8,6 +8,8 @@ mod pool;
 
 pub use hash::{HashFunction, Hashing};
 
+use std::hint::select_unpredictable;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::id::id;
 use crate::source::Span;
@@ -41,17 +43,33 @@ pub struct Options {
 #[derive(Debug)]
 pub struct Entry<T> {
     name: NameId,
-    next: Option<EntryId>,
     /// `None` for a predeclared name.
     pub scope: Option<ScopeId>,
     pub value: T,
+}
+
+/// The part of an entry that a look-up reads. It is kept apart, so that many fit in the cache.
+#[derive(Debug)]
+struct Link {
+    prefix: u64,
+    length: u32,
+    next: Chain,
+}
+
+/// The first entry of a chain, or [`Chain::EMPTY`].
+#[derive(Clone, Copy, Debug)]
+struct Chain(EntryId);
+
+impl Chain {
+    const EMPTY: Self = Self(EntryId::new(u32::MAX as usize));
 }
 
 #[derive(Debug)]
 pub struct SymbolTable<T> {
     hashing: Hashing,
     may_grow: bool,
-    heads: Vec<Option<EntryId>>,
+    heads: Vec<Chain>,
+    links: Vec<Link>,
     entries: Vec<Entry<T>>,
     names: NamePool,
     /// The entries that are on the chains, oldest first.
@@ -66,7 +84,7 @@ pub struct SymbolTable<T> {
 pub struct ChainTooLong;
 
 impl ChainTooLong {
-    pub fn at(self, span: Span) -> Diagnostic {
+    pub fn at(&self, span: Span) -> Diagnostic {
         Diagnostic::new(
             Code::LimitExceeded,
             span,
@@ -83,7 +101,8 @@ impl<T> SymbolTable<T> {
         Self {
             hashing: Hashing { function: options.function, buckets, ignore_case },
             may_grow: options.buckets.is_none(),
-            heads: vec![None; buckets],
+            heads: vec![Chain::EMPTY; buckets],
+            links: Vec::new(),
             entries: Vec::new(),
             names: NamePool::default(),
             visible: Vec::new(),
@@ -104,7 +123,7 @@ impl<T> SymbolTable<T> {
         let Some((_, outer_entries)) = self.open.pop() else { return };
         for id in self.visible.split_off(outer_entries).into_iter().rev() {
             let bucket = self.hashing.bucket(self.name(id));
-            self.heads[bucket] = self[id].next;
+            self.heads[bucket] = self.links[id.index()].next;
         }
     }
 
@@ -113,9 +132,48 @@ impl<T> SymbolTable<T> {
     }
 
     /// The innermost visible entry for `name`.
-    #[inline]
     pub fn look_up(&self, name: &str) -> Option<EntryId> {
-        self.chain(self.hashing.bucket(name)).find(|&id| self.hashing.same(self.name(id), name))
+        self.look_up_at(name, Span::new(0, name.len()))
+    }
+
+    /// The innermost visible entry for the name at `span`. The text after the name lets a short
+    /// one be fetched, hashed and compared as a single number.
+    #[inline]
+    pub fn look_up_at(&self, text: &str, span: Span) -> Option<EntryId> {
+        let name = self.hashing.key(text, span);
+        let Chain(mut id) = self.heads[self.hashing.bucket_of(name)];
+        loop {
+            let link = self.links.get(id.index())?;
+            let starts_alike = (link.prefix == name.prefix) & (link.length as usize == name.bytes.len());
+            if starts_alike && (name.is_short() || self.hashing.same(self.name(id).as_bytes(), name.bytes)) {
+                return Some(id);
+            }
+            Chain(id) = link.next;
+        }
+    }
+
+    /// [`Self::look_up_at`] for several names, in a table with one scope. A first pass finds most of them without a branch
+    /// that depends on the name, so the processor works on many at once.
+    pub fn look_up_all(&self, text: &str, spans: &[Span], found: &mut Vec<Option<EntryId>>) {
+        found.clear();
+        found.extend(spans.iter().map(|&span| self.near_front(text, span)));
+        for (found, &span) in found.iter_mut().zip(spans).filter(|(found, _)| found.is_none()) {
+            *found = self.look_up_at(text, span);
+        }
+    }
+
+    /// The entry for a short name, if it is among the first three on its chain.
+    #[inline(always)]
+    fn near_front(&self, text: &str, span: Span) -> Option<EntryId> {
+        let (prefix, bucket) = self.hashing.guess(text, span)?;
+        let last = self.links.len().checked_sub(1)?;
+        let mut at = self.heads[bucket].0.index().min(last);
+        for _ in 0..2 {
+            let link = &self.links[at];
+            at = select_unpredictable(link.prefix == prefix, at, link.next.0.index().min(last));
+        }
+        let is_found = (self.links[at].prefix == prefix) & (span.range().len() < 8);
+        select_unpredictable(is_found, Some(EntryId::new(at)), None)
     }
 
     /// Enters `name` in the innermost scope.
@@ -123,19 +181,15 @@ impl<T> SymbolTable<T> {
         if self.may_grow && self.visible.len() >= self.heads.len() {
             self.grow();
         }
-        // A name hidden by itself in nested scopes costs no look-up anything.
-        let others =
-            self.chain(self.hashing.bucket(name)).filter(|&id| !self.hashing.same(self.name(id), name));
-        if others.count() >= MAX_CHAIN && self.look_up(name).is_none() {
+        // A name that hides itself in nested scopes makes a long chain, but not by collision.
+        if self.chain(self.hashing.bucket(name)).nth(MAX_CHAIN - 1).is_some() && self.look_up(name).is_none()
+        {
             return Err(ChainTooLong);
         }
         let id = EntryId::new(self.entries.len());
-        self.entries.push(Entry {
-            name: self.names.intern(name),
-            next: None,
-            scope: self.current_scope(),
-            value,
-        });
+        let prefix = self.hashing.key(name, Span::new(0, name.len())).prefix;
+        self.links.push(Link { prefix, length: name.len() as u32, next: Chain::EMPTY });
+        self.entries.push(Entry { name: self.names.intern(name), scope: self.current_scope(), value });
         self.visible.push(id);
         self.link(id);
         Ok(id)
@@ -162,12 +216,16 @@ impl<T> SymbolTable<T> {
 
     #[inline]
     fn chain(&self, bucket: usize) -> impl Iterator<Item = EntryId> {
-        std::iter::successors(self.heads[bucket], |&id| self[id].next)
+        let mut rest = self.heads[bucket];
+        std::iter::from_fn(move || {
+            let next = self.links.get(rest.0.index())?.next;
+            Some(std::mem::replace(&mut rest, next).0)
+        })
     }
 
     fn link(&mut self, id: EntryId) {
         let bucket = self.hashing.bucket(self.name(id));
-        self.entries[id.index()].next = self.heads[bucket].replace(id);
+        self.links[id.index()].next = std::mem::replace(&mut self.heads[bucket], Chain(id));
     }
 
     fn grow(&mut self) {
@@ -177,7 +235,7 @@ impl<T> SymbolTable<T> {
             size += 2;
         }
         self.hashing.buckets = size;
-        self.heads = vec![None; size];
+        self.heads = vec![Chain::EMPTY; size];
         for place in 0..self.visible.len() {
             self.link(self.visible[place]);
         }

@@ -38,7 +38,7 @@ pub trait Language: Copy + Send {
     fn lore(self) -> &'static Lore;
 
     /// Runs the recursive-descent parser.
-    fn descend<'s>(self, cursor: &mut Cursor<'s, Self::Lexicon>) -> Self::Tree<'s>;
+    fn descend<'s>(self, cursor: Cursor<'s, Self::Lexicon>) -> (Self::Tree<'s>, Cursor<'s, Self::Lexicon>);
 
     /// Whether `name`, if the grammar quotes it, may act as a keyword where it stands in `source`.
     fn may_be_keyword(self, _source: &str, _name: Span) -> bool {
@@ -107,8 +107,8 @@ fn attempt<'s, L: Language>(
     given: Option<&Tokens<KindOf<L>>>,
 ) -> (Parse<L::Tree<'s>>, Option<Stop>) {
     let within = move |nesting: usize| {
-        let mut cursor = Cursor::new(source, language.scanner(source), given.cloned(), nesting);
-        let tree = language.descend(&mut cursor);
+        let cursor = Cursor::new(source, language.scanner(source), given.cloned(), nesting);
+        let (tree, cursor) = language.descend(cursor);
         let (diagnostics, stop) = cursor.finish();
         (Parse { tree, diagnostics, repairs: Repairs::default() }, stop)
     };

@@ -1,5 +1,6 @@
 //! Which variables are surely set at each point of a program, and the warnings that follow.
 
+use super::Tree;
 use super::variables::Usage;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::nearest::Suggester;
@@ -63,8 +64,15 @@ impl Flow {
     }
 }
 
-/// `paths_are_known` is false if a repair may have changed which statements lie in which branch.
-pub fn warnings(table: &Table, paths_are_known: bool) -> Vec<Diagnostic> {
+pub fn warnings(table: &mut Table, tree: &Tree) -> Vec<Diagnostic> {
+    for word in tree.repairs.words(tree.source()) {
+        if let Some(variable) = table.look_up(word) {
+            table[variable].value.is_doubtful = true;
+        }
+    }
+    // A repair may have changed which statements lie in which branch.
+    let paths_are_known = tree.repairs.is_empty();
+    let table = &*table;
     let mut suggester = Suggester::default();
     let mut warnings = Vec::new();
     for id in table.ids().filter(|&id| !table[id].value.is_doubtful) {

@@ -10,23 +10,26 @@
 //!
 //! let first = tree.statements(tree.program()).next().unwrap();
 //! let StatementKind::Read { target } = first.kind else { panic!() };
-//! assert_eq!(variables.location(tree.text(target)), Some(0));
+//! assert_eq!(variables.location(tree.name(target)), Some(0));
 //! ```
 
 mod checker;
 mod flow;
 mod habits;
+mod operator;
 pub(crate) mod outline;
 mod parser;
 mod tree;
+mod types;
 mod variables;
 
 pub(crate) mod scanner {
     include!(concat!(env!("OUT_DIR"), "/tiny.rs"));
 }
 
+pub use operator::Operator;
 pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
-pub use tree::{Expression, ExpressionId, Operator, Sequence, Statement, StatementKind, Tree};
+pub use tree::{Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
 pub use variables::Variables;
 
 use std::sync::LazyLock;
@@ -102,7 +105,7 @@ impl Language for Tiny {
         &LORE
     }
 
-    fn descend<'s>(self, cursor: &mut Cursor<'s, Generated>) -> Tree<'s> {
+    fn descend<'s>(self, cursor: Cursor<'s, Generated>) -> (Tree<'s>, Cursor<'s, Generated>) {
         parser::program(cursor)
     }
 }

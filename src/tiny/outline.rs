@@ -47,9 +47,9 @@ fn describe_statement<'t>(tree: &'t Tree, statement: &Statement) -> Node<'t, Han
             node("Repeat").with("body", tree.statements(body)).with("test", [test])
         }
         StatementKind::Assign { target, value } => {
-            node("Assign").value(tree.text(target)).with("value", [value])
+            node("Assign").value(tree.name(target)).with("value", [value])
         }
-        StatementKind::Read { target } => node("Read").value(tree.text(target)),
+        StatementKind::Read { target } => node("Read").value(tree.name(target)),
         StatementKind::Write { value } => node("Write").with("value", [value]),
     }
 }
@@ -58,7 +58,7 @@ fn describe_expression<'t>(tree: &'t Tree, id: ExpressionId) -> Node<'t, Handle<
     let node = |kind| Node::new(kind, tree.span(id), Shape::Oval);
     match tree.expression(id) {
         Expression::Number(value) => node("Const").value(value.to_string()),
-        Expression::Variable(name) => node("Id").value(name),
+        Expression::Variable(name) => node("Id").value(tree.name(name)),
         Expression::Binary(operator, left, right) => {
             node("Op").value(operator.symbol()).with("left", [left]).with("right", [right])
         }
@@ -76,12 +76,11 @@ pub fn symbols<'t>(tree: &Tree, variables: &'t Variables) -> Symbols<'t> {
         appearances: Vec::new(),
     };
     let mut symbols: Vec<Symbol> = variables.names().map(symbol).collect();
-    for row in rows(tree) {
-        if let Some(name) = row.value
-            && let Some(location) = variables.location(&name)
-        {
-            let at = if row.kind == "Read" { row.span.end() - name.len() } else { row.span.start() };
-            symbols[location].appearances.push(Appearance { name: at, node: row.span.start() });
+    let mut reads = rows(tree).filter(|row| row.kind == "Read").map(|row| row.span).peekable();
+    for name in tree.names() {
+        let node = reads.next_if(|read| read.start() <= name.start()).unwrap_or(*name);
+        if let Some(location) = variables.location(&tree.source()[name.range()]) {
+            symbols[location].appearances.push(Appearance { name: name.start(), node: node.start() });
         }
     }
     let global = Scope { title: "program".to_owned(), depth: 0, is_closed: false };

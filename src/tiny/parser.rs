@@ -1,26 +1,31 @@
 //! TINY's recursive-descent parser: one function for each production of `lang/tiny.ebnf`.
 
+use super::Operator;
 use super::TokenKind::*;
 use super::scanner::Generated;
-use super::tree::{ExpressionId, Node, Operator, Sequence, StatementKind, Tree};
+use super::tree::{Expression, ExpressionId, Name, Operation, Sequence, StatementKind, Tree};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::Cursor;
 
-struct Parser<'c, 's> {
-    tokens: &'c mut Cursor<'s, Generated>,
+/// A number with no more digits than this fits in 32 bits.
+const SAFE_DIGITS: usize = 9;
+
+struct Parser<'s> {
+    tokens: Cursor<'s, Generated>,
     tree: Tree<'s>,
 }
 
 /// program = sequence
-pub fn program<'s>(tokens: &mut Cursor<'s, Generated>) -> Tree<'s> {
+pub fn program(tokens: Cursor<Generated>) -> (Tree, Cursor<Generated>) {
     let mut parser = Parser { tree: Tree::new(tokens.source()), tokens };
     parser.tree.program = parser.sequence();
     parser.tree.nesting = parser.tokens.deepest();
-    parser.tree
+    parser.check_numbers();
+    (parser.tree, parser.tokens)
 }
 
-impl Parser<'_, '_> {
+impl Parser<'_> {
     /// sequence = statement { ";" statement }
     fn sequence(&mut self) -> Sequence {
         self.tokens.enter();
@@ -77,7 +82,7 @@ impl Parser<'_, '_> {
 
     /// assignment = ID ":=" expression
     fn assignment(&mut self) -> StatementKind {
-        let target = self.tokens.expect(ID);
+        let target = self.name();
         self.tokens.expect(ASSIGN);
         StatementKind::Assign { target, value: self.expression() }
     }
@@ -85,7 +90,7 @@ impl Parser<'_, '_> {
     /// read = "read" ID
     fn read_statement(&mut self) -> StatementKind {
         self.tokens.expect(READ);
-        StatementKind::Read { target: self.tokens.expect(ID) }
+        StatementKind::Read { target: self.name() }
     }
 
     /// write = "write" expression
@@ -128,20 +133,19 @@ impl Parser<'_, '_> {
     /// factor = NUM | ID | "(" expression ")"
     #[inline(always)]
     fn factor(&mut self) -> ExpressionId {
-        let (node, span) = match self.tokens.peek() {
-            Some(NUM) => (self.number(), self.tokens.advance()),
-            Some(ID) => (Node::Variable, self.tokens.advance()),
+        match self.tokens.peek() {
+            // Names and numbers come in no order that a processor can predict, so they share a path.
+            Some(kind @ (NUM | ID)) => self.tree.add_leaf(kind == ID, self.tokens.advance()),
             Some(LPAREN) => {
                 self.tokens.enter();
                 self.tokens.advance();
                 let inner = self.expression();
                 self.tokens.expect(RPAREN);
                 self.tokens.leave();
-                return inner;
+                inner
             }
-            _ => (Node::Missing, self.tokens.reject()),
-        };
-        self.tree.add_expression(if span.is_empty() { Node::Missing } else { node }, span)
+            _ => self.tree.add_leaf(false, self.tokens.reject()),
+        }
     }
 
     /// comparing = "<" | "="
@@ -181,22 +185,20 @@ impl Parser<'_, '_> {
         right: fn(&mut Self) -> ExpressionId,
     ) -> ExpressionId {
         self.tokens.advance();
-        right(self);
-        self.tree.add_expression(Node::Binary { operator, left }, self.tokens.since(start))
+        let right = right(self);
+        self.tree.add_operation(Operation { operator, left, right, span: self.tokens.since(start) })
     }
 
-    /// The value of the current token.
-    #[inline]
-    fn number(&mut self) -> Node {
-        let span = self.tokens.span();
-        match self.tree.text(span).parse() {
-            Ok(value) => Node::Number(value),
-            Err(_) if span.is_empty() => Node::Missing,
-            Err(_) => {
+    fn name(&mut self) -> Name {
+        self.tree.add_name(self.tokens.expect(ID))
+    }
+
+    fn check_numbers(&mut self) {
+        for (number, span) in self.tree.numbers() {
+            if span.range().len() > SAFE_DIGITS && self.tree.expression(number) == Expression::Missing {
                 let error =
                     Diagnostic::new(Code::NumberTooLarge, span, "this number does not fit in 32 bits");
                 self.tokens.report(error.note(format!("the largest integer is {}", i32::MAX)));
-                Node::Missing
             }
         }
     }

@@ -1,6 +1,6 @@
 //! TINY's syntax tree. Nodes lie in vectors and refer to each other by index.
 
-use crate::id::id;
+use super::Operator;
 use crate::source::Span;
 use crate::syntax::recovery::Repairs;
 
@@ -14,8 +14,7 @@ pub struct Statement {
     next: Sequence,
 }
 
-/// The kinds of statement. A `target` is the span of a variable's name, which is empty if a syntax
-/// error left it out.
+/// The kinds of statement.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs, reason = "the syntax above each variant explains its fields")]
 pub enum StatementKind {
@@ -24,9 +23,9 @@ pub enum StatementKind {
     /// `repeat body until test`
     Repeat { body: Sequence, test: ExpressionId },
     /// `target := value`
-    Assign { target: Span, value: ExpressionId },
+    Assign { target: Name, value: ExpressionId },
     /// `read target`
-    Read { target: Span },
+    Read { target: Name },
     /// `write value`
     Write { value: ExpressionId },
 }
@@ -44,79 +43,61 @@ impl Sequence {
     }
 }
 
-id! {
-    /// An expression in a [`Tree`].
-    pub ExpressionId
-}
+/// One appearance of a variable. [`Tree::name`] gives its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Name(ExpressionId);
 
 /// An expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Expression<'s> {
+pub enum Expression {
     /// A number.
     Number(i32),
-    /// A variable, by name.
-    Variable(&'s str),
+    /// A variable.
+    Variable(Name),
     /// An operator with its left and right operands.
     Binary(Operator, ExpressionId, ExpressionId),
-    /// What a syntax error left out.
+    /// What an error left out.
     Missing,
 }
 
-/// A binary operator.
+/// An expression in a [`Tree`]. [`Tree::expression`] gives it.
+// Two bits hold its `Form`, and the rest its index among the nodes of that form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ExpressionId(u32);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "the names say it all")]
-pub enum Operator {
-    Less,
-    Equal,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-}
-
-impl Operator {
-    /// How it is written.
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Self::Less => "<",
-            Self::Equal => "=",
-            Self::Add => "+",
-            Self::Subtract => "-",
-            Self::Multiply => "*",
-            Self::Divide => "/",
-        }
-    }
-
-    /// Its result, with 1 for true and 0 for false, or `None` for a division by zero. Arithmetic wraps.
-    pub fn apply(self, left: i32, right: i32) -> Option<i32> {
-        Some(match self {
-            Self::Less => (left < right).into(),
-            Self::Equal => (left == right).into(),
-            Self::Add => left.wrapping_add(right),
-            Self::Subtract => left.wrapping_sub(right),
-            Self::Multiply => left.wrapping_mul(right),
-            Self::Divide if right == 0 => return None,
-            Self::Divide => left.wrapping_div(right),
-        })
-    }
-
-    /// Whether its result is Boolean.
-    pub fn is_comparison(self) -> bool {
-        match self {
-            Self::Less | Self::Equal => true,
-            Self::Add | Self::Subtract | Self::Multiply | Self::Divide => false,
-        }
-    }
-}
-
-/// An expression as it is stored. Operands come before their operator, so the right operand is
-/// always the node just before it. A variable's name is the text of its span.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Node {
-    Number(i32),
+pub(super) enum Form {
     Variable,
-    Binary { operator: Operator, left: ExpressionId },
-    Missing,
+    Number,
+    Arithmetic,
+    Comparison,
+}
+
+impl ExpressionId {
+    fn new(form: Form, index: usize) -> Self {
+        Self((index as u32) << 2 | form as u32)
+    }
+
+    pub(super) fn form(self) -> Form {
+        match self.0 & 3 {
+            0 => Form::Variable,
+            1 => Form::Number,
+            2 => Form::Arithmetic,
+            _ => Form::Comparison,
+        }
+    }
+
+    fn index(self) -> usize {
+        self.0 as usize >> 2
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Operation {
+    pub operator: Operator,
+    pub left: ExpressionId,
+    pub right: ExpressionId,
+    pub span: Span,
 }
 
 /// The syntax tree of a program.
@@ -124,7 +105,11 @@ pub(super) enum Node {
 pub struct Tree<'s> {
     source: &'s str,
     statements: Vec<Statement>,
-    expressions: Vec<(Node, Span)>,
+    /// The variables and the numbers, each in source order. A leaf is just the span of its text.
+    /// One that error recovery supplied has no text, and counts as a number without a value.
+    leaves: [Vec<Span>; 2],
+    /// In order of where they end.
+    pub(super) operations: Vec<Operation>,
     pub(super) program: Sequence,
     pub(super) repairs: Repairs,
     /// How deeply statements and parentheses nest.
@@ -144,55 +129,76 @@ impl<'s> Tree<'s> {
     }
 
     /// The expression that `id` stands for.
-    #[inline]
-    pub fn expression(&self, id: ExpressionId) -> Expression<'s> {
-        match self.expressions[id.index()] {
-            (Node::Number(value), _) => Expression::Number(value),
-            (Node::Variable, span) => Expression::Variable(self.text(span)),
-            (Node::Binary { operator, left }, _) => {
-                Expression::Binary(operator, left, ExpressionId::new(id.index() - 1))
+    pub fn expression(&self, id: ExpressionId) -> Expression {
+        match id.form() {
+            Form::Variable => Expression::Variable(Name(id)),
+            Form::Number => {
+                self.source[self.span(id).range()].parse().map_or(Expression::Missing, Expression::Number)
             }
-            (Node::Missing, _) => Expression::Missing,
+            Form::Arithmetic | Form::Comparison => {
+                let Operation { operator, left, right, .. } = self.operations[id.index()];
+                Expression::Binary(operator, left, right)
+            }
         }
     }
 
     /// The parts of an expression with operands before their operator, ending with `id` itself.
     ///
     /// A loop over these needs no recursion, which a sum of a million terms would overflow.
-    pub fn postorder(&self, id: ExpressionId) -> impl Iterator<Item = ExpressionId> + use<> {
-        let mut first = id;
-        while let (Node::Binary { left, .. }, _) = self.expressions[first.index()] {
-            first = left;
-        }
-        (first.index()..id.index() + 1).map(ExpressionId::new)
+    pub fn postorder(&self, id: ExpressionId) -> impl Iterator<Item = ExpressionId> {
+        let mut pending = vec![(id, false)];
+        std::iter::from_fn(move || {
+            loop {
+                let (id, operands_done) = pending.pop()?;
+                if operands_done || matches!(id.form(), Form::Variable | Form::Number) {
+                    return Some(id);
+                }
+                let Operation { left, right, .. } = self.operations[id.index()];
+                pending.extend([(id, true), (right, false), (left, false)]);
+            }
+        })
     }
 
-    /// The text of an expression, without any parentheses around the whole.
+    /// Where an expression is, without any parentheses around the whole.
     pub fn span(&self, id: ExpressionId) -> Span {
-        self.expressions[id.index()].1
+        match id.form() {
+            form @ (Form::Variable | Form::Number) => self.leaves[form as usize][id.index()],
+            Form::Arithmetic | Form::Comparison => self.operations[id.index()].span,
+        }
     }
 
-    /// The source text of a span.
-    #[inline]
-    pub fn text(&self, span: Span) -> &'s str {
-        &self.source[span.range()]
+    /// A variable's name. It is empty if a syntax error left it out.
+    pub fn name(&self, name: Name) -> &'s str {
+        &self.source[self.name_span(name).range()]
     }
 
-    /// The whole source text.
+    /// Where a variable's name is.
+    pub fn name_span(&self, name: Name) -> Span {
+        self.span(name.0)
+    }
+
+    /// The text that was parsed.
     pub fn source(&self) -> &'s str {
         self.source
     }
 
-    #[inline]
-    pub(super) fn node(&self, id: ExpressionId) -> Node {
-        self.expressions[id.index()].0
+    /// Every appearance of a variable, in source order.
+    pub(super) fn names(&self) -> &[Span] {
+        &self.leaves[Form::Variable as usize]
+    }
+
+    /// Every number, in source order.
+    pub(super) fn numbers(&self) -> impl Iterator<Item = (ExpressionId, Span)> {
+        let spans = self.leaves[Form::Number as usize].iter().enumerate();
+        spans.map(|(index, &span)| (ExpressionId::new(Form::Number, index), span))
     }
 
     pub(super) fn new(source: &'s str) -> Self {
         Self {
             source,
             statements: Vec::new(),
-            expressions: Vec::new(),
+            leaves: Default::default(),
+            operations: Vec::new(),
             program: Sequence::EMPTY,
             repairs: Repairs::default(),
             nesting: 0,
@@ -200,9 +206,23 @@ impl<'s> Tree<'s> {
     }
 
     #[inline]
-    pub(super) fn add_expression(&mut self, node: Node, span: Span) -> ExpressionId {
-        self.expressions.push((node, span));
-        ExpressionId::new(self.expressions.len() - 1)
+    pub(super) fn add_leaf(&mut self, is_name: bool, span: Span) -> ExpressionId {
+        let form = if is_name & !span.is_empty() { Form::Variable } else { Form::Number };
+        let leaves = &mut self.leaves[form as usize];
+        leaves.push(span);
+        ExpressionId::new(form, leaves.len() - 1)
+    }
+
+    #[inline]
+    pub(super) fn add_name(&mut self, span: Span) -> Name {
+        Name(self.add_leaf(true, span))
+    }
+
+    #[inline]
+    pub(super) fn add_operation(&mut self, operation: Operation) -> ExpressionId {
+        self.operations.push(operation);
+        let form = if operation.operator.is_comparison() { Form::Comparison } else { Form::Arithmetic };
+        ExpressionId::new(form, self.operations.len() - 1)
     }
 
     /// Adds a statement to follow the first of `previous`, and returns the sequence that it starts.

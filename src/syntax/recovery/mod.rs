@@ -82,9 +82,15 @@ impl Repairs {
         self.0.get(first).is_some_and(|repair| repair.start() <= span.end())
     }
 
-    /// The words in the text that was repaired. Any of them may have been meant as a name.
+    /// The words on the lines that were repaired. Any of them may have been meant otherwise.
     pub fn words<'s>(&self, source: &'s str) -> impl Iterator<Item = &'s str> {
-        let texts = self.0.iter().map(|span| &source[span.start()..span.end().min(source.len())]);
+        let mut done = 0;
+        let texts = self.0.iter().map(move |span| {
+            let (start, end) = (span.start().clamp(done, source.len()), span.end().clamp(done, source.len()));
+            let line_start = source[done..start].rfind(['\n', '\r']).map_or(done, |at| done + at);
+            done = source[end..].find(['\n', '\r']).map_or(source.len(), |at| end + at);
+            &source[line_start..done]
+        });
         texts
             .flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'))
             .filter(|word| !word.is_empty())

@@ -1,0 +1,48 @@
+//! TINY's operators.
+
+/// A binary operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum Operator {
+    Less,
+    Equal,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+impl Operator {
+    /// How it is written.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Less => "<",
+            Self::Equal => "=",
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+        }
+    }
+
+    /// Its result, with 1 for true and 0 for false, or `None` for a division by zero. Arithmetic wraps.
+    pub fn apply(self, left: i32, right: i32) -> Option<i32> {
+        Some(match self {
+            Self::Less => (left < right).into(),
+            Self::Equal => (left == right).into(),
+            Self::Add => left.wrapping_add(right),
+            Self::Subtract => left.wrapping_sub(right),
+            Self::Multiply => left.wrapping_mul(right),
+            Self::Divide if right == 0 => return None,
+            Self::Divide => left.wrapping_div(right),
+        })
+    }
+
+    /// Whether its result is Boolean.
+    pub fn is_comparison(self) -> bool {
+        match self {
+            Self::Less | Self::Equal => true,
+            Self::Add | Self::Subtract | Self::Multiply | Self::Divide => false,
+        }
+    }
+}
