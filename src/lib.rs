@@ -31,6 +31,7 @@ mod symtab;
 mod syntax;
 pub mod tiny;
 mod view;
+mod workbench;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use scan::lines::{Lines, Position};

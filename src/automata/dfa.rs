@@ -56,6 +56,24 @@ impl Dfa {
         incoming
     }
 
+    /// Numbers the states of a tree breadth first, and returns the new number of each.
+    pub fn renumber_tree(&mut self) -> Vec<StateId> {
+        let mut order = self.starts.clone();
+        let mut numbers = vec![StateId::new(0); self.states.len()];
+        let mut renumbered = Vec::with_capacity(self.states.len());
+        while let Some(&old) = order.get(renumbered.len()) {
+            numbers[old.index()] = StateId::new(renumbered.len());
+            let mut state = std::mem::take(&mut self.states[old.index()]);
+            for (_, to) in &mut state.edges {
+                let number = StateId::new(order.len());
+                order.push(std::mem::replace(to, number));
+            }
+            renumbered.push(state);
+        }
+        self.states = renumbered;
+        numbers
+    }
+
     /// The same automaton, in which characters with identical columns share a class.
     pub fn with_fewest_classes(mut self) -> Self {
         let mut columns = vec![Vec::new(); self.alphabet.len()];

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::{CharSet, StateId, Tag};
+use super::{CharSet, Dfa, DfaState, StateId, Tag};
 use crate::id::id;
 
 id! {
@@ -67,6 +67,21 @@ impl Nfa {
     /// Everything that `states` accept.
     pub fn tags(&self, states: &[StateId]) -> impl Iterator<Item = Tag> {
         states.iter().filter_map(|&state| self[state].accept)
+    }
+}
+
+impl From<&Dfa> for Nfa {
+    fn from(dfa: &Dfa) -> Self {
+        let state = |state: &DfaState| NfaState {
+            epsilon: Vec::new(),
+            edges: state.edges.iter().map(|&(class, to)| (SetId::new(class.index()), to)).collect(),
+            accept: state.accept,
+        };
+        Self {
+            states: dfa.states.iter().map(state).collect(),
+            sets: dfa.alphabet.classes().map(|class| dfa.alphabet.chars(class).clone()).collect(),
+            starts: dfa.starts.iter().map(|&start| vec![start]).collect(),
+        }
     }
 }
 

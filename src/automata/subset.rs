@@ -17,6 +17,7 @@ pub struct Step<'a> {
     pub moved: &'a [StateId],
     pub closure: &'a [StateId],
     pub to: StateId,
+    pub is_new: bool,
 }
 
 /// The construction passed a limit. The subsets found so far show who is to blame.
@@ -24,6 +25,9 @@ pub struct Step<'a> {
 pub struct TooLarge(pub Vec<Vec<StateId>>);
 
 pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarge> {
+    // An automaton that was given state by state, as a word list's is, may keep its size.
+    let is_spelt_out = nfa.states.iter().all(|state| state.epsilon.is_empty());
+    let most_states = MAX_DFA_STATES.max(if is_spelt_out { nfa.states.len() } else { 0 });
     let alphabet = Alphabet::separating(nfa.sets.iter());
     let classes_of: Vec<_> = nfa.sets.iter().map(|set| alphabet.classes_in(set)).collect();
     let mut scratch = Vec::new();
@@ -32,9 +36,9 @@ pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarg
     // The subsets are numbered as they are found; those past `states.len()` are the work list.
     let mut subsets: IndexSet<Vec<StateId>> = IndexSet::new();
     let mut state_of = |subsets: &mut IndexSet<_>, edge: Option<(StateId, &CharSet)>, moved: &[StateId]| {
-        let (number, _) = subsets.insert_full(nfa.closure(moved, &mut scratch));
+        let (number, is_new) = subsets.insert_full(nfa.closure(moved, &mut scratch));
         let to = StateId::new(number);
-        record(Step { edge, moved, closure: &subsets[number], to });
+        record(Step { edge, moved, closure: &subsets[number], to, is_new });
         to
     };
     let starts = nfa.starts.iter().map(|start| state_of(&mut subsets, None, start)).collect();
@@ -58,7 +62,7 @@ pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarg
             state.edges.push((class, to));
             // An edge costs about as much as ten visits.
             visits += subsets[to.index()].len() + 10;
-            if visits > MAX_VISITS || subsets.len() > MAX_DFA_STATES {
+            if visits > MAX_VISITS || subsets.len() > most_states {
                 return Err(TooLarge(subsets.into_iter().collect()));
             }
         }

@@ -10,6 +10,7 @@ use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
 
 use crate::diagnostic::{Diagnostic, counted};
 use crate::view::diagnostics::{self, ErrorFormat};
+use crate::view::json::{self, About};
 use crate::view::terminal::escaped;
 
 /// The outcome of a run. With several files, the greatest counts.
@@ -114,11 +115,14 @@ impl Console<'_> {
     }
 
     /// Ends a JSON object with its diagnostics, and gives the status that they call for.
-    pub fn report_in_json(&mut self, source: &str, mut diagnostics: Vec<Diagnostic>) -> io::Result<Status> {
-        let status = self.reporting.status(&diagnostics);
-        self.reporting.cap(&mut diagnostics);
+    pub fn report_in_json(&mut self, groups: &mut [About]) -> io::Result<Status> {
+        let mut status = Status::Success;
+        for about in groups.iter_mut() {
+            status = status.max(self.reporting.status(&about.diagnostics));
+            self.reporting.cap(&mut about.diagnostics);
+        }
         self.out.write_all(br#","diagnostics":"#)?;
-        crate::view::json::diagnostics(self.out, source, &diagnostics)?;
+        json::diagnostics(self.out, groups)?;
         self.out.write_all(b"}\n")?;
         Ok(status)
     }

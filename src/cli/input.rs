@@ -48,7 +48,12 @@ pub fn text(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, 
     })
 }
 
-pub fn bytes(path: &Path) -> Result<Vec<u8>, String> {
+/// The text of a file, with nothing taken out and nothing refused.
+pub fn verbatim(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, String> {
+    source::decode_verbatim(bytes(path)?, encoding).map_err(|_| too_large(path))
+}
+
+fn bytes(path: &Path) -> Result<Vec<u8>, String> {
     let read = || {
         let mut bytes = Vec::new();
         let reader: Box<dyn Read> = if is_standard_input(path) {

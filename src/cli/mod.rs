@@ -3,11 +3,18 @@
 mod console;
 mod explain;
 mod input;
+mod output;
 mod tinyc;
+mod tinylex;
 
 use std::process::ExitCode;
 
 /// Runs `tinyc` with this process's arguments.
 pub fn tinyc() -> ExitCode {
     tinyc::main()
+}
+
+/// Runs `tinylex` with this process's arguments.
+pub fn tinylex() -> ExitCode {
+    tinylex::main()
 }

@@ -73,6 +73,7 @@ codes! {
     E0604 UndefinedInSpec,
     E0605 CircularDefinition,
     E0606 AutomatonTooLarge,
+    E0607 MalformedAutomaton,
     W0601 RuleNeverWins,
     W0602 RuleMatchesEmpty,
     W0603 UnusedInSpec,

@@ -20,7 +20,7 @@ pub enum KeywordsBy {
 }
 
 /// The most cells in the transition table.
-const MAX_CELLS: usize = 20_000_000;
+pub const MAX_CELLS: usize = 20_000_000;
 
 pub struct Machine {
     /// An accepting state's tag is an index into `actions`.

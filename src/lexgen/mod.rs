@@ -3,7 +3,7 @@
 //! `build.rs` compiles this module too, and runs it on the specs in `lang/`.
 
 pub mod emit;
-mod keywords;
+pub mod keywords;
 pub mod lint;
 mod machine;
 mod perfect_hash;
@@ -13,7 +13,7 @@ mod shapes;
 pub mod spec;
 pub mod tables;
 
-pub use machine::{KeywordsBy, Machine};
+pub use machine::{KeywordsBy, MAX_CELLS, Machine};
 
 use crate::diagnostic::Diagnostic;
 use rule_automata::RuleAutomata;

@@ -45,6 +45,8 @@ pub struct Rule {
     pub conditions: Vec<ConditionId>,
     pub pattern: Anchored,
     pub action: Action,
+    /// Whether it comes from a `%keywords` list.
+    pub is_listed: bool,
 }
 
 /// A pattern with what must come before and after it: `^head/context`.

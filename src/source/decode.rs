@@ -14,29 +14,43 @@ pub enum Undecodable {
 /// How many bytes a guess is made from.
 const SAMPLE: usize = 8192;
 
-/// Decodes `bytes`, dropping a byte-order mark and a final Ctrl-Z. UTF-8 is not even copied.
+/// The text of a source file, less a final Ctrl-Z.
 pub fn decode(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<String, Undecodable> {
-    if bytes.len() > MAX_SOURCE {
-        return Err(Undecodable::TooLarge);
-    }
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let marked = Encoding::for_bom(sample).map(|(encoding, _)| encoding);
-    let mut text = match (forced, marked.or_else(|| unmarked_utf16(sample)), utf32_order(sample)) {
+    let encoding = forced.or_else(|| unmarked_utf16(sample).filter(|_| utf32_order(sample).is_none()));
+    if encoding.is_none()
+        && Encoding::for_bom(sample).is_none()
+        && utf32_order(sample).is_none()
+        && is_binary(sample)
+    {
+        return Err(Undecodable::Binary);
+    }
+    let mut text = decode_verbatim(bytes, encoding)?;
+    if let Some(before) = text.trim_end_matches(['\r', '\n']).strip_suffix('\x1a') {
+        text.truncate(before.trim_end_matches('\x1a').len());
+    }
+    Ok(text)
+}
+
+/// Every character of `bytes`, less a byte-order mark. Plain UTF-8 is not even copied.
+pub fn decode_verbatim(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<String, Undecodable> {
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let text = match (forced, marked, utf32_order(&bytes)) {
         (None, _, Some(number)) => {
             let chars = bytes.as_chunks().0.iter().skip(1).map(|&unit| char::from_u32(number(unit)));
             chars.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
         }
+        // A mark knows its byte order better than the label `utf-16` does.
+        (Some(_), Some(marked), _) if marked != UTF_8 => {
+            marked.decode_with_bom_removal(&bytes).0.into_owned()
+        }
         (Some(encoding), _, _) | (None, Some(encoding), _) => {
             encoding.decode_with_bom_removal(&bytes).0.into_owned()
         }
-        (None, None, None) if is_binary(sample) => return Err(Undecodable::Binary),
         (None, None, None) => String::from_utf8(bytes).unwrap_or_else(|error| {
             legacy_encoding(error.as_bytes()).decode_without_bom_handling(error.as_bytes()).0.into_owned()
         }),
     };
-    if let Some(before) = text.trim_end_matches(['\r', '\n']).strip_suffix('\x1a') {
-        text.truncate(before.trim_end_matches('\x1a').len());
-    }
     if text.len() > MAX_SOURCE { Err(Undecodable::TooLarge) } else { Ok(text) }
 }
 

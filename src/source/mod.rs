@@ -3,7 +3,7 @@
 mod decode;
 mod span;
 
-pub use decode::{Undecodable, decode};
+pub use decode::{Undecodable, decode, decode_verbatim};
 pub use span::Span;
 
 /// The largest source, in bytes.

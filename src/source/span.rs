@@ -20,6 +20,12 @@ impl Span {
         Self::new(offset, offset)
     }
 
+    /// The span of `part`, which is a slice of `text`.
+    pub(crate) fn of(part: &str, text: &str) -> Self {
+        let start = part.as_ptr().addr() - text.as_ptr().addr();
+        Self::new(start, start + part.len())
+    }
+
     /// The offset of the first byte.
     pub const fn start(self) -> usize {
         self.start as usize

@@ -40,7 +40,7 @@ pub const HABITS: &[Habit] = &[
     Habit::new(GREATER_OR_EQUAL, &["<", "+"], ForeignOperator, "TINY has no $", "for `a >= b`, write `b < a + 1`"),
     Habit::new(LESS_OR_EQUAL, &["<", "+"], ForeignOperator, "TINY has no $", "for `a <= b`, write `a < b + 1`"),
     Habit::new(NOT_EQUAL, &["=", "+"], ForeignOperator, "TINY has no $",
-        "test `a = b` and swap the branches, or for `a <> b` write `0 < (a - b) * (a - b)`"),
+        "test with `=` and swap the `then` and `else` branches"),
     Habit::new(COMPARISON, &["+"], ChainedComparison, "comparisons cannot be chained",
         "for `a < b < c`, write `if a < b then if b < c then ... end end`"),
     Habit::new(SIGN, &["0 -"], ForeignOperator, "TINY has no unary $", "for `-x`, write `0 - x`, or `(0 - x)` after an operator; leave a `+` out"),

@@ -98,10 +98,27 @@ pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols) -> io::Resul
     })
 }
 
-pub fn diagnostics(out: &mut dyn Write, source: &str, diagnostics: &[Diagnostic]) -> io::Result<()> {
-    let lines = Lines::new(if diagnostics.is_empty() { "" } else { source });
-    array(out, diagnostics, |out, Diagnostic { code, message, span, labels, notes }| {
+/// Diagnostics about a source. `file` is named in each if it is not the file that the object is about.
+pub struct About<'a> {
+    pub file: Option<&'a str>,
+    pub source: &'a str,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub fn diagnostics(out: &mut dyn Write, groups: &[About]) -> io::Result<()> {
+    let groups: Vec<_> = groups
+        .iter()
+        .filter(|about| !about.diagnostics.is_empty())
+        .map(|about| (about, Lines::new(about.source)))
+        .collect();
+    let all = groups.iter().flat_map(|(about, lines)| {
+        about.diagnostics.iter().map(move |diagnostic| (about.file, lines, diagnostic))
+    });
+    array(out, all, |out, (file, lines, Diagnostic { code, message, span, labels, notes })| {
         write!(out, r#"{{"severity":"{}","code":"{code}","message":{},"#, code.severity(), Text(message))?;
+        if let Some(file) = file {
+            write!(out, r#""file":{},"#, Text(file))?;
+        }
         place(out, lines.position(span.start()), span.start(), span.end())?;
         out.write_all(br#","notes":"#)?;
         let labels: Vec<String> =

@@ -13,6 +13,7 @@ use clap::{CommandFactory, Parser};
 use super::console::{self, Console, Status};
 use super::explain;
 use super::input::{self, Unread};
+use crate::view::json::About;
 use args::{Args, Format};
 use printer::Printer;
 
@@ -67,7 +68,7 @@ fn one_file(console: &mut Console, args: &Args, path: &Path) -> io::Result<Statu
         None => front_end::run(&mut printer, args, language, &source)?,
     };
     match args.format {
-        Format::Json => console.report_in_json(&source, diagnostics),
+        Format::Json => console.report_in_json(&mut [About { file: None, source: &source, diagnostics }]),
         _ => console.report(&file, &source, diagnostics),
     }
 }

@@ -156,7 +156,7 @@ impl<'t> Reader<'t> {
         self.grow(word.len() + conditions.len(), entry.span)?;
         let action = Action { kind: Some(self.kind(&kind)), begin: None };
         let pattern = Anchored { line_start: false, head, context: None };
-        self.rules.push(Rule { span: entry.span, conditions, pattern, action });
+        self.rules.push(Rule { span: entry.span, conditions, pattern, action, is_listed: true });
         Ok(())
     }
 }

@@ -98,7 +98,7 @@ impl<'t> Reader<'t> {
         match pattern {
             Some(pattern) => {
                 let conditions = if conditions.is_empty() { self.inclusive_conditions() } else { conditions };
-                self.rules.push(Rule { span, conditions, pattern, action });
+                self.rules.push(Rule { span, conditions, pattern, action, is_listed: false });
             }
             None if conditions.is_empty() => _ = at_any_end.get_or_insert(action),
             None => {

@@ -3,7 +3,7 @@
 //! A habit is looked for only at a syntax error. So its hint falls silent as soon as the construct
 //! is added to the language, since the error is then gone.
 
-use super::search::Cause;
+use super::cause::Cause;
 use super::{Edit, Recovery};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
@@ -89,16 +89,28 @@ pub(super) fn sign_at(source: &str, start: usize, lookahead: usize) -> Option<(S
 }
 
 impl Recovery<'_> {
-    /// The edits for a habit at pending token `at`, and how many bytes were read to find it.
-    pub(super) fn habits_at(&self, at: usize) -> (Vec<Edit>, usize) {
+    /// The edits for a habit at pending token `at`.
+    pub(super) fn habits_at(&self, at: usize) -> Vec<Edit> {
         let first = self.pending[at];
         let lookahead = if self.is_hasty() { HASTY_LOOKAHEAD } else { usize::MAX };
         let sign = sign_at(self.source, first.span.start(), lookahead);
         let Some((sign, end)) =
             sign.filter(|&(_, end)| !first.supplied && !first.span.is_empty() && end >= first.span.end())
         else {
-            return (Vec::new(), 0);
+            return Vec::new();
         };
+        // A construct that has been added to the language is no habit, even near some other error.
+        let is_keyword = self.text(at).starts_with(char::is_alphabetic);
+        let is_native =
+            self.lore.grammar.spelling(first.terminal).is_some() && (is_keyword || end == first.span.end());
+        if is_native
+            && !matches!(
+                sign,
+                Sign::COMPARISON | Sign::SIGN | Sign::END | Sign::END_WORD | Sign::READ_CALL | Sign::NAME
+            )
+        {
+            return Vec::new();
+        }
         let habits =
             self.lore.habits.iter().filter(|habit| {
                 habit.sign == sign && (habit.code.is_some() || self.history.foreign_construct)
@@ -113,6 +125,7 @@ impl Recovery<'_> {
                 }
             }
         }
-        (edits, end - first.span.start())
+        self.spend((end - first.span.start()) / 8);
+        edits
     }
 }

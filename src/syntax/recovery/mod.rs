@@ -4,16 +4,20 @@
 //! one-token edit there and just before, and each of the language's [`habit`]s, and takes the one
 //! that lets it get farthest. If none helps, tokens are skipped. [`report`] puts the edit in words.
 
+mod cause;
+mod edits;
 mod habit;
 mod lexical;
 mod lookalike;
 mod recogniser;
 mod report;
 mod search;
+mod skip;
 
 pub use habit::{Habit, Sign};
 pub use lexical::lexical_errors;
 
+use std::cell::Cell;
 use std::collections::{HashSet, VecDeque};
 use std::ops::Range;
 
@@ -21,8 +25,8 @@ use super::MAX_NESTING;
 use super::grammar::{Grammar, Terminal};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
+use cause::Cause;
 use recogniser::{Goal, Recogniser};
-use search::Cause;
 
 /// What recovery knows of a language.
 pub struct Lore {
@@ -126,7 +130,7 @@ struct Recovery<'a> {
     diagnostics: Vec<Diagnostic>,
     repairs: Vec<Span>,
     /// How many steps the search has taken.
-    effort: usize,
+    effort: Cell<usize>,
     history: History,
 }
 
@@ -160,7 +164,7 @@ pub fn mend(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> Mended {
         pending,
         diagnostics: cleaned.diagnostics,
         repairs: cleaned.repairs.0,
-        effort: 0,
+        effort: Cell::new(0),
         history: History { truncated, ..History::default() },
     };
     recovery.run();

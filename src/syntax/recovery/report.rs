@@ -1,7 +1,7 @@
 //! Putting an edit into words: what is wrong, and what to write.
 
+use super::cause::Cause;
 use super::lexical::unexpected_character;
-use super::search::Cause;
 use super::{Edit, Recovery, Word};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::source::Span;

@@ -1,0 +1,5 @@
+//! The `tinylex` program.
+
+fn main() -> std::process::ExitCode {
+    tinyc::cli::tinylex()
+}

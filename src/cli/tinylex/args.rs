@@ -1,0 +1,277 @@
+//! `tinylex`'s command line.
+
+use std::path::PathBuf;
+
+use clap::{Args as Group, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
+use encoding_rs::Encoding;
+
+use crate::automata::thompson;
+use crate::cli::console::Reporting;
+use crate::cli::{explain, input};
+use crate::diagnostic::Code;
+use crate::lexgen::{self, emit};
+
+const EXAMPLES: &str = "\
+Examples:
+  tinylex check json.lex                   what the generator makes of a spec
+  tinylex scan json.lex data.json          try it without compiling anything
+  tinylex gen json.lex -o scanner.rs       write its scanner in Rust
+  tinylex dfa '(a|b)*abb' --steps          the subset construction, step by step
+  tinylex min @json.lex --format svg       draw a spec's minimal DFA
+  tinylex equal 'a*ab' @answer.txt         compare a pattern with a transition table";
+
+const SOURCE: &str = "A pattern, or @FILE for a spec or an automaton saved as a table or JSON";
+
+/// A scanner generator, and a workbench for regular patterns and finite automata.
+#[derive(Parser, Debug)]
+#[command(name = "tinylex", version, after_help = EXAMPLES, arg_required_else_help = true)]
+pub struct Args {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// The files' encoding [default: detected]
+    #[arg(long, global = true, value_name = "LABEL", value_parser = input::encoding)]
+    pub encoding: Option<&'static Encoding>,
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<Shell>,
+    /// Explain a diagnostic's code, with a wrong and a right example
+    #[arg(long, value_name = "CODE", value_parser = explain::code, exclusive = true)]
+    pub explain: Option<Code>,
+    #[command(flatten)]
+    pub reporting: Reporting,
+}
+
+#[derive(Subcommand, Debug)]
+pub enum Command {
+    /// Write a spec's scanner as one self-contained Rust module
+    #[command(after_help = "Example:\n  tinylex gen json.lex --backend vector -o scanner.rs")]
+    Gen {
+        #[command(flatten)]
+        spec: SpecFile,
+        /// How the scanner runs its DFA
+        #[arg(long, default_value = "direct")]
+        backend: Backend,
+        /// Write to FILE instead of standard output
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Tokenise a file with a spec, without compiling anything
+    #[command(after_help = "Example:\n  echo '1..5' | tinylex scan numbers.lex --trace")]
+    Scan {
+        #[command(flatten)]
+        spec: SpecFile,
+        /// The text to scan
+        #[arg(default_value = "-")]
+        file: PathBuf,
+        /// Show the states of each match, and its rollback
+        #[arg(long)]
+        trace: bool,
+        /// How to print the tokens
+        #[arg(long, default_value = "text")]
+        format: Plain,
+    },
+    /// Report on a spec: its size, its rollbacks and its mistakes
+    #[command(after_help = "Example:\n  tinylex check scanner.l --deny-warnings")]
+    Check {
+        #[command(flatten)]
+        spec: SpecFile,
+        /// With json, only the diagnostics are printed
+        #[arg(long, default_value = "text")]
+        format: Plain,
+    },
+    /// Thompson's construction
+    #[command(after_help = "Example:\n  tinylex nfa 'a(b|c)*' --style cooper --format svg")]
+    Nfa(Construction),
+    /// The subset construction
+    #[command(after_help = "Example:\n  tinylex dfa '(a|b)*abb' --steps")]
+    Dfa(Construction),
+    /// The minimal DFA
+    #[command(after_help = "Example:\n  tinylex min 'abc|bc|ad' --algorithm brzozowski --steps")]
+    Min {
+        #[command(flatten)]
+        construction: Construction,
+        /// How to minimise
+        #[arg(long, default_value = "hopcroft")]
+        algorithm: Algorithm,
+    },
+    /// The three tables of a table-driven scanner
+    #[command(after_help = "Example:\n  tinylex tables 'r[0-9]+'")]
+    Tables(Construction),
+    /// A pattern for an automaton, by Kleene's construction
+    #[command(after_help = "Example:\n  tinylex regex @answer.txt --steps")]
+    Regex {
+        #[arg(help = SOURCE, allow_hyphen_values = true)]
+        source: String,
+        #[command(flatten)]
+        reading: Reading,
+        /// Show each round
+        #[arg(long)]
+        steps: bool,
+    },
+    /// Say whether each text is accepted; exit 1 if one is not
+    #[command(after_help = "Example:\n  tinylex match '(a|b)*abb' aabb abab --steps")]
+    Match {
+        #[arg(help = SOURCE, allow_hyphen_values = true)]
+        source: String,
+        /// The texts to try
+        #[arg(value_name = "TEXT", required = true, allow_negative_numbers = true)]
+        texts: Vec<String>,
+        #[command(flatten)]
+        reading: Reading,
+        /// Show the active states after each character
+        #[arg(long)]
+        steps: bool,
+        /// How to print the answers
+        #[arg(long, default_value = "text")]
+        format: Plain,
+    },
+    /// Say whether two sources accept the same strings; exit 1 if not
+    #[command(after_help = "Example:\n  tinylex equal '(a+b)*' '(a*b*)*' --plus-is-union")]
+    Equal {
+        #[arg(value_name = "SOURCE", help = SOURCE, allow_hyphen_values = true)]
+        first: String,
+        /// The source to compare it with
+        #[arg(value_name = "SOURCE", allow_hyphen_values = true)]
+        second: String,
+        #[command(flatten)]
+        reading: Reading,
+        /// How to print the answer
+        #[arg(long, default_value = "text")]
+        format: Plain,
+    },
+    /// The acyclic DFA of a list of words
+    #[command(after_help = "Example:\n  tinylex words keywords.txt --minimise --format dot")]
+    Words {
+        /// A file with one word a line
+        file: PathBuf,
+        /// Minimise the DFA
+        #[arg(long, alias = "minimize")]
+        minimise: bool,
+        #[command(flatten)]
+        showing: Showing,
+    },
+}
+
+#[derive(Group, Debug)]
+pub struct SpecFile {
+    /// A spec, or a flex file if it is named .l
+    pub spec: PathBuf,
+    /// How keywords are told from identifiers
+    #[arg(long, default_value = "hash")]
+    pub keywords: Keywords,
+}
+
+#[derive(Group, Debug)]
+pub struct Construction {
+    #[arg(help = SOURCE, allow_hyphen_values = true)]
+    pub source: String,
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Whether a spec's keywords get states [default: all but those in a %keywords list]
+    #[arg(long)]
+    pub keywords: Option<Keywords>,
+    #[command(flatten)]
+    pub showing: Showing,
+}
+
+/// How a source becomes an NFA.
+#[derive(Group, Debug)]
+pub struct Reading {
+    /// Whose form of Thompson's construction to use
+    #[arg(long, default_value = "dragon")]
+    pub style: Style,
+    /// Read + as union and ignore blanks, as formal-language texts do
+    #[arg(long)]
+    pub plus_is_union: bool,
+    /// The start condition of a spec
+    #[arg(long, value_name = "NAME", default_value = "INITIAL")]
+    pub condition: String,
+}
+
+#[derive(Group, Clone, Copy, Debug)]
+pub struct Showing {
+    /// Show the work, as the textbooks tabulate it
+    #[arg(long)]
+    pub steps: bool,
+    /// How to print the automaton
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Plain {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Dot,
+    Svg,
+    Tikz,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Algorithm {
+    Hopcroft,
+    Brzozowski,
+}
+
+// The generator is compiled by `build.rs` too, without clap, so its options have twins here.
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Backend {
+    /// The textbook's three tables and skeleton; it can also read a stream
+    Table,
+    /// A piece of safe Rust for each state
+    Direct,
+    /// 64 bytes at a time where the processor allows, and direct elsewhere
+    Vector,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Keywords {
+    /// Match an identifier, then probe a perfect hash
+    Hash,
+    /// Give each keyword its own states
+    Dfa,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Style {
+    /// Concatenation merges two states
+    Dragon,
+    /// Concatenation adds an ε edge
+    Cooper,
+}
+
+impl From<Backend> for emit::Backend {
+    fn from(backend: Backend) -> Self {
+        match backend {
+            Backend::Table => Self::Table,
+            Backend::Direct => Self::Direct,
+            Backend::Vector => Self::Vector,
+        }
+    }
+}
+
+impl From<Keywords> for lexgen::KeywordsBy {
+    fn from(keywords: Keywords) -> Self {
+        match keywords {
+            Keywords::Hash => Self::Hash,
+            Keywords::Dfa => Self::Dfa,
+        }
+    }
+}
+
+impl From<Style> for thompson::Style {
+    fn from(style: Style) -> Self {
+        match style {
+            Style::Dragon => Self::Dragon,
+            Style::Cooper => Self::Cooper,
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! The commands on specs: `gen`, `scan` and `check`.
+
+use std::mem;
+use std::path::Path;
+
+use super::args::{Backend, Plain, SpecFile};
+use super::{Document, Failure, Outcome, Session, dialect_of};
+use crate::cli::console::Status;
+use crate::cli::{input, output};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::lexgen::emit::{self, Runtime};
+use crate::lexgen::{self, Compiled};
+use crate::scan::scanner::Scanner;
+use crate::scan::tokens::Token;
+use crate::source::Span;
+use crate::view::json::{self, About};
+use crate::view::{spec_report, text, trace};
+
+impl Session<'_, '_> {
+    fn compile(&self, file: &SpecFile) -> Outcome<(Document, Compiled)> {
+        let spec = self.open(&file.spec)?;
+        match lexgen::compile(&spec.text, dialect_of(&file.spec), file.keywords.into()) {
+            Ok(compiled) => Ok((spec, compiled)),
+            Err(error) => Err(spec.wrong(error)),
+        }
+    }
+
+    pub(super) fn generate(&mut self, file: &SpecFile, backend: Backend, path: Option<&Path>) -> Outcome {
+        if let Some(path) = path {
+            output::check_distinct(path, [file.spec.as_path()].into_iter()).map_err(Failure::Unusable)?;
+        }
+        let (spec, mut compiled) = self.compile(file)?;
+        match self.warn(&spec, mem::take(&mut compiled.warnings))? {
+            Status::Success => Ok(output::write(
+                self.console,
+                path,
+                emit::module(&compiled, backend.into(), Runtime::Copied).as_bytes(),
+            )?),
+            denied => Ok(denied),
+        }
+    }
+
+    pub(super) fn check(&mut self, file: &SpecFile, format: Plain) -> Outcome {
+        let (spec, diagnostics) = match (self.compile(file), format) {
+            (Ok((spec, mut compiled)), Plain::Text) => {
+                let status = self.warn(&spec, mem::take(&mut compiled.warnings))?;
+                spec_report::write(self.console.out, &spec.text, &compiled)?;
+                return Ok(status);
+            }
+            (Ok((spec, compiled)), Plain::Json) => (spec, compiled.warnings),
+            (Err(Failure::Wrong(wrong)), Plain::Json) => (wrong.0, vec![wrong.1]),
+            (Err(failure), _) => return Err(failure),
+        };
+        write!(self.console.out, r#"{{"file":{}"#, json::Text(&spec.name))?;
+        Ok(self.console.report_in_json(&mut [About { file: None, source: &spec.text, diagnostics }])?)
+    }
+
+    pub(super) fn scan(&mut self, file: &SpecFile, path: &Path, with_trace: bool, format: Plain) -> Outcome {
+        if with_trace && format == Plain::Json {
+            return Err(Failure::Unusable("the format json does not suit `--trace`; text does".to_owned()));
+        }
+        if input::is_standard_input(path) && input::is_standard_input(&file.spec) {
+            return Err(Failure::Unusable("the spec and the text cannot both be standard input".to_owned()));
+        }
+        let name = path.to_string_lossy().into_owned();
+        let (spec, mut compiled) = match self.compile(file) {
+            Err(Failure::Wrong(wrong)) if format == Plain::Json => {
+                let (spec, error) = *wrong;
+                write!(self.console.out, r#"{{"file":{},"tokens":[]"#, json::Text(&name))?;
+                return Ok(self.console.report_in_json(&mut [About {
+                    file: Some(&spec.name),
+                    source: &spec.text,
+                    diagnostics: vec![error],
+                }])?);
+            }
+            other => other?,
+        };
+        let scanned =
+            Document { name, text: input::verbatim(path, self.encoding).map_err(Failure::Unusable)? };
+        let warnings = mem::take(&mut compiled.warnings);
+        if format == Plain::Json {
+            write!(self.console.out, r#"{{"file":{},"tokens":"#, json::Text(&scanned.name))?;
+            let errors = self.print_tokens(&compiled, &scanned.text, false, format)?;
+            return Ok(self.console.report_in_json(&mut [
+                About { file: Some(&spec.name), source: &spec.text, diagnostics: warnings },
+                About { file: None, source: &scanned.text, diagnostics: errors },
+            ])?);
+        }
+        let status = self.warn(&spec, warnings)?;
+        let errors = self.print_tokens(&compiled, &scanned.text, with_trace, format)?;
+        Ok(status.max(self.warn(&scanned, errors)?))
+    }
+
+    /// Returns an error for each run of `ERROR` tokens.
+    fn print_tokens(
+        &mut self,
+        compiled: &Compiled,
+        source: &str,
+        with_trace: bool,
+        format: Plain,
+    ) -> Outcome<Vec<Diagnostic>> {
+        let mut runs: Vec<Span> = Vec::new();
+        compiled.machine.interpret(|lexicon| {
+            let tokens = Scanner::new(lexicon, source, 0).inspect(|&token| match runs.last_mut() {
+                _ if token.kind != compiled.spec.error => {}
+                Some(run) if run.end() == token.start => *run = run.to(token.into()),
+                _ => runs.push(token.into()),
+            });
+            let tokens = tokens.map(|Token { kind, start, end }| Token {
+                kind: compiled.spec.name_of(Some(kind)),
+                start,
+                end,
+            });
+            match format {
+                Plain::Json => json::tokens(self.console.out, source, tokens),
+                Plain::Text if !with_trace => text::tokens(self.console.out, source, tokens),
+                Plain::Text => {
+                    tokens.for_each(drop);
+                    trace::write(self.console.out, &compiled.spec, lexicon, source)
+                }
+            }
+        })?;
+        let error = |run: Span| {
+            Diagnostic::new(
+                Code::UnexpectedCharacter,
+                run,
+                format!("{} is no token of this spec", quoted(&source[run.range()])),
+            )
+        };
+        Ok(runs.into_iter().map(error).collect())
+    }
+}

@@ -1,0 +1,112 @@
+//! The `tinylex` program.
+
+mod args;
+mod generator;
+mod questions;
+mod workbench;
+
+use std::io;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use encoding_rs::Encoding;
+
+use super::console::{self, Console, Status};
+use super::explain;
+use super::input::{self, Unread};
+use crate::diagnostic::Diagnostic;
+use crate::lexgen::read::Dialect;
+use args::{Args, Command};
+
+/// A file or a pattern that diagnostics can point into.
+#[derive(Clone, Debug)]
+struct Document {
+    name: String,
+    text: String,
+}
+
+/// Why a command could not do its work.
+enum Failure {
+    Unusable(String),
+    Wrong(Box<(Document, Diagnostic)>),
+    /// A limit was passed, at no one place.
+    TooLarge(String),
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+impl Document {
+    fn wrong(&self, error: Diagnostic) -> Failure {
+        Failure::Wrong(Box::new((self.clone(), error)))
+    }
+}
+
+struct Session<'a, 'c> {
+    console: &'a mut Console<'c>,
+    encoding: Option<&'static Encoding>,
+}
+
+type Outcome<T = Status> = Result<T, Failure>;
+
+pub fn main() -> ExitCode {
+    let args = Args::parse();
+    console::run(args.reporting, |console| match (args.completions, args.explain, &args.command) {
+        (Some(shell), _, _) => console.completions(shell, Args::command()),
+        (_, Some(code), _) => explain::explain(console, code),
+        (_, _, None) => console.complain("a command is needed; `tinylex --help` lists them"),
+        (_, _, Some(command)) => match (Session { console, encoding: args.encoding }).run(command) {
+            Ok(status) => Ok(status),
+            Err(Failure::Unusable(problem)) => console.complain(problem),
+            Err(Failure::TooLarge(problem)) => console.complain(problem).map(|_| Status::Errors),
+            Err(Failure::Wrong(wrong)) => console.report(&wrong.0.name, &wrong.0.text, vec![wrong.1]),
+            Err(Failure::Output(error)) => Err(error),
+        },
+    })
+}
+
+impl Session<'_, '_> {
+    fn run(&mut self, command: &Command) -> Outcome {
+        match command {
+            Command::Gen { spec, backend, output } => self.generate(spec, *backend, output.as_deref()),
+            Command::Scan { spec, file, trace, format } => self.scan(spec, file, *trace, *format),
+            Command::Check { spec, format } => self.check(spec, *format),
+            Command::Nfa(construction) => self.nfa(construction),
+            Command::Dfa(construction) => self.dfa(construction),
+            Command::Min { construction, algorithm } => self.min(construction, *algorithm),
+            Command::Tables(construction) => self.tables(construction),
+            Command::Regex { source, reading, steps } => self.regex(source, reading, *steps),
+            Command::Match { source, texts, reading, steps, format } => {
+                self.matches(source, texts, reading, *steps, *format)
+            }
+            Command::Equal { first, second, reading, format } => {
+                self.equal([first, second], reading, *format)
+            }
+            Command::Words { file, minimise, showing } => self.words(file, *minimise, *showing),
+        }
+    }
+
+    /// Reads a file whose lines matter, and makes sure that each ends with LF.
+    fn open(&self, path: &Path) -> Outcome<Document> {
+        let name = path.to_string_lossy().into_owned();
+        match input::text(path, self.encoding) {
+            Ok(text) if !text.contains('\n') => Ok(Document { name, text: text.replace('\r', "\n") }),
+            Ok(text) => Ok(Document { name, text }),
+            Err(Unread::Binary(error)) => Err(Document { name, text: String::new() }.wrong(error)),
+            Err(Unread::Failed(problem)) => Err(Failure::Unusable(problem)),
+        }
+    }
+
+    fn warn(&mut self, document: &Document, warnings: Vec<Diagnostic>) -> Outcome {
+        Ok(self.console.report(&document.name, &document.text, warnings)?)
+    }
+}
+
+fn dialect_of(path: &Path) -> Dialect {
+    if matches!(input::extension(path).as_str(), "l" | "ll" | "flex") { Dialect::Flex } else { Dialect::Lex }
+}

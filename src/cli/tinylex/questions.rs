@@ -1,0 +1,189 @@
+//! The commands that answer a question about a language: `match`, `equal` and `regex`.
+
+use super::args::{Plain, Reading};
+use super::{Failure, Outcome, Session};
+use crate::automata::equivalence::{self, Difference, MAX_PAIRS};
+use crate::automata::kleene::{self, Order};
+use crate::automata::simulate::Simulation;
+use crate::automata::{Dfa, Nfa, Tag, hopcroft};
+use crate::cli::console::Status;
+use crate::lexgen::KeywordsBy;
+use crate::view::automaton::steps::Steps;
+use crate::view::automaton::{Shown, table};
+use crate::view::json::{self, Text};
+use crate::view::notation;
+use crate::view::terminal::escaped;
+use crate::workbench::{MATCH, Names, Source};
+
+/// Questions are about the whole language, keywords included.
+const ALL_RULES: Option<KeywordsBy> = Some(KeywordsBy::Dfa);
+
+fn in_quotes(text: &str) -> String {
+    if text.is_empty() { "the empty string".to_owned() } else { format!("\"{}\"", escaped(text)) }
+}
+
+fn verdict(source: &Source, tag: Option<Tag>) -> String {
+    match tag.map(|tag| source.tokens[tag.index()].as_str()) {
+        None => "rejected".to_owned(),
+        Some(MATCH) => "accepted".to_owned(),
+        Some(token) => format!("accepted as {}", escaped(token)),
+    }
+}
+
+impl Session<'_, '_> {
+    pub(super) fn matches(
+        &mut self,
+        argument: &str,
+        texts: &[String],
+        reading: &Reading,
+        with_steps: bool,
+        format: Plain,
+    ) -> Outcome {
+        let loaded = self.load(argument, reading, ALL_RULES)?;
+        let (source, out) = (&loaded.source, &mut *self.console.out);
+        let mut status = loaded.status;
+        // Returns the verdict, after showing `visit` each character and the states active after it.
+        let mut run = |text: &str, visit: &mut dyn FnMut(Option<char>, &Simulation)| {
+            let mut simulation = Simulation::new(&source.nfa, &source.nfa.starts[0]);
+            for c in [None].into_iter().chain(text.chars().map(Some)) {
+                c.into_iter().for_each(|c| simulation.step(c));
+                if with_steps {
+                    visit(c, &simulation);
+                }
+            }
+            status =
+                status.max(if simulation.accepted().is_some() { Status::Success } else { Status::Errors });
+            simulation.accepted()
+        };
+        if format == Plain::Json {
+            out.write_all(br#"{"matches":"#)?;
+            json::array(out, texts, |out, text| {
+                let mut active = Vec::new();
+                let tag = run(text, &mut |_, simulation| {
+                    active.push(format!("[{}]", Names::Numbers.list(simulation.active().iter().copied())))
+                });
+                let accept =
+                    tag.map_or("null".to_owned(), |tag| Text(&source.tokens[tag.index()]).to_string());
+                let steps =
+                    if with_steps { format!(r#","steps":[{}]"#, active.join(",")) } else { String::new() };
+                write!(out, r#"{{"text":{},"accept":{accept}{steps}}}"#, Text(text))
+            })?;
+            out.write_all(b"}\n")?;
+            return Ok(status);
+        }
+        for text in texts {
+            let mut steps =
+                Steps::new(&format!("Running the NFA on {}", in_quotes(text)), &["after", "active states"]);
+            let tag = run(text, &mut |c, simulation| {
+                steps.add(|| {
+                    [
+                        c.map_or("start".to_owned(), String::from),
+                        source.names.set(simulation.active().iter().copied()),
+                    ]
+                });
+            });
+            if with_steps {
+                steps.write(out)?;
+            }
+            writeln!(out, "{} is {}", in_quotes(text), verdict(source, tag))?;
+        }
+        Ok(status)
+    }
+
+    pub(super) fn equal(&mut self, arguments: [&String; 2], reading: &Reading, format: Plain) -> Outcome {
+        let loaded =
+            [self.load(arguments[0], reading, ALL_RULES)?, self.load(arguments[1], reading, ALL_RULES)?];
+        let (dfas, sources) =
+            ([loaded[0].minimal()?, loaded[1].minimal()?], loaded.each_ref().map(|loaded| &loaded.source));
+        let kinds_count = sources.iter().all(|source| source.has_kinds());
+        let agree = |tags: [Option<Tag>; 2]| {
+            let [first, second] = [0, 1]
+                .map(|side| tags[side].map(|tag| kinds_count.then(|| &sources[side].tokens[tag.index()])));
+            first == second
+        };
+        let difference = equivalence::difference(dfas.each_ref(), agree).map_err(|_| {
+            Failure::TooLarge(format!("the comparison passes its limit of {MAX_PAIRS} pairs of states"))
+        })?;
+
+        let out = &mut *self.console.out;
+        match (&difference, format) {
+            (None, Plain::Json) => writeln!(out, r#"{{"equal":true,"witness":null}}"#)?,
+            (None, Plain::Text) => writeln!(out, "equal")?,
+            (Some(Difference { witness, .. }), Plain::Json) => {
+                writeln!(out, r#"{{"equal":false,"witness":{}}}"#, Text(witness))?
+            }
+            (Some(Difference { witness, accepted }), Plain::Text) => {
+                let [first, second] = [0, 1].map(|side| verdict(sources[side], accepted[side]));
+                writeln!(
+                    out,
+                    "not equal: {} is {first} by the first and {second} by the second",
+                    in_quotes(witness)
+                )?;
+            }
+        }
+        Ok(if difference.is_some() { Status::Errors } else { Status::Success }
+            .max(loaded[0].status)
+            .max(loaded[1].status))
+    }
+
+    pub(super) fn regex(&mut self, argument: &str, reading: &Reading, with_steps: bool) -> Outcome {
+        let loaded = self.load(argument, reading, ALL_RULES)?;
+        let (source, out, is_formal) = (&loaded.source, &mut *self.console.out, reading.plus_is_union);
+        let too_large = |_| {
+            let (length, states) = (kleene::MAX_LENGTH, kleene::MAX_STATES);
+            Failure::TooLarge(format!(
+                "Kleene's construction passes its limit: a pattern of {length} symbols, from at most {states} states"
+            ))
+        };
+        let minimal = without_kinds(loaded.minimal()?);
+        let mut candidates = Vec::new();
+        if with_steps {
+            // A table's writer wants the rounds for that very table.
+            let (nfa, names) = if source.is_saved() {
+                (&source.nfa, &source.names)
+            } else {
+                (&Nfa::from(&minimal), &Names::Numbers)
+            };
+            let mut steps = Steps::for_kleene();
+            let result =
+                kleene::construct(nfa, Order::Textbook, |round| steps.kleene(round, names, is_formal))
+                    .map_err(too_large)?;
+            if !source.is_saved() {
+                writeln!(out, "The minimal DFA")?;
+                table::write(out, &Shown::dfa(minimal.clone(), &[MATCH.to_owned()], names, None))?;
+                writeln!(out)?;
+            }
+            steps.write(out)?;
+            writeln!(
+                out,
+                "From the start to the accepting states\n  {}\n",
+                notation::pattern(&result, is_formal)
+            )?;
+            writeln!(out, "The shortest pattern found, trying the states in other orders too")?;
+        }
+        for (nfa, order) in [&Nfa::from(&minimal), &source.nfa]
+            .into_iter()
+            .take(1 + usize::from(source.is_saved()))
+            .flat_map(|nfa| Order::ALL.map(|order| (nfa, order)))
+        {
+            candidates.extend(
+                kleene::construct(nfa, order, |_| {})
+                    .ok()
+                    .map(|pattern| notation::pattern(&pattern, is_formal)),
+            );
+        }
+        let shortest = candidates
+            .into_iter()
+            .min_by_key(|text| text.chars().count())
+            .ok_or(kleene::TooLarge)
+            .map_err(too_large)?;
+        writeln!(out, "{shortest}")?;
+        Ok(loaded.status)
+    }
+}
+
+/// A pattern only accepts or rejects, so the kinds of token may be merged.
+fn without_kinds(mut dfa: Dfa) -> Dfa {
+    dfa.states.iter_mut().for_each(|state| state.accept = state.accept.map(|_| Tag::new(0)));
+    hopcroft::minimise(&dfa, |_| {})
+}

@@ -1,0 +1,276 @@
+//! The commands that build an automaton: `nfa`, `dfa`, `min`, `tables` and `words`.
+
+use std::path::Path;
+
+use super::args::{Algorithm, Construction, Format, Reading, Showing, Style};
+use super::{Document, Failure, Outcome, Session, dialect_of};
+use crate::automata::brzozowski::{self, Stage};
+use crate::automata::{Dfa, MAX_WORD_STATES, Nfa, StateId, hopcroft, trie};
+use crate::cli::console::Status;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::lexgen::read::Dialect;
+use crate::lexgen::tables::OwnedTables;
+use crate::lexgen::{KeywordsBy, MAX_CELLS};
+use crate::source::Span;
+use crate::view::automaton::steps::Steps;
+use crate::view::automaton::{Shown, scanner_tables, table};
+use crate::view::picture::{self, dot, svg, tikz};
+use crate::workbench::{MATCH, Names, Selection, Source};
+
+/// A source, with its text for diagnostics and the status that its warnings call for.
+pub struct Loaded {
+    pub document: Document,
+    pub source: Source,
+    pub status: Status,
+}
+
+impl Loaded {
+    pub fn minimal(&self) -> Outcome<Dfa> {
+        Ok(hopcroft::minimise(
+            &self.source.determinise(|_| {}).map_err(|error| self.document.wrong(error))?,
+            |_| {},
+        ))
+    }
+}
+
+impl Session<'_, '_> {
+    pub(super) fn load(
+        &mut self,
+        argument: &str,
+        reading: &Reading,
+        keywords: Option<KeywordsBy>,
+    ) -> Outcome<Loaded> {
+        let style = reading.style.into();
+        let (document, source);
+        if let Some(path) = argument.strip_prefix('@').map(Path::new) {
+            document = self.open(path)?;
+            source = Source::from_file(
+                &document.text,
+                dialect_of(path),
+                style,
+                Selection { condition: &reading.condition, keywords },
+            );
+        } else {
+            document = Document { name: "pattern".to_owned(), text: argument.to_owned() };
+            source = Source::from_pattern(
+                argument,
+                if reading.plus_is_union { Dialect::Formal } else { Dialect::Pattern },
+                style,
+            );
+        }
+        let mut source = source.map_err(|error| document.wrong(error))?;
+        let status = self.warn(&document, std::mem::take(&mut source.warnings))?;
+        Ok(Loaded { document, source, status })
+    }
+
+    fn begin(&mut self, construction: &Construction) -> Outcome<Loaded> {
+        check_steps(construction.showing)?;
+        self.load(&construction.source, &construction.reading, construction.keywords.map(Into::into))
+    }
+
+    pub(super) fn nfa(&mut self, construction: &Construction) -> Outcome {
+        let Loaded { source, status, .. } = self.begin(construction)?;
+        if construction.showing.steps {
+            let (mut steps, mut scratch) = (Steps::new("ε-closures", &["state", "ε-closure"]), Vec::new());
+            for state in (0..source.nfa.states.len()).map(StateId::new) {
+                steps.add(|| {
+                    [source.names.of(state), source.names.set(source.nfa.closure(&[state], &mut scratch))]
+                });
+            }
+            steps.write(self.console.out)?;
+        }
+        let mut nfa = source.nfa;
+        // JSON has room for one start state.
+        if nfa.starts[0].len() > 1 && construction.showing.format == Format::Json {
+            let start = nfa.add_state();
+            nfa[start].epsilon = std::mem::replace(&mut nfa.starts[0], vec![start]);
+        }
+        self.show(&Shown::nfa(&nfa, &source.tokens, &source.names), construction.showing.format)
+            .map(|()| status)
+    }
+
+    pub(super) fn dfa(&mut self, construction: &Construction) -> Outcome {
+        let loaded = self.begin(construction)?;
+        let (dfa, names) = self.determinise(&loaded, construction)?;
+        let shown = Shown::dfa(dfa, &loaded.source.tokens, &names, Some(&loaded.source.names));
+        self.show(&shown, construction.showing.format).map(|()| loaded.status)
+    }
+
+    pub(super) fn min(&mut self, construction: &Construction, algorithm: Algorithm) -> Outcome {
+        let loaded = self.begin(construction)?;
+        let (minimal, earlier) = match algorithm {
+            Algorithm::Hopcroft => self.hopcroft(&loaded, construction)?,
+            Algorithm::Brzozowski => (self.brzozowski(&loaded, construction.showing.steps)?, Names::Numbers),
+        };
+        let shown = Shown::dfa(minimal, &loaded.source.tokens, &Names::Numbers, Some(&earlier));
+        self.show(&shown, construction.showing.format).map(|()| loaded.status)
+    }
+
+    pub(super) fn tables(&mut self, construction: &Construction) -> Outcome {
+        let loaded = self.begin(construction)?;
+        let dfa = self.hopcroft(&loaded, construction)?.0.with_fewest_classes();
+        if dfa.states.len() * dfa.alphabet.len() > MAX_CELLS {
+            return Err(Failure::TooLarge(format!(
+                "the transition table would pass its limit of {MAX_CELLS} cells"
+            )));
+        }
+        let tables = OwnedTables::of(&dfa);
+        let shown = Shown::dfa(dfa, &loaded.source.tokens, &Names::Numbers, None);
+        match construction.showing.format {
+            Format::Text => scanner_tables::text(self.console.out, &shown, tables.borrow())?,
+            Format::Json => scanner_tables::json(self.console.out, &shown, tables.borrow())?,
+            picture => self.show(&shown, picture)?,
+        }
+        Ok(loaded.status)
+    }
+
+    pub(super) fn words(&mut self, path: &Path, minimise: bool, showing: Showing) -> Outcome {
+        check_steps(showing)?;
+        let list = self.open(path)?;
+        let words: Vec<&str> = list.text.split_whitespace().collect();
+        let mut added = Vec::new();
+        let built = trie::construct(&words, |step| {
+            added.extend(showing.steps.then(|| (step.word.to_owned(), step.path.to_vec(), step.added)))
+        });
+        let mut dfa = built.map_err(|index| {
+            let message = format!("this word takes the DFA past its limit of {MAX_WORD_STATES} states");
+            list.wrong(Diagnostic::new(Code::AutomatonTooLarge, Span::of(words[index], &list.text), message))
+        })?;
+        let numbers = dfa.renumber_tree();
+        if showing.steps {
+            let mut steps = Steps::new("Adding each word", &["word", "follows", "adds"]);
+            for (word, path, new) in added {
+                let show = |states: &[StateId]| {
+                    states
+                        .iter()
+                        .map(|state| numbers[state.index()].index().to_string())
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                };
+                steps.add(|| [word, show(&path[..path.len() - new]), show(&path[path.len() - new..])]);
+            }
+            steps.write(self.console.out)?;
+        }
+        if minimise {
+            dfa = self.minimise(&dfa, &Names::Numbers, showing.steps)?;
+        }
+        let tokens = [MATCH.to_owned()];
+        self.show(&Shown::dfa(dfa, &tokens, &Names::Numbers, None), showing.format).map(|()| Status::Success)
+    }
+
+    fn determinise(
+        &mut self,
+        Loaded { document, source, .. }: &Loaded,
+        construction: &Construction,
+    ) -> Outcome<(Dfa, Names)> {
+        let names = match construction.reading.style {
+            Style::Dragon => Names::Letters,
+            Style::Cooper => Names::Prefixed,
+        };
+        let mut steps = construction.showing.steps.then(Steps::for_subsets);
+        let dfa = match &mut steps {
+            Some(steps) => source.determinise(|step| steps.subset(step, &source.names, &names)),
+            None => source.determinise(|_| {}),
+        };
+        let dfa = dfa.map_err(|error| document.wrong(error))?;
+        steps.iter().try_for_each(|steps| steps.write(self.console.out))?;
+        Ok((dfa, names))
+    }
+
+    /// The minimal DFA, and the names of the states that it was made from.
+    fn hopcroft(&mut self, loaded: &Loaded, construction: &Construction) -> Outcome<(Dfa, Names)> {
+        let source = &loaded.source;
+        let plain = source.determinise(|_| {}).map_err(|error| loaded.document.wrong(error))?;
+        // A table that is a DFA already keeps the names that its writer gave the states.
+        let (dfa, names) = if source.is_saved() && plain.states.iter().all(|state| state.from.len() == 1) {
+            let names =
+                Names::Given(plain.states.iter().map(|state| source.names.of(state.from[0])).collect());
+            (plain, names)
+        } else {
+            self.determinise(loaded, construction)?
+        };
+        Ok((self.minimise(&dfa, &names, construction.showing.steps)?, names))
+    }
+
+    fn minimise(&mut self, dfa: &Dfa, names: &Names, with_steps: bool) -> Outcome<Dfa> {
+        if !with_steps {
+            return Ok(hopcroft::minimise(dfa, |_| {}));
+        }
+        let mut steps = Steps::for_hopcroft();
+        let minimal = hopcroft::minimise(dfa, |step| steps.hopcroft(step, names));
+        steps.write(self.console.out)?;
+        Ok(minimal)
+    }
+
+    fn brzozowski(&mut self, Loaded { document, source, .. }: &Loaded, with_steps: bool) -> Outcome<Dfa> {
+        // Rules that compete for a string must be settled first.
+        let settled = (source.tokens.len() > 1)
+            .then(|| source.determinise(|_| {}))
+            .transpose()
+            .map_err(|error| document.wrong(error))?;
+        let settled = settled.as_ref().map(Nfa::from);
+        let first_names = if settled.is_some() { &Names::Letters } else { &source.names };
+        let (plain, mut stages) = ([MATCH.to_owned()], Vec::new());
+        let minimal = brzozowski::minimise(settled.as_ref().unwrap_or(&source.nfa), |stage| {
+            stages.extend(with_steps.then(|| match (stages.len(), stage) {
+                (0, Stage::Reversed(nfa)) => ("1. Reverse", Some(Shown::nfa(nfa, &plain, first_names))),
+                (1, Stage::Determinised(dfa)) => (
+                    "2. Determinise and trim",
+                    Some(Shown::dfa(dfa.clone(), &plain, &Names::Numbers, Some(first_names))),
+                ),
+                (_, Stage::Reversed(nfa)) => {
+                    ("3. Reverse again", Some(Shown::nfa(nfa, &source.tokens, &Names::Numbers)))
+                }
+                (_, Stage::Determinised(_)) => ("4. Determinise and trim", None),
+            }));
+        });
+        let minimal = minimal.map_err(|_| {
+            document
+                .wrong(source.too_large().note("it is the reversal that grows; try `--algorithm hopcroft`"))
+        })?;
+        for (title, shown) in stages {
+            writeln!(self.console.out, "{title}")?;
+            if let Some(shown) = shown {
+                self.show(&shown, Format::Text)?;
+                writeln!(self.console.out)?;
+            }
+        }
+        Ok(minimal)
+    }
+
+    fn show(&mut self, shown: &Shown, format: Format) -> Outcome<()> {
+        let out = &mut *self.console.out;
+        let figure = || {
+            let (states, arrows) = (picture::automaton::MAX_STATES, picture::automaton::MAX_ARROWS);
+            let problem = format!(
+                "the automaton is past the limit of {states} states and {arrows} arrows for a picture; `--format dot` has no limit"
+            );
+            picture::automaton::figure(shown).ok_or(Failure::TooLarge(problem))
+        };
+        match format {
+            Format::Text if shown.states.len() * shown.alphabet.len() > table::MAX_CELLS => {
+                return Err(Failure::TooLarge(format!(
+                    "the table is past the limit of {} cells; `--format json` has no limit",
+                    table::MAX_CELLS
+                )));
+            }
+            Format::Text => table::write(out, shown)?,
+            Format::Json => {
+                out.write_all(b"{")?;
+                shown.write_json_members(out)?;
+                out.write_all(b"}\n")?;
+            }
+            Format::Dot => dot::automaton(out, shown)?,
+            Format::Svg => svg::write(out, &figure()?)?,
+            Format::Tikz => tikz::write(out, &figure()?)?,
+        }
+        Ok(())
+    }
+}
+
+fn check_steps(showing: Showing) -> Outcome<()> {
+    match showing.steps && showing.format != Format::Text {
+        true => Err(Failure::Unusable("this format does not suit `--steps`; text does".to_owned())),
+        false => Ok(()),
+    }
+}

@@ -1,0 +1,86 @@
+//! The edits that are worth trying at a token.
+
+use super::cause::Cause;
+use super::recogniser::Recogniser;
+use super::report::is_closer;
+use super::{Edit, Recovery, Sign, habit};
+use crate::nearest::slip;
+use crate::syntax::grammar::Terminal;
+
+impl Recovery<'_> {
+    /// Every insertion before pending token `at`, its deletion, and every replacement of it.
+    pub(super) fn one_token_edits(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
+        let grammar = &self.lore.grammar;
+        let word = self.pending[at];
+        let may_change = !word.supplied && word.terminal != grammar.end && !self.begins_longer_word(at);
+        let is_semicolon = |terminal| grammar.spelling(terminal) == Some(";");
+        let mut edits = Vec::new();
+        let mut add = |removed: usize, insert: &[Terminal], cause: Cause| {
+            if cause.is_familiar() || !self.is_hasty() {
+                edits.push(Edit { remove: at..at + removed, insert: insert.to_vec(), cause });
+            }
+        };
+        if may_change {
+            add(1, &[], if is_semicolon(word.terminal) { Cause::ExtraSemicolon } else { Cause::Extra });
+        }
+        // Tokens with a fixed spelling come first: an operator is a better guess than a closer.
+        let mut fitting: Vec<Terminal> =
+            before.expected().iter().filter(|&terminal| terminal < grammar.end).collect();
+        fitting.sort_by_key(|&terminal| is_closer(grammar, terminal));
+        for terminal in fitting {
+            let ends_line = is_semicolon(terminal) && self.starts_line(at);
+            add(0, &[terminal], if ends_line { Cause::MissingSemicolon } else { Cause::Missing });
+            if may_change && terminal != word.terminal {
+                add(1, &[terminal], self.cause_of_replacing(at, terminal));
+                let rest = grammar.spelling(terminal).and_then(|keyword| self.text(at).strip_prefix(keyword));
+                if word.terminal == grammar.name && rest.is_some_and(|rest| !rest.is_empty()) {
+                    add(1, &[terminal, grammar.name], Cause::RunTogether);
+                }
+            }
+        }
+        // `until` is no use without a test after it.
+        let mut completion = before.clone().completion().map(|(terminal, _)| terminal);
+        if let (Some(closer), Some(test)) = (completion.next(), completion.next())
+            && grammar.spelling(closer) == Some("until")
+        {
+            edits.push(Edit { remove: at..at, insert: vec![closer, test], cause: Cause::Missing });
+        }
+        edits
+    }
+
+    fn cause_of_replacing(&self, at: usize, with: Terminal) -> Cause {
+        let grammar = &self.lore.grammar;
+        let (found, text) = (self.pending[at].terminal, self.text(at));
+        let is_keyword =
+            |terminal| grammar.spelling(terminal).is_some_and(|text| text.starts_with(char::is_alphabetic));
+        match (text, grammar.spelling(with)) {
+            ("=", Some(":=")) | (":=", Some("=")) => Cause::AssignOrEqual,
+            (_, Some(keyword))
+                if found == grammar.name && is_keyword(with) && slip(text, keyword).is_some() =>
+            {
+                Cause::Misspelt
+            }
+            _ if with == grammar.name && is_keyword(found) && !self.starts_line_alone(at) => {
+                Cause::KeywordAsName
+            }
+            _ => Cause::Wrong,
+        }
+    }
+
+    /// Whether pending token `at` starts a line without being assigned to. Then it is no name.
+    fn starts_line_alone(&self, at: usize) -> bool {
+        self.starts_line(at)
+            && self.before(at).is_some_and(|before| before.terminal != self.lore.grammar.name)
+            && !matches!(self.text(at + 1), ":=" | ":" | "," | "=")
+    }
+
+    /// Whether the token is only the start of something like `x1` or `3.14`, which is mended whole.
+    fn begins_longer_word(&self, at: usize) -> bool {
+        let span = self.pending[at].span;
+        let touches_next = self.pending.get(at + 1).is_some_and(|next| next.span.start() == span.end());
+        touches_next
+            && matches!(habit::sign_at(self.source, span.start(), 100), Some((Sign::NAME | Sign::REAL, end)) if end > span.end())
+            && self.lore.grammar.spelling(self.pending[at].terminal).is_none()
+            && self.lore.habits.iter().any(|habit| habit.sign == Sign::NAME)
+    }
+}

@@ -1,0 +1,62 @@
+//! Getting going again when no single edit helps.
+
+use super::cause::Cause;
+use super::search::CONVINCING;
+use super::{Edit, Recovery};
+use crate::syntax::grammar::{Symbol, Terminal};
+
+/// How many missing tokens may be supplied at once before the end of the file.
+const LONGEST_COMPLETION: usize = 10;
+
+impl Recovery<'_> {
+    /// Skips the fewest tokens after which, with open constructs closed as needed, parsing goes on.
+    pub(super) fn skip(&self, stuck: usize) -> Edit {
+        let grammar = &self.lore.grammar;
+        let at_error = self.recogniser_at(stuck);
+        let completion: Vec<Terminal> =
+            at_error.clone().completion().take(LONGEST_COMPLETION).map(|(terminal, _)| terminal).collect();
+        let semicolon = grammar.symbol("\";\"").and_then(|symbol| match symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Rule(_) => None,
+        });
+
+        // Each way to go on: what is supplied, and the recogniser after it.
+        let mut bridges = Vec::new();
+        for length in 0..=completion.len() {
+            for separator in [None, semicolon] {
+                let insert: Vec<Terminal> = completion[..length].iter().copied().chain(separator).collect();
+                let mut recogniser = at_error.clone();
+                if self.reach(&mut recogniser, &insert, 0, 0).is_some() {
+                    bridges.push((insert, recogniser.expected(), recogniser));
+                }
+            }
+        }
+
+        let last = self.pending.len() - 1;
+        let mut scratch = self.recogniser();
+        for resume in stuck..last {
+            // In the middle of a line, a name or a bracket says too little about where we are.
+            let next = grammar.kind_of(self.pending[resume].terminal);
+            let is_landmark = self.starts_line(resume)
+                || grammar
+                    .spelling(next)
+                    .is_some_and(|text| text == ";" || text.starts_with(char::is_alphabetic));
+            let horizon = self.pending.len().min(
+                resume + if self.starts_line(resume) || Some(next) == semicolon { 2 } else { CONVINCING },
+            );
+            for (insert, _, recogniser) in
+                bridges.iter().filter(|(_, expected, _)| is_landmark && expected.contains(next))
+            {
+                scratch.reset_to(recogniser);
+                if self.reach(&mut scratch, &[], resume, horizon) == Some(horizon) {
+                    return Edit { remove: stuck..resume, insert: insert.clone(), cause: Cause::Lost };
+                }
+            }
+        }
+        Edit {
+            remove: stuck..last,
+            insert: at_error.completion().map(|(terminal, _)| terminal).collect(),
+            cause: Cause::Lost,
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! An automaton as a transition table, in the form that tinylex also reads.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::Shown;
+use crate::automata::{Class, StateId};
+use crate::view::notation;
+use crate::view::terminal::escaped;
+use crate::workbench::MATCH;
+
+/// The most cells in a table that is printed.
+pub const MAX_CELLS: usize = 200_000_000;
+const WIDEST_COLUMN: usize = 40;
+
+enum Column {
+    State,
+    Epsilon,
+    On(Class),
+    Accept,
+    From,
+}
+
+pub fn write(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
+    let mut is_used = vec![false; shown.alphabet.len()];
+    shown.states.iter().flat_map(|state| &state.edges).for_each(|(class, _)| is_used[class.index()] = true);
+    let mut columns = vec![("   state".to_owned(), Column::State)];
+    columns.extend(
+        shown.epsilon.iter().any(|targets| !targets.is_empty()).then(|| ("ε".to_owned(), Column::Epsilon)),
+    );
+    let used = shown.alphabet.classes().filter(|class| is_used[class.index()]);
+    columns.extend(used.map(|class| (notation::class(shown.alphabet.chars(class)), Column::On(class))));
+    columns.extend(
+        shown.tokens.iter().any(|token| token != MATCH).then(|| ("accept".to_owned(), Column::Accept)),
+    );
+    columns.extend(shown.earlier.map(|_| ("from".to_owned(), Column::From)));
+
+    // A large table is mostly empty, so only the cells with something in them are made.
+    let mut widths: Vec<usize> =
+        columns.iter().map(|(heading, _)| heading.width().min(WIDEST_COLUMN)).collect();
+    for state in shown.ids() {
+        for (place, cell) in cells(shown, &columns, state) {
+            widths[place] = widths[place].max(cell.width().min(WIDEST_COLUMN));
+        }
+    }
+    let mut line = String::new();
+    let mut write_row = |cells: &mut dyn Iterator<Item = (usize, String)>| {
+        let mut cells = cells.peekable();
+        line.clear();
+        for (place, &width) in widths.iter().enumerate() {
+            let cell = cells.next_if(|(filled, _)| *filled == place).map(|(_, cell)| cell);
+            line.push_str(cell.as_deref().unwrap_or("-"));
+            line.extend(std::iter::repeat_n(
+                ' ',
+                2 + width.saturating_sub(cell.map_or(1, |cell| cell.width())),
+            ));
+        }
+        writeln!(out, "{}", line.trim_end())
+    };
+    write_row(&mut columns.iter().map(|(heading, _)| heading.clone()).enumerate())?;
+    shown.ids().try_for_each(|state| write_row(&mut cells(shown, &columns, state)))
+}
+
+/// The cells of a row that are not `-`, each with the place of its column.
+fn cells(shown: &Shown, columns: &[(String, Column)], id: StateId) -> impl Iterator<Item = (usize, String)> {
+    let state = &shown.states[id.index()];
+    let mut groups = state.edges.chunk_by(|a, b| a.0 == b.0).peekable();
+    columns.iter().enumerate().filter_map(move |(place, (_, column))| {
+        let cell = match *column {
+            Column::State => {
+                let marks = [["", "*"], ["->", "->*"]][usize::from(shown.starts.contains(&id))]
+                    [usize::from(state.accept.is_some())];
+                format!("{marks:>3}{}", shown.names.of(id))
+            }
+            Column::Epsilon => shown.names.list(shown.epsilon(id).iter().copied()),
+            Column::On(class) => {
+                shown.names.list(groups.next_if(|group| group[0].0 == class)?.iter().map(|&(_, to)| to))
+            }
+            Column::Accept => {
+                shown.token(id)?.replace(|c: char| c.is_whitespace() || ",|{}".contains(c), "_")
+            }
+            Column::From => shown.earlier?.set(state.from.iter().copied()),
+        };
+        (!cell.is_empty()).then(|| (place, escaped(&cell).into_owned()))
+    })
+}

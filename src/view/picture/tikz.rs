@@ -1,0 +1,65 @@
+//! A figure as a `tikzpicture`. It needs `\usepackage{tikz}` and nothing else.
+
+use std::io::{self, Write};
+
+use super::svg::RING;
+use super::{Figure, Outline, Point, Voice};
+
+pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
+    // At this scale the figure's font is LaTeX's 10 points.
+    writeln!(out, r"\begin{{tikzpicture}}[x=0.6pt, y=-0.6pt, >=stealth, semithick, font=\ttfamily]")?;
+    let pair = |point: &Point| format!("({:.1},{:.1})", point.x, point.y);
+    for body in &figure.bodies {
+        let insets: &[f64] = if body.outline == Outline::DoubleOval { &[0.0, RING] } else { &[0.0] };
+        for inset in insets {
+            match body.outline {
+                Outline::Box => writeln!(
+                    out,
+                    r"  \draw {} rectangle {};",
+                    pair(&(body.centre - body.radii)),
+                    pair(&(body.centre + body.radii))
+                )?,
+                _ => writeln!(
+                    out,
+                    r"  \draw {} circle [x radius={:.1}, y radius={:.1}];",
+                    pair(&body.centre),
+                    body.radii.x - inset,
+                    body.radii.y - inset
+                )?,
+            }
+        }
+    }
+    for path in &figure.paths {
+        let curves: String = path
+            .curves
+            .iter()
+            .map(|[a, b, end]| format!(" .. controls {} and {} .. {}", pair(a), pair(b), pair(end)))
+            .collect();
+        writeln!(out, r"  \draw{} {}{curves};", if path.has_head { "[->]" } else { "" }, pair(&path.start))?;
+    }
+    for label in &figure.labels {
+        let style = if label.voice == Voice::Plain { "" } else { "[blue!60!black]" };
+        writeln!(
+            out,
+            r"  \node{style} at {} {{{}}};",
+            pair(&label.centre),
+            label.text.chars().map(latex).collect::<String>()
+        )?;
+    }
+    writeln!(out, r"\end{{tikzpicture}}")
+}
+
+/// A character as LaTeX text in a typewriter font, in which each ASCII code has its own glyph.
+fn latex(c: char) -> String {
+    match c {
+        'ε' => r"$\varepsilon$".to_owned(),
+        '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '"' | '`' => {
+            format!(r"\symbol{{{}}}", u32::from(c))
+        }
+        // Braces keep these from joining in a ligature.
+        '-' | '<' | '>' | '\'' | '!' | '?' => format!("{{{c}}}"),
+        _ if c.is_ascii() => c.to_string(),
+        // pdfLaTeX stops at a character that no package has defined.
+        _ => format!("U+{:04X}", u32::from(c)),
+    }
+}

@@ -1,0 +1,54 @@
+//! `tinylex check`: what the generator made of a spec.
+
+use std::io::{self, Write};
+
+use super::terminal::escaped;
+use crate::diagnostic::{counted, quoted};
+use crate::lexgen::{Compiled, lint};
+use crate::scan::lines::Lines;
+
+pub fn write(
+    out: &mut dyn Write,
+    source: &str,
+    Compiled { spec, automata, machine, .. }: &Compiled,
+) -> io::Result<()> {
+    let (rules, kinds, conditions) = (spec.rules.len(), spec.kinds.len(), spec.conditions.len());
+    writeln!(
+        out,
+        "{}, {} of token, {}",
+        counted(rules, "rule"),
+        counted(kinds, "kind"),
+        counted(conditions, "start condition")
+    )?;
+    let (nfa, dfa, minimal) =
+        (automata.rules.nfa.states.len(), automata.dfa.states.len(), machine.dfa.states.len());
+    writeln!(out, "states: {nfa} in the NFA, {dfa} in the DFA, {minimal} in the scanner")?;
+    writeln!(out, "character classes: {}", machine.dfa.alphabet.len())?;
+    if !machine.keywords.words.is_empty() {
+        writeln!(
+            out,
+            "keywords: {} in a perfect hash of {} slots",
+            machine.keywords.words.len(),
+            machine.slots().len()
+        )?;
+    }
+    let lines = Lines::new(source);
+    for lint::Rollback { rule, read, kept } in lint::rollbacks(spec, automata) {
+        let show = |text: &str| quoted(&escaped(text));
+        let (line, kind, kept) = (
+            lines.line(rule.span.start()),
+            show(spec.name_of(rule.action.kind)),
+            String::from_iter(read.chars().take(kept)),
+        );
+        writeln!(
+            out,
+            "line {line}: the rule for {kind} causes rollback: if it fails after {}, only {} is kept",
+            show(&read),
+            show(&kept)
+        )?;
+    }
+    if machine.needs_memory {
+        writeln!(out, "lookahead has no bound, so the scanner remembers long rollbacks to stay linear")?;
+    }
+    Ok(())
+}

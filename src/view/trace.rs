@@ -1,0 +1,48 @@
+//! `tinylex scan --trace`: the states that each match goes through, and its rollback.
+
+use std::io::{self, Write};
+
+use super::positions::Positions;
+use super::terminal::escaped;
+use crate::diagnostic::{counted, quoted};
+use crate::lexgen::spec::Spec;
+use crate::lexgen::tables::Interpreter;
+use crate::scan::direct::Wordwise;
+use crate::scan::scanner::Scanner;
+
+/// A longer path is cut short.
+const LONGEST_PATH: usize = 24;
+
+pub fn write(out: &mut dyn Write, spec: &Spec, lexicon: Interpreter, text: &str) -> io::Result<()> {
+    let (mut scanner, mut positions) = (Scanner::new(lexicon, text, 0), Positions::new(text));
+    loop {
+        let mut state = scanner.start_state();
+        let Some(step) = scanner.step(Wordwise) else { return Ok(()) };
+        let position = positions.at(step.start);
+        let (place, kind) = (format!("{}:{}", position.line, position.column), spec.name_of(step.kind));
+        writeln!(out, "{place:<7} {:<9} {}", escaped(kind), escaped(&text[step.start..step.end]).trim_end())?;
+
+        write!(out, "        {state}")?;
+        let mut read = text[step.start..step.found.stuck].chars();
+        for c in read.by_ref().take(LONGEST_PATH) {
+            state = lexicon.tables.next(state, c).unwrap_or(state);
+            let mark = if lexicon.tables.accept[state as usize].is_some() { "*" } else { "" };
+            write!(out, " -{}-> {state}{mark}", escaped(&c.to_string()).replace(' ', "␣"))?;
+        }
+        writeln!(out, "{}", if read.next().is_some() { " ..." } else { "" })?;
+
+        let context = step.end..step.found.end.max(step.end);
+        for (what, range) in
+            [("rolls back", context.end..step.found.stuck), ("gives back as trailing context", context)]
+        {
+            if range.start < range.end {
+                writeln!(
+                    out,
+                    "        {what} {}: {}",
+                    counted(range.len(), "byte"),
+                    escaped(&quoted(&text[range]))
+                )?;
+            }
+        }
+    }
+}
