@@ -40,7 +40,7 @@ fn main() {
 }
 
 fn build() -> Result<()> {
-    for language in ["tiny"] {
+    for language in ["tiny", "pascal"] {
         let compiled = compile(language, KeywordsBy::Hash)?;
         write(language, &compiled, Backend::Vector, Runtime::Shared)?;
         check_grammar(language, &compiled)?;

@@ -11,7 +11,8 @@ type    int|integer|long|float|real|double|bool|boolean|char|string|void
 scale   e[-+]?[0-9][0-9.]*
 
 %%
-("//"|"#"|"-- ")[^\r\n]*                        LINE_COMMENT
+"//"[^\r\n]*                                    SLASH_COMMENT
+("#"|"-- ")[^\r\n]*                             LINE_COMMENT
 "/*"([^*]|"*"+[^*/])*("*"+"/"?)?                BLOCK_COMMENT
 "(*"([^*]|"*"+[^*)])*"*"+")"|"｛"[^｝}]*[｝}]   BLOCK_COMMENT
 
@@ -22,17 +23,18 @@ scale   e[-+]?[0-9][0-9.]*
 [0-9]+"."/{b}*[-+*/)]                           REAL
 0x[0-9a-f]+                                     HEXADECIMAL
 
-">"                                             GREATER
 ">="|"=>"|"≥"                                   GREATER_OR_EQUAL
 "<="|"=<"|"≤"                                   LESS_OR_EQUAL
 "<>"|"><"|"!="|"≠"                              NOT_EQUAL
 "=="                                            DOUBLE_EQUAL
 "<"|"="                                         COMPARISON
+">"                                             GREATER
 ":"{b}+"="|"<-"|"=:"|";="|"←"                   ASSIGNMENT
 [-+*/]"="                                       UPDATE
 "++"|"--"                                       STEP
 [-+]                                            SIGN
 "%"|mod                                         REMAINDER
+xor|shl|shr                                     BITWISE
 div                                             DIV
 "^"|"**"                                        POWER
 and|"&"|"&&"                                    AND
@@ -64,6 +66,9 @@ input|readln|scanf|scan                         INPUT
 {names}{b}*":"{b}*{type}{b}*";"?                DECLARATION
 program{b}+{name}({b}*"("[^)\r\n]*")")?{b}*";"?  PROGRAM
 (function|procedure|def){b}[^\r\n]*             ROUTINE
+(unit|library){b}+{name}{b}*";"                 UNSUPPORTED
+"="{b}*(class|object|interface)/[^a-z0-9_]      UNSUPPORTED
+(try|asm|raise|constructor|destructor)/[ \t\r\n]+[a-z]  UNSUPPORTED
 
 [a-z]+                                          WORD
 [0-9]*{name}                                    NAME

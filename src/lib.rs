@@ -25,6 +25,7 @@ mod id;
 mod lexgen;
 mod nearest;
 mod outline;
+pub mod pascal;
 mod scan;
 mod source;
 mod symtab;

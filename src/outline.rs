@@ -86,6 +86,7 @@ pub struct Appearance {
     pub node: usize,
 }
 
+#[derive(Clone)]
 pub struct Scope {
     pub title: String,
     pub depth: usize,

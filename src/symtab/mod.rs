@@ -111,11 +111,30 @@ impl<T> SymbolTable<T> {
         }
     }
 
-    pub fn open_scope(&mut self) -> ScopeId {
-        let scope = ScopeId::new(self.scopes_opened);
+    /// Takes the next scope number.
+    pub fn new_scope(&mut self) -> ScopeId {
         self.scopes_opened += 1;
+        ScopeId::new(self.scopes_opened - 1)
+    }
+
+    /// Makes `scope` the innermost. A routine declared `forward` has its scope opened twice.
+    pub fn open(&mut self, scope: ScopeId) {
         self.open.push((scope, self.visible.len()));
+    }
+
+    pub fn open_scope(&mut self) -> ScopeId {
+        let scope = self.new_scope();
+        self.open(scope);
         scope
+    }
+
+    /// Puts an entry of the innermost scope back on its chain, after that scope was closed.
+    pub fn restore(&mut self, id: EntryId) {
+        if self.may_grow && self.visible.len() >= self.heads.len() {
+            self.grow();
+        }
+        self.visible.push(id);
+        self.link(id);
     }
 
     /// The innermost scope's entries are the newest, so each is at the front of its chain in turn.
@@ -178,9 +197,6 @@ impl<T> SymbolTable<T> {
 
     /// Enters `name` in the innermost scope.
     pub fn insert(&mut self, name: &str, value: T) -> Result<EntryId, ChainTooLong> {
-        if self.may_grow && self.visible.len() >= self.heads.len() {
-            self.grow();
-        }
         // A name that hides itself in nested scopes makes a long chain, but not by collision.
         if self.chain(self.hashing.bucket(name)).nth(MAX_CHAIN - 1).is_some() && self.look_up(name).is_none()
         {
@@ -190,8 +206,7 @@ impl<T> SymbolTable<T> {
         let prefix = self.hashing.key(name, Span::new(0, name.len())).prefix;
         self.links.push(Link { prefix, length: name.len() as u32, next: Chain::EMPTY });
         self.entries.push(Entry { name: self.names.intern(name), scope: self.current_scope(), value });
-        self.visible.push(id);
-        self.link(id);
+        self.restore(id);
         Ok(id)
     }
 
@@ -208,6 +223,11 @@ impl<T> SymbolTable<T> {
     /// The entries of the open scopes, oldest first.
     pub fn visible(&self) -> &[EntryId] {
         &self.visible
+    }
+
+    /// The entries of the innermost scope, oldest first.
+    pub fn innermost(&self) -> &[EntryId] {
+        &self.visible[self.open.last().map_or(0, |&(_, outer_entries)| outer_entries)..]
     }
 
     pub fn hashing(&self) -> Hashing {

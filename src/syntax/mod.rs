@@ -89,6 +89,8 @@ pub fn parse<'s, L: Language>(
         tokens.push(Token { kind, start: word.span.start(), end: word.span.end() });
     }
     let (mut second, stop) = attempt(language, source, Some(&tokens));
+    // What the parser says of a place that recovery guessed at may be the fault of the guess.
+    second.diagnostics.retain(|diagnostic| !mended.repairs.touch(diagnostic.span));
     second.diagnostics.extend(mended.diagnostics);
     second.repairs = mended.repairs;
     finish(second, stop, source)

@@ -23,6 +23,7 @@ pub const HABITS: &[Habit] = &[
     Habit::sequel(END, &["end", ""]),
     Habit::sequel(END_WORD, &["end"]),
 
+    Habit::new(SLASH_COMMENT, &[""], ForeignComment, "TINY has no `//` comments", COMMENTS),
     Habit::new(LINE_COMMENT, &[""], ForeignComment, "TINY has no comments that run to the end of the line", COMMENTS),
     Habit::new(BLOCK_COMMENT, &[""], ForeignComment, "TINY has no comments of this style", COMMENTS),
     Habit::new(NAME, &["x"], MalformedName, "$ is not a name: a name has only letters, `a` to `z` and `A` to `Z`",

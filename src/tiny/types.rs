@@ -83,8 +83,8 @@ impl<'t, 's> Types<'t, 's> {
     fn with_parentheses(&self, span: Span) -> Span {
         let source = self.tree.source();
         let (before, after) = (
-            source[..span.start()].trim_end_matches([' ', '(']),
-            source[span.end()..].trim_start_matches([' ', ')']),
+            source[..span.start()].trim_end_matches(|c: char| c.is_whitespace() || c == '('),
+            source[span.end()..].trim_start_matches(|c: char| c.is_whitespace() || c == ')'),
         );
         Span::new(before.len(), source.len() - after.len())
     }

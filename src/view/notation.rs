@@ -59,6 +59,9 @@ pub fn label(set: &CharSet) -> String {
     if *set == CharSet::any() {
         return "any".to_owned();
     }
+    if ('\t'..='\r').chain([' ']).all(|c| set.contains(c)) && set.chars().all(char::is_whitespace) {
+        return "white space".to_owned();
+    }
     let is_alone = set.only().is_some();
     let write = |c| match c {
         ' ' => "space".to_owned(),

@@ -52,6 +52,12 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1 << 24), help_heading = "Views")]
     pub buckets: Option<u32>,
 
+    /// The files' language [default: Pascal for .pas, .p and .pp, else TINY]
+    #[arg(long, help_heading = "Input")]
+    pub lang: Option<Language>,
+    /// Hold Pascal to a standard [default: what classrooms write]
+    #[arg(long, value_name = "STANDARD", help_heading = "Input")]
+    pub std: Option<Standard>,
     /// The files' encoding [default: detected]
     #[arg(long, value_name = "LABEL", value_parser = input::encoding, help_heading = "Input")]
     pub encoding: Option<&'static Encoding>,
@@ -76,6 +82,22 @@ pub enum Format {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Language {
     Tiny,
+    Pascal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Standard {
+    /// ISO 7185 level 0, without extensions
+    Iso,
+}
+
+impl Language {
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Tiny => &["tny", "tiny"],
+            Self::Pascal => &["pas", "p", "pp"],
+        }
+    }
 }
 
 impl Args {
@@ -83,8 +105,9 @@ impl Args {
         symtab::Options { function: self.hash, buckets: self.buckets.map(|buckets| buckets as usize) }
     }
 
-    pub fn language_of(&self, _path: &Path) -> Language {
-        Language::Tiny
+    pub fn language_of(&self, path: &Path) -> Language {
+        let is_pascal = Language::Pascal.extensions().contains(&input::extension(path).as_str());
+        self.lang.unwrap_or(if is_pascal { Language::Pascal } else { Language::Tiny })
     }
 
     pub fn has_view(&self) -> bool {
@@ -92,10 +115,10 @@ impl Args {
     }
 
     /// Why the format does not suit the views or the language, if it does not.
-    pub fn format_problem(&self, _language: Language) -> Option<String> {
+    pub fn format_problem(&self, language: Language) -> Option<String> {
         let suits = |format: &Format| match format {
             Format::Text | Format::Json => true,
-            Format::Louden => !self.chains,
+            Format::Louden => !self.chains && language == Language::Tiny,
         };
         if self.echo && self.format != Format::Louden {
             return Some("`--echo` goes with `--format louden`".to_owned());

@@ -5,6 +5,7 @@ use std::io;
 use super::args::{Args, Language};
 use super::printer::Printer;
 use crate::diagnostic::Diagnostic;
+use crate::pascal::{self, Dialect};
 use crate::scan::tokens::Token;
 use crate::scan::vector::batched;
 use crate::syntax::{self, KindOf};
@@ -31,6 +32,21 @@ pub fn run(
                 let (variables, mistakes) = tiny::check_with(&tree, args.table_options());
                 diagnostics.extend(mistakes);
                 printer.symbols(|| tiny::outline::symbols(&tree, &variables))?;
+            }
+            Ok(diagnostics)
+        }
+        Language::Pascal => {
+            let dialect = if args.std.is_some() { Dialect::Iso } else { Dialect::Classroom };
+            let errors = scan(printer, dialect, pascal::TokenKind::name, source, only_scans)?;
+            if only_scans {
+                return Ok(errors);
+            }
+            let (tree, mut diagnostics) = pascal::parse(source, dialect);
+            diagnostics.extend(printer.tree(|| pascal::outline::rows(&tree))?);
+            if needs_symbols {
+                let (analysis, mistakes) = pascal::check_with(&tree, args.table_options());
+                diagnostics.extend(mistakes);
+                printer.symbols(|| analysis.outline())?;
             }
             Ok(diagnostics)
         }

@@ -17,7 +17,7 @@ use crate::view::json::About;
 use args::{Args, Format};
 use printer::Printer;
 
-const SOURCE_EXTENSIONS: [&str; 2] = ["tny", "tiny"];
+const SOURCE_EXTENSIONS: [&str; 5] = ["tny", "tiny", "pas", "p", "pp"];
 
 pub fn main() -> ExitCode {
     let args = Args::parse();

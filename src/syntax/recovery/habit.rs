@@ -46,6 +46,7 @@ impl Habit {
     }
 
     pub(super) fn diagnostic(&self, source: &str, span: Span) -> Option<Diagnostic> {
+        let span = if self.sign == Sign::UNSUPPORTED { first_word(source, span) } else { span };
         let found = quoted(source[span.range()].trim_end());
         Some(Diagnostic::new(self.code?, span, self.message.replace('$', &found)).note(self.help))
     }
@@ -55,13 +56,25 @@ impl Habit {
     }
 
     pub(super) fn is_certain(&self) -> bool {
-        matches!(self.code, Some(Code::ForeignComment | Code::MalformedName | Code::AssignOrEqual))
+        self.sign == Sign::SLASH_COMMENT
+            || matches!(self.code, Some(Code::ForeignComment | Code::MalformedName | Code::AssignOrEqual))
     }
 
     /// Whether the text can hardly be anything else, whatever follows it.
     pub(super) fn is_unmistakable(&self) -> bool {
         use Sign::*;
-        matches!(self.sign, LINE_COMMENT | BLOCK_COMMENT | ROUTINE | C_FOR | FOR | NOT_EQUAL | NAME)
+        matches!(
+            self.sign,
+            UNSUPPORTED
+                | SLASH_COMMENT
+                | LINE_COMMENT
+                | BLOCK_COMMENT
+                | ROUTINE
+                | C_FOR
+                | FOR
+                | NOT_EQUAL
+                | NAME
+        )
     }
 
     /// Whether it begins a construct, after which more may go wrong.
@@ -77,6 +90,11 @@ impl Habit {
             AND | OR | WHILE | FOR | C_FOR | SWITCH | DECLARATION | TYPE | PRINT | INPUT | COMMA
         )
     }
+}
+
+fn first_word(source: &str, span: Span) -> Span {
+    let word = source[span.range()].split(|c: char| !c.is_ascii_alphabetic()).find(|word| !word.is_empty());
+    word.map_or(span, |word| Span::of(word, source))
 }
 
 /// The sign that starts at `start`, and its end.
@@ -99,6 +117,11 @@ impl Recovery<'_> {
         else {
             return Vec::new();
         };
+        // Whatever comparisons the language has, any of them can be the second in a chain.
+        let grammar = &self.lore.grammar;
+        let is_comparison =
+            grammar.first_of(grammar.symbol("comparing")).contains(first.terminal) && end == first.span.end();
+        let sign = if is_comparison { Sign::COMPARISON } else { sign };
         // A construct that has been added to the language is no habit, even near some other error.
         let is_keyword = self.text(at).starts_with(char::is_alphabetic);
         let is_native =
@@ -106,7 +129,13 @@ impl Recovery<'_> {
         if is_native
             && !matches!(
                 sign,
-                Sign::COMPARISON | Sign::SIGN | Sign::END | Sign::END_WORD | Sign::READ_CALL | Sign::NAME
+                Sign::COMPARISON
+                    | Sign::SIGN
+                    | Sign::END
+                    | Sign::END_WORD
+                    | Sign::READ_CALL
+                    | Sign::NAME
+                    | Sign::UNSUPPORTED
             )
         {
             return Vec::new();
@@ -115,6 +144,8 @@ impl Recovery<'_> {
             self.lore.habits.iter().filter(|habit| {
                 habit.sign == sign && (habit.code.is_some() || self.history.foreign_construct)
             });
+        // Nothing after a construct that is not supported can be trusted.
+        let end = if sign == Sign::UNSUPPORTED { usize::MAX } else { end };
         let after = self.pending.partition_point(|word| word.span.start() < end).min(self.pending.len() - 1);
         let mut edits = Vec::new();
         for habit in habits {
@@ -125,7 +156,7 @@ impl Recovery<'_> {
                 }
             }
         }
-        self.spend((end - first.span.start()) / 8);
+        self.spend((end.min(self.source.len()) - first.span.start()) / 8);
         edits
     }
 }

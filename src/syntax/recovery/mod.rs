@@ -86,15 +86,21 @@ impl Repairs {
         self.0.get(first).is_some_and(|repair| repair.start() <= span.end())
     }
 
-    /// The words on the lines that were repaired. Any of them may have been meant otherwise.
-    pub fn words<'s>(&self, source: &'s str) -> impl Iterator<Item = &'s str> {
+    /// The whole lines that these repairs are on.
+    pub fn lines(&self, source: &str) -> Self {
         let mut done = 0;
-        let texts = self.0.iter().map(move |span| {
+        let widen = |span: &Span| {
             let (start, end) = (span.start().clamp(done, source.len()), span.end().clamp(done, source.len()));
-            let line_start = source[done..start].rfind(['\n', '\r']).map_or(done, |at| done + at);
+            let line_start = source[done..start].rfind(['\n', '\r']).map_or(done, |at| done + at + 1);
             done = source[end..].find(['\n', '\r']).map_or(source.len(), |at| end + at);
-            &source[line_start..done]
-        });
+            Span::new(line_start, done)
+        };
+        Self::sorted(self.0.iter().map(widen).collect())
+    }
+
+    /// The words on the lines that were repaired. Any of them may have been meant otherwise.
+    pub fn words<'s>(&self, source: &'s str) -> impl Iterator<Item = &'s str> + use<'s> {
+        let texts = self.lines(source).0.into_iter().map(|span| &source[span.range()]);
         texts
             .flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'))
             .filter(|word| !word.is_empty())
@@ -222,11 +228,7 @@ impl Recovery<'_> {
     fn apply(&mut self, edit: Edit) {
         let span = self.span_of(&edit);
         if !edit.cause.is_certain() {
-            // The tokens on either side may have been parts of what the writer meant.
-            self.repairs.push(Span::new(
-                self.end_before(edit.remove.start),
-                self.pending[edit.remove.end].span.start().max(span.end()),
-            ));
+            self.repairs.push(span);
         }
         // A name or a number that recovery makes up has no text. The parsers know it by that.
         let has_text = match edit.insert[..] {

@@ -2,7 +2,7 @@
 
 use super::cause::Cause;
 use super::lexical::unexpected_character;
-use super::{Edit, Recovery, Word};
+use super::{Edit, Recovery, Sign, Word};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::source::Span;
 use crate::syntax::grammar::{Grammar, Terminal, TerminalSet};
@@ -32,6 +32,8 @@ impl Recovery<'_> {
             let rest = &self.source[span.start()..];
             self.history.quiet_until = span.start() + rest.find(['\n', '\r', ';']).unwrap_or(rest.len());
         }
+        self.history.truncated |=
+            matches!(edit.cause, Cause::Habit(habit) if habit.sign == Sign::UNSUPPORTED);
         self.history.foreign_construct |=
             matches!(edit.cause, Cause::Habit(habit) if habit.is_foreign_word());
         if let Some(diagnostic) = diagnostic {

@@ -1,6 +1,6 @@
 //! Laying out an automaton from left to right. The `dagre` crate places the states and the labels.
 
-use dagre::graph::Graph;
+use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
@@ -73,8 +73,16 @@ pub fn figure(shown: &Shown) -> Option<Figure> {
                 .get(1..edge.points.len().checked_sub(1)?)?
                 .iter()
                 .map(|bend| point(bend.x, bend.y));
-            let (path, label) =
-                draw_arrow([centre(id), centre(*to)], radius, bends.collect(), at, width_of(text));
+            let (path, label) = draw_arrow(
+                [id, *to].map(|end| End {
+                    centre: centre(end),
+                    has_loop: states[end.index()].self_loop.is_some(),
+                }),
+                radius,
+                bends.collect(),
+                at,
+                width_of(text),
+            );
             figure.paths.push(path);
             figure.labels.push(Label { text: text.clone(), centre: label, voice: Voice::Plain });
         }
@@ -88,7 +96,8 @@ fn key(state: StateId) -> String {
 }
 
 fn lay_out(states: &[State], radius: f64) -> Graph<NodeLabel, EdgeLabel> {
-    let mut graph = Graph::new();
+    // The layout turns back edges round, which may put two between the same states.
+    let mut graph = Graph::with_options(GraphOptions { multigraph: true, ..GraphOptions::default() });
     for (index, state) in states.iter().enumerate() {
         let has_token_below = state.token.is_some() && !state.arrows.is_empty();
         let extra = if state.self_loop.is_some() {
@@ -117,7 +126,8 @@ fn lay_out(states: &[State], radius: f64) -> Graph<NodeLabel, EdgeLabel> {
     }
     // A wide fan of arrows needs room to spread.
     let widest_fan = states.iter().map(|state| state.arrows.len()).max().unwrap_or(0);
-    let ranksep = 30.0 + 14.0 * widest_fan.saturating_sub(2).min(16) as f64;
+    let has_loops = states.iter().any(|state| state.self_loop.is_some());
+    let ranksep = if has_loops { 70.0 } else { 30.0 } + 10.0 * widest_fan.saturating_sub(2).min(16) as f64;
     dagre::layout(
         &mut graph,
         Some(LayoutOptions {
@@ -160,14 +170,30 @@ fn draw_state(figure: &mut Figure, state: &State, body: Body) {
     }
 }
 
+/// A state at one end of an arrow.
+#[derive(Clone, Copy)]
+struct End {
+    centre: Point,
+    has_loop: bool,
+}
+
+impl End {
+    /// Where an arrow that heads for `towards` meets the circle. It keeps clear of a loop on top.
+    fn rim(self, towards: Point, radius: f64) -> Point {
+        let Point { x, y } = towards - self.centre;
+        self.centre + point(x, if self.has_loop { y.max(-0.6 * x.abs()) } else { y }).unit() * radius
+    }
+}
+
 /// A smooth curve from rim to rim through the bends, and the place for its label just above it.
 fn draw_arrow(
-    [from, to]: [Point; 2],
+    ends: [End; 2],
     radius: f64,
     bends: Vec<Point>,
     label: Point,
     label_width: f64,
 ) -> (Path, Point) {
+    let [from, to] = ends.map(|end| end.centre);
     let direction = (to.x - from.x).signum();
     let under_label = [-1.0, 1.0].map(|side| label + point(side * direction * label_width / 2.0, 0.0));
     let is_narrow = label_width < 2.0 * FONT_SIZE;
@@ -189,11 +215,12 @@ fn draw_arrow(
     let handle = |at: usize, towards: usize| {
         points[at] + heading(at) * ((points[towards].x - points[at].x) * direction * 0.45)
     };
-    let rim = |centre: Point, towards: Point| centre + (towards - centre).unit() * radius;
-    let (start, end) = (rim(from, handle(1, 0)), rim(to, handle(last - 1, last)));
+    let (start, end) = (ends[0].rim(handle(1, 0), radius), ends[1].rim(handle(last - 1, last), radius));
+    let outwards =
+        |rim: Point, centre: Point, bend: Point| rim + (rim - centre).unit() * (bend - rim).length() * 0.45;
     let curves = (0..last).map(|at| {
-        let first = if at == 0 { start + (handle(1, 0) - start) * 0.5 } else { handle(at, at + 1) };
-        let second = if at + 1 == last { end + (handle(at, last) - end) * 0.5 } else { handle(at + 1, at) };
+        let first = if at == 0 { outwards(start, from, handle(1, 0)) } else { handle(at, at + 1) };
+        let second = if at + 1 == last { outwards(end, to, handle(at, last)) } else { handle(at + 1, at) };
         [first, second, if at + 1 == last { end } else { points[at + 1] }]
     });
     let along = points

@@ -1,0 +1,134 @@
+//! What the checker finds out about a program.
+
+use super::tree::{ExpressionId, Name};
+use super::types::{Type, TypeId, Types, UNKNOWN};
+use crate::outline::{self, Appearance, Scope, Symbols};
+use crate::source::Span;
+use crate::symtab::{EntryId, SymbolTable};
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum SymbolKind {
+    Label,
+    Constant,
+    Type,
+    Variable,
+    Parameter,
+    VarParameter,
+    Field,
+    Procedure,
+    Function,
+}
+
+impl SymbolKind {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Label => "label",
+            Self::Constant => "constant",
+            Self::Type => "type",
+            Self::Variable => "variable",
+            Self::Parameter => "parameter",
+            Self::VarParameter => "var parameter",
+            Self::Field => "field",
+            Self::Procedure => "procedure",
+            Self::Function => "function",
+        }
+    }
+}
+
+/// A declared name. It is known by where it is declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Symbol<'t> {
+    /// Its spelling in its declaration.
+    pub name: &'t str,
+    /// What it stands for.
+    pub kind: SymbolKind,
+    /// Its type. A routine's is a [`Type::Routine`].
+    pub ty: TypeId,
+    /// Where it is declared, unless it is predeclared.
+    pub declared: Option<Span>,
+    /// The ordinal value of a constant that has one.
+    pub value: Option<i64>,
+}
+
+/// An entry of the symbol table.
+#[derive(Debug)]
+pub(super) struct Entity<'t> {
+    pub symbol: Symbol<'t>,
+    /// The name by which its declaration gives its type, if it does so by a name.
+    pub type_name: Option<&'t str>,
+    pub facts: super::checker::Facts,
+}
+
+/// The meaning of a program's names and expressions.
+pub struct Analysis<'t> {
+    pub(super) table: SymbolTable<Entity<'t>>,
+    pub(super) types: Types<'t>,
+    pub(super) scopes: Vec<Scope>,
+    /// Each appearance of a name with its entry. Once checking is over they are in source order.
+    pub(super) appearances: Vec<(Span, EntryId)>,
+    pub(super) expression_types: Vec<TypeId>,
+}
+
+impl<'t> Analysis<'t> {
+    /// What a name in the tree stands for, unless it is undeclared.
+    pub fn symbol(&self, name: Name) -> Option<&Symbol<'t>> {
+        let found = self.appearances.binary_search_by_key(&name.span, |&(span, _)| span).ok()?;
+        Some(&self.table[self.appearances[found].1].value.symbol)
+    }
+
+    /// The type of an expression.
+    pub fn type_of(&self, expression: ExpressionId) -> TypeId {
+        self.expression_types.get(expression.index()).copied().unwrap_or(UNKNOWN)
+    }
+
+    /// The structure of a type.
+    pub fn structure(&self, ty: TypeId) -> &Type<'t> {
+        &self.types[ty]
+    }
+
+    /// A type as Pascal writes it.
+    pub fn describe(&self, ty: TypeId) -> String {
+        self.types.describe(ty)
+    }
+
+    pub(crate) fn outline(&self) -> Symbols<'_> {
+        let mut appearances = vec![Vec::new(); self.table.ids().len()];
+        for &(span, id) in
+            self.appearances.iter().filter(|&&(span, id)| Some(span) != self.table[id].value.symbol.declared)
+        {
+            appearances[id.index()].push(span);
+        }
+        let row = |(id, uses): (EntryId, Vec<Span>)| {
+            let Entity { symbol, type_name, .. } = &self.table[id].value;
+            let type_name = match (symbol.kind, type_name) {
+                (SymbolKind::Label, _) => "label".to_owned(),
+                (_, Some(name)) => (*name).to_owned(),
+                (SymbolKind::Type, _) => self.types.structure(symbol.ty),
+                _ => self.types.describe(symbol.ty),
+            };
+            let appearances = symbol
+                .declared
+                .into_iter()
+                .chain(uses)
+                .map(|span| Appearance { name: span.start(), node: span.start() })
+                .collect();
+            let scope = self.table[id].scope?;
+            Some(outline::Symbol {
+                name: self.table.name(id),
+                kind: symbol.kind.name(),
+                type_name: type_name.into(),
+                scope,
+                appearances,
+            })
+        };
+        Symbols {
+            symbols: self.table.ids().zip(appearances).filter_map(row).collect(),
+            scopes: self.scopes.clone(),
+            hashing: self.table.hashing(),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The rules for the control variable of a `for` loop (ISO 7185, 6.8.3.9).
+
+use super::Checker;
+use super::expressions::Operand;
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::pascal::analysis::SymbolKind;
+use crate::pascal::tree::{ExpressionId, Name, StatementId};
+use crate::pascal::types::UNKNOWN;
+use crate::source::Span;
+
+impl Checker<'_> {
+    pub(super) fn in_loop(&mut self, check: impl FnOnce(&mut Self)) {
+        self.loops += 1;
+        check(self);
+        self.loops -= 1;
+    }
+
+    pub(super) fn for_loop(&mut self, name: Name, bounds: [ExpressionId; 2], body: StatementId) {
+        let mut variable = self.variable_named(name);
+        if !self.types.is_ordinal(variable.ty) {
+            let message = format!(
+                "the control variable {} must be of an ordinal type, not {}",
+                quoted(name.text),
+                self.show(variable.ty)
+            );
+            self.report_about(variable.about, Diagnostic::new(Code::ControlVariable, name.span, message));
+            variable.ty = UNKNOWN;
+        }
+        for bound in bounds {
+            let (value, span) = (self.expression(bound), self.tree[bound].span);
+            if !self.types.compatible(variable.ty, value.ty) {
+                self.report_about(variable.about, self.mismatch(variable.ty, value.ty, span));
+            }
+        }
+
+        let entire = variable.place.and_then(|place| place.entire);
+        let is_local = entire.is_some_and(|id| {
+            self.symbol(id).kind == SymbolKind::Variable && self.table[id].scope == self.table.current_scope()
+        });
+        if variable.place.is_some() && !is_local && variable.ty != UNKNOWN {
+            self.extension(name.span, "a control variable that is not from this block's `var` section");
+        } else if let Some(change) =
+            entire.and_then(|id| self.facts(id).changed_from_within).filter(|_| self.is_iso)
+        {
+            let message = format!("the control variable {} may be changed by a routine", quoted(name.text));
+            let error =
+                Diagnostic::new(Code::ControlVariable, name.span, message).label(change, "changed here");
+            self.report(
+                error.note("no routine may threaten a control variable; allowing that is an extension"),
+            );
+        }
+        self.changes(variable, name.span);
+
+        let outer = entire.map(|id| self.facts(id).controls.replace(name.span));
+        self.in_loop(|this| this.statement(body));
+        entire.zip(outer).into_iter().for_each(|(id, outer)| self.facts(id).controls = outer);
+    }
+
+    /// Notes that `variable` may get a new value at `span`, which the standard calls a threat.
+    pub(super) fn changes(&mut self, variable: Operand, span: Span) {
+        let Some(id) = variable.place.and_then(|place| place.entire) else { return };
+        if self.table[id].scope != self.table.current_scope() {
+            self.facts(id).changed_from_within.get_or_insert(span);
+        }
+        if let Some(loop_start) = self.facts(id).controls.filter(|_| self.is_intact()) {
+            let message = format!(
+                "the control variable {} may not be changed inside its `for` loop",
+                quoted(self.symbol(id).name)
+            );
+            self.report(
+                Diagnostic::new(Code::ControlVariable, span, message)
+                    .label(loop_start, "it controls this loop")
+                    .note("use a `while` loop to step by hand"),
+            );
+        }
+    }
+}

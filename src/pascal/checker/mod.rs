@@ -1,0 +1,168 @@
+//! Pascal's checker: name resolution and types by the rules of ISO 7185.
+//!
+//! Anything wrong gets the type `Unknown`, which fits everywhere, so a mistake is reported once.
+
+mod calls;
+mod constants;
+mod declarations;
+mod denoters;
+mod expressions;
+mod labels;
+mod loops;
+mod names;
+mod operators;
+mod predeclared;
+mod records;
+mod routines;
+mod special;
+mod statements;
+
+use std::collections::{HashMap, HashSet};
+
+use super::analysis::{Analysis, Entity, Symbol};
+use super::tree::{Name, Tree};
+use super::types::{TypeId, Types, UNKNOWN};
+use super::{Dialect, extension};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::nearest::Suggester;
+use crate::outline::Scope;
+use crate::source::Span;
+use crate::symtab::{self, EntryId, SymbolTable};
+use predeclared::Library;
+
+/// What the checker keeps track of for each entry, beyond its [`Symbol`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Facts {
+    /// For a predeclared name, where it comes from.
+    library: Option<Library>,
+    special: Option<special::Special>,
+    /// Its latest use, and how many appearances of any name came up to that one.
+    last_use: Option<(Span, usize)>,
+    /// Whether a function has been given its result.
+    has_result: bool,
+    /// Whether it is a routine whose body is being checked.
+    is_active: bool,
+    /// Whether it is a routine that is itself a parameter.
+    is_formal: bool,
+    /// Where a `for` loop that is being checked names it as its control variable.
+    controls: Option<Span>,
+    /// Where a routine inside its own changes it.
+    changed_from_within: Option<Span>,
+}
+
+struct Checker<'t> {
+    /// The program, or one of the files in `lang/predeclared`.
+    tree: &'t Tree<'t>,
+    loading: Option<Library>,
+    is_iso: bool,
+    table: SymbolTable<Entity<'t>>,
+    types: Types<'t>,
+    scopes: Vec<Scope>,
+    appearances: Vec<(Span, EntryId)>,
+    expression_types: Vec<TypeId>,
+    diagnostics: Vec<Diagnostic>,
+    suggester: Suggester,
+
+    /// How many appearances came before the innermost block.
+    block_start: usize,
+    scope_depth: usize,
+    /// The innermost routine, and how many loops of its own are around the current statement.
+    routine: Option<EntryId>,
+    loops: usize,
+    /// The records that `with` has opened, outermost first.
+    opened: Vec<names::Opened>,
+    /// In a `type` section, the pointers whose targets may be yet to come.
+    pointers: Option<Vec<(TypeId, Name<'t>)>>,
+    forwards: HashMap<EntryId, routines::Header>,
+    labels: HashMap<EntryId, labels::Label>,
+
+    has_crt: bool,
+    has_unknown_unit: bool,
+    /// In lower case, the names that are not to be reported as undeclared or unused.
+    excused: HashSet<String>,
+    is_overwhelmed: bool,
+}
+
+pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>, Vec<Diagnostic>) {
+    let mut checker = Checker {
+        tree,
+        loading: None,
+        is_iso: false,
+        table: SymbolTable::new(options, true),
+        types: Types::new(),
+        scopes: Vec::new(),
+        appearances: Vec::new(),
+        expression_types: vec![UNKNOWN; tree.expressions.len()],
+        diagnostics: Vec::new(),
+        suggester: Suggester::default(),
+        block_start: 0,
+        scope_depth: 0,
+        routine: None,
+        loops: 0,
+        opened: Vec::new(),
+        pointers: None,
+        forwards: HashMap::new(),
+        labels: HashMap::new(),
+        has_crt: false,
+        has_unknown_unit: false,
+        excused: tree.repairs.words(tree.source).map(str::to_ascii_lowercase).collect(),
+        is_overwhelmed: false,
+    };
+    checker.predeclare();
+    checker.is_iso = tree.dialect == Dialect::Iso;
+    checker.program();
+
+    let Checker { table, types, scopes, mut appearances, expression_types, mut diagnostics, .. } = checker;
+    appearances.sort_unstable();
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    (Analysis { table, types, scopes, appearances, expression_types }, diagnostics)
+}
+
+impl<'t> Checker<'t> {
+    fn symbol(&self, id: EntryId) -> Symbol<'t> {
+        self.table[id].value.symbol
+    }
+
+    fn facts(&mut self, id: EntryId) -> &mut Facts {
+        &mut self.table[id].value.facts
+    }
+
+    /// A type in backticks.
+    fn show(&self, ty: TypeId) -> String {
+        format!("`{}`", self.types.describe(ty))
+    }
+
+    /// Whether recovery guessed at some line of `span`.
+    fn is_repaired(&self, span: Span) -> bool {
+        self.tree.repairs.touch(span)
+    }
+
+    /// Whether blocks and loops surely begin and end where the tree has them.
+    fn is_intact(&self) -> bool {
+        self.tree.repairs.is_empty()
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.is_repaired(diagnostic.span) && !self.is_overwhelmed {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.report(Diagnostic::new(code, span, message));
+    }
+
+    /// Reports `diagnostic`, showing the declaration of `about` if there is one.
+    fn report_about(&mut self, about: impl Into<Option<EntryId>>, mut diagnostic: Diagnostic) {
+        if let Some(Symbol { name, declared: Some(declared), .. }) = about.into().map(|id| self.symbol(id)) {
+            diagnostic = diagnostic.label(declared, format!("{} is declared here", quoted(name)));
+        }
+        self.report(diagnostic);
+    }
+
+    fn extension(&mut self, span: Span, what: &str) {
+        if self.is_iso {
+            self.report(extension(span, what));
+        }
+    }
+}

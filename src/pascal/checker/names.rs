@@ -1,0 +1,214 @@
+//! Declaring names and finding them again.
+
+use super::predeclared::Library;
+use super::{Checker, Facts};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::outline::Scope;
+use crate::pascal::analysis::{Entity, Symbol, SymbolKind};
+use crate::pascal::tree::Name;
+use crate::pascal::types::{Field, Type, TypeId, UNKNOWN};
+use crate::symtab::{EntryId, ScopeId};
+
+/// A record that `with` has opened.
+#[derive(Clone, Copy)]
+pub struct Opened {
+    pub record: TypeId,
+    pub is_in_packed: bool,
+}
+
+/// What a name in a statement stands for.
+pub enum Meaning<'t> {
+    Entry(EntryId),
+    Field { field: Field<'t>, is_in_packed: bool },
+}
+
+impl<'t> Checker<'t> {
+    /// Takes the next scope number, for something inside the innermost block.
+    pub(super) fn new_scope(&mut self, title: String) -> ScopeId {
+        self.scopes.push(Scope { title, depth: self.scope_depth, is_closed: self.scope_depth > 0 });
+        self.table.new_scope()
+    }
+
+    /// Declares `name` in the innermost block.
+    pub(super) fn declare(&mut self, name: Name<'t>, kind: SymbolKind, ty: TypeId) -> Option<EntryId> {
+        self.declare_in_region(name, kind, ty, Some(self.block_start))
+    }
+
+    /// Declares `name` in the innermost scope. Its region began after `region_start` appearances,
+    /// and since then the name must not have been used with an outer meaning (ISO 7185, 6.2.2.9).
+    pub(super) fn declare_in_region(
+        &mut self,
+        name: Name<'t>,
+        kind: SymbolKind,
+        ty: TypeId,
+        region_start: Option<usize>,
+    ) -> Option<EntryId> {
+        if name.text.is_empty() || self.is_overwhelmed {
+            return None;
+        }
+        if let Some(earlier) = self.table.look_up(name.text) {
+            let last_use = self
+                .facts(earlier)
+                .last_use
+                .filter(|&(_, count)| region_start.is_some_and(|start| count > start));
+            let is_excused = self.excused.contains(&name.text.to_ascii_lowercase());
+            if self.table[earlier].scope == self.table.current_scope() {
+                // Which of the two is meant from here on cannot be told.
+                if self.symbol(earlier).ty != ty || self.symbol(earlier).kind != kind {
+                    self.table[earlier].value.symbol.ty = UNKNOWN;
+                }
+                self.excused.insert(name.text.to_ascii_lowercase());
+                if !is_excused {
+                    self.declared_twice(name, Some(earlier));
+                }
+                return None;
+            } else if let Some((used, _)) = last_use.filter(|_| !is_excused) {
+                let message =
+                    format!("{} is declared here after it was used in the same scope", quoted(name.text));
+                let error = Diagnostic::new(Code::DeclaredAfterUse, name.span, message)
+                    .label(used, "this use would have to mean the new one");
+                self.report(error.note("a declaration holds for its whole block, even the part before it; rename it, or move it up"));
+            }
+        }
+        let symbol = Symbol {
+            name: name.text,
+            kind,
+            ty,
+            declared: self.loading.is_none().then_some(name.span),
+            value: None,
+        };
+        match self.table.insert(
+            name.text,
+            Entity { symbol, type_name: None, facts: Facts { library: self.loading, ..Facts::default() } },
+        ) {
+            Ok(id) => {
+                self.appearances.extend(symbol.declared.map(|span| (span, id)));
+                Some(id)
+            }
+            Err(refusal) => {
+                self.diagnostics.push(refusal.at(name.span));
+                self.is_overwhelmed = true;
+                None
+            }
+        }
+    }
+
+    pub(super) fn declared_twice(&mut self, name: Name, earlier: Option<EntryId>) {
+        let mut error = Diagnostic::new(
+            Code::DeclaredTwice,
+            name.span,
+            format!("{} is declared twice in the same scope", quoted(name.text)),
+        );
+        if earlier.is_some_and(|earlier| self.symbol(earlier).name != name.text) {
+            error = error.note("capitals and small letters are the same in Pascal's names");
+        }
+        self.report_about(earlier, error);
+    }
+
+    /// Notes that `name` is a use of `id`.
+    pub(super) fn used(&mut self, name: Name, id: EntryId) {
+        if self.loading.is_none() {
+            self.appearances.push((name.span, id));
+            self.facts(id).last_use = Some((name.span, self.appearances.len()));
+        }
+    }
+
+    /// The innermost declaration of `name`, a field of an open record coming first.
+    pub(super) fn resolve(&mut self, name: Name) -> Option<Meaning<'t>> {
+        for &Opened { record, is_in_packed } in self.opened.iter().rev() {
+            // A record with an error in it may have any field.
+            let Type::Record(record) = &self.types[record] else { return None };
+            if let Some(&field) = record.field(name.text) {
+                let is_in_packed = is_in_packed || record.packed;
+                field.entry.into_iter().for_each(|id| self.used(name, id));
+                return Some(Meaning::Field { field, is_in_packed });
+            }
+        }
+        self.entry(name).map(Meaning::Entry)
+    }
+
+    /// The innermost entry for `name` in the symbol table.
+    pub(super) fn entry(&mut self, name: Name) -> Option<EntryId> {
+        let Some(id) = self.table.look_up(name.text) else {
+            self.undeclared(name, None);
+            return None;
+        };
+        match self.facts(id).library.filter(|_| self.loading.is_none()) {
+            Some(Library::Crt) if !self.has_crt => {
+                self.undeclared(
+                    name,
+                    Some("it comes with `uses crt;`, an extension that goes after the program heading"),
+                );
+                return None;
+            }
+            Some(Library::Classroom) if self.facts(id).last_use.is_none() => {
+                self.extension(name.span, &quoted(name.text))
+            }
+            Some(Library::Iso) if self.symbol(id).kind == SymbolKind::Variable => {
+                self.standard_file(self.symbol(id).name, name.span)
+            }
+            _ => {}
+        }
+        self.used(name, id);
+        Some(id)
+    }
+
+    fn undeclared(&mut self, name: Name, advice: Option<&str>) {
+        if name.text.is_empty()
+            || self.has_unknown_unit
+            || !self.excused.insert(name.text.to_ascii_lowercase())
+        {
+            return;
+        }
+        let fields = self.opened.iter().rev().filter_map(|opened| {
+            if let Type::Record(record) = &self.types[opened.record] { Some(record) } else { None }
+        });
+        let entries = self.table.visible().iter().rev().map(|&id| &self.table[id].value);
+        let entries = entries.map(|entity| {
+            (self.has_crt || entity.facts.library != Some(Library::Crt)).then_some(entity.symbol.name)
+        });
+        let nearest = self.suggester.nearest(
+            name.text,
+            fields.flat_map(|record| record.fields()).map(|field| Some(field.name)).chain(entries),
+        );
+
+        let mut error =
+            Diagnostic::new(Code::Undeclared, name.span, format!("{} is not declared", quoted(name.text)));
+        error.notes.extend(
+            advice.map(str::to_owned).or(nearest.map(|nearest| format!("did you mean {}?", quoted(nearest)))),
+        );
+        // A declaration in a scope that has closed is the likeliest thing to be meant, if it is recent.
+        let mut recent = self.appearances.iter().rev().take(1_000).map(|&(_, id)| self.symbol(id));
+        if let Some(Symbol { kind, declared: Some(declared), .. }) =
+            recent.find(|symbol| symbol.name.eq_ignore_ascii_case(name.text))
+        {
+            error = error.label(declared, format!("this {} is in a scope that is closed here", kind.name()));
+        }
+        // One slip should not also leave the name that was meant unused.
+        self.excused.extend(nearest.map(str::to_ascii_lowercase));
+        self.report(error);
+    }
+
+    /// The type that `name` stands for.
+    pub(super) fn type_named(&mut self, name: Name) -> TypeId {
+        if let Some(family) = self.family_named(name.text) {
+            return family;
+        }
+        match self.entry(name) {
+            Some(id) if self.symbol(id).kind == SymbolKind::Type => self.symbol(id).ty,
+            Some(id) => self.wrong_kind(name, id, "a type"),
+            None => UNKNOWN,
+        }
+    }
+
+    pub(super) fn wrong_kind(&mut self, name: Name, id: EntryId, wanted: &str) -> TypeId {
+        let Symbol { kind, ty, .. } = self.symbol(id);
+        if (ty != UNKNOWN || kind == SymbolKind::Label)
+            && !self.excused.contains(&name.text.to_ascii_lowercase())
+        {
+            let message = format!("{} is a {}, but {wanted} is needed here", quoted(name.text), kind.name());
+            self.report_about(id, Diagnostic::new(Code::WrongKindOfName, name.span, message));
+        }
+        UNKNOWN
+    }
+}

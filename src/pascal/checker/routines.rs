@@ -1,0 +1,269 @@
+//! The declarations of procedures and functions.
+
+use super::Checker;
+use super::special::Special;
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::pascal::analysis::SymbolKind;
+use crate::pascal::tree::{Body, DenoterId, Heading, Name, Node, ParameterKind};
+use crate::pascal::types::{Formal, Passing, Signature, Type, TypeId, UNKNOWN};
+use crate::source::Span;
+use crate::symtab::{EntryId, ScopeId};
+
+/// A routine's scope and the parameters in it, kept from its heading until its body.
+pub struct Header {
+    scope: ScopeId,
+    parameters: Vec<EntryId>,
+}
+
+/// A parameter whose type is known, but which has not been declared yet.
+struct Pending<'t> {
+    name: Name<'t>,
+    kind: SymbolKind,
+    ty: TypeId,
+    denoter: Option<DenoterId>,
+}
+
+fn kind_of(heading: &Heading) -> SymbolKind {
+    if heading.is_function { SymbolKind::Function } else { SymbolKind::Procedure }
+}
+
+impl<'t> Checker<'t> {
+    pub(super) fn routine(&mut self, heading: &'t Heading<'t>, body: Body<'t>) {
+        let announced = self
+            .table
+            .look_up(heading.name.text)
+            .filter(|&id| self.table[id].scope == self.table.current_scope());
+        let (id, header) = match announced
+            .filter(|_| matches!(body, Body::Block(_)))
+            .and_then(|id| self.forwards.remove_entry(&id))
+        {
+            Some((id, header)) => {
+                self.second_heading(heading, id);
+                (Some(id), Some(header))
+            }
+            None => {
+                // The name's region includes its own heading.
+                let id = self.declare(heading.name, kind_of(heading), UNKNOWN);
+                let (ty, header) = self.heading(heading);
+                id.into_iter().for_each(|id| self.table[id].value.symbol.ty = ty);
+                (id, header)
+            }
+        };
+        match (body, header) {
+            (Body::Block(block), Some(header)) => self.routine_body(id, heading, header, &self.tree[block]),
+            (Body::Directive(directive), Some(header)) => {
+                if !directive.text.eq_ignore_ascii_case("forward") {
+                    let error = Diagnostic::new(
+                        Code::InvalidRoutine,
+                        directive.span,
+                        format!("{} is not a directive", quoted(directive.text)),
+                    );
+                    self.report(error.note(
+                        "after a heading come the routine's declarations and `begin`, or else `forward`",
+                    ));
+                    self.excused.insert(heading.name.text.to_ascii_lowercase());
+                }
+                self.forwards.extend(id.map(|id| (id, header)));
+            }
+            (Body::Directive(Name { text: "special", .. }), None) => {
+                id.into_iter().for_each(|id| self.facts(id).special = Special::named(heading.name.text))
+            }
+            _ => {}
+        }
+    }
+
+    /// The type of a routine and, unless it is predeclared, its scope, which is left closed.
+    fn heading(&mut self, heading: &'t Heading<'t>) -> (TypeId, Option<Header>) {
+        let scope = self
+            .loading
+            .is_none()
+            .then(|| self.new_scope(format!("{} {:.64}", kind_of(heading).name(), heading.name.text)));
+        let region_start = self.is_iso.then_some(self.appearances.len());
+        self.scope_depth += 1;
+        let (formals, pending) = self.formals(heading);
+        self.scope_depth -= 1;
+
+        let header = scope.map(|scope| {
+            self.table.open(scope);
+            for Pending { name, kind, ty, denoter } in pending {
+                let id =
+                    self.declare_in_region(name, kind, self.unless_repaired(ty, heading.span), region_start);
+                id.into_iter().for_each(|id| self.facts(id).is_formal = true);
+                denoter.into_iter().for_each(|denoter| self.remember_type_name(id, denoter));
+            }
+            let parameters = self.table.innermost().to_vec();
+            self.table.close_scope();
+            Header { scope, parameters }
+        });
+        let result = heading.is_function.then(|| self.result_type(heading));
+        let ty = self.types.add(Type::Routine(Box::new(Signature { formals, result })));
+        (self.unless_repaired(ty, heading.span), header)
+    }
+
+    fn formals(&mut self, heading: &'t Heading<'t>) -> (Vec<Formal<'t>>, Vec<Pending<'t>>) {
+        let (mut formals, mut pending) = (Vec::new(), Vec::new());
+        for Node { kind, .. } in &heading.parameters {
+            let (names, passing, kind, ty, denoter) = match *kind {
+                ParameterKind::Data { by_reference: true, ref names, denoter } => (
+                    &names[..],
+                    Passing::Reference,
+                    SymbolKind::VarParameter,
+                    self.parameter_denoter(denoter),
+                    Some(denoter),
+                ),
+                ParameterKind::Data { ref names, denoter, .. } => (
+                    &names[..],
+                    Passing::Value,
+                    SymbolKind::Parameter,
+                    self.value_parameter(denoter),
+                    Some(denoter),
+                ),
+                ParameterKind::Routine(inner) => {
+                    let inner = &self.tree[inner];
+                    (
+                        std::slice::from_ref(&inner.name),
+                        Passing::Routine,
+                        kind_of(inner),
+                        self.heading(inner).0,
+                        None,
+                    )
+                }
+            };
+            for (place, &name) in names.iter().enumerate() {
+                let optional = name.text.strip_prefix("optional_").filter(|_| self.loading.is_some());
+                formals.push(Formal {
+                    name: optional.unwrap_or(name.text),
+                    passing,
+                    ty,
+                    starts_section: place == 0,
+                    is_optional: optional.is_some(),
+                });
+                pending.push(Pending { name, kind, ty, denoter });
+            }
+        }
+        (formals, pending)
+    }
+
+    fn value_parameter(&mut self, denoter: DenoterId) -> TypeId {
+        let ty = self.parameter_denoter(denoter);
+        if !self.types.holds_file(ty) {
+            return ty;
+        }
+        let message = format!("{} is or contains a file, so it cannot be passed by value", self.show(ty));
+        self.report(
+            Diagnostic::new(Code::InvalidType, self.tree[denoter].span, message)
+                .note("make it a `var` parameter"),
+        );
+        UNKNOWN
+    }
+
+    fn result_type(&mut self, heading: &Heading) -> TypeId {
+        let Some(name) = heading.result else {
+            let error = Diagnostic::new(
+                Code::InvalidRoutine,
+                heading.span,
+                format!("the function {} has no result type", quoted(heading.name.text)),
+            );
+            self.report(error.note("add `:` and a type's name, or make it a procedure"));
+            return UNKNOWN;
+        };
+        let ty = self.type_named(name);
+        if matches!(
+            self.types[ty],
+            Type::Array { .. } | Type::Record(_) | Type::Set { .. } | Type::File { .. } | Type::Text
+        ) {
+            let error = Diagnostic::new(
+                Code::InvalidRoutine,
+                name.span,
+                format!("a function cannot return {}", self.show(ty)),
+            );
+            self.report(error.note(
+                "a result must be of a simple or a pointer type; use a procedure with a `var` parameter",
+            ));
+        }
+        ty
+    }
+
+    /// The heading that comes with the body of a routine that was declared `forward`.
+    fn second_heading(&mut self, heading: &'t Heading<'t>, id: EntryId) {
+        self.appearances.push((heading.name.span, id));
+        let mut agrees = self.symbol(id).kind == kind_of(heading);
+        if !heading.parameters.is_empty() || heading.result.is_some() {
+            self.extension(heading.span, "repeating the parameters or the result of a `forward` routine");
+            let (formals, _) = self.formals(heading);
+            let result = heading.result.map(|name| self.type_named(name));
+            if let Type::Routine(first) = &self.types[self.symbol(id).ty] {
+                agrees &=
+                    first.formals.iter().zip(&formals).all(|(a, b)| a.name.eq_ignore_ascii_case(b.name));
+            }
+            let repeated = self.types.add(Type::Routine(Box::new(Signature { formals, result })));
+            agrees &= self.types.congruent(self.symbol(id).ty, repeated);
+        }
+        if !agrees && self.symbol(id).ty != UNKNOWN {
+            self.report_about(
+                id,
+                Diagnostic::new(
+                    Code::InvalidRoutine,
+                    heading.span,
+                    "this heading differs from the `forward` one",
+                ),
+            );
+        }
+    }
+
+    fn routine_body(
+        &mut self,
+        id: Option<EntryId>,
+        heading: &Heading,
+        header: Header,
+        block: &'t crate::pascal::Block<'t>,
+    ) {
+        self.table.open(header.scope);
+        header.parameters.into_iter().for_each(|parameter| self.table.restore(parameter));
+        let outer = (self.routine, self.block_start, self.scope_depth);
+        (self.routine, self.block_start, self.scope_depth) =
+            (id, self.appearances.len(), self.scope_depth + 1);
+        id.into_iter().for_each(|id| self.facts(id).is_active = true);
+        let errors_before = self.diagnostics.len();
+        self.declarations(&block.declarations);
+        self.body(block);
+        (self.routine, self.block_start, self.scope_depth) = outer;
+        self.table.close_scope();
+
+        let Some(id) = id else { return };
+        self.facts(id).is_active = false;
+        // A misspelt name may have been meant for the function's.
+        let may_be_misspelt = || {
+            self.diagnostics[errors_before..]
+                .iter()
+                .rev()
+                .take(100)
+                .any(|error| error.code == Code::Undeclared)
+        };
+        let has_result_type = matches!(&self.types[self.symbol(id).ty], Type::Routine(signature) if signature.result.is_some_and(|ty| ty != UNKNOWN));
+        if has_result_type
+            && !self.table[id].value.facts.has_result
+            && self.is_intact()
+            && !may_be_misspelt()
+            && !self.has_unknown_unit
+        {
+            let name = quoted(heading.name.text);
+            let error = Diagnostic::new(
+                Code::InvalidRoutine,
+                heading.name.span,
+                format!("the function {name} never gets a result"),
+            );
+            self.report(error.note(format!("assign the result to {name} in its body")));
+        }
+    }
+
+    /// Reports a routine that was declared `forward` and no more, and says whether it did.
+    pub(super) fn check_has_body(&mut self, id: EntryId) -> bool {
+        let (is_missing, symbol) = (self.forwards.remove(&id).is_some(), self.symbol(id));
+        if is_missing && self.is_intact() {
+            let message = format!("{} is declared `forward`, but its body never comes", quoted(symbol.name));
+            self.error(Code::InvalidRoutine, symbol.declared.unwrap_or(Span::at(0)), message);
+        }
+        is_missing
+    }
+}

@@ -1,0 +1,333 @@
+//! The predeclared routines whose rules no heading can state (ISO 7185, 6.6.5 and 6.9).
+
+use super::Checker;
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::pascal::analysis::SymbolKind;
+use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
+use crate::pascal::types::{BOOLEAN, CHAR, INTEGER, REAL, STRING, TEXT, Type, TypeId, UNKNOWN};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Special {
+    Transfer { reads: bool, whole_line: bool },
+    New,
+    Dispose,
+    Pack,
+    Unpack,
+    Concat,
+    Str,
+    Random,
+    SizeOf,
+    Bound,
+    Exit,
+    LeaveLoop,
+}
+
+const MANY: usize = usize::MAX;
+
+impl Special {
+    pub fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "read" | "readln" | "write" | "writeln" => {
+                Self::Transfer { reads: name.starts_with("read"), whole_line: name.ends_with("ln") }
+            }
+            "new" => Self::New,
+            "dispose" => Self::Dispose,
+            "pack" => Self::Pack,
+            "unpack" => Self::Unpack,
+            "concat" => Self::Concat,
+            "str" => Self::Str,
+            "random" => Self::Random,
+            "sizeof" => Self::SizeOf,
+            "low" | "high" => Self::Bound,
+            "exit" => Self::Exit,
+            "break" | "continue" => Self::LeaveLoop,
+            _ => return None,
+        })
+    }
+}
+
+impl Checker<'_> {
+    /// Returns the type of the result.
+    pub(super) fn special(
+        &mut self,
+        special: Special,
+        name: Name,
+        arguments: &[ExpressionId],
+        span: Span,
+    ) -> TypeId {
+        use Special::*;
+        match (special, arguments) {
+            (Transfer { reads, whole_line }, _) => self.transfer(name, reads, whole_line, arguments, span),
+            (New | Dispose, &[pointer, ref tags @ ..]) => self.allocation(special == New, pointer, tags),
+            (Pack, &[unpacked, start, packed]) | (Unpack, &[packed, unpacked, start]) => {
+                self.packing(unpacked, start, packed)
+            }
+            (Concat, [_, ..]) => {
+                arguments.iter().for_each(|&argument| self.value_of(STRING, argument));
+                return STRING;
+            }
+            (Str, &[number, string]) => {
+                self.written(number);
+                let variable = self.reference(string, false);
+                self.require(
+                    variable.ty,
+                    string,
+                    matches!(self.types[variable.ty], Type::String { .. }),
+                    "a `string`",
+                );
+            }
+            (Random, []) => return REAL,
+            (Random, &[bound]) => {
+                self.value_of(INTEGER, bound);
+                return INTEGER;
+            }
+            (SizeOf, &[subject]) => {
+                self.type_or_value(subject);
+                return INTEGER;
+            }
+            (Bound, &[subject]) => return self.bound(subject),
+            (Exit, []) => {}
+            (Exit, &[result]) => self.exit_with(result),
+            (LeaveLoop, []) if self.loops == 0 && self.is_intact() => {
+                self.error(Code::InvalidJump, span, format!("{} is not inside a loop", quoted(name.text)))
+            }
+            (LeaveLoop, []) => {}
+            (New | Dispose | Concat, _) => self.wrong_count(None, name, [1, MANY], arguments, span),
+            (Pack | Unpack, _) => self.wrong_count(None, name, [3, 3], arguments, span),
+            (Str, _) => self.wrong_count(None, name, [2, 2], arguments, span),
+            (SizeOf | Bound, _) => self.wrong_count(None, name, [1, 1], arguments, span),
+            (Random | Exit, _) => self.wrong_count(None, name, [0, 1], arguments, span),
+            (LeaveLoop, _) => self.wrong_count(None, name, [0, 0], arguments, span),
+        }
+        UNKNOWN
+    }
+
+    fn value_of(&mut self, wanted: TypeId, id: ExpressionId) {
+        let value = self.expression(id);
+        self.require_assignable(wanted, None, value, self.tree[id].span);
+    }
+
+    fn require(&mut self, ty: TypeId, id: ExpressionId, is_right: bool, wanted: &str) {
+        if !is_right && ty != UNKNOWN {
+            self.error(
+                Code::WrongArguments,
+                self.tree[id].span,
+                format!("expected {wanted}, but this is {}", self.show(ty)),
+            );
+        }
+    }
+
+    /// `read`, `readln`, `write` and `writeln`. A first argument that is a file says where.
+    fn transfer(
+        &mut self,
+        name: Name,
+        reads: bool,
+        whole_line: bool,
+        arguments: &[ExpressionId],
+        span: Span,
+    ) {
+        let (mut file, mut items) = (None, 0);
+        for (place, &id) in arguments.iter().enumerate() {
+            let is_text = file.is_none_or(|file| file == TEXT);
+            let operand = match self.tree[id].kind {
+                ExpressionKind::Formatted { .. } if !reads && is_text => None,
+                _ if reads => Some(self.reference(id, false)),
+                _ => Some(self.expression(id)),
+            };
+            let Some(operand) = operand else {
+                items += 1;
+                self.written(id);
+                continue;
+            };
+            if place == 0 && matches!(self.types[operand.ty], Type::Text | Type::File { .. } | Type::Unknown)
+            {
+                self.require(operand.ty, id, operand.place.is_some(), "a file variable");
+                self.require(
+                    operand.ty,
+                    id,
+                    !whole_line || operand.ty == TEXT,
+                    "a `text` file, since only those have lines",
+                );
+                items += usize::from(operand.ty == UNKNOWN);
+                file = Some(if whole_line { TEXT } else { operand.ty });
+                continue;
+            }
+            items += 1;
+            match self.types[file.unwrap_or(TEXT)] {
+                Type::File { element, .. } if reads => self.require_assignable(
+                    operand.ty,
+                    operand.about,
+                    super::expressions::Operand::of(element),
+                    self.tree[id].span,
+                ),
+                Type::File { element, .. } => {
+                    self.require_assignable(element, None, operand, self.tree[id].span)
+                }
+                Type::Text if reads => self.readable(operand.ty, id),
+                Type::Text => self.writable(operand.ty, id),
+                _ => {}
+            }
+        }
+        if file.is_none() {
+            self.standard_file(if reads { "input" } else { "output" }, name.span);
+        }
+        if items == 0 && !whole_line && self.is_iso {
+            self.error(
+                Code::WrongArguments,
+                span,
+                format!("{} needs something to {}", quoted(name.text), if reads { "read" } else { "write" }),
+            );
+        }
+    }
+
+    fn readable(&mut self, ty: TypeId, id: ExpressionId) {
+        if self.types.fixed_length(ty).is_some() {
+            self.extension(self.tree[id].span, "reading a string");
+        }
+        self.require(
+            ty,
+            id,
+            self.types.is_number(ty) || self.types.is_textual(ty),
+            "a number, a character or a string, since only those can be read from text",
+        );
+    }
+
+    fn writable(&mut self, ty: TypeId, id: ExpressionId) {
+        let is_right =
+            self.types.is_number(ty) || self.types.is_textual(ty) || self.types.host(ty) == BOOLEAN;
+        self.require(
+            ty,
+            id,
+            is_right,
+            "a number, a character, a Boolean or a string, since only those can be written as text",
+        );
+    }
+
+    /// `value`, `value:width` or `value:width:decimals`.
+    fn written(&mut self, id: ExpressionId) {
+        let (value, width, decimals) = match self.tree[id].kind {
+            ExpressionKind::Formatted { value, width, decimals } => (value, Some(width), decimals),
+            _ => (id, None, None),
+        };
+        let ty = self.expression(value).ty;
+        match decimals {
+            Some(_) => self.require(ty, value, ty == REAL, "a `real`, since only that has decimals"),
+            None => self.writable(ty, value),
+        }
+        width.into_iter().chain(decimals).for_each(|count| self.value_of(INTEGER, count));
+    }
+
+    /// `new` and `dispose`. Each tag picks a variant, inside the variant before it.
+    fn allocation(&mut self, is_new: bool, pointer: ExpressionId, tags: &[ExpressionId]) {
+        let ty = if is_new { self.reference(pointer, false) } else { self.expression(pointer) }.ty;
+        let target = if let Type::Pointer(target) = self.types[ty] { target } else { UNKNOWN };
+        self.require(ty, pointer, matches!(self.types[ty], Type::Pointer(_)), "a pointer");
+        let mut part = Some(0);
+        for &tag in tags {
+            let Some((ty, value)) = self.ordinal_constant(tag, "a tag").filter(|_| target != UNKNOWN) else {
+                return;
+            };
+            let variants = if let Type::Record(record) = &self.types[target] {
+                part.and_then(|part| record.variant_parts.get(part))
+            } else {
+                None
+            };
+            let variants = variants.filter(|variants| self.types.compatible(variants.tag_type, ty));
+            match variants
+                .and_then(|variants| variants.labels.range(..=value).next_back())
+                .filter(|(_, (high, _))| value <= *high)
+            {
+                Some((_, &(_, inner))) => part = inner,
+                None => {
+                    return self.error(
+                        Code::WrongArguments,
+                        self.tree[tag].span,
+                        format!("this selects no variant of {}", self.show(target)),
+                    );
+                }
+            }
+        }
+    }
+
+    fn packing(&mut self, unpacked: ExpressionId, start: ExpressionId, packed: ExpressionId) {
+        let [loose, tight] = [(unpacked, false), (packed, true)].map(|(id, is_packed)| {
+            let ty = self.variable(id, "this argument").ty;
+            let parts = match self.types[ty] {
+                Type::Array { packed, index, element } if packed == is_packed => {
+                    Some((index.unwrap_or(INTEGER), element))
+                }
+                _ => None,
+            };
+            self.require(
+                ty,
+                id,
+                parts.is_some(),
+                if is_packed { "a packed array" } else { "an array that is not packed" },
+            );
+            parts
+        });
+        self.value_of(loose.map_or(UNKNOWN, |(index, _)| index), start);
+        if let Some(((_, a), (_, b))) =
+            loose.zip(tight).filter(|((_, a), (_, b))| a != b && *a != UNKNOWN && *b != UNKNOWN)
+        {
+            let message = format!(
+                "the two arrays must have the same element type, not {} and {}",
+                self.show(a),
+                self.show(b)
+            );
+            self.report(Diagnostic::new(Code::WrongArguments, self.tree[packed].span, message));
+        }
+    }
+
+    fn type_or_value(&mut self, id: ExpressionId) -> TypeId {
+        match self.tree[id].kind {
+            ExpressionKind::Name(name)
+                if self
+                    .table
+                    .look_up(name.text)
+                    .is_some_and(|found| self.symbol(found).kind == SymbolKind::Type) =>
+            {
+                self.type_named(name)
+            }
+            _ => self.expression(id).ty,
+        }
+    }
+
+    /// `low` and `high`.
+    fn bound(&mut self, subject: ExpressionId) -> TypeId {
+        let ty = self.type_or_value(subject);
+        match self.types[ty] {
+            Type::Array { index, .. } => index.unwrap_or(INTEGER),
+            _ if self.types.is_ordinal(ty) => ty,
+            _ => {
+                self.require(
+                    ty,
+                    subject,
+                    self.types.is_textual(ty) && ty != CHAR,
+                    "an ordinal type or an array",
+                );
+                INTEGER
+            }
+        }
+    }
+
+    fn exit_with(&mut self, result: ExpressionId) {
+        let function = self.routine.filter(|&id| self.symbol(id).kind == SymbolKind::Function);
+        let Some(function) = function else {
+            self.error(
+                Code::WrongArguments,
+                self.tree[result].span,
+                "`exit` takes a value only in a function",
+            );
+            return self.unchecked(&[result]);
+        };
+        self.facts(function).has_result = true;
+        let wanted = if let Type::Routine(signature) = &self.types[self.symbol(function).ty] {
+            signature.result
+        } else {
+            None
+        };
+        self.value_of(wanted.unwrap_or(UNKNOWN), result);
+    }
+}

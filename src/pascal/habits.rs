@@ -1,0 +1,37 @@
+//! What Pascal lacks, and how to write it in Pascal. `syntax::recovery::Habit` explains the columns.
+
+use crate::diagnostic::Code::*;
+use crate::syntax::recovery::Habit;
+use crate::syntax::recovery::Sign::*;
+
+#[rustfmt::skip]
+pub const HABITS: &[Habit] = &[
+    Habit::new(UNSUPPORTED, &[""], Unsupported, "$ is not supported",
+        "tinyc reads single programs, without units, objects, exceptions or assembler; the rest of the file is not checked"),
+    Habit::new(BITWISE, &["*"], Unsupported, "$ is not supported", "use `<>` on Booleans, and `*` or `div` by a power of 2 on integers"),
+    Habit::new(SLASH_COMMENT, &[""], Extension, "a `//` comment is an extension, not ISO 7185 Pascal", "it is accepted without `--std iso`"),
+    Habit::new(BLOCK_COMMENT, &[""], ForeignComment, "Pascal has no comments of this style", "write `{ like this }` or `(* like this *)`"),
+    Habit::new(DOUBLE_QUOTED, &["'text'"], ForeignLiteral, "Pascal's strings are not in double quotes", "use single quotes: `'like this'`"),
+    Habit::new(SINGLE_QUOTED, &["'text'"], LookAlikeCharacter, "these quotes look like `'`, but are other characters", "type `'` in their place"),
+    Habit::new(REAL, &["0.0"], ForeignLiteral, "$ is not a number", "a real number needs a digit on each side of its point"),
+    Habit::new(HEXADECIMAL, &["0"], ForeignLiteral, "$ is not a number", "write it in decimal, or with a dollar sign in place of `0x`"),
+    Habit::new(NAME, &["x"], MalformedName, "$ is not a name", "a name is a letter from `a` to `z`, then such letters and digits"),
+
+    Habit::new(ASSIGNMENT, &[":="], AssignOrEqual, "$ is not Pascal's assignment", "write `:=`, with nothing between its two characters"),
+    Habit::new(DOUBLE_EQUAL, &["="], ForeignOperator, "Pascal has no `==`", "compare with a single `=`"),
+    Habit::new(NOT_EQUAL, &["<>"], ForeignOperator, "Pascal has no $", "write `<>`"),
+    Habit::new(GREATER_OR_EQUAL, &[">="], ForeignOperator, "Pascal has no $", "write `>=`"),
+    Habit::new(LESS_OR_EQUAL, &["<="], ForeignOperator, "Pascal has no $", "write `<=`"),
+    Habit::new(COMPARISON, &["+"], ChainedComparison, "comparisons cannot be chained",
+        "`and` and `or` bind tighter than a comparison, so each needs parentheses: `(a < b) and (b < c)`"),
+    Habit::new(AND, &["and"], ForeignOperator, "Pascal has no $", "write `and`, with each comparison in parentheses"),
+    Habit::new(OR, &["or"], ForeignOperator, "Pascal has no $", "write `or`, with each comparison in parentheses"),
+    Habit::new(NOT, &["not"], ForeignOperator, "Pascal has no $", "write `not`"),
+    Habit::new(REMAINDER, &["mod"], ForeignOperator, "Pascal has no $", "write `mod`"),
+    Habit::new(UPDATE, &[":="], ForeignOperator, "Pascal has no $", "write it out: for `x += 1`, write `x := x + 1`"),
+    Habit::new(STEP, &[":= 0"], ForeignOperator, "Pascal has no $", "write it out: `x := x + 1` or `x := x - 1`"),
+
+    Habit::new(ELSE_IF, &["else if 0 < 0 then", "else if"], ForeignStatement, "Pascal has no word for `else if`", "write `else if`"),
+    Habit::new(END_WORD, &["", "end"], ForeignStatement, "Pascal has no $", "`if`, `while` and `for` govern one statement; group several with `begin` and `end`"),
+    Habit::new(RETURN, &["x :="], ForeignStatement, "Pascal has no `return`", "assign the result to the function's name"),
+];

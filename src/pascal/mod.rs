@@ -1,0 +1,147 @@
+//! Pascal: scanning, parsing and checking. `docs/pascal.md` states the two dialects.
+//!
+//! ```
+//! use tinyc::pascal::{self, Dialect, StatementKind};
+//!
+//! let (tree, errors) = pascal::parse("var x: real; begin x := 1 / 2 end.", Dialect::Classroom);
+//! assert!(errors.is_empty());
+//! let (analysis, mistakes) = pascal::check(&tree);
+//! assert!(mistakes.is_empty());
+//!
+//! let main = tree[tree.program().block].body;
+//! let StatementKind::Compound(statements) = &tree[main].kind else { panic!() };
+//! let StatementKind::Assign { value, .. } = tree[statements[0]].kind else { panic!() };
+//! assert_eq!(analysis.describe(analysis.type_of(value)), "real");
+//! ```
+
+mod analysis;
+mod checker;
+mod describe;
+mod habits;
+pub(crate) mod outline;
+mod parser;
+mod tree;
+mod types;
+
+pub(crate) mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/pascal.rs"));
+}
+
+pub use analysis::{Analysis, Symbol, SymbolKind};
+pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
+pub use tree::*;
+pub use types::{Field, Formal, Passing, Record, Signature, Type, TypeId};
+
+use std::sync::LazyLock;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::scan::scanner::Scanner;
+use crate::scan::vector::batched;
+use crate::source::Span;
+use crate::symtab;
+use crate::syntax::recovery::Lore;
+use crate::syntax::{self, Cursor, Language};
+use scanner::{Condition, Generated};
+
+/// Which Pascal to accept.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The standard, with the extensions that classrooms use.
+    #[default]
+    Classroom,
+    /// ISO 7185 level 0 exactly.
+    Iso,
+}
+
+/// The tokens of `source`. Text that is no token has the kind `ERROR`.
+///
+/// [`scan_into`] does the same for the classroom dialect, into a buffer that can be used again.
+pub fn scan(source: &str, dialect: Dialect) -> Tokens {
+    let mut tokens = Tokens::default();
+    batched(dialect.scanner(source)).for_each(|token| tokens.push(token));
+    tokens
+}
+
+/// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
+pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
+    let mut parse = syntax::parse(dialect, source, None);
+    parse.tree.repairs = parse.repairs.lines(source);
+    (parse.tree, parse.diagnostics)
+}
+
+/// What the names and expressions of a program mean, and its errors and warnings in source order.
+pub fn check<'t>(tree: &'t Tree<'t>) -> (Analysis<'t>, Vec<Diagnostic>) {
+    check_with(tree, symtab::Options::default())
+}
+
+pub(crate) fn check_with<'t>(
+    tree: &'t Tree<'t>,
+    options: symtab::Options,
+) -> (Analysis<'t>, Vec<Diagnostic>) {
+    syntax::stack::with_room(tree.nesting, || checker::check(tree, options))
+}
+
+fn extension(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::new(Code::Extension, span, format!("{what} is an extension, not ISO 7185 Pascal"))
+        .note("it is accepted without `--std iso`")
+}
+
+fn unsupported(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::new(Code::Unsupported, span, format!("{what} not supported"))
+}
+
+static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
+    name: "Pascal",
+    grammar: syntax::grammar_of(Dialect::Classroom, include_str!("../../lang/pascal.ebnf"), TokenKind::name),
+    phrases: &[
+        ("statement", "a statement"),
+        ("expression", "an expression"),
+        ("type", "a type"),
+        ("constant", "a constant"),
+        ("section", "a declaration"),
+        ("adding", "an operator"),
+        ("multiplying", "an operator"),
+        ("comparing", "an operator"),
+        ("ID", "a name"),
+        ("NUM", "a number"),
+        ("REAL", "a number"),
+        ("STRING", "a string"),
+    ],
+    habits: habits::HABITS,
+    semicolon_rule: "a `;` ends what comes before it, so that nothing here can continue it",
+});
+
+impl Language for Dialect {
+    type Lexicon = Generated;
+    type Tree<'s> = Tree<'s>;
+
+    const KINDS: &[TokenKind] = &scanner::KINDS;
+
+    fn number(kind: TokenKind) -> usize {
+        kind as usize
+    }
+
+    fn scanner(self, source: &str) -> Scanner<'_, Generated> {
+        let mut scanner = Scanner::new(Generated, source, 0);
+        scanner.begin(if self == Self::Iso { Condition::ISO } else { Condition::INITIAL } as u32);
+        scanner
+    }
+
+    fn lore(self) -> &'static Lore {
+        &LORE
+    }
+
+    fn descend<'s>(self, cursor: Cursor<'s, Generated>) -> (Tree<'s>, Cursor<'s, Generated>) {
+        parser::program(cursor, self)
+    }
+
+    /// A constant called `otherwise` may still label a case.
+    fn may_be_keyword(self, source: &str, name: Span) -> bool {
+        use TokenKind::*;
+        !matches!(
+            self.scanner(&source[name.end()..]).next().map(|token| token.kind),
+            Some(COLON | COMMA | DOTDOT | ASSIGN)
+        )
+    }
+}

@@ -1,0 +1,178 @@
+//! Declarations and routine headings.
+
+use super::Parser;
+use crate::pascal::TokenKind::*;
+use crate::pascal::tree::{
+    Body, DeclarationKind, ExpressionId, ExpressionKind, Heading, HeadingId, Name, Node, ParameterKind,
+};
+use crate::pascal::unsupported;
+
+type Declaration<'s> = Node<DeclarationKind<'s>>;
+
+impl<'s> Parser<'s> {
+    /// { section }, which the standard allows in one order only
+    pub(super) fn sections(&mut self) -> Vec<Declaration<'s>> {
+        const ORDER: [&[crate::pascal::TokenKind]; 5] =
+            [&[LABEL], &[CONST], &[TYPE], &[VAR], &[PROCEDURE, FUNCTION]];
+        let (mut declarations, mut earliest) = (Vec::new(), 0);
+        while let Some(place) = ORDER.iter().position(|kinds| kinds.iter().any(|&kind| self.at(kind))) {
+            if place < earliest {
+                self.extension(self.tokens.span(), "a section that repeats, or is out of the order `label`, `const`, `type`, `var`, routines,");
+            }
+            earliest = (place + 1).min(ORDER.len() - 1);
+            self.section(&mut declarations);
+        }
+        declarations
+    }
+
+    /// section = "label" label { "," label } ";" | "const" constant_definition { constant_definition }
+    ///         | "type" type_definition { type_definition } | "var" variables { variables } | routine
+    fn section(&mut self, declarations: &mut Vec<Declaration<'s>>) {
+        let definition = match self.tokens.peek() {
+            Some(CONST) => Self::constant_definition,
+            Some(TYPE) => Self::type_definition,
+            Some(VAR) => Self::variables,
+            Some(LABEL) => {
+                self.tokens.advance();
+                declarations.extend(self.list(COMMA, |this| this.node(Self::label_declaration)));
+                self.tokens.expect(SEMI);
+                return;
+            }
+            _ => {
+                declarations.push(self.node(Self::routine));
+                self.tokens.expect(SEMI);
+                return;
+            }
+        };
+        self.tokens.advance();
+        loop {
+            declarations.push(self.node(definition));
+            self.tokens.expect(SEMI);
+            if !self.at(ID) {
+                return;
+            }
+        }
+    }
+
+    fn label_declaration(&mut self) -> DeclarationKind<'s> {
+        if self.at(ID) {
+            self.extension(self.tokens.span(), "a label that is a name");
+        }
+        DeclarationKind::Label(self.label())
+    }
+
+    /// label = NUM | ID
+    pub(super) fn label(&mut self) -> Name<'s> {
+        self.word(if self.at(NUM) { NUM } else { ID })
+    }
+
+    /// constant_definition = ID ( "=" simple | ":" type "=" initial )
+    fn constant_definition(&mut self) -> DeclarationKind<'s> {
+        let name = self.name();
+        let denoter = self.tokens.eat(COLON).then(|| self.denoter());
+        if denoter.is_some() {
+            self.extension(name.span, "a constant with a type");
+        }
+        self.tokens.expect(EQ);
+        DeclarationKind::Constant {
+            name,
+            denoter,
+            value: if denoter.is_some() { self.initial() } else { self.simple() },
+        }
+    }
+
+    /// type_definition = ID "=" type
+    fn type_definition(&mut self) -> DeclarationKind<'s> {
+        let name = self.name();
+        self.tokens.expect(EQ);
+        DeclarationKind::Type { name, denoter: self.denoter() }
+    }
+
+    /// variables = names ":" type [ "=" initial ]
+    fn variables(&mut self) -> DeclarationKind<'s> {
+        let names = self.names();
+        self.tokens.expect(COLON);
+        let denoter = self.denoter();
+        let value = self.tokens.eat(EQ).then(|| self.initial());
+        if let Some(value) = value {
+            self.extension(self.tree[value].span, "a variable's initial value");
+        }
+        DeclarationKind::Variables { names, denoter, value }
+    }
+
+    /// initial = constant | set | "nil" | "(" aggregate ")"
+    fn initial(&mut self) -> ExpressionId {
+        match self.tokens.peek() {
+            Some(LBRACKET | NIL) => self.factor(),
+            Some(LPAREN) => self.expression_node(|this| this.nested(Self::aggregate)),
+            _ => self.constant(),
+        }
+    }
+
+    /// "(" initial ( ":" initial { ";" [ ID ":" initial ] } | { "," initial } ) ")"
+    fn aggregate(&mut self) -> ExpressionKind<'s> {
+        self.tokens.expect(LPAREN);
+        let first = self.initial();
+        let mut parts = vec![(None, first)];
+        if self.tokens.eat(COLON) {
+            let span = self.tree[first].span;
+            parts[0] = (Some(Name { text: &self.tree.source[span.range()], span }), self.initial());
+            while self.tokens.eat(SEMI) {
+                if self.at(ID) {
+                    let field = self.name();
+                    self.tokens.expect(COLON);
+                    parts.push((Some(field), self.initial()));
+                }
+            }
+        } else {
+            while self.tokens.eat(COMMA) {
+                parts.push((None, self.initial()));
+            }
+        }
+        self.tokens.expect(RPAREN);
+        ExpressionKind::Aggregate(parts)
+    }
+
+    /// routine = heading ";" ( block | ID )
+    fn routine(&mut self) -> DeclarationKind<'s> {
+        let heading = self.heading();
+        self.tokens.expect(SEMI);
+        let body =
+            if self.at(ID) { Body::Directive(self.name()) } else { Body::Block(self.nested(Self::block)) };
+        DeclarationKind::Routine { heading, body }
+    }
+
+    /// heading = "procedure" ID [ parameters ] | "function" ID [ parameters ] [ ":" ID ]
+    fn heading(&mut self) -> HeadingId {
+        let is_function = self.at(FUNCTION);
+        let start = self.tokens.advance();
+        let name = self.name();
+        let parameters = if self.at(LPAREN) {
+            self.parenthesised(SEMI, |this| this.node(Self::parameter))
+        } else {
+            Vec::new()
+        };
+        let result = (is_function && self.tokens.eat(COLON)).then(|| self.name());
+        HeadingId::add(
+            &mut self.tree,
+            Heading { is_function, name, parameters, result, span: self.tokens.since(start) },
+        )
+    }
+
+    /// parameter = [ "var" | "const" ] names ":" type | heading
+    fn parameter(&mut self) -> ParameterKind<'s> {
+        if self.at(PROCEDURE) || self.at(FUNCTION) {
+            return ParameterKind::Routine(self.heading());
+        }
+        let by_reference = self.tokens.eat(VAR);
+        if !by_reference && self.at(CONST) {
+            let word = self.tokens.advance();
+            self.tokens.report(
+                unsupported(word, "`const` parameters are").note("leave out `const` to pass a value"),
+            );
+        }
+        let names = self.names();
+        self.tokens.expect(COLON);
+        ParameterKind::Data { by_reference, names, denoter: self.denoter() }
+    }
+}
