@@ -19,6 +19,7 @@
 //! ```
 
 mod automata;
+mod backend;
 pub mod cli;
 mod diagnostic;
 mod id;

@@ -76,8 +76,8 @@ impl Reporting {
 
 /// Where a run's results and diagnostics go.
 pub struct Console<'a> {
-    pub out: &'a mut dyn Write,
-    pub err: &'a mut dyn Write,
+    pub out: &'a mut (dyn Write + Send),
+    pub err: &'a mut (dyn Write + Send),
     pub reporting: Reporting,
 }
 

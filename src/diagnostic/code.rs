@@ -86,6 +86,14 @@ codes! {
     W0401 OutOfRange,
     W0402 UnderscoreInName,
 
+    E0501 DividedByZero,
+    E0502 BadInput,
+    E0503 TooManySteps,
+    E0504 AddressOutOfRange,
+    E0505 MalformedInstruction,
+    E0506 MalformedTokenList,
+    W0501 CodeTooLong,
+
     E0601 MalformedSpec,
     E0602 MalformedPattern,
     E0603 NotRegular,

@@ -22,7 +22,7 @@ pub const HABITS: &[Habit] = &[
     Habit::new(NOT_EQUAL, &["<>"], ForeignOperator, "Pascal has no $", "write `<>`"),
     Habit::new(GREATER_OR_EQUAL, &[">="], ForeignOperator, "Pascal has no $", "write `>=`"),
     Habit::new(LESS_OR_EQUAL, &["<="], ForeignOperator, "Pascal has no $", "write `<=`"),
-    Habit::new(COMPARISON, &["+"], ChainedComparison, "comparisons cannot be chained",
+    Habit::new(COMPARISON, &["*"], ChainedComparison, "comparisons cannot be chained",
         "`and` and `or` bind tighter than a comparison, so each needs parentheses: `(a < b) and (b < c)`"),
     Habit::new(AND, &["and"], ForeignOperator, "Pascal has no $", "write `and`, with each comparison in parentheses"),
     Habit::new(OR, &["or"], ForeignOperator, "Pascal has no $", "write `or`, with each comparison in parentheses"),

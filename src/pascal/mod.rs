@@ -65,7 +65,7 @@ pub fn scan(source: &str, dialect: Dialect) -> Tokens {
 
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
-    let mut parse = syntax::parse(dialect, source, None);
+    let mut parse = syntax::parse(dialect, source);
     parse.tree.repairs = parse.repairs.lines(source);
     (parse.tree, parse.diagnostics)
 }
@@ -93,7 +93,7 @@ fn unsupported(span: Span, what: &str) -> Diagnostic {
 
 static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
     name: "Pascal",
-    grammar: syntax::grammar_of(Dialect::Classroom, include_str!("../../lang/pascal.ebnf"), TokenKind::name),
+    grammar: syntax::grammar_of(Dialect::Classroom, include_str!("../../lang/pascal.ebnf")),
     phrases: &[
         ("statement", "a statement"),
         ("expression", "an expression"),
@@ -120,6 +120,10 @@ impl Language for Dialect {
 
     fn number(kind: TokenKind) -> usize {
         kind as usize
+    }
+
+    fn name(kind: TokenKind) -> &'static str {
+        kind.name()
     }
 
     fn scanner(self, source: &str) -> Scanner<'_, Generated> {

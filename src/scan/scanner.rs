@@ -49,6 +49,10 @@ impl<'t, L: Lexicon> Scanner<'t, L> {
         self.condition = condition;
     }
 
+    pub fn lexicon(&self) -> &L {
+        &self.lexicon
+    }
+
     /// The offset of the next match.
     pub fn offset(&self) -> usize {
         self.at

@@ -34,6 +34,7 @@ pub trait Language: Copy + Send {
     const KINDS: &[KindOf<Self>];
 
     fn number(kind: KindOf<Self>) -> usize;
+    fn name(kind: KindOf<Self>) -> &'static str;
     fn scanner(self, source: &str) -> Scanner<'_, Self::Lexicon>;
     fn lore(self) -> &'static Lore;
 
@@ -53,12 +54,8 @@ pub struct Parse<T> {
     pub repairs: Repairs,
 }
 
-/// Parses `source`, from `given` tokens if there are any.
-pub fn parse<'s, L: Language>(
-    language: L,
-    source: &'s str,
-    given: Option<&Tokens<KindOf<L>>>,
-) -> Parse<L::Tree<'s>> {
+/// Parses `source`, mending it if need be.
+pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>> {
     if source.len() > MAX_SOURCE {
         let error = Diagnostic::new(
             Code::LimitExceeded,
@@ -71,16 +68,13 @@ pub fn parse<'s, L: Language>(
             ..attempt(language, "", None).0
         };
     }
-    let (first, stop) = attempt(language, source, given);
+    let (first, stop) = attempt(language, source, None);
     if !matches!(stop, Some(Stop::Unexpected(_))) {
         return finish(first, stop, source);
     }
     drop(first);
 
-    let words = match given {
-        Some(tokens) => words(language, source, tokens.iter()),
-        None => words(language, source, batched(language.scanner(source))),
-    };
+    let words = words(language, source);
     let mended = recovery::mend(language.lore(), source, words, &|text| scan(language, text));
     let mut tokens = Tokens::default();
     for word in mended.words {
@@ -98,7 +92,7 @@ pub fn parse<'s, L: Language>(
 
 /// The errors that show without parsing: text that is no token.
 pub fn lexical_errors<L: Language>(language: L, source: &str) -> Vec<Diagnostic> {
-    let words = words(language, source, batched(language.scanner(source)));
+    let words = words(language, source);
     recovery::lexical_errors(language.lore(), source, words, &|text| scan(language, text))
 }
 
@@ -148,23 +142,19 @@ fn scan<L: Language>(language: L, text: &str) -> Vec<Word> {
         .collect()
 }
 
-fn words<L: Language>(
-    language: L,
-    source: &str,
-    tokens: impl Iterator<Item = Token<KindOf<L>>>,
-) -> Vec<Word> {
+fn words<L: Language>(language: L, source: &str) -> Vec<Word> {
     let grammar = &language.lore().grammar;
     let word = |token: Token<KindOf<L>>| {
         let keyword =
             grammar.unreserved(token.text(source)).filter(|_| language.may_be_keyword(source, token.into()));
         Word::written(keyword.unwrap_or(Terminal::new(L::number(token.kind))), token.into())
     };
-    tokens.map(word).collect()
+    batched(language.scanner(source)).map(word).collect()
 }
 
 /// Reads a language's grammar.
-pub fn grammar_of<L: Language>(language: L, ebnf: &str, name: fn(KindOf<L>) -> &'static str) -> Grammar {
-    let kinds: Vec<&str> = L::KINDS.iter().map(|&kind| name(kind)).collect();
+pub fn grammar_of<L: Language>(language: L, ebnf: &str) -> Grammar {
+    let kinds: Vec<&str> = L::KINDS.iter().map(|&kind| L::name(kind)).collect();
     let terminals = |text: &str| scan(language, text).iter().map(|word| word.terminal).collect();
     Grammar::read(ebnf, &kinds, terminals).expect("build.rs has checked the grammar")
 }

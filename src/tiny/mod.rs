@@ -18,6 +18,7 @@ mod flow;
 mod habits;
 mod operator;
 pub(crate) mod outline;
+pub(crate) mod pairs;
 mod parser;
 mod tree;
 mod types;
@@ -50,18 +51,14 @@ pub fn scan(source: &str) -> Tokens {
 
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
-    parse_tokens(source, None)
+    let mut parse = syntax::parse(Tiny, source);
+    parse.tree.repairs = parse.repairs;
+    (parse.tree, parse.diagnostics)
 }
 
 /// The variables of a program, and its type errors and warnings in source order.
 pub fn check(tree: &Tree) -> (Variables, Vec<Diagnostic>) {
     check_with(tree, symtab::Options::default())
-}
-
-pub(crate) fn parse_tokens<'s>(source: &'s str, given: Option<&Tokens>) -> (Tree<'s>, Vec<Diagnostic>) {
-    let mut parse = syntax::parse(Tiny, source, given);
-    parse.tree.repairs = parse.repairs;
-    (parse.tree, parse.diagnostics)
 }
 
 pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Variables, Vec<Diagnostic>) {
@@ -73,7 +70,7 @@ pub(crate) struct Tiny;
 
 static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
     name: "TINY",
-    grammar: syntax::grammar_of(Tiny, include_str!("../../lang/tiny.ebnf"), TokenKind::name),
+    grammar: syntax::grammar_of(Tiny, include_str!("../../lang/tiny.ebnf")),
     phrases: &[
         ("statement", "a statement"),
         ("expression", "an expression"),
@@ -95,6 +92,10 @@ impl Language for Tiny {
 
     fn number(kind: TokenKind) -> usize {
         kind as usize
+    }
+
+    fn name(kind: TokenKind) -> &'static str {
+        kind.name()
     }
 
     fn scanner(self, source: &str) -> Scanner<'_, Generated> {

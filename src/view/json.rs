@@ -3,12 +3,13 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use super::Named;
+use super::TokenList;
 use super::positions::Positions;
 use super::terminal::is_unsafe;
 use crate::diagnostic::Diagnostic;
 use crate::outline::{Row, Symbols};
 use crate::scan::lines::{Lines, Position};
+use crate::scan::tokens::Token;
 
 /// Displays as a JSON string.
 pub struct Text<'a>(pub &'a str);
@@ -52,14 +53,11 @@ fn place(
     write!(out, r#""line":{line},"column":{column},"start":{start},"end":{end}"#)
 }
 
-pub fn tokens<'k>(
-    out: &mut dyn Write,
-    source: &str,
-    tokens: impl Iterator<Item = Named<'k>>,
-) -> io::Result<()> {
+pub fn tokens(out: &mut dyn Write, list: TokenList<impl Iterator<Item = Token<usize>>>) -> io::Result<()> {
+    let TokenList { source, kinds, tokens } = list;
     let mut positions = Positions::new(source);
     array(out, tokens, |out, token| {
-        write!(out, r#"{{"kind":{},"text":{},"#, Text(token.kind), Text(token.text(source)))?;
+        write!(out, r#"{{"kind":{},"text":{},"#, Text(kinds[token.kind]), Text(token.text(source)))?;
         place(out, positions.at(token.start), token.start, token.end)?;
         out.write_all(b"}")
     })

@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use super::terminal::{escaped, visible};
-use super::{Named, chains};
+use super::{TokenList, chains};
 use crate::outline::{Row, Symbols};
 use crate::scan::lines::Lines;
+use crate::scan::tokens::Token;
 use crate::symtab::{HashFunction, Hashing};
 
 /// The book indents each level, so its listing of a deeper tree would grow with the depth's square.
@@ -17,13 +18,14 @@ pub fn heading(out: &mut dyn Write, file: &str) -> io::Result<()> {
     writeln!(out, "\nTINY COMPILATION: {}", escaped(file))
 }
 
-/// The source lines if `echo` is set, and the tokens, if any are given, after the line of each.
-pub fn scanning<'k>(
+/// The source lines if `echo` is set, and the tokens after the line of each if `with_tokens` is.
+pub fn scanning(
     out: &mut dyn Write,
-    source: &str,
-    tokens: Option<impl Iterator<Item = Named<'k>>>,
+    list: TokenList<impl Iterator<Item = Token<usize>>>,
+    with_tokens: bool,
     echo: bool,
 ) -> io::Result<()> {
+    let TokenList { source, kinds, tokens } = list;
     let lines = Lines::new(source);
     let line_count = source.len().checked_sub(1).map_or(0, |last| lines.line(last));
     let mut echoed = 0;
@@ -35,11 +37,13 @@ pub fn scanning<'k>(
         }
         io::Result::Ok(())
     };
-    let Some(tokens) = tokens else { return echo_through(out, line_count) };
+    if !with_tokens {
+        return echo_through(out, line_count);
+    }
     for token in tokens {
         let (line, text) = (lines.line(token.start), token.text(source));
         echo_through(out, line)?;
-        match token.kind {
+        match kinds[token.kind] {
             "ID" => writeln!(out, "\t{line}: ID, name= {text}")?,
             "NUM" => writeln!(out, "\t{line}: NUM, val= {text}")?,
             "ERROR" => writeln!(out, "\t{line}: ERROR: {}", text.chars().next().map_or(' ', visible))?,

@@ -12,9 +12,14 @@ mod snippet;
 pub mod spec_report;
 pub mod terminal;
 pub mod text;
+pub mod tokens;
 pub mod trace;
 
 use crate::scan::tokens::Token;
 
-/// A token with the name of its kind.
-pub type Named<'k> = Token<&'k str>;
+/// Tokens on their way to a view. A kind is an index into `kinds`.
+pub struct TokenList<'a, I: Iterator<Item = Token<usize>>> {
+    pub source: &'a str,
+    pub kinds: &'a [&'a str],
+    pub tokens: I,
+}

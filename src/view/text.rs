@@ -2,8 +2,6 @@
 
 use std::io::{self, Write};
 
-use super::Named;
-use super::positions::Positions;
 use super::terminal::escaped;
 use crate::outline::{Row, Symbol, Symbols};
 use crate::scan::lines::Lines;
@@ -14,21 +12,6 @@ const DEEPEST_GUIDE: usize = 40;
 
 /// No column of the symbol table is padded wider, so that one long name does not widen every row.
 const WIDEST_COLUMN: usize = 40;
-
-/// One token a line: its position, kind and text.
-pub fn tokens<'k>(
-    out: &mut dyn Write,
-    source: &str,
-    tokens: impl Iterator<Item = Named<'k>>,
-) -> io::Result<()> {
-    let mut positions = Positions::new(source);
-    for token in tokens {
-        let position = positions.at(token.start);
-        let place = format!("{}:{}", position.line, position.column);
-        writeln!(out, "{place:<7} {:<9} {}", escaped(token.kind), escaped(token.text(source)))?;
-    }
-    Ok(())
-}
 
 /// A tree drawn with guide lines, in which each child shows its role.
 pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io::Result<()> {

@@ -1,6 +1,7 @@
 //! `tinyc`'s command line.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::{Parser, ValueEnum};
 use clap_complete::Shell;
@@ -17,7 +18,10 @@ Examples:
   tinyc factorial.tny --tokens            list its tokens
   tinyc factorial.tny --ast --symbols     show its tree and its symbol table
   tinyc submissions --error-format short  check every source file in a folder
-  tinyc --explain E0203                   explain an error";
+  tinyc --explain E0203                   explain an error
+  echo 5 | tinyc factorial.tny --run      run a program
+  tinyc samples --tokens --format pairs --against 'python3 scanner.py {}'
+                                          grade a student's scanner";
 
 /// Scans, parses and checks programs in Louden's TINY and in Pascal.
 #[derive(Parser, Debug)]
@@ -62,6 +66,39 @@ pub struct Args {
     #[arg(long, value_name = "LABEL", value_parser = input::encoding, help_heading = "Input")]
     pub encoding: Option<&'static Encoding>,
 
+    /// The input is a list of TINY tokens in the format `pairs`
+    #[arg(long, help_heading = "Input")]
+    pub from_tokens: bool,
+
+    /// Translate a TINY program
+    #[arg(long, value_name = "CODE", conflicts_with = "run", help_heading = "Translating and running")]
+    pub emit: Option<Target>,
+    /// Write the translation to FILE instead of standard output
+    #[arg(short, long, value_name = "FILE", requires = "emit", help_heading = "Translating and running")]
+    pub output: Option<PathBuf>,
+    /// Run a TINY program or a .tm file on integers from standard input
+    #[arg(long, help_heading = "Translating and running")]
+    pub run: bool,
+    /// Show each statement or instruction as it runs, on standard error
+    #[arg(long, requires = "run", help_heading = "Translating and running")]
+    pub trace: bool,
+    /// Stop after N statements or instructions; 0 lifts the limit [default: 100 million statements, 1000 million instructions]
+    #[arg(long, value_name = "N", requires = "run", help_heading = "Translating and running")]
+    pub max_steps: Option<u64>,
+    /// The size of TM's data memory
+    #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=1 << 26), help_heading = "Translating and running")]
+    pub memory: u32,
+
+    /// Run COMMAND on each file, for which {} stands, and compare its output with the view. This is not a sandbox
+    #[arg(long, value_name = "COMMAND", conflicts_with_all = ["run", "output"], help_heading = "Grading")]
+    pub against: Option<String>,
+    /// How long COMMAND may take on one file
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, requires = "against", help_heading = "Grading")]
+    pub timeout: Duration,
+    /// Write the results as JSON
+    #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading")]
+    pub report: Option<PathBuf>,
+
     /// Print a completion script for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<Shell>,
@@ -77,6 +114,24 @@ pub enum Format {
     Text,
     Json,
     Louden,
+    Pairs,
+    Dot,
+    Svg,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Target {
+    /// Code for Louden's TM machine
+    Tm,
+    /// Three-address code
+    Tac,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds above 0")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -114,23 +169,68 @@ impl Args {
         self.tokens || self.ast || self.symbols || self.chains
     }
 
-    /// Why the format does not suit the views or the language, if it does not.
-    pub fn format_problem(&self, language: Language) -> Option<String> {
-        let suits = |format: &Format| match format {
-            Format::Text | Format::Json => true,
-            Format::Louden => !self.chains && language == Language::Tiny,
-        };
-        if self.echo && self.format != Format::Louden {
-            return Some("`--echo` goes with `--format louden`".to_owned());
+    /// Whether TINY is the only language that the options suit.
+    fn needs_tiny(&self) -> bool {
+        self.from_tokens
+            || self.emit.is_some()
+            || self.run
+            || matches!(self.format, Format::Louden | Format::Pairs)
+    }
+
+    /// The extensions of the files that a folder stands for.
+    pub fn extensions(&self) -> Vec<&'static str> {
+        match self.lang.or(self.needs_tiny().then_some(Language::Tiny)) {
+            _ if self.from_tokens => vec!["tokens", "txt"],
+            Some(language) => language.extensions().to_vec(),
+            None => [Language::Tiny, Language::Pascal].map(Language::extensions).concat(),
         }
-        let suitable: Vec<String> =
-            Format::value_variants().iter().filter(|format| suits(format)).map(name).collect();
-        (!suits(&self.format)).then(|| {
+    }
+
+    /// Whether the file holds TM code, not a program to be parsed.
+    pub fn is_tm(&self, path: &Path) -> bool {
+        input::extension(path) == "tm" && self.lang.is_none() && !self.from_tokens
+    }
+
+    /// Why the options do not suit each other or the file, if they do not.
+    pub fn problem_with(&self, path: &Path) -> Option<String> {
+        let is_tiny = self.language_of(path) == Language::Tiny;
+        let only = |view: bool| {
+            view && [self.tokens, self.ast, self.symbols, self.chains]
+                .iter()
+                .filter(|&&wanted| wanted)
+                .count()
+                == 1
+        };
+        let suits = |format: &Format| match format {
+            Format::Text => true,
+            _ if self.run || (self.emit.is_some() && self.output.is_none()) => false,
+            Format::Json => true,
+            Format::Louden => is_tiny && !self.chains,
+            Format::Pairs => is_tiny && only(self.tokens),
+            Format::Dot | Format::Svg => only(self.ast),
+        };
+        Some(if !suits(&self.format) {
+            let suitable: Vec<String> =
+                Format::value_variants().iter().filter(|format| suits(format)).map(name).collect();
             format!(
-                "the format {} does not suit these views; these do: {}",
+                "the format {} does not suit what is asked of {}; these do: {}",
                 name(&self.format),
+                path.display(),
                 suitable.join(", ")
             )
+        } else if self.echo && self.format != Format::Louden {
+            "`--echo` goes with `--format louden`".to_owned()
+        } else if self.needs_tiny() && !is_tiny {
+            format!("{} is Pascal, but `--run`, `--emit` and `--from-tokens` are for TINY", path.display())
+        } else if self.is_tm(path) && (self.has_view() || self.emit.is_some() || self.format != Format::Text)
+        {
+            format!("{} is TM code, which can only be checked or run", path.display())
+        } else if self.against.is_some() && !self.has_view() && self.emit.is_none() {
+            "`--against` needs something to compare: a view such as `--tokens`, or `--emit`".to_owned()
+        } else if self.against.is_some() && input::is_standard_input(path) {
+            "`--against` needs files, not standard input".to_owned()
+        } else {
+            return None;
         })
     }
 }

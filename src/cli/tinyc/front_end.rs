@@ -2,54 +2,78 @@
 
 use std::io;
 
-use super::args::{Args, Language};
+use super::Job;
+use super::args::{Format, Language};
 use super::printer::Printer;
+use crate::cli::console::Status;
 use crate::diagnostic::Diagnostic;
 use crate::pascal::{self, Dialect};
+use crate::scan::rules::Lexicon;
 use crate::scan::tokens::Token;
 use crate::scan::vector::batched;
 use crate::syntax::{self, KindOf};
 use crate::tiny::{self, Tiny};
 
-/// Prints the views of `source` and returns its diagnostics.
-pub fn run(
-    printer: &mut Printer,
-    args: &Args,
-    language: Language,
-    source: &str,
-) -> io::Result<Vec<Diagnostic>> {
-    let needs_symbols = args.symbols || args.chains || !args.has_view();
-    let only_scans = !needs_symbols && !args.ast;
-    match language {
-        Language::Tiny => {
-            let errors = scan(printer, Tiny, tiny::TokenKind::name, source, only_scans)?;
-            if only_scans {
-                return Ok(errors);
-            }
-            let (tree, mut diagnostics) = tiny::parse(source);
-            diagnostics.extend(printer.tree(|| tiny::outline::rows(&tree))?);
-            if needs_symbols {
-                let (variables, mistakes) = tiny::check_with(&tree, args.table_options());
-                diagnostics.extend(mistakes);
-                printer.symbols(|| tiny::outline::symbols(&tree, &variables))?;
-            }
-            Ok(diagnostics)
+/// The last phase that has to run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Scan,
+    Parse,
+    Check,
+}
+
+impl Job<'_, '_> {
+    pub(super) fn front_end(&mut self, language: Language, source: &str) -> io::Result<Status> {
+        let args = self.args;
+        let last = match () {
+            () if args.symbols || args.chains || args.run || args.emit.is_some() => Phase::Check,
+            () if args.ast => Phase::Parse,
+            () if args.tokens => Phase::Scan,
+            () => Phase::Check,
+        };
+        match language {
+            Language::Tiny => self.tiny(source, last),
+            Language::Pascal => self.pascal(source, last),
         }
-        Language::Pascal => {
-            let dialect = if args.std.is_some() { Dialect::Iso } else { Dialect::Classroom };
-            let errors = scan(printer, dialect, pascal::TokenKind::name, source, only_scans)?;
-            if only_scans {
-                return Ok(errors);
-            }
-            let (tree, mut diagnostics) = pascal::parse(source, dialect);
-            diagnostics.extend(printer.tree(|| pascal::outline::rows(&tree))?);
-            if needs_symbols {
-                let (analysis, mistakes) = pascal::check_with(&tree, args.table_options());
-                diagnostics.extend(mistakes);
-                printer.symbols(|| analysis.outline())?;
-            }
-            Ok(diagnostics)
+    }
+
+    fn tiny(&mut self, source: &str, last: Phase) -> io::Result<Status> {
+        let args = self.args;
+        let mut printer = self.printer(source);
+        let name = if args.format == Format::Pairs { tiny::pairs::type_name } else { tiny::TokenKind::name };
+        let errors = scan(&mut printer, Tiny, name, source, last)?;
+        if last == Phase::Scan {
+            return self.report(errors);
         }
+        let (tree, mut diagnostics) = tiny::parse(source);
+        diagnostics.extend(printer.tree(|| tiny::outline::rows(&tree))?);
+        if last == Phase::Parse {
+            return self.report(diagnostics);
+        }
+        let (variables, mistakes) = tiny::check_with(&tree, args.table_options());
+        diagnostics.extend(mistakes);
+        printer.symbols(|| tiny::outline::symbols(&tree, &variables))?;
+        self.back_end(&tree, &variables, diagnostics)
+    }
+
+    fn pascal(&mut self, source: &str, last: Phase) -> io::Result<Status> {
+        let (options, dialect) = (
+            self.args.table_options(),
+            if self.args.std.is_some() { Dialect::Iso } else { Dialect::Classroom },
+        );
+        let mut printer = self.printer(source);
+        let errors = scan(&mut printer, dialect, pascal::TokenKind::name, source, last)?;
+        if last == Phase::Scan {
+            return self.report(errors);
+        }
+        let (tree, mut diagnostics) = pascal::parse(source, dialect);
+        diagnostics.extend(printer.tree(|| pascal::outline::rows(&tree))?);
+        if last == Phase::Check {
+            let (analysis, mistakes) = pascal::check_with(&tree, options);
+            diagnostics.extend(mistakes);
+            printer.symbols(|| analysis.outline())?;
+        }
+        self.report(diagnostics)
     }
 }
 
@@ -59,11 +83,15 @@ fn scan<L: syntax::Language>(
     language: L,
     name: fn(KindOf<L>) -> &'static str,
     source: &str,
-    is_last_phase: bool,
+    last: Phase,
 ) -> io::Result<Vec<Diagnostic>> {
-    let error = *L::KINDS.iter().find(|&&kind| name(kind) == "ERROR").expect("every spec has the kind ERROR");
-    let mut has_errors = false;
-    let tokens = batched(language.scanner(source)).inspect(|token| has_errors |= token.kind == error);
-    printer.tokens(tokens.map(|Token { kind, start, end }| Token { kind: name(kind), start, end }))?;
-    Ok(if has_errors && is_last_phase { syntax::lexical_errors(language, source) } else { Vec::new() })
+    let scanner = language.scanner(source);
+    let (error, mut has_errors) = (scanner.lexicon().rules().error, false);
+    let tokens = batched(scanner).inspect(|token| has_errors |= token.kind == error);
+    let kinds: Vec<&str> = L::KINDS.iter().map(|&kind| name(kind)).collect();
+    printer.tokens(
+        &kinds,
+        tokens.map(|Token { kind, start, end }| Token { kind: L::number(kind), start, end }),
+    )?;
+    Ok(if has_errors && last == Phase::Scan { syntax::lexical_errors(language, source) } else { Vec::new() })
 }

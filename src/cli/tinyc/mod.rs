@@ -1,8 +1,13 @@
 //! The `tinyc` program.
 
 mod args;
+mod back_end;
 mod front_end;
+mod grade;
+mod many;
 mod printer;
+mod streams;
+mod transcript;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -11,13 +16,28 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use super::console::{self, Console, Status};
-use super::explain;
 use super::input::{self, Unread};
+use super::{explain, output};
+use crate::diagnostic::Diagnostic;
+use crate::tiny::pairs;
 use crate::view::json::About;
 use args::{Args, Format};
 use printer::Printer;
+use transcript::Transcript;
 
-const SOURCE_EXTENSIONS: [&str; 5] = ["tny", "tiny", "pas", "p", "pp"];
+/// A file that was named or found, or why it cannot be had.
+type Found = Result<PathBuf, String>;
+
+/// The work on one file.
+struct Job<'a, 'c> {
+    console: &'a mut Console<'c>,
+    args: &'a Args,
+    name: &'a str,
+    /// The file's text, which diagnostics point into.
+    text: &'a str,
+    /// Where the output goes, if it is to be compared with a student's.
+    transcript: Option<&'a Transcript>,
+}
 
 pub fn main() -> ExitCode {
     let args = Args::parse();
@@ -29,46 +49,66 @@ pub fn main() -> ExitCode {
 }
 
 fn all_files(console: &mut Console, args: &Args) -> io::Result<Status> {
-    let files: Vec<Result<PathBuf, String>> =
-        args.files.iter().flat_map(|path| input::expand(path, &SOURCE_EXTENSIONS)).collect();
-    if let Some(problem) = files.iter().flatten().find_map(|path| args.format_problem(args.language_of(path)))
+    let extensions = args.extensions();
+    let files: Vec<Found> = args.files.iter().flat_map(|path| input::expand(path, &extensions)).collect();
+    let paths = || files.iter().flatten().map(PathBuf::as_path);
+    if let Some(problem) = paths().find_map(|path| args.problem_with(path)) {
+        return console.complain(problem);
+    }
+    if files.len() > 1 && (args.output.is_some() || (args.format == Format::Svg && args.against.is_none())) {
+        return console.complain("`-o` and `--format svg` make one document, so they take one file");
+    }
+    if let Some(problem) = args
+        .output
+        .iter()
+        .chain(&args.report)
+        .find_map(|output| output::check_distinct(output, paths()).err())
     {
         return console.complain(problem);
     }
-    let mut status = Status::Success;
-    for file in &files {
-        status = status.max(match file {
-            Ok(path) => {
-                if files.len() > 1 && args.has_view() && args.format == Format::Text {
-                    writeln!(
-                        console.out,
-                        "==> {} <==",
-                        crate::view::terminal::escaped(&path.to_string_lossy())
-                    )?;
-                }
-                one_file(console, args, path)?
-            }
-            Err(problem) => console.complain(problem)?,
-        });
+    match (&args.against, &files[..]) {
+        (Some(command), _) => grade::run(console, args, command, &files),
+        (None, [Ok(only)]) => one_file(console, args, only, None),
+        (None, _) => many::run(console, args, &files),
     }
-    Ok(status)
 }
 
-fn one_file(console: &mut Console, args: &Args, path: &Path) -> io::Result<Status> {
-    let (file, language) = (path.to_string_lossy(), args.language_of(path));
-    let (source, refusal) = match input::text(path, args.encoding) {
-        Ok(source) => (source, None),
+fn one_file(
+    console: &mut Console,
+    args: &Args,
+    path: &Path,
+    transcript: Option<&Transcript>,
+) -> io::Result<Status> {
+    let (text, refusal) = match input::text(path, args.encoding) {
+        Ok(text) => (text, None),
         Err(Unread::Binary(error)) => (String::new(), Some(error)),
         Err(Unread::Failed(problem)) => return console.complain(problem),
     };
-    let mut printer = Printer::new(console.out, args, &source);
-    printer.heading(&file, language)?;
-    let diagnostics = match refusal {
-        Some(error) => vec![error],
-        None => front_end::run(&mut printer, args, language, &source)?,
-    };
-    match args.format {
-        Format::Json => console.report_in_json(&mut [About { file: None, source: &source, diagnostics }]),
-        _ => console.report(&file, &source, diagnostics),
+    let mut job = Job { console, args, name: &path.to_string_lossy(), text: &text, transcript };
+    let language = args.language_of(path);
+    job.printer(&text).heading(&path.to_string_lossy(), language)?;
+    match refusal {
+        Some(error) => job.report(vec![error]),
+        None if args.is_tm(path) => job.tm_code(),
+        None if args.from_tokens => match pairs::to_source(&text) {
+            Ok(source) => job.front_end(language, &source),
+            Err(errors) => job.report(errors),
+        },
+        None => job.front_end(language, &text),
+    }
+}
+
+impl Job<'_, '_> {
+    fn printer<'p>(&'p mut self, source: &'p str) -> Printer<'p> {
+        Printer::new(self.console.out, self.args, source, self.transcript)
+    }
+
+    fn report(&mut self, diagnostics: Vec<Diagnostic>) -> io::Result<Status> {
+        match self.args.format {
+            Format::Json => {
+                self.console.report_in_json(&mut [About { file: None, source: self.text, diagnostics }])
+            }
+            _ => self.console.report(self.name, self.text, diagnostics),
+        }
     }
 }

@@ -3,22 +3,31 @@
 use std::io::{self, Write};
 
 use super::args::{self, Args, Format, Language};
+use super::transcript::Transcript;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::outline::{Row, Symbols};
 use crate::scan::lines::Lines;
-use crate::view::{Named, chains, json, louden, text};
+use crate::scan::tokens::Token;
+use crate::view::picture::{self, dot, svg};
+use crate::view::{TokenList, chains, json, louden, text, tokens};
 
 /// Each method does nothing, and computes nothing, unless its view is wanted.
 pub struct Printer<'a> {
     out: &'a mut dyn Write,
     args: &'a Args,
     source: &'a str,
+    transcript: Option<&'a Transcript>,
     views_printed: usize,
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(out: &'a mut dyn Write, args: &'a Args, source: &'a str) -> Self {
-        Self { out, args, source, views_printed: 0 }
+    pub fn new(
+        out: &'a mut dyn Write,
+        args: &'a Args,
+        source: &'a str,
+        transcript: Option<&'a Transcript>,
+    ) -> Self {
+        Self { out, args, source, transcript, views_printed: 0 }
     }
 
     pub fn heading(&mut self, file: &str, language: Language) -> io::Result<()> {
@@ -31,21 +40,19 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub fn tokens<'k>(&mut self, tokens: impl Iterator<Item = Named<'k>>) -> io::Result<()> {
-        if self.args.format == Format::Louden {
-            return louden::scanning(
-                self.out,
-                self.source,
-                self.args.tokens.then_some(tokens),
-                self.args.echo,
-            );
-        }
-        if !self.begin(self.args.tokens, "tokens")? {
+    pub fn tokens(&mut self, kinds: &[&str], tokens: impl Iterator<Item = Token<usize>>) -> io::Result<()> {
+        if !self.begin(self.args.tokens, "tokens")? && !self.args.echo {
             return Ok(());
         }
+        let transcript = self.transcript;
+        let tokens =
+            tokens.inspect(|&token| _ = transcript.inspect(|transcript| transcript.mark(Some(token.into()))));
+        let list = TokenList { source: self.source, kinds, tokens };
         match self.args.format {
-            Format::Json => json::tokens(self.out, self.source, tokens),
-            _ => text::tokens(self.out, self.source, tokens),
+            Format::Json => json::tokens(self.out, list),
+            Format::Louden => louden::scanning(self.out, list, self.args.tokens, self.args.echo),
+            Format::Pairs => tokens::pairs(self.out, list),
+            _ => tokens::text(self.out, list),
         }
     }
 
@@ -57,7 +64,15 @@ impl<'a> Printer<'a> {
         if !self.begin(self.args.ast, "ast")? {
             return Ok(None);
         }
+        let (transcript, shows_root) = (self.transcript, self.args.format != Format::Louden);
+        let mark = |row: &Row| {
+            _ = transcript
+                .filter(|_| shows_root || row.depth > 0)
+                .inspect(|transcript| transcript.mark(Some(row.span)))
+        };
         match self.args.format {
+            Format::Dot => dot::tree(self.out, rows().inspect(mark))?,
+            Format::Svg => svg::write(self.out, &picture::tree::figure(rows()))?,
             Format::Json => json::tree(self.out, rows())?,
             Format::Louden => match rows().find(|row| row.depth > louden::DEEPEST_TREE) {
                 Some(row) => {
@@ -70,9 +85,9 @@ impl<'a> Printer<'a> {
                             .note("`text` and `json` show any tree"),
                     ));
                 }
-                None => louden::tree(self.out, rows())?,
+                None => louden::tree(self.out, rows().inspect(mark))?,
             },
-            _ => text::tree(self.out, rows())?,
+            _ => text::tree(self.out, rows().inspect(mark))?,
         }
         Ok(None)
     }
@@ -88,6 +103,7 @@ impl<'a> Printer<'a> {
                 Format::Louden => louden::symbols(self.out, &lines, &table)?,
                 _ => text::symbols(self.out, &lines, &table)?,
             }
+            self.transcript.inspect(|transcript| transcript.mark_symbols(&table));
         }
         if self.begin(self.args.chains, "chains")? {
             match self.args.format {
@@ -105,6 +121,7 @@ impl<'a> Printer<'a> {
             Format::Text if wanted && self.views_printed > 0 => writeln!(self.out)?,
             _ => {}
         }
+        self.transcript.filter(|_| wanted).inspect(|transcript| transcript.mark(None));
         self.views_printed += usize::from(wanted);
         Ok(wanted)
     }

@@ -14,7 +14,7 @@ use crate::scan::scanner::Scanner;
 use crate::scan::tokens::Token;
 use crate::source::Span;
 use crate::view::json::{self, About};
-use crate::view::{spec_report, text, trace};
+use crate::view::{TokenList, spec_report, tokens, trace};
 
 impl Session<'_, '_> {
     fn compile(&self, file: &SpecFile) -> Outcome<(Document, Compiled)> {
@@ -106,16 +106,17 @@ impl Session<'_, '_> {
                 Some(run) if run.end() == token.start => *run = run.to(token.into()),
                 _ => runs.push(token.into()),
             });
-            let tokens = tokens.map(|Token { kind, start, end }| Token {
-                kind: compiled.spec.name_of(Some(kind)),
-                start,
-                end,
-            });
+            let kinds: Vec<&str> = compiled.spec.kinds.iter().map(String::as_str).collect();
+            let list = TokenList {
+                source,
+                kinds: &kinds,
+                tokens: tokens.map(|Token { kind, start, end }| Token { kind: kind.index(), start, end }),
+            };
             match format {
-                Plain::Json => json::tokens(self.console.out, source, tokens),
-                Plain::Text if !with_trace => text::tokens(self.console.out, source, tokens),
+                Plain::Json => json::tokens(self.console.out, list),
+                Plain::Text if !with_trace => tokens::text(self.console.out, list),
                 Plain::Text => {
-                    tokens.for_each(drop);
+                    list.tokens.for_each(drop);
                     trace::write(self.console.out, &compiled.spec, lexicon, source)
                 }
             }

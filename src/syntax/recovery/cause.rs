@@ -14,9 +14,11 @@ pub enum Cause {
     ExtraSemicolon,
     /// At the end of a line.
     MissingSemicolon,
-    KeywordAsName,
     Missing,
+    KeywordAsName,
     Extra,
+    /// Several tokens are missing.
+    Unfinished,
     Wrong,
     /// No single edit helps.
     Lost,
@@ -28,16 +30,17 @@ impl Cause {
             Self::Habit(_) => 0,
             Self::Misspelt | Self::RunTogether | Self::AssignOrEqual => 1,
             Self::ExtraSemicolon | Self::MissingSemicolon => 2,
-            Self::KeywordAsName => 3,
-            Self::Missing => 4,
+            Self::Missing => 3,
+            Self::KeywordAsName => 4,
             Self::Extra => 5,
-            Self::Wrong | Self::Lost => 6,
+            Self::Unfinished => 6,
+            Self::Wrong | Self::Lost => 7,
         }
     }
 
     /// Whether this is a mistake that people are known to make.
     pub fn is_familiar(self) -> bool {
-        self.rank() < Self::Missing.rank()
+        self.rank() < Self::Missing.rank() || matches!(self, Self::KeywordAsName)
     }
 
     /// Whether the mended program is surely what was meant, so that it can be checked like any other.

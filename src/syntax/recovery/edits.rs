@@ -7,6 +7,9 @@ use super::{Edit, Recovery, Sign, habit};
 use crate::nearest::slip;
 use crate::syntax::grammar::Terminal;
 
+/// The most tokens that one edit supplies.
+const LONGEST_PART: usize = 4;
+
 impl Recovery<'_> {
     /// Every insertion before pending token `at`, its deletion, and every replacement of it.
     pub(super) fn one_token_edits(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
@@ -38,12 +41,22 @@ impl Recovery<'_> {
                 }
             }
         }
-        // `until` is no use without a test after it.
-        let mut completion = before.clone().completion().map(|(terminal, _)| terminal);
-        if let (Some(closer), Some(test)) = (completion.next(), completion.next())
-            && grammar.spelling(closer) == Some("until")
-        {
-            edits.push(Edit { remove: at..at, insert: vec![closer, test], cause: Cause::Missing });
+        // The rest of a construct may be missing, such as `until` and its test.
+        let rest: Vec<Terminal> = before
+            .clone()
+            .completion()
+            .take(if self.is_hasty() { 0 } else { LONGEST_PART })
+            .map(|(terminal, _)| terminal)
+            .collect();
+        for length in 2..=rest.len() {
+            let is_loop_end = length == 2 && grammar.spelling(rest[0]) == Some("until");
+            if is_loop_end || !is_closer(grammar, rest[0]) {
+                edits.push(Edit {
+                    remove: at..at,
+                    insert: rest[..length].to_vec(),
+                    cause: if is_loop_end { Cause::Missing } else { Cause::Unfinished },
+                });
+            }
         }
         edits
     }

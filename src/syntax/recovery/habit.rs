@@ -57,7 +57,7 @@ impl Habit {
 
     pub(super) fn is_certain(&self) -> bool {
         self.sign == Sign::SLASH_COMMENT
-            || matches!(self.code, Some(Code::ForeignComment | Code::MalformedName | Code::AssignOrEqual))
+            || matches!(self.code, Some(Code::ForeignComment | Code::AssignOrEqual))
     }
 
     /// Whether the text can hardly be anything else, whatever follows it.

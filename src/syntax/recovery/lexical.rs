@@ -36,8 +36,8 @@ pub(super) fn clean(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> 
             );
             diagnostics.push(
                 error
-                    .label(Span::new(inner, inner + 1), "this `{` is just text in a comment")
-                    .note("the first `}` ends a comment; remove the inner braces"),
+                    .label(Span::new(inner, inner + 1), "this opens nothing: it is just text in a comment")
+                    .note("a comment ends at its first closing bracket; remove the inner pair"),
             );
         } else if let Some(replaced) =
             lookalike::replace(lore, source, &mut cleaned, &words[next - 1..], scan)
@@ -56,9 +56,12 @@ pub(super) fn clean(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> 
 /// Where the text between two tokens has a `{` inside a comment.
 fn inner_brace(gap: &str) -> Option<usize> {
     let mut braces = gap.match_indices(['{', '}']).peekable();
-    while let Some((_, brace)) = braces.next() {
-        if let ("{", Some(&(inner, "{"))) = (brace, braces.peek()) {
-            return Some(inner);
+    while let Some((at, brace)) = braces.next() {
+        match (brace, braces.peek()) {
+            ("{", Some(&(inner, "{"))) => return Some(inner),
+            // In standard Pascal, `*)` closes this too.
+            ("{", None) => return gap[at..].find("(*").map(|inner| at + inner),
+            _ => {}
         }
     }
     None

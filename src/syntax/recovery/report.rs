@@ -95,7 +95,9 @@ impl Recovery<'_> {
                 };
                 error(Code::ExtraSemicolon, format!("there is a `;` too many {place}")).note(help)
             }
-            Cause::MissingSemicolon | Cause::Missing | Cause::Lost if edit.remove.is_empty() => {
+            Cause::MissingSemicolon | Cause::Missing | Cause::Unfinished | Cause::Lost
+                if edit.remove.is_empty() =>
+            {
                 return self.describe_missing(edit, span);
             }
             Cause::Extra => {
@@ -131,7 +133,7 @@ impl Recovery<'_> {
             Diagnostic::new(Code::MissingSemicolon, span, format!("missing `;`{after}"))
                 .note(format!("a `;` must separate this from the {} that follows", self.found(at)))
         } else {
-            let wanted = if matches!(edit.cause, Cause::Lost) {
+            let wanted = if matches!(edit.cause, Cause::Unfinished | Cause::Lost) {
                 self.phrase(self.recogniser_at(at).expected())
             } else {
                 self.fitting(edit)
@@ -200,7 +202,7 @@ impl Recovery<'_> {
             .fold(TerminalSet::default(), TerminalSet::union);
         // If a name and a number would both do, so would any expression, though `(` alone would not.
         for (first, _) in self.phrases().filter(|&(first, _)| expected.includes(first)) {
-            if first.iter().filter(|&terminal| fitting.contains(terminal)).count() > 1 {
+            if first == expected || first.iter().filter(|&terminal| fitting.contains(terminal)).count() > 1 {
                 fitting = fitting.union(first);
             }
         }

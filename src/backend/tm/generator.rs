@@ -1,0 +1,158 @@
+//! TM code for a TINY program, instruction for instruction as the book's compiler makes it.
+
+use super::AddressOp::{self, *};
+use super::RegisterOp::{self, *};
+use super::{Instruction, PC, Register};
+use crate::Span;
+use crate::backend::Line;
+use crate::tiny::{
+    Expression, ExpressionId, Name, Operator, Sequence, Statement, StatementKind, Tree, Variables,
+};
+
+/// Holds the value of each expression.
+const ACCUMULATOR: Register = Register(0);
+/// Holds a left operand.
+const LEFT: Register = Register(1);
+/// Variables lie upwards from here, at the bottom of memory.
+const GLOBALS: Register = Register(5);
+/// Temporaries lie downwards from here, at the top.
+const TEMPORARIES: Register = Register(6);
+
+struct Generator<'a> {
+    tree: &'a Tree<'a>,
+    variables: &'a Variables,
+    code: Vec<Line>,
+    /// The location of the next instruction.
+    next: i32,
+    /// The source that is being translated.
+    span: Span,
+}
+
+/// The lines are in the order of writing: a forward jump comes when its target is known.
+pub fn generate(tree: &Tree, variables: &Variables) -> Vec<Line> {
+    let mut generator = Generator { tree, variables, code: Vec::new(), next: 0, span: Span::default() };
+    // The machine starts with its highest address in word 0.
+    generator.address(Ld, TEMPORARIES, 0, ACCUMULATOR);
+    generator.address(St, ACCUMULATOR, 0, ACCUMULATOR);
+    generator.sequence(tree.program());
+    generator.registers(Halt, ACCUMULATOR);
+    generator.code
+}
+
+impl Generator<'_> {
+    fn sequence(&mut self, sequence: Sequence) {
+        self.tree.statements(sequence).for_each(|statement| self.statement(statement));
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        self.span = statement.span;
+        match statement.kind {
+            StatementKind::If { test, then, otherwise } => {
+                self.expression(test);
+                let to_otherwise = self.reserve();
+                self.sequence(then);
+                let to_end = self.reserve();
+                self.jump_if_false(to_otherwise, self.next);
+                self.sequence(otherwise);
+                self.jump(to_end, self.next);
+            }
+            StatementKind::Repeat { body, test } => {
+                let top = self.next;
+                self.sequence(body);
+                self.expression(test);
+                let back = self.reserve();
+                self.jump_if_false(back, top);
+            }
+            StatementKind::Assign { target, value } => {
+                self.expression(value);
+                self.variable(St, target);
+            }
+            StatementKind::Read { target } => {
+                self.registers(In, ACCUMULATOR);
+                self.variable(St, target);
+            }
+            StatementKind::Write { value } => {
+                self.expression(value);
+                self.registers(Out, ACCUMULATOR);
+            }
+        }
+    }
+
+    fn expression(&mut self, expression: ExpressionId) {
+        // How many values are waiting for an operator. The latest is in the accumulator.
+        let mut waiting = 0;
+        for part in self.tree.postorder(expression) {
+            self.span = self.tree.span(part);
+            let part = self.tree.expression(part);
+            if waiting > 0 && !matches!(part, Expression::Binary(..)) {
+                self.address(St, ACCUMULATOR, 1 - waiting, TEMPORARIES);
+            }
+            waiting += 1;
+            match part {
+                Expression::Number(value) => self.address(Ldc, ACCUMULATOR, value, ACCUMULATOR),
+                Expression::Variable(name) => self.variable(Ld, name),
+                Expression::Binary(operator, ..) => {
+                    waiting -= 2;
+                    self.address(Ld, LEFT, 1 - waiting, TEMPORARIES);
+                    self.operation(operator);
+                }
+                Expression::Missing => unreachable!("the program has no errors"),
+            }
+        }
+    }
+
+    fn operation(&mut self, operator: Operator) {
+        match operator {
+            Operator::Less => self.comparison(Jlt),
+            Operator::Equal => self.comparison(Jeq),
+            Operator::Add => self.registers(Add, LEFT),
+            Operator::Subtract => self.registers(Sub, LEFT),
+            Operator::Multiply => self.registers(Mul, LEFT),
+            Operator::Divide => self.registers(Div, LEFT),
+        }
+    }
+
+    /// Compares by subtracting, as the book does, which goes wrong when the difference overflows.
+    fn comparison(&mut self, jump_if_true: AddressOp) {
+        self.registers(Sub, LEFT);
+        self.address(jump_if_true, ACCUMULATOR, 2, PC);
+        self.address(Ldc, ACCUMULATOR, 0, ACCUMULATOR);
+        self.address(Lda, PC, 1, PC);
+        self.address(Ldc, ACCUMULATOR, 1, ACCUMULATOR);
+    }
+
+    fn variable(&mut self, op: AddressOp, name: Name) {
+        let location =
+            self.variables.location(self.tree.name(name)).expect("the checker has seen every variable");
+        self.address(op, ACCUMULATOR, location as i32, GLOBALS);
+    }
+
+    fn jump(&mut self, from: i32, to: i32) {
+        self.put(from, Instruction::Address { op: Lda, r: PC, d: to - (from + 1), s: PC });
+    }
+
+    fn jump_if_false(&mut self, from: i32, to: i32) {
+        self.put(from, Instruction::Address { op: Jeq, r: ACCUMULATOR, d: to - (from + 1), s: PC });
+    }
+
+    /// The result and the right operand are always the accumulator.
+    fn registers(&mut self, op: RegisterOp, left: Register) {
+        let location = self.reserve();
+        self.put(location, Instruction::Registers(op, [ACCUMULATOR, left, ACCUMULATOR]));
+    }
+
+    fn address(&mut self, op: AddressOp, r: Register, d: i32, s: Register) {
+        let location = self.reserve();
+        self.put(location, Instruction::Address { op, r, d, s });
+    }
+
+    /// Takes the next location, to be filled now or later.
+    fn reserve(&mut self) -> i32 {
+        self.next += 1;
+        self.next - 1
+    }
+
+    fn put(&mut self, location: i32, instruction: Instruction) {
+        self.code.push(Line { text: format!("{location:3}:  {instruction}"), span: self.span });
+    }
+}

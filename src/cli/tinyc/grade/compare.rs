@@ -1,0 +1,94 @@
+//! Finding the first difference between our output and a student's.
+
+use serde_json::Value;
+
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub struct Difference {
+    /// Which part of the output differs.
+    pub part: String,
+    /// The source that it is about.
+    pub subject: Option<Span>,
+    /// `None` where the output has ended.
+    pub expected: Option<String>,
+    pub got: Option<String>,
+}
+
+/// The part of a long line that is around `column`.
+pub fn clipped(line: &str, column: usize) -> String {
+    const WIDTH: usize = 120;
+    let skipped = if column > WIDTH { column - WIDTH / 2 } else { 0 };
+    let mut rest = line.chars().skip(skipped);
+    let shown: String = rest.by_ref().take(WIDTH).collect();
+    format!(
+        "{}{shown}{}",
+        if skipped > 0 { "..." } else { "" },
+        if rest.next().is_some() { "..." } else { "" }
+    )
+}
+
+/// `subject` says what a line of our output is about.
+pub fn first_difference(
+    expected: &str,
+    got: &str,
+    is_json: bool,
+    subject: impl Fn(usize) -> Option<Span>,
+) -> Option<Difference> {
+    if is_json
+        && let (Ok(Value::Object(expected)), Ok(got)) =
+            (serde_json::from_str(expected), serde_json::from_str::<Value>(got))
+    {
+        // Only the views are compared: a student's messages are the student's own.
+        let mut views =
+            ["tokens", "ast", "symbols", "chains"].into_iter().filter(|view| expected.contains_key(*view));
+        return views.find_map(|view| in_json(view, expected.get(view), got.get(view), None));
+    }
+    let (expected, got) = (lines(expected), lines(got));
+    let number =
+        (0..expected.len().max(got.len())).find(|&number| expected.get(number) != got.get(number))?;
+    let (expected, got) = (expected.get(number), got.get(number));
+    let column =
+        expected.zip(got).map_or(0, |(a, b)| a.chars().zip(b.chars()).take_while(|(a, b)| a == b).count());
+    let [expected, got] = [expected, got].map(|line| line.map(|line| clipped(line, column)));
+    Some(Difference { part: format!("output line {}", number + 1), subject: subject(number), expected, got })
+}
+
+/// Line ends and trailing blanks do not count.
+fn lines(text: &str) -> Vec<&str> {
+    let text = text.trim_end();
+    let pieces = text.split('\n').flat_map(|line| line.trim_end().split('\r'));
+    pieces.map(str::trim_end).filter(|_| !text.is_empty()).collect()
+}
+
+/// Layout and the order of keys do not count. The JSON reader has limited the depth.
+fn in_json(
+    path: &str,
+    expected: Option<&Value>,
+    got: Option<&Value>,
+    around: Option<Span>,
+) -> Option<Difference> {
+    let start = expected.and_then(|value| value.get("start")?.as_u64());
+    let subject = start.map(|start| Span::at(start as usize)).or(around);
+    match (expected, got) {
+        _ if expected == got => None,
+        (Some(Value::Array(expected)), Some(Value::Array(got))) => {
+            let index = (0..).find(|&index| expected.get(index) != got.get(index))?;
+            in_json(&format!("{path}[{index}]"), expected.get(index), got.get(index), subject)
+        }
+        (Some(Value::Object(expected)), Some(Value::Object(got))) => {
+            // A node's own values say more than its children's.
+            let key = expected
+                .keys()
+                .chain(got.keys())
+                .filter(|&key| expected.get(key) != got.get(key))
+                .min_by_key(|&key| key == "children")?;
+            in_json(&format!("{path}.{key:.40}"), expected.get(key), got.get(key), subject)
+        }
+        _ => {
+            let [expected, got] =
+                [expected, got].map(|value| value.map(|value| clipped(&value.to_string(), 0)));
+            Some(Difference { part: path.to_owned(), subject, expected, got })
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Running a student's program, which may hang, crash or flood its output. This is not a sandbox.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::process::{ExitStatus, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use process_wrap::std::{ChildWrapper, CommandWrap};
+
+const PLACEHOLDER: &str = "{}";
+const POLL: Duration = Duration::from_millis(2);
+/// How long output may take to arrive after the program has ended.
+const GRACE: Duration = Duration::from_secs(1);
+/// How much of the end of standard error is kept.
+const ERRORS_KEPT: usize = 4096;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub struct Student {
+    words: Vec<String>,
+    timeout: Duration,
+}
+
+pub enum End {
+    Exited(ExitStatus),
+    TimedOut,
+    Flooded,
+}
+
+pub struct Attempt {
+    pub end: End,
+    pub output: Vec<u8>,
+    pub errors: Vec<u8>,
+}
+
+enum Piece {
+    Output(Vec<u8>),
+    Errors(Vec<u8>),
+}
+
+impl Student {
+    pub fn new(command: &str, timeout: Duration) -> Result<Self, String> {
+        let words = shlex::split(command)
+            .filter(|words| !words.is_empty())
+            .ok_or("the command after `--against` is empty or has an unclosed quote")?;
+        // The program is in a process group of its own, which a Ctrl-C does not reach.
+        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
+            .map_err(|error| error.to_string())?;
+        Ok(Self { words, timeout })
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &String> {
+        self.words.iter()
+    }
+
+    pub fn was_interrupted(&self) -> bool {
+        INTERRUPTED.load(Ordering::Relaxed)
+    }
+
+    /// Runs the program on `file`, for which the right output has `expected_size` bytes.
+    pub fn run(&self, file: &Path, expected_size: usize) -> Result<Attempt, String> {
+        let attempt = || {
+            let mut child = self.start(file)?;
+            let attempt = self.watch(&mut *child, 16 * expected_size + (16 << 20));
+            // There may be nothing left to stop.
+            _ = child.start_kill();
+            _ = child.wait();
+            attempt
+        };
+        attempt().map_err(|error| format!("cannot run {} on {}: {error}", self.words[0], file.display()))
+    }
+
+    /// The file's name goes in after the command is split, so it stays within one argument.
+    fn start(&self, file: &Path) -> io::Result<Box<dyn ChildWrapper>> {
+        let fill_in = |word: &String| {
+            Vec::from_iter(word.split(PLACEHOLDER).map(OsString::from)).join(file.as_os_str())
+        };
+        let is_named = self.words.iter().any(|word| word.contains(PLACEHOLDER));
+        let input = if is_named { Stdio::null() } else { File::open(file)?.into() };
+        let mut command = CommandWrap::with_new(fill_in(&self.words[0]), |command| {
+            command
+                .args(self.words[1..].iter().map(fill_in))
+                .stdin(input)
+                .stdout(Stdio::piped())
+                .stderr(Stdio::piped());
+        });
+        #[cfg(unix)]
+        command.wrap(process_wrap::std::ProcessGroup::leader());
+        #[cfg(windows)]
+        command.wrap(process_wrap::std::JobObject);
+        command.spawn()
+    }
+
+    fn watch(&self, child: &mut dyn ChildWrapper, most_bytes: usize) -> io::Result<Attempt> {
+        let (sender, pieces) = mpsc::sync_channel(16);
+        forward(child.stdout().take(), sender.clone(), Piece::Output)?;
+        forward(child.stderr().take(), sender, Piece::Errors)?;
+
+        let (mut output, mut errors, mut received) = (Vec::new(), Vec::new(), 0);
+        let (started, mut exited) = (Instant::now(), None);
+        let end = loop {
+            let piece = pieces.recv_timeout(POLL);
+            let is_drained = matches!(piece, Err(RecvTimeoutError::Disconnected));
+            match piece {
+                Ok(Piece::Output(bytes)) => output.extend(bytes),
+                Ok(Piece::Errors(bytes)) => {
+                    received += bytes.len();
+                    errors.extend(bytes);
+                    errors.drain(..errors.len().saturating_sub(ERRORS_KEPT));
+                }
+                Err(_) => {}
+            }
+            if exited.is_none()
+                && let Some(status) = child.try_wait()?
+            {
+                // Children that it left behind would keep the pipes open.
+                _ = child.start_kill();
+                exited = Some((status, Instant::now()));
+            }
+            match exited {
+                _ if output.len() + received > most_bytes => break End::Flooded,
+                Some((status, when)) if is_drained || when.elapsed() > GRACE => break End::Exited(status),
+                None if started.elapsed() > self.timeout || self.was_interrupted() => break End::TimedOut,
+                _ if is_drained => thread::sleep(POLL / 10),
+                _ => {}
+            }
+        };
+        Ok(Attempt { end, output, errors })
+    }
+}
+
+/// Passes on what comes through `pipe`. Nothing waits for the thread, so a pipe that is never
+/// closed cannot hold up the run.
+fn forward(
+    pipe: Option<impl Read + Send + 'static>,
+    sender: SyncSender<Piece>,
+    label: fn(Vec<u8>) -> Piece,
+) -> io::Result<()> {
+    let Some(mut pipe) = pipe else { return Ok(()) };
+    let pass_on = move || {
+        let mut buffer = vec![0; 1 << 16];
+        while let Ok(length @ 1..) = pipe.read(&mut buffer)
+            && sender.send(label(buffer[..length].to_vec())).is_ok()
+        {}
+    };
+    thread::Builder::new().spawn(pass_on).map(drop)
+}

@@ -1,0 +1,94 @@
+//! A running program's connection to standard input and output.
+
+use std::io::{self, BufRead, IsTerminal};
+
+use super::args::Args;
+use crate::backend::{Fault, World};
+use crate::cli::console::Console;
+use crate::scan::lines::Lines;
+use crate::source::Span;
+use crate::view::terminal::escaped;
+
+/// No number is longer than this, so no more of a word is read.
+const LONGEST_WORD: usize = 100;
+
+pub struct Streams<'a, 'c> {
+    console: &'a mut Console<'c>,
+    text: &'a str,
+    /// Present if steps are traced.
+    lines: Option<Lines<'a>>,
+    steps: u64,
+    /// 0 for no limit.
+    most_steps: u64,
+    prompts: bool,
+    is_watched: bool,
+}
+
+impl<'a, 'c> Streams<'a, 'c> {
+    pub fn new(console: &'a mut Console<'c>, args: &Args, text: &'a str, default_steps: u64) -> Self {
+        let (prompts, is_watched) = (io::stdin().is_terminal(), args.trace || io::stdout().is_terminal());
+        Self {
+            console,
+            text,
+            lines: args.trace.then(|| Lines::new(text)),
+            steps: 0,
+            most_steps: args.max_steps.unwrap_or(default_steps),
+            prompts,
+            is_watched,
+        }
+    }
+
+    fn next_word(&mut self, name: &str) -> io::Result<String> {
+        // Whoever gives the input may be waiting for the output.
+        self.console.out.flush()?;
+        if self.prompts {
+            write!(self.console.err, "{name}? ")?;
+        }
+        self.console.err.flush()?;
+        let (mut input, mut word) = (io::stdin().lock(), Vec::new());
+        while let Some(&byte) = input.fill_buf()?.first().filter(|_| word.len() < LONGEST_WORD) {
+            input.consume(1);
+            match byte {
+                _ if !byte.is_ascii_whitespace() => word.push(byte),
+                _ if !word.is_empty() => break,
+                _ => {}
+            }
+        }
+        Ok(String::from_utf8_lossy(&word).trim_matches(['\u{feff}', '\x1a']).to_owned())
+    }
+
+    #[cold]
+    fn trace(&mut self, span: Span) -> io::Result<()> {
+        let line = self.lines.as_ref().map_or(0, |lines| lines.line(span.start()));
+        let first_line: String =
+            self.text[span.range()].chars().take_while(|c| !matches!(c, '\n' | '\r')).take(100).collect();
+        writeln!(self.console.err, "line {line}: {}", escaped(first_line.replace('\t', " ").trim_end()))
+    }
+}
+
+impl World for Streams<'_, '_> {
+    fn read(&mut self, name: &str) -> Result<i32, Fault> {
+        match self.next_word(name).map_err(Fault::Io)? {
+            word if word.is_empty() => Err(Fault::EndOfInput),
+            word => word.parse().map_err(|_| Fault::NotANumber(word)),
+        }
+    }
+
+    fn write(&mut self, value: i32) -> Result<(), Fault> {
+        let mut write = || {
+            self.console.err.flush()?;
+            writeln!(self.console.out, "{value}")?;
+            if self.is_watched { self.console.out.flush() } else { Ok(()) }
+        };
+        write().map_err(Fault::Io)
+    }
+
+    #[inline]
+    fn step(&mut self, span: Span) -> Result<(), Fault> {
+        if self.steps == self.most_steps && self.most_steps > 0 {
+            return Err(Fault::TooManySteps(self.steps));
+        }
+        self.steps += 1;
+        if self.lines.is_some() { self.trace(span).map_err(Fault::Io) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,70 @@
+//! Token lists in the format `pairs`: one `text,TYPE` a line.
+
+use std::ops::Range;
+
+use super::TokenKind::{self, *};
+use super::scanner::{self, KINDS};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::source::Span;
+
+/// What the format calls a kind of token.
+pub fn type_name(kind: TokenKind) -> &'static str {
+    match kind {
+        ID => "IDENTIFIER",
+        NUM => "NUMBER",
+        EQ => "EQUAL",
+        LT => "LESSTHAN",
+        TIMES => "MULT",
+        OVER => "DIV",
+        LPAREN => "OPENBRACKET",
+        RPAREN => "CLOSEDBRACKET",
+        SEMI => "SEMICOLON",
+        other => other.name(),
+    }
+}
+
+/// The program that `list` stands for: the list itself, with all but the tokens blanked out.
+/// Each token keeps its offset, so that a diagnostic points into the list.
+pub fn to_source(list: &str) -> Result<String, Vec<Diagnostic>> {
+    let (mut source, mut errors) = (String::with_capacity(list.len()), Vec::new());
+    for line in list.split_inclusive(['\n', '\r']) {
+        let entry = line.trim();
+        let token = if entry.is_empty() { Ok(entry) } else { token_of(entry, list) };
+        let token = token.unwrap_or_else(|error| {
+            errors.push(error);
+            &line[..0]
+        });
+        let (Range { start, end }, content) =
+            (Span::of(token, line).range(), line.trim_end_matches(['\n', '\r']));
+        let blanks = |count: usize| " ".repeat(count);
+        source.extend([
+            &blanks(start.min(content.len())),
+            token,
+            &blanks(content.len().saturating_sub(end)),
+            &line[content.len()..],
+        ]);
+    }
+    if errors.is_empty() { Ok(source) } else { Err(errors) }
+}
+
+fn token_of<'l>(entry: &'l str, list: &str) -> Result<&'l str, Diagnostic> {
+    let error = |part: &str, message: String| {
+        Diagnostic::new(Code::MalformedTokenList, Span::of(part, list), message)
+    };
+    let Some((text, name)) = entry.rsplit_once(',').map(|(text, name)| (text.trim(), name.trim())) else {
+        return Err(error(entry, "expected a token's text, a comma and its type".to_owned())
+            .note("for example, `x,IDENTIFIER`"));
+    };
+    let Some(kind) = KINDS.into_iter().find(|&kind| type_name(kind).eq_ignore_ascii_case(name)) else {
+        return Err(error(name, format!("{} is not a type of token", quoted(name)))
+            .note(format!("the types are {}", KINDS.map(type_name).join(", "))));
+    };
+    match scanner::scan(text).next().filter(|token| token.text(text) == text) {
+        Some(token) if token.kind == kind => Ok(text),
+        Some(token) => Err(error(
+            entry,
+            format!("{} has the type {}, not {}", quoted(text), type_name(token.kind), type_name(kind)),
+        )),
+        None => Err(error(entry, format!("{} is not one token of TINY", quoted(text)))),
+    }
+}
