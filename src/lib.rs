@@ -35,6 +35,10 @@ pub mod tiny;
 mod view;
 mod workbench;
 
+#[cfg(test)]
+#[path = "../tests/properties/mod.rs"]
+mod properties;
+
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use scan::lines::{Lines, Position};
 pub use scan::tokens::{Token, Tokens};

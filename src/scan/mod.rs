@@ -12,6 +12,7 @@ pub mod memory;
 pub mod rules;
 pub mod scanner;
 
+#[allow(dead_code, reason = "only the copies in generated scanners use it")]
 pub mod stream;
 pub mod tables;
 pub mod tokens;

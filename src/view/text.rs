@@ -20,11 +20,12 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
     for row in rows {
         if row.depth > 0 {
             continues.truncate(row.depth - 1);
-            for &continues in continues.iter().take(DEEPEST_GUIDE) {
-                out.write_all(if continues { "│  " } else { "   " }.as_bytes())?;
-            }
             if continues.len() > DEEPEST_GUIDE {
                 write!(out, "(depth {}) ", row.depth)?;
+            } else {
+                continues.iter().try_for_each(|&continues| {
+                    out.write_all(if continues { "│  " } else { "   " }.as_bytes())
+                })?;
             }
             out.write_all(if row.is_last_child { "└─ " } else { "├─ " }.as_bytes())?;
             continues.push(!row.is_last_child);

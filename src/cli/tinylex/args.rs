@@ -55,6 +55,9 @@ pub enum Command {
         /// Write to FILE instead of standard output
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
+        /// For tinylex's own scanner: use this crate's `scan` module instead of a copy
+        #[arg(long, hide = true)]
+        in_crate: bool,
     },
     /// Tokenise a file with a spec, without compiling anything
     #[command(after_help = "Example:\n  echo '1..5' | tinylex scan numbers.lex --trace")]

@@ -25,7 +25,13 @@ impl Session<'_, '_> {
         }
     }
 
-    pub(super) fn generate(&mut self, file: &SpecFile, backend: Backend, path: Option<&Path>) -> Outcome {
+    pub(super) fn generate(
+        &mut self,
+        file: &SpecFile,
+        backend: Backend,
+        runtime: Runtime,
+        path: Option<&Path>,
+    ) -> Outcome {
         if let Some(path) = path {
             output::check_distinct(path, [file.spec.as_path()].into_iter()).map_err(Failure::Unusable)?;
         }
@@ -34,7 +40,7 @@ impl Session<'_, '_> {
             Status::Success => Ok(output::write(
                 self.console,
                 path,
-                emit::module(&compiled, backend.into(), Runtime::Copied).as_bytes(),
+                emit::module(&compiled, backend.into(), runtime).as_bytes(),
             )?),
             denied => Ok(denied),
         }

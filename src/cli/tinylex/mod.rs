@@ -16,6 +16,7 @@ use super::console::{self, Console, Status};
 use super::explain;
 use super::input::{self, Unread};
 use crate::diagnostic::Diagnostic;
+use crate::lexgen::emit::Runtime;
 use crate::lexgen::read::Dialect;
 use args::{Args, Command};
 
@@ -73,7 +74,12 @@ pub fn main() -> ExitCode {
 impl Session<'_, '_> {
     fn run(&mut self, command: &Command) -> Outcome {
         match command {
-            Command::Gen { spec, backend, output } => self.generate(spec, *backend, output.as_deref()),
+            Command::Gen { spec, backend, output, in_crate } => self.generate(
+                spec,
+                *backend,
+                if *in_crate { Runtime::Shared } else { Runtime::Copied },
+                output.as_deref(),
+            ),
             Command::Scan { spec, file, trace, format } => self.scan(spec, file, *trace, *format),
             Command::Check { spec, format } => self.check(spec, *format),
             Command::Nfa(construction) => self.nfa(construction),

@@ -32,6 +32,13 @@ impl Recovery<'_> {
             let rest = &self.source[span.start()..];
             self.history.quiet_until = span.start() + rest.find(['\n', '\r', ';']).unwrap_or(rest.len());
         }
+        // A string that is not closed has taken the rest of its line, with any `)` and `;` on it.
+        if !edit.remove.is_empty()
+            && self.pending[edit.remove.start].terminal == self.lore.grammar.error
+            && self.text(edit.remove.start).starts_with('\'')
+        {
+            self.history.quiet_until = span.end() + 1;
+        }
         self.history.truncated |=
             matches!(edit.cause, Cause::Habit(habit) if habit.sign == Sign::UNSUPPORTED);
         self.history.foreign_construct |=

@@ -1,0 +1,2 @@
+%%
+[0-9]+  { if (yyleng > 9) return BIG; return NUM; }  /* warning W0605 */

@@ -1,0 +1,5 @@
+var n: integer;
+begin
+  read(n);
+  case n of 1, 2: ; 2: end  { error E0412 }
+end.

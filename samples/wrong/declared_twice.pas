@@ -1,0 +1,5 @@
+var n: integer;
+    N: real;  { error E0402 }
+begin
+  n := 1
+end.

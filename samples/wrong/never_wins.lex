@@ -1,0 +1,3 @@
+%%
+[a-z]+  ID
+"if"    IF  /* warning W0601 */

@@ -1,0 +1,4 @@
+var p: record x, y: real end;
+begin
+  p.z := 0  { error E0410 }
+end.

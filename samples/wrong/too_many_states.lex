@@ -1,0 +1,2 @@
+%%
+[ab]*a[ab]{19}  WORD  /* error E0606 */

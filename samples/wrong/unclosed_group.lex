@@ -1,0 +1,2 @@
+%%
+(   LPAREN  /* error E0602 */

@@ -1,0 +1,4 @@
+var count: integer;
+begin
+  cuont := 1  { error E0401 }
+end.

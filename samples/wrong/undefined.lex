@@ -1,0 +1,2 @@
+%%
+{digit}+  NUM  /* error E0604 */

@@ -1,0 +1,3 @@
+digit  [0-9]  /* warning W0603 */
+%%
+[0-9]+  NUM

@@ -1,0 +1,3 @@
+begin
+  writeln(sqrt(4, 9))  { error E0407 }
+end.

@@ -1,0 +1,4 @@
+const limit = 3;
+begin
+  limit := 4  { error E0404 }
+end.

@@ -1,0 +1,71 @@
+//! The manual's examples and pictures, and the generated file that is committed, are current.
+
+use std::fs;
+
+use crate::support::{TINYC, TINYLEX, fenced_blocks, files_under, root, run_in};
+
+/// Runs `tinyc ...` or `tinylex ...`, perhaps after `echo TEXT |`, and returns all that it prints.
+fn output_of(command: &str) -> String {
+    let words = shlex::split(command).unwrap();
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let (input, words) = match words[..] {
+        ["echo", text, "|", ..] => (format!("{text}\n"), &words[3..]),
+        _ => (String::new(), &words[..]),
+    };
+    let run = match words {
+        ["tinyc", arguments @ ..] | ["cargo", "run", "-q", "--", arguments @ ..] => {
+            run_in(root(), TINYC, arguments, input)
+        }
+        ["tinylex", arguments @ ..] => run_in(root(), TINYLEX, arguments, input),
+        _ => panic!("cannot run {command}"),
+    };
+    run.out + &run.err
+}
+
+/// In a `console` block, each `$ command` is followed by its output. A last line `...` stands for the rest.
+#[test]
+fn printed_examples_are_true() {
+    let trimmed = |text: &str| Vec::from_iter(text.trim().lines().map(str::trim_end)).join("\n");
+    let mut examples = 0;
+    for page in
+        files_under("docs").into_iter().filter(|page| page.ends_with(".md")).chain(["README.md".to_owned()])
+    {
+        let text = fs::read_to_string(root().join(&page)).unwrap();
+        for (_, block) in fenced_blocks(&text).into_iter().filter(|&(fence, _)| fence == "console") {
+            for (command, shown) in format!("\n{block}")
+                .split("\n$ ")
+                .skip(1)
+                .map(|example| example.split_once('\n').unwrap_or((example, "")))
+            {
+                let (shown, printed) = (trimmed(shown), trimmed(&output_of(command)));
+                let is_true =
+                    shown.strip_suffix("\n...").map_or(shown == printed, |start| printed.starts_with(start));
+                assert!(is_true, "{page}: `{command}` prints\n{printed}");
+                examples += 1;
+            }
+        }
+    }
+    assert!(examples > 0);
+}
+
+#[test]
+fn pictures_are_current() {
+    for (picture, command) in [
+        ("docs/pictures/tiny-dfa.svg", "tinylex min @lang/tiny.lex --format svg"),
+        ("docs/pictures/tree.svg", "tinyc samples/tiny/larger.tny --ast --format svg"),
+        ("docs/pictures/nfa.svg", "tinylex nfa '(a|b)*abb' --format svg"),
+        ("docs/pictures/minimal.svg", "tinylex min '(a|b)*abb' --format svg"),
+    ] {
+        assert!(
+            fs::read_to_string(root().join(picture)).unwrap() == output_of(command),
+            "refresh it: {command} > {picture}"
+        );
+    }
+}
+
+#[test]
+fn the_scanner_that_reads_specs_generates_itself() {
+    let (command, file) = ("tinylex gen lang/lex.lex --in-crate", "src/lexgen/read/scanner.rs");
+    let advice = format!("refresh it: cargo run --bin tinylex -- gen lang/lex.lex --in-crate -o {file}");
+    assert!(fs::read_to_string(root().join(file)).unwrap() == output_of(command), "{advice}");
+}

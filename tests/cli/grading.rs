@@ -1,0 +1,98 @@
+//! `--against`. Most of the students here are tinyc itself, given another file to read.
+
+use serde_json::Value;
+
+use crate::support::{Run, Scratch, TINYC};
+
+const RIGHT: &str = "read x;\nif x < 1 then\n  write x + y\nend";
+
+fn grade(scratch: &Scratch, view: &str, command: &str) -> (Run, Value) {
+    let run = scratch.run(
+        TINYC,
+        &format!("in {view} --report report.json --against {}", shlex::try_quote(command).unwrap()),
+        "",
+    );
+    (run, serde_json::from_str(&scratch.read("report.json")).unwrap())
+}
+
+fn tinyc_as_student(arguments: &str) -> String {
+    format!("{} {arguments}", shlex::try_quote(TINYC).unwrap())
+}
+
+#[test]
+fn a_right_program_passes_whatever_the_files_are_called() {
+    let scratch = Scratch::with(&[("in/a b; $(c) 'd' {}.tny", RIGHT), ("in/wrong.tny", "write ?")]);
+    for view in
+        ["--tokens --format pairs", "--ast --symbols --format louden", "--ast --format json", "--emit tac"]
+    {
+        let (run, report) = grade(&scratch, view, &tinyc_as_student(&format!("{{}} {view}")));
+        assert!(run.ok().ends_with("2 of 2 passed (100%)\n"));
+        assert_eq!((&report["passed"], &report["total"]), (&2.into(), &2.into()));
+    }
+    assert_eq!(grade(&scratch, "--tokens", &tinyc_as_student("- --tokens")).0.status, 0);
+}
+
+#[test]
+fn a_difference_is_shown_at_its_place_in_the_source() {
+    let scratch = Scratch::with(&[("in/p.tny", RIGHT), ("other.tny", &RIGHT.replace('y', "z"))]);
+    for view in [
+        "--tokens",
+        "--tokens --format pairs",
+        "--tokens --format json",
+        "--ast",
+        "--tokens --ast",
+        "--ast --format json",
+        "--ast --format dot",
+        "--symbols",
+        "--emit tac",
+    ] {
+        let (run, report) = grade(&scratch, view, &tinyc_as_student(&format!("other.tny {view}")));
+        let file = &report["files"][0];
+        assert_eq!(
+            (run.status, &file["line"], &file["column"]),
+            (1, &3.into(), &if view == "--emit tac" { 9 } else { 13 }.into()),
+            "{view}"
+        );
+        assert!(
+            file["expected"].as_str().unwrap().contains('y') && file["got"].as_str().unwrap().contains('z'),
+            "{view}"
+        );
+    }
+}
+
+#[test]
+fn a_program_that_crashes_or_hangs_fails_and_the_run_goes_on() {
+    let scratch =
+        Scratch::with(&[("in/a.tny", RIGHT), ("in/b.tny", RIGHT), ("loop.tny", "repeat x := 1 until x = 0")]);
+    for (arguments, verdict) in [("gone.tny", "crashed"), ("loop.tny --run --max-steps 0", "timeout")] {
+        let (run, report) = grade(&scratch, "--tokens --timeout 0.5", &tinyc_as_student(arguments));
+        assert_eq!((run.status, &report["files"][1]["verdict"]), (1, &verdict.into()));
+    }
+}
+
+#[test]
+fn the_report_never_overwrites_an_input() {
+    let scratch = Scratch::with(&[("in/a.tny", RIGHT), ("scanner.py", "kept")]);
+    for report in ["in/a.tny", "scanner.py"] {
+        assert_eq!(
+            scratch
+                .run(TINYC, &format!("in --tokens --against 'python3 scanner.py {{}}' --report {report}"), "")
+                .status,
+            2
+        );
+    }
+    assert_eq!((scratch.read("in/a.tny").as_str(), scratch.read("scanner.py").as_str()), (RIGHT, "kept"));
+}
+
+#[cfg(unix)]
+#[test]
+fn line_ends_do_not_count_floods_are_cut_off_and_children_are_stopped() {
+    let scratch = Scratch::with(&[("in/a.tny", "write 1")]);
+    let verdict =
+        |command: &str| grade(&scratch, "--tokens --format pairs", command).1["files"][0]["verdict"].clone();
+    assert_eq!(verdict(r"printf 'write,WRITE  \r\n1,NUMBER\r\n\r\n'"), "passed");
+    assert_eq!(verdict("yes"), "flooded");
+    assert_eq!(verdict("sh -c '(sleep 1; touch survivor) & echo'"), "differs");
+    std::thread::sleep(std::time::Duration::from_millis(1_500));
+    assert!(!scratch.path("survivor").exists());
+}

@@ -1,0 +1,78 @@
+//! Large and hostile input. These sizes are small enough for a debug build, and large enough that
+//! quadratic time or output would not finish.
+
+use crate::support::{Scratch, TINYC, tinyc};
+
+/// A distinct name for each number.
+fn name(number: usize) -> String {
+    format!("v{number}")
+        .chars()
+        .map(|c| c.to_digit(10).map_or(c, |digit| char::from(b'a' + digit as u8)))
+        .collect()
+}
+
+#[test]
+fn a_long_sum_takes_no_stack_and_linear_output() {
+    let sum = format!("write 1{}", " + 1".repeat(50_000));
+    assert_eq!(tinyc("--run", &sum).ok(), "50001\n");
+    for options in ["--ast", "--ast --format json", "--ast --format dot", "--emit tac", "--emit tm"] {
+        assert!(tinyc(options, &sum).ok().len() < 100 * sum.len(), "{options}");
+    }
+    assert_eq!(tinyc("--ast --format louden --error-format short", &sum).errors(), ["E0001"]);
+    tinyc("--lang pascal --ast --symbols", format!("begin writeln(1{}) end.", " + 1".repeat(50_000))).ok();
+}
+
+#[test]
+fn a_long_name_is_clipped_in_messages() {
+    let run = tinyc("", format!("write {}", "x".repeat(1_000_000)));
+    assert!(run.err.contains("never set") && run.err.len() < 1_000, "{:.2000}", run.err);
+}
+
+#[test]
+fn many_errors_on_one_line_give_short_snippets() {
+    let run = tinyc("--max-errors 0", "x = 1; ".repeat(5_000) + "write x");
+    assert_eq!(run.err.matches("error[E0206]").count(), 5_000);
+    assert!(run.err.lines().all(|line| line.len() < 200));
+}
+
+#[test]
+fn many_warnings() {
+    let source: Vec<String> = (0..20_000).map(|number| format!("write {}", name(number))).collect();
+    assert_eq!(tinyc("--max-errors 0 --error-format short", source.join(";\n")).codes().len(), 20_000);
+}
+
+#[test]
+fn names_made_to_collide_are_refused() {
+    let colliding = |number: usize| (0..15).map(|bit| ["aq", "ba"][number >> bit & 1]).collect::<String>();
+    let source: Vec<String> = (0..30_000).map(|number| format!("read {}", colliding(number))).collect();
+    assert_eq!(tinyc("--error-format short", source.join(";")).errors(), ["E0001"]);
+}
+
+#[test]
+fn many_routines_and_many_fields() {
+    let routines: String =
+        (0..10_000).map(|number| format!("procedure p{number}(x: integer); begin end;\n")).collect();
+    let fields: String = (0..10_000).map(|number| format!("f{number}: real;")).collect();
+    let uses: String =
+        (0..10_000).map(|number| format!("p{number}(1); with r do f{number} := 0;\n")).collect();
+    assert_eq!(
+        tinyc("--lang pascal", format!("var r: record {fields} end; {routines} begin {uses} end.")).err,
+        ""
+    );
+}
+
+#[test]
+fn a_file_past_the_size_limit_is_refused_unread() {
+    let scratch = Scratch::with(&[]);
+    std::fs::File::create(scratch.path("big.tny")).unwrap().set_len((256 << 20) + 1).unwrap();
+    let run = scratch.run(TINYC, "big.tny", "");
+    assert_eq!(run.status, 2);
+    assert!(run.err.contains("256 MiB"));
+}
+
+#[test]
+fn deep_statements_can_be_translated_and_run() {
+    let source = format!("{}write 7{}", "if 0 < 1 then ".repeat(2_000), " end".repeat(2_000));
+    assert_eq!(tinyc("--run", &source).ok(), "7\n");
+    assert!(tinyc("--emit tac", &source).ok().contains("label L2000"));
+}

@@ -1,0 +1,15 @@
+//! The two programs, run as users run them.
+
+mod codes;
+mod docs;
+mod grading;
+mod input;
+mod limits;
+mod messages;
+mod pascal;
+mod running;
+mod samples;
+mod specs;
+mod support;
+mod views;
+mod workbench;

@@ -1,0 +1,116 @@
+//! One mistake, one message, which names the cause.
+
+use crate::support::tinyc;
+
+/// The message and notes of each diagnostic of a severity.
+fn said(options: &str, source: &str, severity: &str) -> Vec<String> {
+    let report = tinyc(&format!("--format json {options}"), source).json();
+    let diagnostics = report["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|diagnostic| diagnostic["severity"] == severity);
+    diagnostics.map(|diagnostic| format!("{} {}", diagnostic["message"], diagnostic["notes"])).collect()
+}
+
+#[track_caller]
+pub fn assert_one_error(options: &str, source: &str, words: &str) {
+    let errors = said(options, source, "error");
+    assert!(errors.len() == 1 && errors[0].contains(words), "{source}\n{errors:#?}");
+}
+
+#[test]
+fn habits_from_other_languages() {
+    for (source, words) in [
+        ("write 1;", "too many at the end"),
+        ("if 1 < 2 then write 1; else write 2 end", "too many before `else`"),
+        ("write 1;; write 2", "too many"),
+        ("x : = 1; write x", "`:=`"),
+        ("x <- 1; write x", "`:=`"),
+        ("read x; if x := 1 then write 1 end", "expected `=`"),
+        ("read x; if x == 1 then write 1 end", "single `=`"),
+        ("read x; if x >= 1 then write 1 end", "`b < a + 1`"),
+        ("read x; if x <= 1 then write 1 end", "`a < b + 1`"),
+        ("read x; if (x != 1) then write 1 end", "no `!=`"),
+        ("read x; if x <> 1 then write 1 end", "no `<>`"),
+        ("read x; if 0 < x and x < 9 then write 1 end", "no `and`"),
+        ("read x; if x < 0 || 9 < x then write 1 end", "no `||`"),
+        ("read x; if not x < 0 then write 1 end", "no `not`"),
+        ("write 2 * -3", "0 - x"),
+        ("write 7 mod 2", "a - a / b * b"),
+        ("write 2 ** 3", "power"),
+        ("x := 1; x += 2; write x", "x := x + 1"),
+        ("x := 1; x++; write x", "x := x + 1"),
+        ("write a[1]", "arrays"),
+        ("read a, b; write a", "`read a; read b`"),
+        ("read(a); write a", "without parentheses"),
+        ("print 1", "`write`"),
+        ("read n; while 0 < n do begin n := n - 1 end; write n", "`repeat`"),
+        ("read n; do n := n - 1 while (0 < n); write n", "`repeat"),
+        ("for i := 1 to 3 do write i end; write 0", "`repeat`"),
+        ("if 1 < 2 then write 1 fi", "`end`"),
+        ("if 1 < 2 then write 1 end if", "`end`"),
+        ("read x; if x = 1 then write 1 elsif x = 2 then write 2 else write 3 end", "`else if`"),
+        ("begin write 1 end.", "`begin`"),
+        ("var a, b : integer;\nwrite 1", "declarations"),
+        ("float x := 1; write x", "declarations"),
+        ("write 1 # one", "braces"),
+        ("/* a; b */ write 1", "braces"),
+        ("(* a *) write 1", "braces"),
+        ("my_x := 1; write my_x + my_x", "letters"),
+        ("größe := 1; write größe", "letters"),
+        ("write 1.5e3", "integers"),
+        ("write 'a'", "strings"),
+        ("write 0x1f", "decimal"),
+        ("x ：＝ 1; write x", "looks like `:`"),
+        ("write 2 × 3", "looks like `*`"),
+        ("wri\u{200b}te 1", "invisible"),
+        ("write\u{3000}1", "blank"),
+        ("rеad x; write x", "looks like `e`"),
+        ("readx; write x", "blank after `read`"),
+        ("read x; repeat write x untill x = 0", "`until`"),
+        ("until := 1; write until", "keyword"),
+        ("write (1 + 2", "this `(` is never closed"),
+        ("if 1 < 2 then repeat write 1 end", "this `repeat` is never closed"),
+    ] {
+        assert_one_error("", source, words);
+    }
+}
+
+#[test]
+fn a_name_that_is_a_keyword_elsewhere_is_just_a_name() {
+    assert_eq!(tinyc("", "read while; int := while; for := int; write for").err, "");
+    assert_one_error("", "read int\nwrite int", "missing `;`");
+}
+
+#[test]
+fn the_checker_is_silent_about_a_repair_but_not_about_the_rest() {
+    assert_eq!(tinyc("--error-format short", "read a;\nif a a then write 1 end").codes().len(), 1);
+    assert_eq!(tinyc("--error-format short", "write 1 +;\nwrite 1 < 2").errors(), ["E0202", "E0302"]);
+}
+
+#[test]
+fn a_variable_is_surely_set_only_if_every_path_sets_it() {
+    let warnings = |body: &str| said("", &format!("read n; {body}; write x + n"), "warning");
+    assert_eq!(warnings("if n = 0 then x := 1 else read x end"), [""; 0]);
+    assert_eq!(warnings("repeat x := 1 until x = 1"), [""; 0]);
+    assert_eq!(warnings("if n = 0 then if n = 1 then x := 1 else x := 2 end else x := 3 end"), [""; 0]);
+    for risky in [
+        "if n = 0 then x := 1 end",
+        "if n = 0 then write 1 else x := 1 end",
+        "x := x + 1",
+        "repeat write x; x := 1 until n = 0",
+    ] {
+        assert!(matches!(&warnings(risky)[..], [only] if only.contains("`x` may be used before")), "{risky}");
+    }
+    assert!(said("", "read total; write total + totl", "warning")[0].contains("did you mean `total`"));
+}
+
+#[test]
+fn the_cap_and_denied_warnings() {
+    let many = "x = 1;\n".repeat(150) + "write x";
+    assert_eq!(tinyc("--error-format short", &many).errors().len(), 100);
+    assert_eq!(tinyc("--error-format short --max-errors 0", &many).errors().len(), 150);
+    assert!(tinyc("--max-errors 2", &many).err.contains("148 more"));
+    assert_eq!((tinyc("", "x := 1").status, tinyc("--deny-warnings", "x := 1").status), (0, 1));
+}

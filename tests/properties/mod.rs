@@ -1,0 +1,30 @@
+//! Seeded property tests. They reach inside the crate, so `src/lib.rs` includes them.
+
+mod automata;
+mod flex;
+mod recovery;
+mod robustness;
+mod scanners;
+mod specs;
+mod tiny;
+
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(211), failure_persistence: None, ..Config::default() }
+}
+
+/// The same `count` values every time.
+fn draw<S: Strategy>(strategy: S, count: usize) -> Vec<S::Value> {
+    let mut runner = TestRunner::new(seeded(1));
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
+}
+
+/// The texts of the samples in a folder.
+fn samples(folder: &str) -> Vec<String> {
+    let files = walkdir::WalkDir::new(format!("{}/samples/{folder}", env!("CARGO_MANIFEST_DIR")))
+        .min_depth(1)
+        .sort_by_file_name();
+    files.into_iter().map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect()
+}

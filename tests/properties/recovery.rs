@@ -1,0 +1,59 @@
+//! One mistake, one message: measured on random one-token edits of the samples.
+
+use proptest::sample::Index;
+
+use super::{draw, samples};
+use crate::diagnostic::Diagnostic;
+use crate::pascal::{self, Dialect};
+use crate::syntax::Language;
+use crate::tiny::{self, Tiny};
+
+/// The share of edits that break the syntax for which there is exactly one error, in per cent.
+fn score<L: Language>(
+    language: L,
+    samples: &[String],
+    errors: impl Fn(&str) -> Option<Vec<Diagnostic>>,
+) -> f64 {
+    let mut vocabulary: Vec<_> = samples
+        .iter()
+        .flat_map(|text| language.scanner(text).map(|token| (L::number(token.kind), token.text(text))))
+        .collect();
+    vocabulary.sort_by_key(|&(kind, _)| kind);
+    vocabulary.dedup_by_key(|&mut (kind, _)| kind);
+    let (mut broken, mut reported_once) = (0, 0);
+    for (sample, place, other, how) in draw((proptest::prelude::any::<[Index; 3]>(), 0..3usize), 1_000)
+        .into_iter()
+        .map(|([a, b, c], how)| (a, b, c, how))
+    {
+        let text = sample.get(samples);
+        let token = *place.get(&Vec::from_iter(language.scanner(text)));
+        let (inserted, resume) =
+            [(other.get(&vocabulary).1, token.start), (other.get(&vocabulary).1, token.end), ("", token.end)]
+                [how];
+        if let Some(errors) = errors(&format!("{} {inserted} {}", &text[..token.start], &text[resume..])) {
+            broken += 1;
+            reported_once +=
+                usize::from(errors.iter().filter(|diagnostic| diagnostic.is_error()).count() == 1);
+        }
+    }
+    println!("{reported_once} of {broken} edits get exactly one error");
+    100.0 * reported_once as f64 / f64::from(broken)
+}
+
+#[test]
+fn one_edit_of_tiny_gives_one_error() {
+    let errors = |source: &str| {
+        let (tree, errors) = tiny::parse(source);
+        (!errors.is_empty()).then(|| [errors, tiny::check(&tree).1].concat())
+    };
+    assert!(score(Tiny, &samples("tiny"), errors) >= 97.0);
+}
+
+#[test]
+fn one_edit_of_pascal_gives_one_error() {
+    let errors = |source: &str| {
+        let (tree, errors) = pascal::parse(source, Dialect::Classroom);
+        (!errors.is_empty()).then(|| [errors, pascal::check(&tree).1].concat())
+    };
+    assert!(score(Dialect::Classroom, &samples("pascal"), errors) >= 90.0);
+}
