@@ -2,23 +2,28 @@
 //!
 //! `cargo bench -- scan` runs only the parts whose names contain `scan`.
 
+mod pascal;
 mod peers;
 mod processes;
 mod programs;
 mod race;
 mod scanners;
 
+type Part = fn(&peers::Peers);
+
 fn main() {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     let folder = tempfile::tempdir().expect("a scratch folder");
     let peers = peers::Peers::build(folder.path());
-    let parts: &[(&str, fn(&peers::Peers))] = &[
+    let parts: &[(&str, Part)] = &[
         ("scan", scanners::against_peers),
         ("backends", scanners::back_ends),
         ("check", processes::check),
         ("tokens", processes::tokens),
         ("scaling", processes::scaling),
         ("small", processes::small_files),
+        ("pascal-scan", pascal::scan),
+        ("pascal-check", pascal::check),
     ];
     for (_, part) in parts.iter().filter(|(name, _)| name.contains(&filter)) {
         part(&peers);

@@ -16,6 +16,12 @@ pub fn contestant<'a>(name: impl Into<String>, run: impl FnMut() -> Outcome + 'a
     Contestant { name: name.into(), run: Box::new(run) }
 }
 
+impl Contestant<'_> {
+    pub fn run_once(&mut self) -> Outcome {
+        (self.run)()
+    }
+}
+
 pub fn timed<T>(work: impl FnOnce() -> T) -> (Duration, T) {
     let start = Instant::now();
     let result = std::hint::black_box(work());
@@ -28,7 +34,7 @@ pub fn best_times(contestants: &mut [Contestant], rounds: usize) -> Vec<f64> {
     let mut agreed = None;
     for _ in 0..rounds {
         for (contestant, best) in contestants.iter_mut().zip(&mut best) {
-            let (time, checksum) = (contestant.run)();
+            let (time, checksum) = contestant.run_once();
             assert_eq!(*agreed.get_or_insert(checksum), checksum, "{} gives another result", contestant.name);
             *best = best.min(time.as_secs_f64());
         }

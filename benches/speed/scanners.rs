@@ -23,6 +23,8 @@ macro_rules! generated {
     }};
 }
 
+pub(crate) use generated;
+
 macro_rules! modules {
     ($($name:ident)*) => {
         $(

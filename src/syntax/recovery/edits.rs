@@ -92,7 +92,7 @@ impl Recovery<'_> {
         let span = self.pending[at].span;
         let touches_next = self.pending.get(at + 1).is_some_and(|next| next.span.start() == span.end());
         touches_next
-            && matches!(habit::sign_at(self.source, span.start(), 100), Some((Sign::NAME | Sign::REAL, end)) if end > span.end())
+            && matches!(habit::sign_at(self.source, span.start(), 100).0, Some((Sign::NAME | Sign::REAL, end)) if end > span.end())
             && self.lore.grammar.spelling(self.pending[at].terminal).is_none()
             && self.lore.habits.iter().any(|habit| habit.sign == Sign::NAME)
     }

@@ -6,6 +6,8 @@
 use super::cause::Cause;
 use super::{Edit, Recovery};
 use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::scan::direct::Wordwise;
+use crate::scan::scanner::Scanner;
 use crate::source::Span;
 
 mod scanner {
@@ -97,13 +99,14 @@ fn first_word(source: &str, span: Span) -> Span {
     word.map_or(span, |word| Span::of(word, source))
 }
 
-/// The sign that starts at `start`, and its end.
-pub(super) fn sign_at(source: &str, start: usize, lookahead: usize) -> Option<(Sign, usize)> {
+/// The sign that starts at `start` with its end, and how many bytes were read to find out.
+pub(super) fn sign_at(source: &str, start: usize, lookahead: usize) -> (Option<(Sign, usize)>, usize) {
     let mut end = source.len().min(start.saturating_add(lookahead));
     while !source.is_char_boundary(end) {
         end -= 1;
     }
-    scanner::scan(&source[start..end]).next().map(|token| (token.kind, start + token.end))
+    let step = Scanner::new(scanner::Generated, &source[..end], start).step(Wordwise);
+    (step.and_then(|step| Some((step.kind?, step.end))), step.map_or(0, |step| step.found.stuck - start))
 }
 
 impl Recovery<'_> {
@@ -111,7 +114,8 @@ impl Recovery<'_> {
     pub(super) fn habits_at(&self, at: usize) -> Vec<Edit> {
         let first = self.pending[at];
         let lookahead = if self.is_hasty() { HASTY_LOOKAHEAD } else { usize::MAX };
-        let sign = sign_at(self.source, first.span.start(), lookahead);
+        let (sign, bytes_read) = sign_at(self.source, first.span.start(), lookahead);
+        self.spend(bytes_read / 2);
         let Some((sign, end)) =
             sign.filter(|&(_, end)| !first.supplied && !first.span.is_empty() && end >= first.span.end())
         else {
@@ -156,7 +160,7 @@ impl Recovery<'_> {
                 }
             }
         }
-        self.spend((end.min(self.source.len()) - first.span.start()) / 8);
+
         edits
     }
 }

@@ -262,7 +262,9 @@ impl Recovery<'_> {
 
     /// Whether a line ends between pending token `index` and the one before it.
     fn starts_line(&self, index: usize) -> bool {
-        self.source[self.end_before(index)..self.pending[index].span.start()].contains(['\n', '\r'])
+        // The gap grows with each token that is removed, so only its end is searched.
+        let gap = &self.source.as_bytes()[self.end_before(index)..self.pending[index].span.start()];
+        memchr::memrchr2(b'\n', b'\r', &gap[gap.len().saturating_sub(1_000)..]).is_some()
     }
 
     fn text(&self, index: usize) -> &str {

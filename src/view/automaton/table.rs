@@ -44,18 +44,17 @@ pub fn write(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
             widths[place] = widths[place].max(cell.width().min(WIDEST_COLUMN));
         }
     }
+    let empty_cells: Vec<String> = widths.iter().map(|&width| format!("{:width$}  ", "-")).collect();
     let mut line = String::new();
     let mut write_row = |cells: &mut dyn Iterator<Item = (usize, String)>| {
-        let mut cells = cells.peekable();
+        let mut next = 0;
         line.clear();
-        for (place, &width) in widths.iter().enumerate() {
-            let cell = cells.next_if(|(filled, _)| *filled == place).map(|(_, cell)| cell);
-            line.push_str(cell.as_deref().unwrap_or("-"));
-            line.extend(std::iter::repeat_n(
-                ' ',
-                2 + width.saturating_sub(cell.map_or(1, |cell| cell.width())),
-            ));
+        for (place, cell) in cells {
+            line.extend(empty_cells[next..place].iter().map(String::as_str));
+            line.extend([&cell, &empty_cells[place][cell.width().clamp(1, widths[place].max(1))..]]);
+            next = place + 1;
         }
+        line.extend(empty_cells[next..].iter().map(String::as_str));
         writeln!(out, "{}", line.trim_end())
     };
     write_row(&mut columns.iter().map(|(heading, _)| heading.clone()).enumerate())?;
