@@ -35,6 +35,9 @@ pub mod tiny;
 mod view;
 mod workbench;
 
+#[cfg(fuzzing)]
+#[path = "../tests/fuzz/harness.rs"]
+pub mod fuzzing;
 #[cfg(test)]
 #[path = "../tests/properties/mod.rs"]
 mod properties;

@@ -5,6 +5,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use logos::Logos;
+use tinyc::tiny::TokenKind::{self, *};
 
 use crate::peers::Peers;
 use crate::programs::{self, SIZE, STYLES};
@@ -12,12 +13,15 @@ use crate::race::{Contestant, Outcome, contestant, race, timed};
 
 /// A contestant for a module with `Tokens` and `scan_into`, as tinylex generates them.
 macro_rules! generated {
-    ($name:expr, $($module:ident)::+, $text:expr) => {{
+    ($name:expr, $($module:ident)::+, $text:expr) => {
+        generated!($name, $($module)::+, $text, $($module)::+::scan_into)
+    };
+    ($name:expr, $($module:ident)::+, $text:expr, $scan_into:expr) => {{
         let mut tokens = $($module)::+::Tokens::default();
-        let text: &str = $text;
+        let (text, scan_into): (&str, _) = ($text, $scan_into);
         $crate::race::contestant($name, move || {
-            $($module)::+::scan_into(text, &mut tokens);
-            let (time, ()) = $crate::race::timed(|| $($module)::+::scan_into(text, &mut tokens));
+            scan_into(text, &mut tokens);
+            let (time, ()) = $crate::race::timed(|| scan_into(text, &mut tokens));
             (time, $crate::scanners::checksum(tokens.iter().map(|token| (token.kind as u8, token.start as u32, token.end as u32))))
         })
     }};
@@ -38,7 +42,12 @@ macro_rules! modules {
 
 modules!(table_hash table_dfa direct_hash direct_dfa vector_hash vector_dfa);
 
-/// In the order of `lang/tiny.lex`.
+/// The kinds of [`TinyByLogos`], in its order.
+const KINDS: [TokenKind; 20] = [
+    IF, THEN, ELSE, END, REPEAT, UNTIL, READ, WRITE, ID, NUM, ASSIGN, EQ, LT, PLUS, MINUS, TIMES, OVER,
+    LPAREN, RPAREN, SEMI,
+];
+
 #[derive(Logos, Clone, Copy)]
 #[logos(skip r"[ \t\r\n]+", skip r"\{[^}]*\}")]
 #[rustfmt::skip]
@@ -94,11 +103,15 @@ pub fn against_peers(peers: &Peers) {
         let input = &peers.write("scan.tny", &text);
         let mut contestants = vec![
             generated!("tinyc::tiny::scan_into", tinyc::tiny, &text),
-            logos(&text, |kind: TinyByLogos| kind as u8),
+            logos(&text, |kind: TinyByLogos| KINDS[kind as usize] as u8),
         ];
         for (name, program) in [("re2c -b", &peers.re2c_scanner), ("flex -Cf", &peers.flex_scanner)] {
             contestants
                 .extend(program.as_ref().map(|program| contestant(name, move || in_c(program, input))));
+        }
+        for engine in vector_hash::Engine::available().skip(1) {
+            let scan_into = move |text, tokens: &mut _| vector_hash::scan_into_by(engine, text, tokens);
+            contestants.push(generated!(format!("tinyc, held to {engine:?}"), vector_hash, &text, scan_into));
         }
         race(&format!("Scanning TINY, {style:?}"), text.len(), contestants);
         memory_bound(&text);

@@ -146,6 +146,9 @@ impl Console<'_> {
 /// Runs a program on the process's own streams.
 pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Result<Status>) -> ExitCode {
     let (mut out, mut err) = (BufWriter::with_capacity(32 << 10, io::stdout()), BufWriter::new(io::stderr()));
+    // A writer that fills a pipe's usual 64 KiB spends most of its time waiting to be woken.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 20);
     let mut console = Console { out: &mut out, err: &mut err, reporting };
     let status = match program(&mut console).and_then(|status| console.out.flush().map(|()| status)) {
         Ok(status) => status,

@@ -4,6 +4,7 @@ mod console;
 mod explain;
 mod input;
 mod output;
+mod relay;
 mod tinyc;
 mod tinylex;
 

@@ -92,7 +92,7 @@ codes! {
     E0504 AddressOutOfRange,
     E0505 MalformedInstruction,
     E0506 MalformedTokenList,
-    W0501 CodeTooLong,
+    W0501 ProgramTooLong,
 
     E0601 MalformedSpec,
     E0602 MalformedPattern,

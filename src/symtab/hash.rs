@@ -24,63 +24,52 @@ pub struct Hashing {
     pub ignore_case: bool,
 }
 
-/// A name, ready to be hashed and compared.
-#[derive(Clone, Copy)]
-pub struct Key<'n> {
-    pub bytes: &'n [u8],
-    /// Its first eight bytes, in lower case if case is ignored.
-    pub prefix: u64,
-}
+/// How many bytes of a name are in its [`Key`].
+pub const PREFIX: usize = 8;
 
-impl Key<'_> {
-    /// Whether the prefix is the whole name.
-    pub fn is_short(self) -> bool {
-        self.bytes.len() <= 8
-    }
+/// Where to look for a name, and what to look for.
+#[derive(Clone, Copy, Default)]
+pub struct Key {
+    /// The start of the name as a number, in lower case if case is ignored.
+    pub prefix: u64,
+    pub bucket: u32,
 }
 
 impl Hashing {
+    /// The key of the name at `span`. The text after it lets a short name be fetched in one piece.
     #[inline(always)]
-    pub fn key<'n>(&self, text: &'n str, span: Span) -> Key<'n> {
-        let bytes = &text.as_bytes()[span.range()];
-        let length = bytes.len().min(8);
-        let prefix = match text.as_bytes()[span.start()..].first_chunk() {
-            Some(&eight) if length > 0 => u64::from_le_bytes(eight) & (u64::MAX >> (64 - 8 * length)),
-            _ => bytes[..length].iter().rev().fold(0, |prefix, &byte| prefix << 8 | u64::from(byte)),
-        };
-        Key { bytes, prefix: fold_case(prefix, self.ignore_case) }
-    }
-
-    /// The prefix and bucket of a name, if it is ASCII and under eight bytes. This does not check that it is.
-    #[inline(always)]
-    pub fn guess(&self, text: &str, span: Span) -> Option<(u64, usize)> {
-        let eight = text
-            .as_bytes()
-            .get(span.start()..)?
-            .first_chunk()
-            .filter(|_| self.function == HashFunction::Pjw)?;
-        let unused = (8 * span.end().wrapping_sub(span.start())).wrapping_neg() as u32;
-        let at_top = fold_case(u64::from_le_bytes(*eight), self.ignore_case).wrapping_shl(unused);
-        let [_, ascii @ ..] = (at_top & 0x7f7f_7f7f_7f7f_7f7f).to_le_bytes();
-        // Leading zeros change nothing, and a loop of fixed length has no branch to mispredict.
-        Some((at_top.wrapping_shr(unused), (pjw(ascii.into_iter()) % self.buckets as u32) as usize))
+    pub fn key(&self, text: &str, span: Span) -> Key {
+        let name = &text.as_bytes()[span.range()];
+        match text.as_bytes()[span.start()..].first_chunk() {
+            Some(&bytes) if (1..PREFIX).contains(&name.len()) && self.function == HashFunction::Pjw => {
+                let unused = 8 * (PREFIX - name.len());
+                let at_top = fold_case(u64::from_le_bytes(bytes), self.ignore_case) << unused;
+                // Leading zeros change nothing, and a loop of fixed length has no branch to mispredict.
+                let [_, padded @ ..] = at_top.to_le_bytes();
+                Key { prefix: at_top >> unused, bucket: pjw(padded.into_iter()) % self.buckets as u32 }
+            }
+            _ => self.key_of(name),
+        }
     }
 
     pub fn bucket(&self, name: &str) -> usize {
-        self.bucket_of(self.key(name, Span::new(0, name.len())))
+        self.key_of(name.as_bytes()).bucket as usize
     }
 
-    #[inline(always)]
-    pub fn bucket_of(&self, name: Key) -> usize {
-        let bytes =
-            name.bytes.iter().map(|&byte| if self.ignore_case { byte.to_ascii_lowercase() } else { byte });
+    fn key_of(&self, name: &[u8]) -> Key {
+        let bytes = name.iter().map(|&byte| if self.ignore_case { byte.to_ascii_lowercase() } else { byte });
         let size = self.buckets as u32;
-        (match self.function {
+        let bucket = match self.function {
             HashFunction::Pjw => pjw(bytes) % size,
             HashFunction::X65599 => polynomial(bytes, 65_599, size),
             HashFunction::X16 => polynomial(bytes, 16, size),
             HashFunction::Quad => quad(bytes) % size,
-        }) as usize
+        };
+        let prefix = match name.first_chunk() {
+            Some(&first) => u64::from_le_bytes(first),
+            None => name.iter().rev().fold(0, |prefix, &byte| prefix << 8 | u64::from(byte)),
+        };
+        Key { prefix: fold_case(prefix, self.ignore_case), bucket }
     }
 
     #[inline]

@@ -13,6 +13,7 @@ use std::hint::select_unpredictable;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::id::id;
 use crate::source::Span;
+use hash::{Key, PREFIX};
 use pool::{NameId, NamePool};
 
 id! {
@@ -29,6 +30,9 @@ pub const GLOBAL: ScopeId = ScopeId::new(0);
 
 const FIRST_SIZE: usize = 211;
 
+/// How many names can be looked up together.
+pub const BATCH: usize = 256;
+
 /// The longest chain allowed. Without a limit, names made to collide would take quadratic time.
 const MAX_CHAIN: usize = 1_000;
 
@@ -42,7 +46,6 @@ pub struct Options {
 
 #[derive(Debug)]
 pub struct Entry<T> {
-    name: NameId,
     /// `None` for a predeclared name.
     pub scope: Option<ScopeId>,
     pub value: T,
@@ -52,7 +55,7 @@ pub struct Entry<T> {
 #[derive(Debug)]
 struct Link {
     prefix: u64,
-    length: u32,
+    name: NameId,
     next: Chain,
 }
 
@@ -143,6 +146,7 @@ impl<T> SymbolTable<T> {
         for id in self.visible.split_off(outer_entries).into_iter().rev() {
             let bucket = self.hashing.bucket(self.name(id));
             self.heads[bucket] = self.links[id.index()].next;
+            self.names.remember(self.links[id.index()].name);
         }
     }
 
@@ -152,67 +156,75 @@ impl<T> SymbolTable<T> {
 
     /// The innermost visible entry for `name`.
     pub fn look_up(&self, name: &str) -> Option<EntryId> {
-        self.look_up_at(name, Span::new(0, name.len()))
+        let key = self.hashing.key(name, Span::new(0, name.len()));
+        self.search(self.heads[key.bucket as usize], key, name.as_bytes())
     }
 
-    /// The innermost visible entry for the name at `span`. The text after the name lets a short
-    /// one be fetched, hashed and compared as a single number.
-    #[inline]
-    pub fn look_up_at(&self, text: &str, span: Span) -> Option<EntryId> {
-        let name = self.hashing.key(text, span);
-        let Chain(mut id) = self.heads[self.hashing.bucket_of(name)];
+    /// [`Self::look_up`] for the names at up to [`BATCH`] spans of `text`.
+    ///
+    /// Each step is taken for all of them before the next, and without a branch that depends on
+    /// the name. The processor then fetches many entries at once, instead of waiting for each.
+    pub fn look_up_all(&self, text: &str, spans: &[Span], found: &mut Vec<Option<EntryId>>) {
+        let mut searches = [(Key::default(), Chain::EMPTY); BATCH];
+        let searches = &mut searches[..spans.len()];
+        for ((key, _), &span) in searches.iter_mut().zip(spans) {
+            *key = self.hashing.key(text, span);
+        }
+        for (key, chain) in searches.iter_mut() {
+            *chain = self.heads[key.bucket as usize];
+        }
+        for _ in 0..2 {
+            for (key, chain) in searches.iter_mut() {
+                if let Some(link) = self.links.get(chain.0.index()) {
+                    *chain = select_unpredictable(link.prefix == key.prefix, *chain, link.next);
+                }
+            }
+        }
+        found.extend(
+            searches
+                .iter()
+                .zip(spans)
+                .map(|(&(key, chain), span)| self.search(chain, key, &text.as_bytes()[span.range()])),
+        );
+    }
+
+    #[inline(always)]
+    fn search(&self, Chain(mut id): Chain, key: Key, name: &[u8]) -> Option<EntryId> {
         loop {
             let link = self.links.get(id.index())?;
-            let starts_alike = (link.prefix == name.prefix) & (link.length as usize == name.bytes.len());
-            if starts_alike && (name.is_short() || self.hashing.same(self.name(id).as_bytes(), name.bytes)) {
+            if link.prefix == key.prefix
+                && (name.len() < PREFIX || self.hashing.same(self.names.spelling(link.name).as_bytes(), name))
+            {
                 return Some(id);
             }
             Chain(id) = link.next;
         }
     }
 
-    /// [`Self::look_up_at`] for several names, in a table with one scope. A first pass finds most of them without a branch
-    /// that depends on the name, so the processor works on many at once.
-    pub fn look_up_all(&self, text: &str, spans: &[Span], found: &mut Vec<Option<EntryId>>) {
-        found.clear();
-        found.extend(spans.iter().map(|&span| self.near_front(text, span)));
-        for (found, &span) in found.iter_mut().zip(spans).filter(|(found, _)| found.is_none()) {
-            *found = self.look_up_at(text, span);
-        }
-    }
-
-    /// The entry for a short name, if it is among the first three on its chain.
-    #[inline(always)]
-    fn near_front(&self, text: &str, span: Span) -> Option<EntryId> {
-        let (prefix, bucket) = self.hashing.guess(text, span)?;
-        let last = self.links.len().checked_sub(1)?;
-        let mut at = self.heads[bucket].0.index().min(last);
-        for _ in 0..2 {
-            let link = &self.links[at];
-            at = select_unpredictable(link.prefix == prefix, at, link.next.0.index().min(last));
-        }
-        let is_found = (self.links[at].prefix == prefix) & (span.range().len() < 8);
-        select_unpredictable(is_found, Some(EntryId::new(at)), None)
-    }
-
     /// Enters `name` in the innermost scope.
     pub fn insert(&mut self, name: &str, value: T) -> Result<EntryId, ChainTooLong> {
+        let key = self.hashing.key(name, Span::new(0, name.len()));
+        let (mut length, mut stored) = (0, None);
+        for link in self.chain(key.bucket as usize).map(|id| &self.links[id.index()]) {
+            length += 1;
+            stored = stored.or(Some(link.name)
+                .filter(|&other| link.prefix == key.prefix && self.names.spelling(other) == name));
+        }
         // A name that hides itself in nested scopes makes a long chain, but not by collision.
-        if self.chain(self.hashing.bucket(name)).nth(MAX_CHAIN - 1).is_some() && self.look_up(name).is_none()
-        {
+        if length >= MAX_CHAIN && stored.is_none() {
             return Err(ChainTooLong);
         }
         let id = EntryId::new(self.entries.len());
-        let prefix = self.hashing.key(name, Span::new(0, name.len())).prefix;
-        self.links.push(Link { prefix, length: name.len() as u32, next: Chain::EMPTY });
-        self.entries.push(Entry { name: self.names.intern(name), scope: self.current_scope(), value });
+        let name = stored.unwrap_or_else(|| self.names.store(name));
+        self.links.push(Link { prefix: key.prefix, name, next: Chain::EMPTY });
+        self.entries.push(Entry { scope: self.current_scope(), value });
         self.restore(id);
         Ok(id)
     }
 
     #[inline]
     pub fn name(&self, id: EntryId) -> &str {
-        self.names.spelling(self[id].name)
+        self.names.spelling(self.links[id.index()].name)
     }
 
     /// Every entry ever made, oldest first.
@@ -309,7 +321,7 @@ mod tests {
             table.close_scope();
             id
         });
-        assert_eq!(table[first].name, table[second].name);
+        assert_eq!(table.links[first.index()].name, table.links[second.index()].name);
     }
 
     #[test]

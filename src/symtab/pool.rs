@@ -16,25 +16,29 @@ pub struct NameId {
 #[derive(Debug, Default)]
 pub struct NamePool {
     text: String,
-    /// Finds a spelling again after its scope has closed and the chains have forgotten it.
-    stored: IndexMap<NameId, ()>,
+    /// The spellings that the table's chains no longer lead to, since their scopes have closed.
+    remembered: IndexMap<NameId, ()>,
 }
 
 impl NamePool {
-    pub fn intern(&mut self, name: &str) -> NameId {
-        let hash = self.stored.hasher().hash_one(name);
-        let text = &mut self.text;
-        match self
-            .stored
-            .raw_entry_mut_v1()
-            .from_hash(hash, |id| text[id.start as usize..id.end as usize] == *name)
+    /// Stores a spelling that is on no chain, unless it is remembered.
+    pub fn store(&mut self, name: &str) -> NameId {
+        let hash = || self.remembered.hasher().hash_one(name);
+        let find = || self.remembered.raw_entry_v1().from_hash(hash(), |&id| self.spelling(id) == name);
+        if let Some((&id, ())) = (!self.remembered.is_empty()).then(find).flatten() {
+            return id;
+        }
+        let start = self.text.len() as u32;
+        self.text.push_str(name);
+        NameId { start, end: self.text.len() as u32 }
+    }
+
+    pub fn remember(&mut self, id: NameId) {
+        let hash = self.remembered.hasher().hash_one(self.spelling(id));
+        if let RawEntryMut::Vacant(free) =
+            self.remembered.raw_entry_mut_v1().from_hash(hash, |&other| other == id)
         {
-            RawEntryMut::Occupied(found) => *found.key(),
-            RawEntryMut::Vacant(free) => {
-                let start = text.len() as u32;
-                text.push_str(name);
-                *free.insert_hashed_nocheck(hash, NameId { start, end: text.len() as u32 }, ()).0
-            }
+            free.insert_hashed_nocheck(hash, id, ());
         }
     }
 

@@ -1,35 +1,56 @@
 //! TINY's checker: one walk that fills the symbol table, checks types and follows the flow.
 
 use super::flow::{self, Flow};
-use super::tree::{Name, Sequence, Statement, StatementKind, Tree};
+use super::tree::{ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
 use super::types::Types;
-use super::variables::{Names, Variables};
+use super::variables::{Names, Usage, Variables};
 use crate::diagnostic::Diagnostic;
-use crate::symtab::{self, EntryId};
+use crate::symtab::{self, EntryId, SymbolTable};
+
+/// What is known of a program so far.
+pub struct Findings {
+    table: SymbolTable<Usage>,
+    flow: Flow,
+    diagnostics: Vec<Diagnostic>,
+    /// The error that ended the filling of the table.
+    refusal: Option<Diagnostic>,
+}
 
 struct Checker<'t, 's> {
     tree: &'t Tree<'s>,
     names: Names<'t>,
-    variables: Variables,
-    flow: Flow,
     types: Types<'t, 's>,
+    table: &'t mut SymbolTable<Usage>,
+    flow: &'t mut Flow,
 }
 
-pub fn check(tree: &Tree, options: symtab::Options) -> (Variables, Vec<Diagnostic>) {
-    let (names, variables) = (Names::new(tree), Variables::new(options));
-    let mut checker = Checker { tree, names, variables, flow: Flow::default(), types: Types::new(tree) };
-    checker.sequence(tree.program());
-    checker.types.check_operations();
-    checker.types.check_divisors();
-
-    let Checker { mut variables, types, names, .. } = checker;
-    let mut diagnostics = types.diagnostics;
-    match names.refusal {
-        Some(error) => diagnostics.push(error),
-        None => diagnostics.extend(flow::warnings(&mut variables.table, tree)),
+impl Findings {
+    pub fn new(options: symtab::Options) -> Self {
+        let mut table = SymbolTable::new(options, false);
+        table.open_scope();
+        Self { table, flow: Flow::default(), diagnostics: Vec::new(), refusal: None }
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-    (variables, diagnostics)
+
+    /// Checks a program, or the next piece of one.
+    pub fn check(&mut self, tree: &Tree) {
+        let names = Names::new(tree, self.refusal.take());
+        let mut checker =
+            Checker { tree, names, types: Types::new(tree), table: &mut self.table, flow: &mut self.flow };
+        checker.sequence(tree.program());
+        checker.types.check_operations();
+        checker.types.check_divisors();
+        self.diagnostics.append(&mut checker.types.diagnostics);
+        self.refusal = checker.names.refusal;
+    }
+
+    pub fn finish(mut self, tree: &Tree) -> (Variables, Vec<Diagnostic>) {
+        match self.refusal {
+            Some(error) => self.diagnostics.push(error),
+            None => self.diagnostics.extend(flow::warnings(&mut self.table, tree)),
+        }
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        (Variables { table: self.table }, self.diagnostics)
+    }
 }
 
 impl Checker<'_, '_> {
@@ -43,20 +64,13 @@ impl Checker<'_, '_> {
     fn statement(&mut self, statement: &Statement) {
         match statement.kind {
             StatementKind::If { test, then, otherwise } => {
-                self.uses_before(
-                    self.start_of(then).or(self.start_of(otherwise)).unwrap_or(statement.span.end()),
-                );
-                self.types.require_boolean(test, "if");
-                let fork = self.flow.fork();
-                self.sequence(then);
-                let set_by_then = self.flow.undo(&mut self.variables.table, fork);
-                self.sequence(otherwise);
-                self.flow.join(&mut self.variables.table, fork, set_by_then);
+                self.test(test, "if");
+                let (set_by_then, set_by_otherwise) = (self.branch(then), self.branch(otherwise));
+                self.flow.join(self.table, set_by_then, &set_by_otherwise);
             }
             StatementKind::Repeat { body, test } => {
                 self.sequence(body);
-                self.uses_before(statement.span.end());
-                self.types.require_boolean(test, "until");
+                self.test(test, "until");
             }
             StatementKind::Assign { target, value } => {
                 // The target appears first, but is set last.
@@ -76,28 +90,34 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn start_of(&self, sequence: Sequence) -> Option<usize> {
-        self.tree.statements(sequence).next().map(|first| first.span.start())
+    /// Checks statements that may not run, and returns the variables that they would surely set.
+    fn branch(&mut self, sequence: Sequence) -> Vec<EntryId> {
+        let fork = self.flow.fork();
+        self.sequence(sequence);
+        self.flow.undo(self.table, fork)
+    }
+
+    fn test(&mut self, test: ExpressionId, keyword: &str) {
+        self.uses_before(self.tree.span(test).end());
+        self.types.require_boolean(test, keyword);
     }
 
     #[inline(always)]
     fn target(&mut self, target: Name) -> Option<EntryId> {
-        self.names
-            .next_before(self.tree.name_span(target).end(), &mut self.variables.table)
-            .map(|(variable, _)| variable)
+        self.names.next_before(self.tree.name_span(target).end(), self.table).map(|(variable, _)| variable)
     }
 
     /// Takes the variables up to offset `end` as used.
     #[inline(always)]
     fn uses_before(&mut self, end: usize) {
-        while let Some((variable, name)) = self.names.next_before(end, &mut self.variables.table) {
-            Flow::used(&mut self.variables.table, variable, name);
+        while let Some((variable, name)) = self.names.next_before(end, self.table) {
+            Flow::used(self.table, variable, name);
         }
     }
 
     fn set(&mut self, variable: Option<EntryId>, target: Name) {
         if let Some(variable) = variable {
-            self.flow.set(&mut self.variables.table, variable, self.tree.name_span(target));
+            self.flow.set(self.table, variable, self.tree.name_span(target));
         }
     }
 }

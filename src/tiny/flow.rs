@@ -53,11 +53,10 @@ impl Flow {
         undone
     }
 
-    /// Of what has been set since `fork`, keeps only what the `other` branch set too.
-    pub fn join(&mut self, table: &mut Table, fork: Fork, mut other: Vec<EntryId>) {
-        other.retain(|&variable| table[variable].value.is_surely_set);
-        self.undo(table, fork);
-        for variable in other {
+    /// After two branches of which one must run, what both set is surely set.
+    pub fn join(&mut self, table: &mut Table, mut first: Vec<EntryId>, second: &[EntryId]) {
+        first.sort_unstable();
+        for &variable in second.iter().filter(|variable| first.binary_search(variable).is_ok()) {
             table[variable].value.is_surely_set = true;
             self.trail.push(variable);
         }

@@ -20,6 +20,7 @@ mod operator;
 pub(crate) mod outline;
 pub(crate) mod pairs;
 mod parser;
+pub(crate) mod pieces;
 mod tree;
 mod types;
 mod variables;
@@ -62,7 +63,11 @@ pub fn check(tree: &Tree) -> (Variables, Vec<Diagnostic>) {
 }
 
 pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Variables, Vec<Diagnostic>) {
-    syntax::stack::with_room(tree.nesting, || checker::check(tree, options))
+    syntax::stack::with_room(tree.nesting, || {
+        let mut findings = checker::Findings::new(options);
+        findings.check(tree);
+        findings.finish(tree)
+    })
 }
 
 #[derive(Clone, Copy)]

@@ -11,6 +11,9 @@ use crate::syntax::Cursor;
 /// A number with no more digits than this fits in 32 bits.
 const SAFE_DIGITS: usize = 9;
 
+/// How many statements of the top level make a piece.
+const PIECE: usize = 256;
+
 struct Parser<'s> {
     tokens: Cursor<'s, Generated>,
     tree: Tree<'s>,
@@ -25,9 +28,30 @@ pub fn program(tokens: Cursor<Generated>) -> (Tree, Cursor<Generated>) {
     (parser.tree, parser.tokens)
 }
 
+/// The same, but `visit` is given a few statements at a time. The last piece is returned too.
+pub fn program_in_pieces<'s>(
+    tokens: Cursor<'s, Generated>,
+    mut visit: impl FnMut(&Tree),
+) -> (Tree<'s>, Cursor<'s, Generated>) {
+    let mut parser = Parser { tree: Tree::new(tokens.source()), tokens };
+    loop {
+        parser.tree.program = parser.sequence_of_at_most(PIECE);
+        parser.check_numbers();
+        visit(&parser.tree);
+        if !parser.tokens.eat(SEMI) {
+            return (parser.tree, parser.tokens);
+        }
+        parser.tree.clear();
+    }
+}
+
 impl Parser<'_> {
     /// sequence = statement { ";" statement }
     fn sequence(&mut self) -> Sequence {
+        self.sequence_of_at_most(usize::MAX)
+    }
+
+    fn sequence_of_at_most(&mut self, mut statements: usize) -> Sequence {
         self.tokens.enter();
         let (mut first, mut last) = (Sequence::EMPTY, Sequence::EMPTY);
         loop {
@@ -39,7 +63,8 @@ impl Parser<'_> {
                 last = self.tree.add_statement(kind, span, last);
                 first = if first.is_empty() { last } else { first };
             }
-            if !self.tokens.eat(SEMI) {
+            statements -= 1;
+            if statements == 0 || !self.tokens.eat(SEMI) {
                 self.tokens.leave();
                 return first;
             }

@@ -205,6 +205,12 @@ impl<'s> Tree<'s> {
         }
     }
 
+    pub(super) fn clear(&mut self) {
+        self.statements.clear();
+        self.leaves.iter_mut().for_each(Vec::clear);
+        self.operations.clear();
+    }
+
     #[inline]
     pub(super) fn add_leaf(&mut self, is_name: bool, span: Span) -> ExpressionId {
         let form = if is_name & !span.is_empty() { Form::Variable } else { Form::Number };

@@ -3,7 +3,7 @@
 use super::Tree;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::symtab::{self, EntryId, SymbolTable};
+use crate::symtab::{BATCH, EntryId, SymbolTable};
 
 /// What the checker learns about a variable.
 #[derive(Debug, Default)]
@@ -25,12 +25,6 @@ pub struct Variables {
 }
 
 impl Variables {
-    pub(super) fn new(options: symtab::Options) -> Self {
-        let mut table = SymbolTable::new(options, false);
-        table.open_scope();
-        Self { table }
-    }
-
     /// The location of a variable: 0, 1, 2... in order of first appearance.
     pub fn location(&self, name: &str) -> Option<usize> {
         self.table.look_up(name).map(|id| id.index())
@@ -41,9 +35,6 @@ impl Variables {
         self.table.ids().map(|id| self.table.name(id))
     }
 }
-
-/// How many names are looked up together.
-const BATCH: usize = 256;
 
 /// The appearances of variables in source order, each with its entry in the table. An entry is
 /// made at its variable's first appearance.
@@ -57,8 +48,10 @@ pub(super) struct Names<'t> {
 }
 
 impl<'t> Names<'t> {
-    pub fn new(tree: &'t Tree) -> Self {
-        Self { source: tree.source(), spans: tree.names(), entries: Vec::new(), refusal: None }
+    /// After a `refusal` there are none.
+    pub fn new(tree: &'t Tree, refusal: Option<Diagnostic>) -> Self {
+        let spans = if refusal.is_none() { tree.names() } else { &[] };
+        Self { source: tree.source(), spans, entries: Vec::new(), refusal }
     }
 
     /// The next appearance, if it starts before offset `end`.

@@ -29,7 +29,6 @@ fn habits_from_other_languages() {
         ("x <- 1; write x", "`:=`"),
         ("read x; if x := 1 then write 1 end", "expected `=`"),
         ("read x; if x == 1 then write 1 end", "single `=`"),
-        ("read x; if x >= 1 then write 1 end", "`b < a + 1`"),
         ("read x; if x <= 1 then write 1 end", "`a < b + 1`"),
         ("read x; if (x != 1) then write 1 end", "no `!=`"),
         ("read x; if x <> 1 then write 1 end", "no `<>`"),
@@ -45,8 +44,6 @@ fn habits_from_other_languages() {
         ("read a, b; write a", "`read a; read b`"),
         ("read(a); write a", "without parentheses"),
         ("print 1", "`write`"),
-        ("read n; while 0 < n do begin n := n - 1 end; write n", "`repeat`"),
-        ("read n; do n := n - 1 while (0 < n); write n", "`repeat"),
         ("for i := 1 to 3 do write i end; write 0", "`repeat`"),
         ("if 1 < 2 then write 1 fi", "`end`"),
         ("if 1 < 2 then write 1 end if", "`end`"),
@@ -77,9 +74,25 @@ fn habits_from_other_languages() {
     }
 }
 
+/// These are the constructs that docs/extending.md adds, so this test holds before and after.
+#[test]
+fn a_hint_is_given_until_its_construct_is_added() {
+    let (loop_, comparison) =
+        ("read n; while 0 < n do n := n - 1 end; write n", "read x; if x >= 1 then write 1 end");
+    if tinyc("--tokens", "while").out.contains("WHILE") {
+        assert_eq!(tinyc("", format!("{loop_}; {comparison}")).err, "");
+        assert_one_error("", &loop_.replace("n;", "n\n"), "missing `;`");
+    } else {
+        assert_one_error("", loop_, "`repeat`");
+        assert_one_error("", &loop_.replace("do", "do begin"), "`repeat`");
+        assert_one_error("", "read n; do n := n - 1 while (0 < n); write n", "`repeat");
+        assert_one_error("", comparison, "`b < a + 1`");
+    }
+}
+
 #[test]
 fn a_name_that_is_a_keyword_elsewhere_is_just_a_name() {
-    assert_eq!(tinyc("", "read while; int := while; for := int; write for").err, "");
+    assert_eq!(tinyc("", "read mod; int := mod; for := int; write for").err, "");
     assert_one_error("", "read int\nwrite int", "missing `;`");
 }
 

@@ -5,6 +5,7 @@ mod flex;
 mod recovery;
 mod robustness;
 mod scanners;
+mod soundness;
 mod specs;
 mod tiny;
 

@@ -3,57 +3,13 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
+use super::soundness::{as_pascal, as_tiny, assert_sound};
 use super::{samples, seeded};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lexgen::read::Dialect;
 use crate::lexgen::{self, KeywordsBy};
-use crate::outline::Row;
-use crate::source::{self, Span};
-use crate::{pascal, tiny};
-
-fn assert_sound<'t>(source: &str, rows: impl Iterator<Item = Row<'t>>, diagnostics: &[Diagnostic]) {
-    // The span of each open ancestor, and the end of its latest child.
-    let mut ancestors = vec![(Span::new(0, source.len()), 0)];
-    for row in rows {
-        ancestors.truncate(row.depth + 1);
-        let (parent, previous_end) = &mut ancestors[row.depth];
-        assert!(
-            source.get(row.span.range()).is_some() && parent.to(row.span) == *parent,
-            "{} {:?} is outside {parent:?}",
-            row.kind,
-            row.span
-        );
-        assert!(*previous_end <= row.span.start(), "{} {:?} is out of order", row.kind, row.span);
-        *previous_end = row.span.end();
-        ancestors.push((row.span, 0));
-    }
-    for diagnostic in diagnostics {
-        assert!(
-            [diagnostic.span]
-                .iter()
-                .chain(diagnostic.labels.iter().map(|(span, _)| span))
-                .all(|span| source.get(span.range()).is_some())
-        );
-        assert!(
-            !diagnostic.notes.iter().any(|note| note.contains("but the parser does not")),
-            "{diagnostic:?}"
-        );
-    }
-}
-
-fn as_tiny(source: &str) -> Vec<Diagnostic> {
-    let (tree, errors) = tiny::parse(source);
-    let diagnostics = [errors, tiny::check(&tree).1].concat();
-    assert_sound(source, tiny::outline::rows(&tree), &diagnostics);
-    diagnostics
-}
-
-fn as_pascal(source: &str, dialect: pascal::Dialect) -> Vec<Diagnostic> {
-    let (tree, errors) = pascal::parse(source, dialect);
-    let diagnostics = [errors, pascal::check(&tree).1].concat();
-    assert_sound(source, pascal::outline::rows(&tree), &diagnostics);
-    diagnostics
-}
+use crate::pascal;
+use crate::source;
 
 /// A sample with some of its words replaced by words of the others.
 fn scrambled(folder: &str) -> impl Strategy<Value = String> {
@@ -130,4 +86,11 @@ fn nesting_is_taken_up_to_the_limit_and_refused_past_it() {
             assert_eq!(errors(as_pascal(&nest(shape), pascal::Dialect::Classroom)), expected, "{shape:?}");
         }
     }
+}
+
+#[test]
+fn a_long_program_checked_in_pieces_gives_what_it_gives_whole() {
+    let source =
+        samples("tiny").join(";") + &"; x := x / 0; write 1 < 2; if x then read y end; write y".repeat(300);
+    assert_eq!(as_tiny(&source).iter().filter(|diagnostic| diagnostic.is_error()).count(), 600);
 }

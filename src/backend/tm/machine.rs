@@ -20,8 +20,7 @@ pub fn run(Program(code): &Program, data_size: usize, world: &mut impl World) ->
     loop {
         let location = machine[PC];
         let slot = usize::try_from(location).ok().and_then(|location| code.get(location));
-        let slot =
-            slot.ok_or_else(|| (Fault::InstructionAddress { address: location, size: code.len() }, last))?;
+        let slot = slot.ok_or((Fault::InstructionAddress { address: location, size: code.len() }, last))?;
         let Some((instruction, span)) = *slot else { return Ok(()) };
         last = span;
         machine[PC] += 1;
@@ -75,7 +74,7 @@ impl Machine {
         usize::try_from(address)
             .ok()
             .and_then(|address| self.data.get_mut(address))
-            .ok_or_else(|| Fault::DataAddress { address, size })
+            .ok_or(Fault::DataAddress { address, size })
     }
 }
 

@@ -39,7 +39,7 @@ impl Job<'_, '_> {
                 code.len()
             );
             diagnostics.push(
-                Diagnostic::new(Code::CodeTooLong, first_over.span, message)
+                Diagnostic::new(Code::ProgramTooLong, first_over.span, message)
                     .note("it is full at about here; `tinyc --run` can still run the code"),
             );
         }

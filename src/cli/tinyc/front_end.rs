@@ -45,6 +45,12 @@ impl Job<'_, '_> {
         if last == Phase::Scan {
             return self.report(errors);
         }
+        let needs_tree = args.has_view() || args.run || args.emit.is_some();
+        if let Some(diagnostics) =
+            (!needs_tree).then(|| tiny::pieces::check(source, args.table_options())).flatten()
+        {
+            return self.report(diagnostics);
+        }
         let (tree, mut diagnostics) = tiny::parse(source);
         diagnostics.extend(printer.tree(|| tiny::outline::rows(&tree))?);
         if last == Phase::Parse {

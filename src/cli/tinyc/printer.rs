@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::args::{self, Args, Format, Language};
 use super::transcript::Transcript;
+use crate::cli::relay;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::outline::{Row, Symbols};
 use crate::scan::lines::Lines;
@@ -11,9 +12,12 @@ use crate::scan::tokens::Token;
 use crate::view::picture::{self, dot, svg};
 use crate::view::{TokenList, chains, json, louden, text, tokens};
 
+/// For a source of this many bytes, a second thread is worth starting.
+const LARGE: usize = 1 << 19;
+
 /// Each method does nothing, and computes nothing, unless its view is wanted.
 pub struct Printer<'a> {
-    out: &'a mut dyn Write,
+    out: &'a mut (dyn Write + Send),
     args: &'a Args,
     source: &'a str,
     transcript: Option<&'a Transcript>,
@@ -22,7 +26,7 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(
-        out: &'a mut dyn Write,
+        out: &'a mut (dyn Write + Send),
         args: &'a Args,
         source: &'a str,
         transcript: Option<&'a Transcript>,
@@ -52,6 +56,9 @@ impl<'a> Printer<'a> {
             Format::Json => json::tokens(self.out, list),
             Format::Louden => louden::scanning(self.out, list, self.args.tokens, self.args.echo),
             Format::Pairs => tokens::pairs(self.out, list),
+            _ if self.source.len() > LARGE && transcript.is_none() => {
+                relay::through(self.out, |out| tokens::text(out, list))
+            }
             _ => tokens::text(self.out, list),
         }
     }

@@ -126,6 +126,17 @@ impl Emitter<'_> {
             }}
             "
         );
+        if self.backend == Backend::Vector {
+            self.code.text(
+                "pub use self::runtime::vector::Engine;
+
+                /// `scan_into` with one of `Engine::available()`, for comparing them.
+                pub fn scan_into_by(engine: Engine, text: &str, tokens: &mut Tokens) {
+                refill(Generated, text, tokens, |scanner, tokens, limit| engine.fill(scanner, tokens, limit));
+                }
+                ",
+            );
+        }
         if self.backend == Backend::Table {
             self.code.text(
                 "/// The tokens of a stream, each with its text, through a buffer of about twice `lookahead`

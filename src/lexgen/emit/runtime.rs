@@ -23,8 +23,12 @@ const COMMON: [(&str, &str); 9] = [
 ];
 const STREAM: (&str, &str) = source!("", "stream");
 const VECTOR: &str = source!("vector/", "mod").1;
-const WITHIN_VECTOR: [(&str, &str); 3] =
-    [source!("vector/", "plan"), source!("vector/", "kernel"), source!("vector/", "avx2")];
+const WITHIN_VECTOR: [(&str, &str); 4] = [
+    source!("vector/", "plan"),
+    source!("vector/", "kernel"),
+    source!("vector/", "avx2"),
+    source!("vector/", "avx512"),
+];
 
 pub fn copy(code: &mut Code, backend: Backend) {
     code.text("/// What the scanner runs on. It is the same for every spec.\nmod runtime {");

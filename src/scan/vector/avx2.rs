@@ -4,7 +4,7 @@ use std::arch::is_x86_feature_detected;
 use std::arch::x86_64::*;
 use std::mem::transmute_copy;
 
-use super::super::direct::{Search, Wordwise};
+use super::super::direct::Search;
 use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
@@ -79,8 +79,7 @@ fn equal(bytes: __m256i, byte: u8) -> __m256i {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn row_bits(bytes: __m256i) -> __m256i {
-    const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
-    look_up(&BITS, _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(15)))
+    look_up(&kernel::ROW_BITS, _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(15)))
 }
 
 impl Masks for Window {
@@ -196,18 +195,7 @@ unsafe impl Kernel for Avx2 {
 
 impl Search for Avx2 {
     #[inline(always)]
-    fn find<const N: usize>(self, text: &[u8], mut at: usize, stops: [u8; N]) -> usize {
-        while let Some(bytes) = text[at..].first_chunk() {
-            let window = self.load(bytes);
-            let mut hits = 0;
-            for &stop in &stops {
-                hits |= window.equal_to(stop);
-            }
-            if hits != 0 {
-                return at + hits.trailing_zeros() as usize;
-            }
-            at += kernel::WIDTH;
-        }
-        Wordwise.find(text, at, stops)
+    fn find<const N: usize>(self, text: &[u8], at: usize, stops: [u8; N]) -> usize {
+        kernel::find(self, text, at, stops)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::mem::{MaybeUninit, size_of};
 
-use super::super::direct::Search;
+use super::super::direct::{Search, Wordwise};
 use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
@@ -13,6 +13,9 @@ pub const WIDTH: usize = 64;
 
 /// A window and the bytes after it that a pair or a keyword's key may take in.
 pub type Bytes = [u8; WIDTH + 8];
+
+/// By the high four bits of a byte, its bit in a row of a `ByteSet`. Outside ASCII the row is empty.
+pub const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
 
 /// Room for a window's tokens at the end of the buffer.
 pub struct Room<'a, K> {
@@ -116,4 +119,21 @@ fn scan_windows<L: Vectorised, V: Kernel>(
 fn room<T>(buffer: &mut Vec<T>) -> &mut [MaybeUninit<T>; WIDTH] {
     buffer.reserve(WIDTH);
     buffer.spare_capacity_mut().first_chunk_mut().expect("room was just reserved")
+}
+
+/// [`Search::find`], a window at a time.
+#[inline(always)]
+pub fn find<V: Kernel, const N: usize>(kernel: V, text: &[u8], mut at: usize, stops: [u8; N]) -> usize {
+    while let Some(bytes) = text[at..].first_chunk() {
+        let window = kernel.load(bytes);
+        let mut hits = 0;
+        for &stop in &stops {
+            hits |= window.equal_to(stop);
+        }
+        if hits != 0 {
+            return at + hits.trailing_zeros() as usize;
+        }
+        at += WIDTH;
+    }
+    Wordwise.find(text, at, stops)
 }

@@ -7,6 +7,8 @@
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod avx2;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+mod avx512;
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod kernel;
 pub mod plan;
 
@@ -25,6 +27,7 @@ pub trait Vectorised: Lexicon {
 /// The instructions to scan with. All give the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
+    Avx512,
     Avx2,
     Direct,
 }
@@ -32,13 +35,15 @@ pub enum Engine {
 impl Engine {
     /// The engines that this processor has, fastest first.
     pub fn available() -> impl Iterator<Item = Engine> {
-        [Engine::Avx2, Engine::Direct].iter().copied().filter(|engine| engine.is_available())
+        [Engine::Avx512, Engine::Avx2, Engine::Direct].iter().copied().filter(|engine| engine.is_available())
     }
 
     fn is_available(self) -> bool {
         match self {
             #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
             Engine::Avx2 => avx2::Avx2::detect().is_some(),
+            #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+            Engine::Avx512 => avx512::Avx512::detect().is_some(),
             other => other == Engine::Direct,
         }
     }
@@ -46,8 +51,10 @@ impl Engine {
     /// Appends tokens until `tokens` holds at least `limit` of them or the text ends.
     pub fn fill<L: Vectorised>(self, scanner: &mut Scanner<L>, tokens: &mut Tokens<L::Kind>, limit: usize) {
         #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-        if let (Engine::Avx2, Some(avx2)) = (self, avx2::Avx2::detect()) {
-            return avx2.fill(scanner, tokens, limit);
+        match (self, avx512::Avx512::detect(), avx2::Avx2::detect()) {
+            (Engine::Avx512, Some(avx512), _) => return avx512.fill(scanner, tokens, limit),
+            (Engine::Avx2, _, Some(avx2)) => return avx2.fill(scanner, tokens, limit),
+            _ => {}
         }
         scanner.fill(tokens, limit);
     }

@@ -1,0 +1,167 @@
+//! The kernel for AVX-512, where a window is one vector and one instruction packs its tokens.
+
+use std::arch::is_x86_feature_detected;
+use std::arch::x86_64::*;
+use std::mem::{MaybeUninit, transmute_copy};
+
+use super::super::direct::Search;
+use super::super::scanner::Scanner;
+use super::super::tokens::Tokens;
+use super::Vectorised;
+use super::kernel::{self, Bytes, Kernel, Room, WIDTH};
+use super::plan::{Boundaries, Masks, Plan};
+
+/// Proof that the processor has AVX-512 with VBMI2. So is a [`Window`], which only this can make.
+#[derive(Clone, Copy)]
+pub struct Avx512(());
+
+impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        let present = super::avx2::Avx2::detect().is_some()
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vbmi")
+            && is_x86_feature_detected!("avx512vbmi2");
+        present.then_some(Avx512(()))
+    }
+
+    pub fn fill<L: Vectorised>(self, scanner: &mut Scanner<L>, tokens: &mut Tokens<L::Kind>, limit: usize) {
+        #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
+        fn compiled<L: Vectorised>(
+            proof: Avx512,
+            scanner: &mut Scanner<L>,
+            tokens: &mut Tokens<L::Kind>,
+            limit: usize,
+        ) {
+            kernel::fill(proof, scanner, tokens, limit);
+        }
+        // SAFETY: `detect` found these features.
+        unsafe { compiled(self, scanner, tokens, limit) }
+    }
+
+    #[inline(always)]
+    fn vector(self, bytes: &[u8]) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the slice has the 64 bytes that are read.
+        unsafe { _mm512_loadu_si512(bytes[..WIDTH].as_ptr().cast()) }
+    }
+
+    /// Writes `base` plus the place of each bit of `mask`.
+    #[inline(always)]
+    fn offsets(self, mask: u64, base: u32, room: &mut [MaybeUninit<u32>; WIDTH]) {
+        // SAFETY: `self` proves AVX-512. Each round stores 16 elements after at most 48.
+        unsafe {
+            let mut places = _mm512_maskz_compress_epi8(mask, self.vector(&PLACES));
+            for quarter in 0..4 {
+                // Few windows have over 32 tokens, but whether one has over 16 is anyone's guess.
+                if quarter >= 2 && mask.count_ones() as usize <= 16 * quarter {
+                    break;
+                }
+                let offsets = _mm512_add_epi32(
+                    _mm512_cvtepu8_epi32(_mm512_castsi512_si128(places)),
+                    _mm512_set1_epi32(base as i32),
+                );
+                _mm512_storeu_si512(room.as_mut_ptr().add(16 * quarter).cast(), offsets);
+                places = _mm512_alignr_epi32(places, places, 4);
+            }
+        }
+    }
+}
+
+/// 0, 1, 2...
+const PLACES: [u8; WIDTH] = {
+    let mut places = [0; WIDTH];
+    let mut place = 0;
+    while place < WIDTH {
+        places[place] = place as u8;
+        place += 1;
+    }
+    places
+};
+
+pub struct Window {
+    bytes: __m512i,
+    /// The same, one byte further on.
+    following: __m512i,
+    /// For each byte, the bit that stands for it in a row of a `ByteSet`.
+    row_bits: __m512i,
+}
+
+/// The element of `table` chosen by the low four bits of each byte, or 0 if its top bit is set.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+fn look_up(table: &[u8; 16], bytes: __m512i) -> __m512i {
+    // SAFETY: `table` has the 16 bytes that are read.
+    _mm512_shuffle_epi8(_mm512_broadcast_i32x4(unsafe { _mm_loadu_si128(table.as_ptr().cast()) }), bytes)
+}
+
+impl Masks for Window {
+    #[inline(always)]
+    fn non_ascii(&self) -> u64 {
+        // SAFETY: a window proves AVX-512.
+        unsafe { _mm512_movepi8_mask(self.bytes) }
+    }
+
+    #[inline(always)]
+    fn equal_to(&self, byte: u8) -> u64 {
+        // SAFETY: a window proves AVX-512.
+        unsafe { _mm512_cmpeq_epi8_mask(self.bytes, _mm512_set1_epi8(byte as i8)) }
+    }
+
+    #[inline(always)]
+    fn members_of(&self, rows: &[u8; 16]) -> u64 {
+        // SAFETY: a window proves AVX-512.
+        unsafe { _mm512_test_epi8_mask(look_up(rows, self.bytes), self.row_bits) }
+    }
+}
+
+// SAFETY: `write` packs an element for each bit of `starts`, and `ends` has as many bits. Each
+// kind is picked from the plan.
+unsafe impl Kernel for Avx512 {
+    type Window = Window;
+
+    #[inline(always)]
+    fn load(self, bytes: &Bytes) -> Window {
+        let (following, bytes) = (self.vector(&bytes[1..]), self.vector(bytes));
+        // SAFETY: `self` proves AVX-512.
+        let row_bits = unsafe {
+            look_up(&kernel::ROW_BITS, _mm512_and_si512(_mm512_srli_epi16(bytes, 4), _mm512_set1_epi8(15)))
+        };
+        Window { bytes, following, row_bits }
+    }
+
+    #[inline(always)]
+    unsafe fn write<K: Copy>(
+        self,
+        window: &Window,
+        plan: &Plan<K>,
+        found: &Boundaries,
+        base: u32,
+        room: Room<K>,
+    ) {
+        // SAFETY: `self` proves AVX-512, and the caller that a kind is a byte, so 64 fit `room`.
+        unsafe {
+            let [low, high]: [__m512i; 2] = transmute_copy(&plan.kinds);
+            let mut kinds = _mm512_permutex2var_epi8(low, window.bytes, high);
+            for &([first, second], kind) in plan.pairs {
+                let is_pair = _mm512_mask_cmpeq_epi8_mask(
+                    window.equal_to(first),
+                    window.following,
+                    _mm512_set1_epi8(second as i8),
+                );
+                kinds = _mm512_mask_set1_epi8(kinds, is_pair, transmute_copy(&kind));
+            }
+            _mm512_storeu_si512(
+                room.kinds.as_mut_ptr().cast(),
+                _mm512_maskz_compress_epi8(found.starts, kinds),
+            );
+        }
+        self.offsets(found.starts, base, room.starts);
+        self.offsets(found.ends, base, room.ends);
+    }
+}
+
+impl Search for Avx512 {
+    #[inline(always)]
+    fn find<const N: usize>(self, text: &[u8], at: usize, stops: [u8; N]) -> usize {
+        kernel::find(self, text, at, stops)
+    }
+}

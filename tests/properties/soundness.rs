@@ -1,0 +1,55 @@
+//! What must hold of the result for any input. The property tests and the fuzzers share it.
+
+use crate::diagnostic::Diagnostic;
+use crate::outline::Row;
+use crate::source::Span;
+use crate::{pascal, tiny};
+
+pub fn assert_sound<'t>(source: &str, rows: impl Iterator<Item = Row<'t>>, diagnostics: &[Diagnostic]) {
+    // The span of each open ancestor, and the end of its latest child.
+    let mut ancestors = vec![(Span::new(0, source.len()), 0)];
+    for row in rows {
+        ancestors.truncate(row.depth + 1);
+        let (parent, previous_end) = &mut ancestors[row.depth];
+        assert!(
+            source.get(row.span.range()).is_some() && parent.to(row.span) == *parent,
+            "{} {:?} is outside {parent:?}",
+            row.kind,
+            row.span
+        );
+        assert!(*previous_end <= row.span.start(), "{} {:?} is out of order", row.kind, row.span);
+        *previous_end = row.span.end();
+        ancestors.push((row.span, 0));
+    }
+    for diagnostic in diagnostics {
+        assert!(
+            [diagnostic.span]
+                .iter()
+                .chain(diagnostic.labels.iter().map(|(span, _)| span))
+                .all(|span| source.get(span.range()).is_some())
+        );
+        assert!(
+            !diagnostic.notes.iter().any(|note| note.contains("but the parser does not")),
+            "{diagnostic:?}"
+        );
+    }
+}
+
+pub fn as_tiny(source: &str) -> Vec<Diagnostic> {
+    let (tree, errors) = tiny::parse(source);
+    let diagnostics = [errors, tiny::check(&tree).1].concat();
+    assert_sound(source, tiny::outline::rows(&tree), &diagnostics);
+    if let Some(in_pieces) = tiny::pieces::check(source, Default::default()) {
+        assert!(
+            in_pieces.len() == diagnostics.len() && in_pieces.iter().all(|found| diagnostics.contains(found))
+        );
+    }
+    diagnostics
+}
+
+pub fn as_pascal(source: &str, dialect: pascal::Dialect) -> Vec<Diagnostic> {
+    let (tree, errors) = pascal::parse(source, dialect);
+    let diagnostics = [errors, pascal::check(&tree).1].concat();
+    assert_sound(source, pascal::outline::rows(&tree), &diagnostics);
+    diagnostics
+}
