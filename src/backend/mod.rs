@@ -1,7 +1,7 @@
 //! TINY's back ends: an evaluator, three-address code, and the TM machine.
 //!
-//! They use only what the library makes public, so they are worked examples of building on it.
-//! Each takes the tree of a program that has no errors.
+//! They see the tree only as the library makes it public, so they are worked examples of building
+//! on it. Each takes the tree of a program that has no errors.
 
 pub mod evaluator;
 pub mod tac;

@@ -11,7 +11,7 @@ use crate::scan::lines::Lines;
 const DEEPEST_GUIDE: usize = 40;
 
 /// No column of the symbol table is padded wider, so that one long name does not widen every row.
-const WIDEST_COLUMN: usize = 40;
+const WIDEST_COLUMN: usize = 100;
 
 /// A tree drawn with guide lines, in which each child shows its role.
 pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io::Result<()> {
