@@ -40,8 +40,7 @@ impl Generator<'_> {
                 self.emit(span, format!("label {after}"));
             }
             StatementKind::Repeat { body, test } => {
-                let top = self.new_label();
-                self.emit(span, format!("label {top}"));
+                let top = self.label_here(span);
                 self.sequence(body);
                 self.jump_unless(test, &top);
             }
@@ -81,6 +80,12 @@ impl Generator<'_> {
             addresses.push(address);
         }
         addresses.concat()
+    }
+
+    fn label_here(&mut self, span: Span) -> String {
+        let label = self.new_label();
+        self.emit(span, format!("label {label}"));
+        label
     }
 
     fn new_label(&mut self) -> String {

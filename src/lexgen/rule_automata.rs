@@ -162,7 +162,8 @@ pub fn nfa_too_large(span: Span) -> Diagnostic {
 }
 
 pub fn dfa_too_large(span: Span) -> Diagnostic {
-    Diagnostic::new(Code::AutomatonTooLarge, span, "this pattern takes the DFA past its limit")
-        .note(format!("a DFA may have {MAX_DFA_STATES} states, or fewer when each stands for a great many NFA states"))
+    let message = format!("this pattern takes the DFA past its limit of {MAX_DFA_STATES} states");
+    Diagnostic::new(Code::AutomatonTooLarge, span, message)
+        .note("the limit is lower when each state stands for a great many of the NFA's")
         .note("a repeat followed by a counted one, as in `(a|b)*a(a|b){20}`, doubles the states with each count")
 }

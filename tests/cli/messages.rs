@@ -67,6 +67,7 @@ fn habits_from_other_languages() {
         ("readx; write x", "blank after `read`"),
         ("read x; repeat write x untill x = 0", "`until`"),
         ("until := 1; write until", "keyword"),
+        ("if 1 < 2 then\n  if 2 < 3 then\n    write 1\nend", "line 2: by the indentation"),
         ("write (1 + 2", "this `(` is never closed"),
         ("if 1 < 2 then repeat write 1 end", "this `repeat` is never closed"),
     ] {

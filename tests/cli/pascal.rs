@@ -58,6 +58,7 @@ fn what_neither_dialect_allows() {
         ),
         ("procedure q(function r(a: real): real); begin end; | q(sin)", "predeclared"),
         ("function f: real; begin f := 1 end; | f := 2", "a variable is needed"),
+        ("function real: real; begin end; |", "a type is needed"),
         ("procedure q; forward; | q", "body never comes"),
         ("procedure q(a: real); forward; procedure q(a: char); begin end; | q(1)", "differs"),
         ("type t = array [1..2] of t; |", "not declared"),
@@ -76,6 +77,7 @@ fn what_neither_dialect_allows() {
         ("| writeln('hello);\nwriteln", "not closed"),
         ("var x: real; | if x == 1 then", "single `=`"),
         ("uses graph; begin initgraph(a, b); setcolor(red) end.", "`graph` is unknown"),
+        ("begin end. That's all, folks", "expected the end of the program"),
         ("begin clrscr end.", "`uses crt;`"),
         (
             "unit u; interface procedure q; implementation procedure q; begin end; end.",
@@ -121,6 +123,7 @@ fn each_extension_is_accepted_by_default_and_named_under_iso() {
         "| case 'a' of 'a'..'z': end",
         "| write(2 * -1)",
         "| sqrt(2)",
+        "function f: real; begin read(f) end; | write(f)",
         "var i: integer; procedure q(k: char); begin for i := 1 to 2 do for k := 'a' to 'b' do end; | q('a')",
         "procedure q(a: real); forward; procedure q(a: real); begin end; | q(1)",
         "function f(n: integer): integer; begin f := 1; f := f * n end; | write(f(2))",

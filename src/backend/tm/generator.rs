@@ -48,8 +48,7 @@ impl Generator<'_> {
         self.span = statement.span;
         match statement.kind {
             StatementKind::If { test, then, otherwise } => {
-                self.expression(test);
-                let to_otherwise = self.reserve();
+                let to_otherwise = self.test(test);
                 self.sequence(then);
                 let to_end = self.reserve();
                 self.jump_if_false(to_otherwise, self.next);
@@ -59,8 +58,7 @@ impl Generator<'_> {
             StatementKind::Repeat { body, test } => {
                 let top = self.next;
                 self.sequence(body);
-                self.expression(test);
-                let back = self.reserve();
+                let back = self.test(test);
                 self.jump_if_false(back, top);
             }
             StatementKind::Assign { target, value } => {
@@ -76,6 +74,12 @@ impl Generator<'_> {
                 self.registers(Out, ACCUMULATOR);
             }
         }
+    }
+
+    /// Returns the location for the jump that depends on it.
+    fn test(&mut self, test: ExpressionId) -> i32 {
+        self.expression(test);
+        self.reserve()
     }
 
     fn expression(&mut self, expression: ExpressionId) {

@@ -55,8 +55,10 @@ impl Operand {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Usage {
     Value,
-    /// As something to be changed.
+    /// As something that may be changed.
     Variable,
+    /// On the left of `:=`.
+    Target,
 }
 
 impl<'t> Checker<'t> {
@@ -66,7 +68,15 @@ impl<'t> Checker<'t> {
 
     /// An expression that must be a variable, for the reason that it is `role`.
     pub(super) fn variable(&mut self, id: ExpressionId, role: &str) -> Operand {
-        let operand = self.chain(id, Usage::Variable);
+        self.place(id, Usage::Variable, role)
+    }
+
+    pub(super) fn target(&mut self, id: ExpressionId) -> Operand {
+        self.place(id, Usage::Target, "the target of an assignment")
+    }
+
+    fn place(&mut self, id: ExpressionId, usage: Usage, role: &str) -> Operand {
+        let operand = self.chain(id, usage);
         if operand.place.is_some() || operand.ty == UNKNOWN {
             return operand;
         }
@@ -175,13 +185,13 @@ impl<'t> Checker<'t> {
             // Inside a function, its name is its result wherever it cannot be a call.
             (SymbolKind::Function, Type::Routine(signature))
                 if self.table[id].value.facts.is_active
-                    && (usage == Usage::Variable || !signature.formals.is_empty()) =>
+                    && (usage != Usage::Value || !signature.formals.is_empty()) =>
             {
                 let ty = signature.result.unwrap_or(UNKNOWN);
-                if usage == Usage::Value || !is_alone {
+                if usage != Usage::Target || !is_alone {
                     self.extension(name.span, "using a function's result as a variable, without calling it,");
                 }
-                self.facts(id).has_result |= usage == Usage::Variable;
+                self.facts(id).has_result |= usage != Usage::Value;
                 self.facts(id).last_use = before.and_then(|(_, last_use)| last_use);
                 Operand { ty, place: Some(Place::default()), ..about }
             }

@@ -202,10 +202,8 @@ impl<'t> Checker<'t> {
     }
 
     pub(super) fn wrong_kind(&mut self, name: Name, id: EntryId, wanted: &str) -> TypeId {
-        let Symbol { kind, ty, .. } = self.symbol(id);
-        if (ty != UNKNOWN || kind == SymbolKind::Label)
-            && !self.excused.contains(&name.text.to_ascii_lowercase())
-        {
+        let kind = self.symbol(id).kind;
+        if !self.excused.contains(&name.text.to_ascii_lowercase()) {
             let message = format!("{} is a {}, but {wanted} is needed here", quoted(name.text), kind.name());
             self.report_about(id, Diagnostic::new(Code::WrongKindOfName, name.span, message));
         }

@@ -64,7 +64,7 @@ impl<'t> Checker<'t> {
     }
 
     fn assignment(&mut self, target: ExpressionId, value: ExpressionId) {
-        let variable = self.variable(target, "the target of an assignment");
+        let variable = self.target(target);
         self.changes(variable, self.tree[target].span);
         let operand = self.expression(value);
         if !self.is_repaired(self.tree[target].span) {

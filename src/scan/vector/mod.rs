@@ -10,6 +10,7 @@ mod avx2;
 mod avx512;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod kernel;
+#[cfg_attr(not(all(target_arch = "x86_64", not(feature = "portable"))), allow(dead_code))]
 pub mod plan;
 
 use std::iter;
@@ -20,6 +21,7 @@ use super::scanner::Scanner;
 use super::tokens::{Token, Tokens};
 
 /// A lexicon with a plan for its `INITIAL` condition.
+#[cfg_attr(not(all(target_arch = "x86_64", not(feature = "portable"))), allow(dead_code))]
 pub trait Vectorised: Lexicon {
     const PLAN: &'static Plan<'static, Self::Kind>;
 }

@@ -7,6 +7,7 @@
 mod cause;
 mod edits;
 mod habit;
+mod indentation;
 mod lexical;
 mod lookalike;
 mod recogniser;
@@ -26,6 +27,7 @@ use super::grammar::{Grammar, Terminal};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use cause::Cause;
+use indentation::take_aligned;
 use recogniser::{Goal, Recogniser};
 
 /// What recovery knows of a language.
@@ -211,13 +213,8 @@ impl Recovery<'_> {
     fn settle(&mut self, count: usize) {
         let mut recogniser = Recogniser::over(&self.lore.grammar, &self.stack);
         for word in self.pending.drain(..count) {
-            let opener =
-                recogniser.take(word).filter(|_| report::is_closer(&self.lore.grammar, word.terminal));
-            let indents = opener
-                .and_then(|opener| indent(self.source, opener.span).zip(indent(self.source, word.span)));
-            if indents.is_some_and(|(opening, closing)| closing < opening) && !word.supplied {
-                self.history.misaligned = self.history.misaligned.or(opener.map(|opener| opener.span));
-            }
+            let misaligned = take_aligned(&mut recogniser, word, &self.lore.grammar, self.source);
+            self.history.misaligned = self.history.misaligned.or(misaligned);
             self.settled.push(word);
         }
         let (kept, pushed) = recogniser.into_changes();
@@ -270,12 +267,4 @@ impl Recovery<'_> {
     fn text(&self, index: usize) -> &str {
         &self.source[self.pending[index].span.range()]
     }
-}
-
-/// How far a token is indented, if it is the first on its line.
-fn indent(source: &str, token: Span) -> Option<usize> {
-    let before = source[..token.start()].trim_end_matches([' ', '\t']);
-    let width =
-        source[before.len()..token.start()].bytes().map(|blank| if blank == b'\t' { 4 } else { 1 }).sum();
-    (before.is_empty() || before.ends_with(['\n', '\r'])).then_some(width)
 }

@@ -1,6 +1,7 @@
 //! Putting an edit into words: what is wrong, and what to write.
 
 use super::cause::Cause;
+use super::indentation::take_aligned;
 use super::lexical::unexpected_character;
 use super::{Edit, Recovery, Sign, Word};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
@@ -133,6 +134,12 @@ impl Recovery<'_> {
             .map(|before| format!(" after {}", self.describe_word(before)))
             .unwrap_or_default();
         if is_closer(grammar, first) {
+            let mut recogniser = self.recogniser();
+            let unsettled = self
+                .pending
+                .range(..at)
+                .find_map(|&word| take_aligned(&mut recogniser, word, grammar, self.source));
+            self.history.misaligned = self.history.misaligned.or(unsettled);
             let opener = self.recogniser_at(at).take(Word::written(first, span))?;
             return self.describe_unclosed(opener, first, span, &self.found(at));
         }

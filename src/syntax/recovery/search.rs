@@ -6,7 +6,7 @@ use super::cause::Cause;
 use super::recogniser::Recogniser;
 use super::{Edit, Recovery, Word};
 use crate::source::Span;
-use crate::syntax::grammar::Terminal;
+use crate::syntax::grammar::{Terminal, TerminalSet};
 
 /// An edit that gets this many tokens further is as good as any.
 const HORIZON: usize = 2_000;
@@ -50,6 +50,10 @@ impl Recovery<'_> {
                     trials.extend((outlook.0 > stuck).then_some(Trial { edit, reach, outlook }));
                 }
             }
+        }
+        // What follows a whole program is most likely not meant to be part of it.
+        if self.recogniser_at(stuck).expected() == TerminalSet::of(self.lore.grammar.end) {
+            trials.retain(|trial| trial.reach >= horizon.min(self.pending.len()));
         }
         self.best(trials, stuck).unwrap_or_else(|| self.skip(stuck))
     }
