@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::source::Span;
-use crate::symtab::ScopeId;
+use crate::symtab::{Hashing, ScopeId};
 
 /// How a node is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,5 +98,5 @@ pub struct Symbols<'t> {
     pub symbols: Vec<Symbol<'t>>,
     /// By number.
     pub scopes: Vec<Scope>,
-    pub hashing: crate::symtab::Hashing,
+    pub hashing: Hashing,
 }

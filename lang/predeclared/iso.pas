@@ -3,7 +3,7 @@
   The files in this folder may use some types that programs cannot: `anyordinal`, `anynumber`,
   `anyfile` and `anything` each stand for a family, and a result of type `same` has the type of the
   first argument. A parameter whose name starts with `optional` may be left out. A routine marked
-  `special` has rules that no heading can state; they are in src/pascal/checker/special.rs. }
+  `special` has rules that no heading can state; src/pascal/checker/special.rs has them. }
 
 const maxint = 2147483647;
 

@@ -1,5 +1,9 @@
 //! One NFA and one DFA for all the rules of a spec, with states that still know their rules.
 
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+
 use super::spec::{ConditionId, Rule, Spec};
 use crate::automata::thompson::{self, Style, Thompson};
 use crate::automata::{Dfa, MAX_DFA_STATES, MAX_NFA_STATES, Nfa, Pattern, StateId, Tag, subset};
@@ -58,7 +62,7 @@ impl RuleNfa {
 
     /// Blames the rule whose own states occur in the most combinations.
     pub fn dfa_too_large(&self, spec: &Spec, subset::TooLarge(subsets): subset::TooLarge) -> Diagnostic {
-        let mut combinations = vec![std::collections::HashSet::new(); spec.rules.len()];
+        let mut combinations = vec![HashSet::new(); spec.rules.len()];
         for subset in &subsets {
             for part in subset.chunk_by(|&a, &b| self.rule_of(a) == self.rule_of(b)) {
                 if let Some(rule) = self.rule_of(part[0]) {
@@ -133,9 +137,9 @@ impl RuleAutomata {
     }
 
     /// The states that scanning can reach, nearest first, each with the edge that first found it.
-    pub fn reachable(&self) -> indexmap::IndexMap<StateId, Option<(StateId, char)>> {
+    pub fn reachable(&self) -> IndexMap<StateId, Option<(StateId, char)>> {
         let starts = &self.dfa.starts[..self.entries.len()];
-        let mut found: indexmap::IndexMap<_, _> = starts.iter().map(|&start| (start, None)).collect();
+        let mut found: IndexMap<_, _> = starts.iter().map(|&start| (start, None)).collect();
         let examples: Vec<_> =
             self.dfa.alphabet.classes().map(|class| self.dfa.alphabet.chars(class).example()).collect();
         let mut done = 0;

@@ -2,6 +2,8 @@
 
 #![allow(missing_docs, reason = "the syntax above each type explains its fields")]
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexMap;
 
 use crate::id::id;
@@ -102,7 +104,7 @@ pub struct Field<'t> {
 pub(super) struct Variants {
     pub tag_type: TypeId,
     /// By its lowest value, each label's highest value and the variant part inside its variant.
-    pub labels: std::collections::BTreeMap<i64, (i64, Option<usize>)>,
+    pub labels: BTreeMap<i64, (i64, Option<usize>)>,
 }
 
 #[derive(Clone, Debug)]

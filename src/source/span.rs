@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::scan::tokens::Token;
+
 /// A stretch of the source, as byte offsets into its UTF-8 text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -51,8 +53,8 @@ impl Span {
     }
 }
 
-impl<K> From<crate::scan::tokens::Token<K>> for Span {
-    fn from(token: crate::scan::tokens::Token<K>) -> Self {
+impl<K> From<Token<K>> for Span {
+    fn from(token: Token<K>) -> Self {
         Self::new(token.start, token.end)
     }
 }

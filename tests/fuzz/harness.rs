@@ -124,7 +124,7 @@ fn workbench(text: &str, source: Result<Source, Diagnostic>) {
     if let Ok(back) = kleene::construct(&Nfa::from(&dfa), Order::Thrifty, |_| {}) {
         assert_same(Source::from_pattern(&notation::pattern(&back, false), Dialect::Pattern, Style::Dragon));
     }
-    let figure = picture::automaton::figure(&shown).unwrap();
+    let figure = picture::automaton::figure(&shown, std::convert::identity).unwrap();
     assert!(
         figure
             .paths

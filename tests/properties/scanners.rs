@@ -17,6 +17,9 @@ use crate::scan::vector::Engine;
 
 const BACKENDS: [Backend; 3] = [Backend::Table, Backend::Direct, Backend::Vector];
 
+/// Runs and pairs that take each other's first bytes, which chance seldom brings together.
+const OVERLAPPING: &str = "%%\n[a-c][a-c01_]* return K1;\n[01][a-c]* return K2;\n\"=<\"|= return K3;\n\"<=\"|\"<<\" return K4;\n\" \"+ ;\n";
+
 pub fn interpreted(compiled: &Compiled, text: &str) -> String {
     let line =
         |token: crate::Token<_>| specs::line(compiled.spec.name_of(Some(token.kind)), token.start, token.end);
@@ -81,7 +84,8 @@ fn the_three_back_ends_on_each_engine() {
         concat!(env!("CARGO_MANIFEST_DIR"), "/src/scan/mod.rs")
     );
     let (mut calls, mut expected) = (String::new(), Vec::new());
-    for (number, spec) in draw(specs::spec(false), 24).into_iter().enumerate() {
+    for (number, spec) in draw(specs::spec(false), 24).into_iter().chain([OVERLAPPING.to_owned()]).enumerate()
+    {
         let compiled = lexgen::compile(
             &spec,
             Dialect::Flex,

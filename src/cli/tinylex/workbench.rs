@@ -240,12 +240,12 @@ impl Session<'_, '_> {
 
     fn show(&mut self, shown: &Shown, format: Format) -> Outcome<()> {
         let out = &mut *self.console.out;
-        let figure = || {
+        let figure = |spell| {
             let (states, arrows) = (picture::automaton::MAX_STATES, picture::automaton::MAX_ARROWS);
             let problem = format!(
                 "the automaton is past the limit of {states} states and {arrows} arrows for a picture; `--format dot` has no limit"
             );
-            picture::automaton::figure(shown).ok_or(Failure::TooLarge(problem))
+            picture::automaton::figure(shown, spell).ok_or(Failure::TooLarge(problem))
         };
         match format {
             Format::Text if shown.states.len() * shown.alphabet.len() > table::MAX_CELLS => {
@@ -261,8 +261,8 @@ impl Session<'_, '_> {
                 out.write_all(b"}\n")?;
             }
             Format::Dot => dot::automaton(out, shown)?,
-            Format::Svg => svg::write(out, &figure()?)?,
-            Format::Tikz => tikz::write(out, &figure()?)?,
+            Format::Svg => svg::write(out, &figure(std::convert::identity)?)?,
+            Format::Tikz => tikz::write(out, &figure(tikz::spell)?)?,
         }
         Ok(())
     }

@@ -3,10 +3,12 @@
 mod action;
 mod c_action;
 mod class;
+mod code;
 mod definitions;
 mod escape;
 mod input;
 mod pattern;
+mod repeat;
 mod rules;
 #[rustfmt::skip]
 mod scanner;

@@ -1,6 +1,7 @@
 //! Lex's pattern syntax, by recursive descent.
 
 use super::input::{Kind, Mode, Word};
+use super::repeat::{bounds, repeated_repeat};
 use super::{Dialect, Reader, bad_pattern};
 use crate::automata::{CharSet, Pattern};
 use crate::diagnostic::{Code, Diagnostic, quoted};
@@ -9,7 +10,6 @@ use crate::source::Span;
 
 /// How deeply groups, repeats and definitions may nest.
 const MAX_DEPTH: usize = 250;
-const MAX_COUNT: u32 = 100_000;
 
 /// What is in force at a place in a pattern.
 #[derive(Clone, Copy)]
@@ -340,44 +340,6 @@ impl<'t> PatternReader<'_, 't> {
             format!("this pattern nests deeper than the limit of {MAX_DEPTH} levels"),
         ))
     }
-}
-
-fn bounds(operator: Word) -> Result<(u32, Option<u32>), Diagnostic> {
-    let count = |digits: &str| {
-        digits.parse().ok().filter(|&count| count <= MAX_COUNT).ok_or_else(|| {
-            Diagnostic::new(
-                Code::AutomatonTooLarge,
-                operator.span,
-                format!("this count is past the limit of {MAX_COUNT}"),
-            )
-        })
-    };
-    let (min, max) = match operator.text {
-        "*" => (0, None),
-        "+" => (1, None),
-        "?" => (0, Some(1)),
-        _ => match operator.inside().split_once(',') {
-            None => (count(operator.inside())?, Some(count(operator.inside())?)),
-            Some((min, "")) => (count(min)?, None),
-            Some((min, max)) => (count(min)?, Some(count(max)?)),
-        },
-    };
-    if max.is_some_and(|max| max < min) {
-        return Err(bad_pattern(operator.span, "the smaller count goes first"));
-    }
-    Ok((min, max))
-}
-
-fn repeated_repeat(first: Word, second: Word) -> Diagnostic {
-    let (meant, is) = if second.text == "?" {
-        ("lazy", "makes the repeat optional")
-    } else {
-        ("possessive", "repeats the repeat")
-    };
-    let message =
-        format!("`{}{}` is not {meant} in lex: the `{}` {is}", first.text, second.text, second.text);
-    Diagnostic::new(Code::SurprisingPattern, first.span.to(second.span), message)
-        .note("a scanner always takes the longest match; to stop at a character, leave it out of the repeat, as in `<[^>]*>`")
 }
 
 fn not_regular(word: Word, feature: &str) -> Diagnostic {

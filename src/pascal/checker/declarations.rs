@@ -6,7 +6,9 @@ use super::Checker;
 use super::labels::Reach;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
-use crate::pascal::tree::{Block, DeclarationKind, DenoterId, DenoterKind, Name, Node, StatementKind};
+use crate::pascal::tree::{
+    Block, DeclarationKind, DenoterId, DenoterKind, ExpressionId, Name, Node, StatementKind,
+};
 use crate::pascal::types::{Type, TypeId, UNKNOWN};
 use crate::source::Span;
 use crate::symtab::EntryId;
@@ -111,13 +113,7 @@ impl<'t> Checker<'t> {
         self.resolve_pointers();
     }
 
-    fn variables(
-        &mut self,
-        names: &[Name<'t>],
-        denoter: DenoterId,
-        value: Option<crate::pascal::ExpressionId>,
-        span: Span,
-    ) {
+    fn variables(&mut self, names: &[Name<'t>], denoter: DenoterId, value: Option<ExpressionId>, span: Span) {
         let ty = self.denoter(denoter, names.first().map(|name| name.text));
         let ty = self.unless_repaired(ty, span);
         if let Some(value) = value {

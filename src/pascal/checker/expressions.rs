@@ -2,11 +2,10 @@
 
 use super::Checker;
 use super::names::Meaning;
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::analysis::{Symbol, SymbolKind};
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node};
 use crate::pascal::types::{CHAR, Field, INTEGER, NIL, REAL, Type, TypeId, UNKNOWN};
-use crate::source::Span;
 use crate::symtab::EntryId;
 
 /// What is known of an expression.
@@ -34,15 +33,7 @@ impl Operand {
         Self { ty, value: None, place: None, about: None }
     }
 
-    /// A part of this variable or value.
-    fn component(self, ty: TypeId, is_packed: bool) -> Self {
-        let place = self
-            .place
-            .map(|whole| Place { is_in_packed: whole.is_in_packed || is_packed, ..Place::default() });
-        Self { ty, value: None, place, about: self.about }
-    }
-
-    fn of_field(field: Field, is_in_packed: bool) -> Self {
+    pub fn of_field(field: Field, is_in_packed: bool) -> Self {
         Self {
             place: Some(Place { entire: None, is_in_packed, is_tag: field.is_tag }),
             about: field.entry,
@@ -205,73 +196,6 @@ impl<'t> Checker<'t> {
                 if usage == Usage::Value { "a value" } else { "a variable" },
             )),
         }
-    }
-
-    fn index(&mut self, array: Operand, span: Span, id: ExpressionId) -> Operand {
-        let index = self.expression(id);
-        let (wanted, element) = match self.types[array.ty] {
-            Type::Array { packed, index, element } => {
-                (index.unwrap_or(INTEGER), array.component(element, packed))
-            }
-            Type::String { .. } => (INTEGER, array.component(CHAR, false)),
-            Type::Literal(_) => {
-                self.extension(span, "indexing a string constant");
-                (INTEGER, array.component(CHAR, false))
-            }
-            _ => return self.no_component(array, span, "an array, so it cannot be indexed"),
-        };
-        self.require_assignable(wanted, array.about, index, self.tree[id].span);
-        element
-    }
-
-    pub(super) fn field(&mut self, whole: Operand, span: Span, name: Name) -> Operand {
-        let Type::Record(record) = &self.types[whole.ty] else {
-            return self.no_component(whole, span, "a record, so it has no fields");
-        };
-        if let Some(&field) = record.field(name.text) {
-            let operand = Operand::of_field(
-                field,
-                record.packed || whole.place.is_some_and(|place| place.is_in_packed),
-            );
-            field.entry.into_iter().for_each(|id| self.used(name, id));
-            return operand;
-        }
-        let nearest = self.suggester.nearest(name.text, record.fields().map(|field| Some(field.name)));
-        let mut error = Diagnostic::new(
-            Code::NoSuchComponent,
-            name.span,
-            format!("{} has no field {}", self.show(whole.ty), quoted(name.text)),
-        );
-        error.notes.extend(nearest.map(|nearest| format!("did you mean {}?", quoted(nearest))));
-        if self.excused.insert(format!(".{}", name.text.to_ascii_lowercase())) {
-            self.report_about(whole.about, error);
-        }
-        Operand::of(UNKNOWN)
-    }
-
-    fn dereference(&mut self, pointer: Operand, span: Span) -> Operand {
-        let target = match self.types[pointer.ty] {
-            Type::Pointer(target) | Type::File { element: target, .. } => target,
-            Type::Text => CHAR,
-            _ => return self.no_component(pointer, span, "a pointer or a file, so `^` does not apply"),
-        };
-        Operand { place: Some(Place::default()), about: pointer.about, ..Operand::of(target) }
-    }
-
-    fn no_component(&mut self, whole: Operand, span: Span, not: &str) -> Operand {
-        if whole.ty != UNKNOWN {
-            let mut error = Diagnostic::new(
-                Code::NoSuchComponent,
-                span,
-                format!("this is {}, not {not}", self.show(whole.ty)),
-            );
-            error.notes.extend(
-                matches!(self.types[whole.ty], Type::Pointer(_))
-                    .then(|| "follow a pointer with `^` first".to_owned()),
-            );
-            self.report_about(whole.about, error);
-        }
-        Operand::of(UNKNOWN)
     }
 
     fn set(&mut self, members: &[ExpressionId]) -> Operand {

@@ -14,8 +14,10 @@ mod operators;
 mod predeclared;
 mod records;
 mod routines;
+mod selectors;
 mod special;
 mod statements;
+mod transfer;
 
 use std::collections::{HashMap, HashSet};
 

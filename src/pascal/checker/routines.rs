@@ -4,9 +4,8 @@ use super::Checker;
 use super::special::Special;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
-use crate::pascal::tree::{Body, DenoterId, Heading, Name, Node, ParameterKind};
+use crate::pascal::tree::{Block, Body, DenoterId, Heading, Name, Node, ParameterKind};
 use crate::pascal::types::{Formal, Passing, Signature, Type, TypeId, UNKNOWN};
-use crate::source::Span;
 use crate::symtab::{EntryId, ScopeId};
 
 /// A routine's scope and the parameters in it, kept from its heading until its body.
@@ -211,13 +210,7 @@ impl<'t> Checker<'t> {
         }
     }
 
-    fn routine_body(
-        &mut self,
-        id: Option<EntryId>,
-        heading: &Heading,
-        header: Header,
-        block: &'t crate::pascal::Block<'t>,
-    ) {
+    fn routine_body(&mut self, id: Option<EntryId>, heading: &Heading, header: Header, block: &'t Block<'t>) {
         self.table.open(header.scope);
         header.parameters.into_iter().for_each(|parameter| self.table.restore(parameter));
         let outer = (self.routine, self.block_start, self.scope_depth);
@@ -262,7 +255,7 @@ impl<'t> Checker<'t> {
         let (is_missing, symbol) = (self.forwards.remove(&id).is_some(), self.symbol(id));
         if is_missing && self.is_intact() {
             let message = format!("{} is declared `forward`, but its body never comes", quoted(symbol.name));
-            self.error(Code::InvalidRoutine, symbol.declared.unwrap_or(Span::at(0)), message);
+            self.error(Code::InvalidRoutine, symbol.declared.unwrap_or_default(), message);
         }
         is_missing
     }

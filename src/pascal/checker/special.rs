@@ -1,10 +1,10 @@
-//! The predeclared routines whose rules no heading can state (ISO 7185, 6.6.5 and 6.9).
+//! The predeclared routines whose rules no heading can state (ISO 7185, 6.6.5).
 
 use super::Checker;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
-use crate::pascal::types::{BOOLEAN, CHAR, INTEGER, REAL, STRING, TEXT, Type, TypeId, UNKNOWN};
+use crate::pascal::types::{CHAR, INTEGER, REAL, STRING, Type, TypeId, UNKNOWN};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,12 +103,12 @@ impl Checker<'_> {
         UNKNOWN
     }
 
-    fn value_of(&mut self, wanted: TypeId, id: ExpressionId) {
+    pub(super) fn value_of(&mut self, wanted: TypeId, id: ExpressionId) {
         let value = self.expression(id);
         self.require_assignable(wanted, None, value, self.tree[id].span);
     }
 
-    fn require(&mut self, ty: TypeId, id: ExpressionId, is_right: bool, wanted: &str) {
+    pub(super) fn require(&mut self, ty: TypeId, id: ExpressionId, is_right: bool, wanted: &str) {
         if !is_right && ty != UNKNOWN {
             self.error(
                 Code::WrongArguments,
@@ -116,106 +116,6 @@ impl Checker<'_> {
                 format!("expected {wanted}, but this is {}", self.show(ty)),
             );
         }
-    }
-
-    /// `read`, `readln`, `write` and `writeln`. A first argument that is a file says where.
-    fn transfer(
-        &mut self,
-        name: Name,
-        reads: bool,
-        whole_line: bool,
-        arguments: &[ExpressionId],
-        span: Span,
-    ) {
-        let (mut file, mut items) = (None, 0);
-        for (place, &id) in arguments.iter().enumerate() {
-            let is_text = file.is_none_or(|file| file == TEXT);
-            let operand = match self.tree[id].kind {
-                ExpressionKind::Formatted { .. } if !reads && is_text => None,
-                _ if reads => Some(self.reference(id, false)),
-                _ => Some(self.expression(id)),
-            };
-            let Some(operand) = operand else {
-                items += 1;
-                self.written(id);
-                continue;
-            };
-            if place == 0 && matches!(self.types[operand.ty], Type::Text | Type::File { .. } | Type::Unknown)
-            {
-                self.require(operand.ty, id, operand.place.is_some(), "a file variable");
-                self.require(
-                    operand.ty,
-                    id,
-                    !whole_line || operand.ty == TEXT,
-                    "a `text` file, since only those have lines",
-                );
-                items += usize::from(operand.ty == UNKNOWN);
-                file = Some(if whole_line { TEXT } else { operand.ty });
-                continue;
-            }
-            items += 1;
-            match self.types[file.unwrap_or(TEXT)] {
-                Type::File { element, .. } if reads => self.require_assignable(
-                    operand.ty,
-                    operand.about,
-                    super::expressions::Operand::of(element),
-                    self.tree[id].span,
-                ),
-                Type::File { element, .. } => {
-                    self.require_assignable(element, None, operand, self.tree[id].span)
-                }
-                Type::Text if reads => self.readable(operand.ty, id),
-                Type::Text => self.writable(operand.ty, id),
-                _ => {}
-            }
-        }
-        if file.is_none() {
-            self.standard_file(if reads { "input" } else { "output" }, name.span);
-        }
-        if items == 0 && !whole_line && self.is_iso {
-            self.error(
-                Code::WrongArguments,
-                span,
-                format!("{} needs something to {}", quoted(name.text), if reads { "read" } else { "write" }),
-            );
-        }
-    }
-
-    fn readable(&mut self, ty: TypeId, id: ExpressionId) {
-        if self.types.fixed_length(ty).is_some() {
-            self.extension(self.tree[id].span, "reading a string");
-        }
-        self.require(
-            ty,
-            id,
-            self.types.is_number(ty) || self.types.is_textual(ty),
-            "a number, a character or a string, since only those can be read from text",
-        );
-    }
-
-    fn writable(&mut self, ty: TypeId, id: ExpressionId) {
-        let is_right =
-            self.types.is_number(ty) || self.types.is_textual(ty) || self.types.host(ty) == BOOLEAN;
-        self.require(
-            ty,
-            id,
-            is_right,
-            "a number, a character, a Boolean or a string, since only those can be written as text",
-        );
-    }
-
-    /// `value`, `value:width` or `value:width:decimals`.
-    fn written(&mut self, id: ExpressionId) {
-        let (value, width, decimals) = match self.tree[id].kind {
-            ExpressionKind::Formatted { value, width, decimals } => (value, Some(width), decimals),
-            _ => (id, None, None),
-        };
-        let ty = self.expression(value).ty;
-        match decimals {
-            Some(_) => self.require(ty, value, ty == REAL, "a `real`, since only that has decimals"),
-            None => self.writable(ty, value),
-        }
-        width.into_iter().chain(decimals).for_each(|count| self.value_of(INTEGER, count));
     }
 
     /// `new` and `dispose`. Each tag picks a variant, inside the variant before it.

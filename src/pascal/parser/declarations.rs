@@ -1,7 +1,7 @@
 //! Declarations and routine headings.
 
 use super::Parser;
-use crate::pascal::TokenKind::*;
+use crate::pascal::TokenKind::{self, *};
 use crate::pascal::tree::{
     Body, DeclarationKind, ExpressionId, ExpressionKind, Heading, HeadingId, Name, Node, ParameterKind,
 };
@@ -12,8 +12,7 @@ type Declaration<'s> = Node<DeclarationKind<'s>>;
 impl<'s> Parser<'s> {
     /// { section }, which the standard allows in one order only
     pub(super) fn sections(&mut self) -> Vec<Declaration<'s>> {
-        const ORDER: [&[crate::pascal::TokenKind]; 5] =
-            [&[LABEL], &[CONST], &[TYPE], &[VAR], &[PROCEDURE, FUNCTION]];
+        const ORDER: [&[TokenKind]; 5] = [&[LABEL], &[CONST], &[TYPE], &[VAR], &[PROCEDURE, FUNCTION]];
         let (mut declarations, mut earliest) = (Vec::new(), 0);
         while let Some(place) = ORDER.iter().position(|kinds| kinds.iter().any(|&kind| self.at(kind))) {
             if place < earliest {

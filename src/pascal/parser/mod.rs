@@ -6,6 +6,8 @@ mod expressions;
 mod literals;
 mod statements;
 
+use std::collections::HashSet;
+
 use super::TokenKind::{self, *};
 use super::scanner::Generated;
 use super::tree::{Block, BlockId, Name, Node, Program, Tree};
@@ -18,7 +20,7 @@ struct Parser<'s> {
     tokens: Cursor<'s, Generated>,
     tree: Tree<'s>,
     /// The names with `_` that have been reported.
-    underscored: std::collections::HashSet<String>,
+    underscored: HashSet<String>,
 }
 
 pub fn program(tokens: Cursor<Generated>, dialect: Dialect) -> (Tree, Cursor<Generated>) {

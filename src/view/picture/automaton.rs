@@ -25,8 +25,9 @@ struct State {
     arrows: Vec<(StateId, String)>,
 }
 
-/// `None` if the automaton is past the limits.
-pub fn figure(shown: &Shown) -> Option<Figure> {
+/// `None` if the automaton is past the limits. `spell` gives a text as the format will show it.
+pub fn figure(shown: &Shown, spell: fn(String) -> String) -> Option<Figure> {
+    let drawable = |text: &str| spell(drawable(text));
     let describe = |id| {
         let (loops, arrows): (Vec<_>, Vec<_>) = shown
             .arrows(id)

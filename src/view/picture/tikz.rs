@@ -58,8 +58,13 @@ fn latex(c: char) -> String {
         }
         // Braces keep these from joining in a ligature.
         '-' | '<' | '>' | '\'' | '!' | '?' => format!("{{{c}}}"),
-        _ if c.is_ascii() => c.to_string(),
-        // pdfLaTeX stops at a character that no package has defined.
-        _ => format!("U+{:04X}", u32::from(c)),
+        _ => c.to_string(),
     }
+}
+
+/// pdfLaTeX stops at a character that no package has defined, so those are shown by their codes.
+pub fn spell(text: String) -> String {
+    text.chars()
+        .map(|c| if c.is_ascii() || c == 'ε' { c.to_string() } else { format!("U+{:04X}", u32::from(c)) })
+        .collect()
 }
