@@ -1,9 +1,8 @@
 //! From the bytes of a file, however it was saved, to text.
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::MAX_SOURCE;
+use super::{MAX_SOURCE, code_page};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Undecodable {
@@ -48,7 +47,7 @@ pub fn decode_verbatim(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Res
             encoding.decode_with_bom_removal(&bytes).0.into_owned()
         }
         (None, None, None) => String::from_utf8(bytes).unwrap_or_else(|error| {
-            legacy_encoding(error.as_bytes()).decode_without_bom_handling(error.as_bytes()).0.into_owned()
+            code_page::guess(error.as_bytes()).decode_without_bom_handling(error.as_bytes()).0.into_owned()
         }),
     };
     if text.len() > MAX_SOURCE { Err(Undecodable::TooLarge) } else { Ok(text) }
@@ -79,24 +78,4 @@ fn is_binary(sample: &[u8]) -> bool {
         sample.iter().filter(|&&byte| byte < 0x20 && !matches!(byte, b'\t'..=b'\r' | 0x1a | 0x1b)).count();
     let is_utf8 = || str::from_utf8(sample).err().is_none_or(|error| error.error_len().is_none());
     controls >= 3 && (controls * 10 > sample.len() || (controls * 50 > sample.len() && !is_utf8()))
-}
-
-fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
-    let telling = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii());
-    let from_first_foreign = |line: &'_ [u8]| Encoding::ascii_valid_up_to(line).saturating_sub(80);
-    let sample: Vec<u8> =
-        telling.flat_map(|line| &line[from_first_foreign(line)..]).copied().take(SAMPLE).collect();
-
-    // UTF-8 with a damaged spot is still UTF-8.
-    let (mut whole, mut broken) = (0, 0);
-    for chunk in sample.utf8_chunks() {
-        whole += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-        broken += chunk.invalid().len();
-    }
-    if whole > 3 * broken {
-        return UTF_8;
-    }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&sample, sample.len() < SAMPLE);
-    detector.guess(None, Utf8Detection::Deny)
 }

@@ -1,5 +1,6 @@
 //! Source text: decoding it, and naming places in it.
 
+mod code_page;
 mod decode;
 mod span;
 

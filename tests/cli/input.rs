@@ -36,11 +36,12 @@ fn every_saved_form_gives_the_tokens_of_the_clean_file() {
 
 #[test]
 fn legacy_code_pages_are_detected() {
-    let pages: [(&'static Encoding, &str); 6] = [
+    let pages: [(&'static Encoding, &str); 7] = [
         (WINDOWS_1252, "café"),
         (WINDOWS_1252, "größer – déjà"),
         (GBK, "计算结果"),
         (GBK, "输入"),
+        (GBK, "结束"),
         (WINDOWS_1251, "ввод числа"),
         (WINDOWS_1251, "сумма"),
     ];
@@ -52,6 +53,11 @@ fn legacy_code_pages_are_detected() {
             "{comment}"
         );
     }
+}
+
+#[test]
+fn a_guess_does_not_take_the_end_of_a_comment_for_half_a_character() {
+    assert_eq!(tinyc("--run", b"{\x93x\x94}write 1").ok(), "1\n");
 }
 
 #[test]

@@ -146,7 +146,7 @@ pub enum Command {
     /// The acyclic DFA of a list of words
     #[command(after_help = "Example:\n  tinylex words keywords.txt --minimise --format dot")]
     Words {
-        /// A file with one word a line
+        /// A file of words, with blanks or line ends between them
         file: PathBuf,
         /// Minimise the DFA
         #[arg(long, alias = "minimize")]
