@@ -133,7 +133,7 @@ fn columns(text: &str, heading: &str) -> Result<Vec<Column>, Diagnostic> {
 }
 
 fn row(line: &str) -> Option<(&str, Row<'_>)> {
-    let after_marks = line.trim_start_matches(['-', '>', '→', '*', '|', ' ', '\t']);
+    let after_marks = line.trim_start_matches(|c| parts_cells(c) || "->→*".contains(c));
     let marks = &line[..line.len() - after_marks.len()];
     let word = cells(after_marks).next()?;
     let name = word.trim_end_matches('*');
@@ -141,16 +141,19 @@ fn row(line: &str) -> Option<(&str, Row<'_>)> {
     Some((name, Row { is_start, accepts, cells: &after_marks[word.len()..] }))
 }
 
+fn parts_cells(c: char) -> bool {
+    c.is_whitespace() || c == '|'
+}
+
 /// Blanks and bars part cells, except inside braces or after a comma.
 fn cells(mut rest: &str) -> impl Iterator<Item = &str> {
-    let parts = |c: char| c.is_whitespace() || c == '|';
     std::iter::from_fn(move || {
-        rest = rest.trim_start_matches(parts);
+        rest = rest.trim_start_matches(parts_cells);
         let (mut in_braces, mut after_comma) = (false, false);
         let ends_cell = |c: char| {
             in_braces = (in_braces || c == '{') && c != '}';
             after_comma = c == ',' || (after_comma && c == ' ');
-            parts(c) && !in_braces && !after_comma
+            parts_cells(c) && !in_braces && !after_comma
         };
         let cell;
         (cell, rest) = rest.split_at(rest.find(ends_cell).unwrap_or(rest.len()));

@@ -130,6 +130,7 @@ fn tables_are_read_as_students_type_them() {
         "state a b ε\n→q0 {q0, q1} ∅ q1\n*q1 - q1 -",
         "| δ | a | b | eps |\n|---|---|---|---|\n| -> p | p, q | - | q |\n| * q | {} | q | - |",
         "# subsets as names\n a b\n>*{0,1} {0,1} {1}\n{1}* ∅ {1}\n∅ ∅ ∅",
+        "# pasted from a web page\na\u{a0}b\n->\u{a0}*p\u{a0}p\u{a0}q\n*\u{2003}q - q",
     ] {
         assert_eq!(tinylex(&["equal", "@-", "a*b*"], table).ok(), "equal\n", "{table}");
     }
