@@ -40,19 +40,19 @@ fn main() {
 }
 
 fn build() -> Result<()> {
-    for language in ["tiny", "pascal"] {
-        let compiled = compile(language, KeywordsBy::Hash)?;
-        write(language, &compiled, Backend::Vector, Runtime::Shared)?;
-        check_grammar(language, &compiled)?;
+    let (tiny, pascal) = (compile("tiny", KeywordsBy::Hash)?, compile("pascal", KeywordsBy::Hash)?);
+    for (language, compiled) in [("tiny", &tiny), ("pascal", &pascal)] {
+        write(language, compiled, Backend::Vector, Runtime::Shared)?;
+        check_grammar(language, compiled)?;
     }
     write("habits", &compile("habits", KeywordsBy::Dfa)?, Backend::Table, Runtime::Shared)?;
 
     // The benchmark measures the textbook's other ways to scan TINY.
-    let (by_hash, by_dfa) = (compile("tiny", KeywordsBy::Hash)?, compile("tiny", KeywordsBy::Dfa)?);
+    let by_dfa = compile("tiny", KeywordsBy::Dfa)?;
     for (name, backend) in
         [("table", Backend::Table), ("direct", Backend::Direct), ("vector", Backend::Vector)]
     {
-        write(&format!("tiny_{name}_hash"), &by_hash, backend, Runtime::Copied)?;
+        write(&format!("tiny_{name}_hash"), &tiny, backend, Runtime::Copied)?;
         write(&format!("tiny_{name}_dfa"), &by_dfa, backend, Runtime::Copied)?;
     }
     Ok(())

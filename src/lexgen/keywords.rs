@@ -28,7 +28,7 @@ enum RunnerUp {
 
 pub fn choose(spec: &Spec, automata: &RuleAutomata) -> KeywordList {
     let mut runners_up = vec![RunnerUp::NotSeen; spec.rules.len()];
-    for &state in automata.reachable().keys() {
+    for &state in automata.reachable.keys() {
         let rules: Vec<usize> = automata.accepting_rules(state).collect();
         for (place, &rule) in rules.iter().enumerate() {
             let here =

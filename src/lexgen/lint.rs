@@ -1,16 +1,12 @@
 //! What the generator can tell a spec's writer about the rules.
 
-use indexmap::IndexMap;
-
-use super::rule_automata::RuleAutomata;
+use super::rule_automata::{Paths, RuleAutomata};
 use super::spec::{Rule, Spec};
 use crate::automata::StateId;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 
-type Paths = IndexMap<StateId, Option<(StateId, char)>>;
-
 pub fn warnings(spec: &Spec, automata: &RuleAutomata) -> Vec<Diagnostic> {
-    let paths = automata.reachable();
+    let paths = &automata.reachable;
     let mut wins = vec![false; spec.rules.len()];
     let mut first_match = vec![None; spec.rules.len()];
     for &state in paths.keys() {
@@ -33,7 +29,7 @@ pub fn warnings(spec: &Spec, automata: &RuleAutomata) -> Vec<Diagnostic> {
         }
         if !wins[index] {
             let beaten =
-                first_match[index].map(|(state, winner)| (example(&paths, state), &spec.rules[winner]));
+                first_match[index].map(|(state, winner)| (example(paths, state), &spec.rules[winner]));
             warnings.push(never_wins(spec, rule, beaten));
         }
     }
@@ -63,7 +59,7 @@ pub struct Rollback<'s> {
 }
 
 pub fn rollbacks<'s>(spec: &'s Spec, automata: &RuleAutomata) -> Vec<Rollback<'s>> {
-    let (dfa, paths) = (&automata.dfa, automata.reachable());
+    let (dfa, paths) = (&automata.dfa, &automata.reachable);
     let mut found: Vec<Option<Rollback>> = spec.rules.iter().map(|_| None).collect();
     let mut seen = vec![false; dfa.states.len()];
     // A first character that matches nothing is an error token, so rollback begins with the second.
@@ -74,8 +70,8 @@ pub fn rollbacks<'s>(spec: &'s Spec, automata: &RuleAutomata) -> Vec<Rollback<'s
             }
             for rule in dfa[to].from.iter().filter_map(|&state| automata.rules.rule_of(state)) {
                 found[rule].get_or_insert_with(|| {
-                    let mut read = example(&paths, from);
-                    let back = trail(&paths, from).position(|state| dfa[state].accept.is_some());
+                    let mut read = example(paths, from);
+                    let back = trail(paths, from).position(|state| dfa[state].accept.is_some());
                     let kept = back.map_or(1, |back| read.chars().count() - back);
                     read.extend(dfa.alphabet.chars(class).example());
                     Rollback { rule: &spec.rules[rule], read, kept }

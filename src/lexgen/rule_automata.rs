@@ -24,11 +24,14 @@ pub struct RuleNfa {
     firsts: Vec<StateId>,
 }
 
+/// The states that scanning can reach, nearest first, each with the edge that first found it.
+pub type Paths = IndexMap<StateId, Option<(StateId, char)>>;
+
 pub struct RuleAutomata {
     pub rules: RuleNfa,
+    /// Its first ways in are two for each condition. The rest belong to `contexts`.
     pub dfa: Dfa,
-    /// The first ways in are these, two for each condition. The rest belong to `contexts`.
-    pub entries: Vec<Entry>,
+    pub reachable: Paths,
     /// For each rule with trailing context of varying length, the way in for its head. The next
     /// one is for its context, backwards.
     pub contexts: Vec<Option<usize>>,
@@ -113,7 +116,9 @@ impl RuleAutomata {
             }
         }
         match subset::construct(&rules.nfa, |_| {}) {
-            Ok(dfa) => Ok(Self { rules, dfa, entries, contexts }),
+            Ok(dfa) => {
+                Ok(Self { reachable: paths(&dfa, &dfa.starts[..entries.len()]), rules, dfa, contexts })
+            }
             Err(too_large) => Err(Self::blame(spec, &rules, too_large)),
         }
     }
@@ -135,25 +140,22 @@ impl RuleAutomata {
     pub fn accepting_rules(&self, state: StateId) -> impl Iterator<Item = usize> {
         self.rules.nfa.tags(&self.dfa[state].from).map(Tag::index)
     }
+}
 
-    /// The states that scanning can reach, nearest first, each with the edge that first found it.
-    pub fn reachable(&self) -> IndexMap<StateId, Option<(StateId, char)>> {
-        let starts = &self.dfa.starts[..self.entries.len()];
-        let mut found: IndexMap<_, _> = starts.iter().map(|&start| (start, None)).collect();
-        let examples: Vec<_> =
-            self.dfa.alphabet.classes().map(|class| self.dfa.alphabet.chars(class).example()).collect();
-        let mut done = 0;
-        while let Some((&state, _)) = found.get_index(done) {
-            let mut edges: Vec<_> =
-                self.dfa[state].edges.iter().map(|&(class, to)| (examples[class.index()], to)).collect();
-            edges.sort_by_key(|(c, _)| !c.is_some_and(|c| c.is_ascii_graphic()));
-            for (c, to) in edges {
-                found.entry(to).or_insert(c.map(|c| (state, c)));
-            }
-            done += 1;
+fn paths(dfa: &Dfa, starts: &[StateId]) -> Paths {
+    let mut found: Paths = starts.iter().map(|&start| (start, None)).collect();
+    let examples: Vec<_> = dfa.alphabet.classes().map(|class| dfa.alphabet.chars(class).example()).collect();
+    let mut done = 0;
+    while let Some((&state, _)) = found.get_index(done) {
+        let mut edges: Vec<_> =
+            dfa[state].edges.iter().map(|&(class, to)| (examples[class.index()], to)).collect();
+        edges.sort_by_key(|(c, _)| !c.is_some_and(|c| c.is_ascii_graphic()));
+        for (c, to) in edges {
+            found.entry(to).or_insert(c.map(|c| (state, c)));
         }
-        found
+        done += 1;
     }
+    found
 }
 
 pub fn nfa_too_large(span: Span) -> Diagnostic {

@@ -136,13 +136,13 @@ impl Session<'_, '_> {
             ))
         };
         let minimal = without_kinds(loaded.minimal()?);
-        let mut candidates = Vec::new();
+        let minimal_nfa = Nfa::from(&minimal);
         if with_steps {
             // A table's writer wants the rounds for that very table.
             let (nfa, names) = if source.is_saved() {
                 (&source.nfa, &source.names)
             } else {
-                (&Nfa::from(&minimal), &Names::Numbers)
+                (&minimal_nfa, &Names::Numbers)
             };
             let mut steps = Steps::for_kleene();
             let result =
@@ -150,7 +150,7 @@ impl Session<'_, '_> {
                     .map_err(too_large)?;
             if !source.is_saved() {
                 writeln!(out, "The minimal DFA")?;
-                table::write(out, &Shown::dfa(minimal.clone(), &[MATCH.to_owned()], names, None))?;
+                table::write(out, &Shown::dfa(minimal, &[MATCH.to_owned()], names, None))?;
                 writeln!(out)?;
             }
             steps.write(out)?;
@@ -161,19 +161,10 @@ impl Session<'_, '_> {
             )?;
             writeln!(out, "The shortest pattern found, trying the states in other orders too")?;
         }
-        for (nfa, order) in [&Nfa::from(&minimal), &source.nfa]
-            .into_iter()
-            .take(1 + usize::from(source.is_saved()))
-            .flat_map(|nfa| Order::ALL.map(|order| (nfa, order)))
-        {
-            candidates.extend(
-                kleene::construct(nfa, order, |_| {})
-                    .ok()
-                    .map(|pattern| notation::pattern(&pattern, is_formal)),
-            );
-        }
-        let shortest = candidates
-            .into_iter()
+        let automata = [&minimal_nfa].into_iter().chain(source.is_saved().then_some(&source.nfa));
+        let shortest = automata
+            .flat_map(|nfa| Order::ALL.map(|order| kleene::construct(nfa, order, |_| {})))
+            .filter_map(|pattern| Some(notation::pattern(&pattern.ok()?, is_formal)))
             .min_by_key(|text| text.chars().count())
             .ok_or(kleene::TooLarge)
             .map_err(too_large)?;

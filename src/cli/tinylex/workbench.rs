@@ -25,11 +25,12 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    fn determinised(&self) -> Outcome<Dfa> {
+        self.source.determinise(|_| {}).map_err(|error| self.document.wrong(error))
+    }
+
     pub fn minimal(&self) -> Outcome<Dfa> {
-        Ok(hopcroft::minimise(
-            &self.source.determinise(|_| {}).map_err(|error| self.document.wrong(error))?,
-            |_| {},
-        ))
+        Ok(hopcroft::minimise(&self.determinised()?, |_| {}))
     }
 }
 
@@ -180,14 +181,14 @@ impl Session<'_, '_> {
     /// The minimal DFA, and the names of the states that it was made from.
     fn hopcroft(&mut self, loaded: &Loaded, construction: &Construction) -> Outcome<(Dfa, Names)> {
         let source = &loaded.source;
-        let plain = source.determinise(|_| {}).map_err(|error| loaded.document.wrong(error))?;
+        let saved = source.is_saved().then(|| loaded.determinised()).transpose()?;
         // A table that is a DFA already keeps the names that its writer gave the states.
-        let (dfa, names) = if source.is_saved() && plain.states.iter().all(|state| state.from.len() == 1) {
-            let names =
-                Names::Given(plain.states.iter().map(|state| source.names.of(state.from[0])).collect());
-            (plain, names)
-        } else {
-            self.determinise(loaded, construction)?
+        let (dfa, names) = match saved {
+            Some(dfa) if dfa.states.iter().all(|state| state.from.len() == 1) => {
+                let names = dfa.states.iter().map(|state| source.names.of(state.from[0])).collect();
+                (dfa, Names::Given(names))
+            }
+            _ => self.determinise(loaded, construction)?,
         };
         Ok((self.minimise(&dfa, &names, construction.showing.steps)?, names))
     }
@@ -202,12 +203,10 @@ impl Session<'_, '_> {
         Ok(minimal)
     }
 
-    fn brzozowski(&mut self, Loaded { document, source, .. }: &Loaded, with_steps: bool) -> Outcome<Dfa> {
+    fn brzozowski(&mut self, loaded: &Loaded, with_steps: bool) -> Outcome<Dfa> {
+        let Loaded { document, source, .. } = loaded;
         // Rules that compete for a string must be settled first.
-        let settled = (source.tokens.len() > 1)
-            .then(|| source.determinise(|_| {}))
-            .transpose()
-            .map_err(|error| document.wrong(error))?;
+        let settled = (source.tokens.len() > 1).then(|| loaded.determinised()).transpose()?;
         let settled = settled.as_ref().map(Nfa::from);
         let first_names = if settled.is_some() { &Names::Letters } else { &source.names };
         let (plain, mut stages) = ([MATCH.to_owned()], Vec::new());
