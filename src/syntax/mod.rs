@@ -60,7 +60,7 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
         let error = Diagnostic::new(
             Code::LimitExceeded,
             Span::at(0),
-            "the source is larger than the limit of 256 MiB",
+            format!("the source is larger than the limit of {} MiB", MAX_SOURCE >> 20),
         );
         return Parse {
             diagnostics: vec![error],

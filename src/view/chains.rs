@@ -5,10 +5,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use clap::ValueEnum;
-
-use super::json;
 use super::terminal::escaped;
+use super::{json, option_name};
 use crate::diagnostic::counted;
 use crate::outline::{Symbol, Symbols};
 use crate::symtab::Hashing;
@@ -30,10 +28,6 @@ fn scope_number(table: &Symbols, symbol: &Symbol) -> isize {
     if table.scopes[number].is_closed { -(number as isize) } else { number as isize }
 }
 
-fn function_name(table: &Symbols) -> String {
-    table.hashing.function.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-}
-
 pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
     let chains = of(&table.symbols, table.hashing);
     writeln!(out, "bucket  chain, newest first, with scope numbers")?;
@@ -49,7 +43,7 @@ pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
     writeln!(
         out,
         "\n{}: {} in {} of {}",
-        function_name(table),
+        option_name(&table.hashing.function),
         counted(names, "name"),
         chains.len(),
         counted(buckets, "bucket")
@@ -59,7 +53,12 @@ pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
 }
 
 pub fn json(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
-    write!(out, r#"{{"hash":"{}","size":{},"buckets":"#, function_name(table), table.hashing.buckets)?;
+    write!(
+        out,
+        r#"{{"hash":"{}","size":{},"buckets":"#,
+        option_name(&table.hashing.function),
+        table.hashing.buckets
+    )?;
     json::array(out, of(&table.symbols, table.hashing), |out, (bucket, chain)| {
         write!(out, r#"{{"bucket":{bucket},"chain":"#)?;
         json::array(out, chain, |out, (_, symbol)| {

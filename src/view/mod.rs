@@ -23,3 +23,8 @@ pub struct TokenList<'a, I: Iterator<Item = Token<usize>>> {
     pub kinds: &'a [&'a str],
     pub tokens: I,
 }
+
+/// How a value is written on the command line.
+pub fn option_name(value: &impl clap::ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}

@@ -11,6 +11,7 @@ use crate::cli::console::Reporting;
 use crate::cli::{explain, input};
 use crate::diagnostic::Code;
 use crate::symtab::{self, HashFunction};
+use crate::view::option_name;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -211,10 +212,10 @@ impl Args {
         };
         Some(if !suits(&self.format) {
             let suitable: Vec<String> =
-                Format::value_variants().iter().filter(|format| suits(format)).map(name).collect();
+                Format::value_variants().iter().filter(|format| suits(format)).map(option_name).collect();
             format!(
                 "the format {} does not suit what is asked of {}; these do: {}",
-                name(&self.format),
+                option_name(&self.format),
                 path.display(),
                 suitable.join(", ")
             )
@@ -233,9 +234,4 @@ impl Args {
             return None;
         })
     }
-}
-
-/// How a value is written on the command line.
-pub fn name(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
