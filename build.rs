@@ -42,19 +42,10 @@ fn main() {
 fn build() -> Result<()> {
     let (tiny, pascal) = (compile("tiny", KeywordsBy::Hash)?, compile("pascal", KeywordsBy::Hash)?);
     for (language, compiled) in [("tiny", &tiny), ("pascal", &pascal)] {
-        write(language, compiled, Backend::Vector, Runtime::Shared)?;
+        write(language, compiled, Backend::Vector)?;
         check_grammar(language, compiled)?;
     }
-    write("habits", &compile("habits", KeywordsBy::Dfa)?, Backend::Table, Runtime::Shared)?;
-
-    // The benchmark measures the textbook's other ways to scan TINY.
-    let by_dfa = compile("tiny", KeywordsBy::Dfa)?;
-    for (name, backend) in
-        [("table", Backend::Table), ("direct", Backend::Direct), ("vector", Backend::Vector)]
-    {
-        write(&format!("tiny_{name}_hash"), &tiny, backend, Runtime::Copied)?;
-        write(&format!("tiny_{name}_dfa"), &by_dfa, backend, Runtime::Copied)?;
-    }
+    write("habits", &compile("habits", KeywordsBy::Dfa)?, Backend::Table)?;
     Ok(())
 }
 
@@ -73,9 +64,9 @@ fn compile(name: &str, keywords: KeywordsBy) -> Result<Compiled> {
     Ok(compiled)
 }
 
-fn write(name: &str, compiled: &Compiled, backend: Backend, runtime: Runtime) -> Result<()> {
+fn write(name: &str, compiled: &Compiled, backend: Backend) -> Result<()> {
     let path = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?).join(format!("{name}.rs"));
-    Ok(fs::write(path, emit::module(compiled, backend, runtime))?)
+    Ok(fs::write(path, emit::module(compiled, backend, Runtime::Shared))?)
 }
 
 fn check_grammar(name: &str, compiled: &Compiled) -> Result<()> {

@@ -4,7 +4,7 @@
 macro_rules! id {
     ($(#[$doc:meta])* $visibility:vis $name:ident) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $visibility struct $name(u32);
 
         impl $name {
@@ -15,6 +15,13 @@ macro_rules! id {
 
             pub(crate) const fn index(self) -> usize {
                 self.0 as usize
+            }
+        }
+
+        /// On one line, even under `{:#?}`.
+        impl std::fmt::Debug for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                write!(f, "{}({})", stringify!($name), self.0)
             }
         }
     };

@@ -1,7 +1,8 @@
 //! A compiler front end for compiler courses.
 //!
-//! [`tiny`] scans, parses and checks Louden's TINY, and gives a typed tree to write a back end on.
-//! Each phase is a function from the last one's result to its own, with any [`Diagnostic`]s.
+//! [`tiny`] and [`pascal`] scan, parse and check, and give typed trees to write a back end on. Each
+//! phase is a function from the last one's result to its own, with any [`Diagnostic`]s. To write a
+//! checker of your own, as `examples/checker.rs` does, there are [`symtab`] and [`render`].
 //!
 //! ```
 //! use tinyc::{Lines, tiny};
@@ -12,8 +13,8 @@
 //! let (tree, syntax_errors) = tiny::parse(source);
 //! assert!(syntax_errors.is_empty());
 //!
-//! let (variables, mistakes) = tiny::check(&tree);
-//! assert_eq!(variables.location("n"), Some(0));
+//! let (analysis, mistakes) = tiny::check(&tree);
+//! assert_eq!(analysis.symbols().next().unwrap().name, "n");
 //! assert_eq!(mistakes[0].code.id(), "E0301");
 //! assert_eq!(Lines::new(source).position(mistakes[0].span.start()).line, 2);
 //! ```
@@ -29,7 +30,7 @@ mod outline;
 pub mod pascal;
 mod scan;
 mod source;
-mod symtab;
+pub mod symtab;
 mod syntax;
 pub mod tiny;
 mod view;
@@ -46,3 +47,4 @@ pub use diagnostic::{Code, Diagnostic, Severity};
 pub use scan::lines::{Lines, Position};
 pub use scan::tokens::{Token, Tokens};
 pub use source::Span;
+pub use view::diagnostics::render;

@@ -89,8 +89,8 @@ pub struct Appearance {
 #[derive(Clone)]
 pub struct Scope {
     pub title: String,
+    /// How many scopes lie around it. Only the outermost is still open when checking ends.
     pub depth: usize,
-    pub is_closed: bool,
 }
 
 /// A symbol table, with its entries in the order that they were made.

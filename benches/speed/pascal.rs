@@ -10,7 +10,7 @@ use crate::peers::Peers;
 use crate::processes::{TINYC, process};
 use crate::programs::{Dice, SIZE};
 use crate::race::{contestant, race, timed};
-use crate::scanners::{generated, logos};
+use crate::scanners::{library, logos, slower_engines};
 
 /// Free Pascal is stopped after this long, since it can hang.
 const TIME_LIMIT: Duration = Duration::from_secs(60);
@@ -99,14 +99,13 @@ fn sum(dice: &mut Dice) -> String {
     text
 }
 
-pub fn scan(_: &Peers) {
+pub fn scan(peers: &Peers) {
     let text = program(|text, _| text.len() >= SIZE);
-    let by_logos = logos(&text, |kind: PascalByLogos| KINDS[kind as usize] as u8);
-    race(
-        "Scanning Pascal",
-        text.len(),
-        vec![generated!("tinyc::pascal::scan_into", tinyc::pascal, &text), by_logos],
-    );
+    let (vector, input) = (peers.generate("pascal", "vector", "hash"), peers.write("scan.pas", &text));
+    let mut contestants =
+        vec![library!(pascal, &text), logos(&text, |kind: PascalByLogos| KINDS[kind as usize] as u8)];
+    contestants.extend(slower_engines(&vector, &input));
+    race("Scanning Pascal", text.len(), contestants);
 }
 
 pub fn check(peers: &Peers) {

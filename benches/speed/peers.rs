@@ -1,10 +1,16 @@
-//! Building the peers that are written for re2c, flex and bison.
+//! Building the peers that are written for re2c, flex and bison, and the scanners that tinylex writes.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::scanners::table_hash::KINDS;
+use tinyc::tiny::TokenKind::{self, *};
+
+/// In the order of their numbers.
+#[rustfmt::skip]
+const KINDS: [TokenKind; 21] = [
+    IF, THEN, ELSE, END, REPEAT, UNTIL, READ, WRITE, ID, NUM, ASSIGN, EQ, LT, PLUS, MINUS, TIMES, OVER, LPAREN, RPAREN, SEMI, ERROR,
+];
 
 /// The programs that could be built.
 pub struct Peers {
@@ -57,6 +63,32 @@ impl Peers {
                 .and(run("bison", &["-o", "check.c", "check.y"]))
                 .and_then(|()| compile("check.c", &[])),
         }
+    }
+
+    /// Builds a program around the scanner that `tinylex gen` writes for one of the specs in `lang/`.
+    pub fn generate(&self, language: &str, backend: &str, keywords: &str) -> PathBuf {
+        let spec = format!("{}/lang/{language}.lex", env!("CARGO_MANIFEST_DIR"));
+        let program = format!("{language}_{backend}_{keywords}");
+        let mut tinylex = Command::new(env!("CARGO_BIN_EXE_tinylex"));
+        tinylex.args(["gen", &spec, "--backend", backend, "--keywords", keywords, "-o", "scanner.rs"]);
+        let mut rustc = Command::new("rustc");
+        rustc.args([
+            "--edition=2024",
+            "-Copt-level=3",
+            "-Ccodegen-units=1",
+            "--cfg",
+            backend,
+            "-o",
+            &program,
+            "harness.rs",
+        ]);
+        for mut command in [tinylex, rustc] {
+            assert!(
+                command.current_dir(&self.folder).status().is_ok_and(|status| status.success()),
+                "{command:?}"
+            );
+        }
+        self.folder.join(program)
     }
 
     pub fn write(&self, name: &str, text: &str) -> PathBuf {

@@ -11,36 +11,20 @@ use crate::peers::Peers;
 use crate::programs::{self, SIZE, STYLES};
 use crate::race::{Contestant, Outcome, contestant, race, timed};
 
-/// A contestant for a module with `Tokens` and `scan_into`, as tinylex generates them.
-macro_rules! generated {
-    ($name:expr, $($module:ident)::+, $text:expr) => {
-        generated!($name, $($module)::+, $text, $($module)::+::scan_into)
-    };
-    ($name:expr, $($module:ident)::+, $text:expr, $scan_into:expr) => {{
-        let mut tokens = $($module)::+::Tokens::default();
-        let (text, scan_into): (&str, _) = ($text, $scan_into);
-        $crate::race::contestant($name, move || {
-            scan_into(text, &mut tokens);
-            let (time, ()) = $crate::race::timed(|| scan_into(text, &mut tokens));
-            (time, $crate::scanners::checksum(tokens.iter().map(|token| (token.kind as u8, token.start as u32, token.end as u32))))
+/// A contestant for one of the library's scanners.
+macro_rules! library {
+    ($language:ident, $text:expr) => {{
+        let (text, mut tokens): (&str, _) = ($text, tinyc::$language::Tokens::default());
+        $crate::race::contestant(concat!("tinyc::", stringify!($language), "::scan_into"), move || {
+            tinyc::$language::scan_into(text, &mut tokens);
+            let (time, ()) = $crate::race::timed(|| tinyc::$language::scan_into(text, &mut tokens));
+            let tokens = tokens.iter().map(|token| (token.kind as u8, token.start as u32, token.end as u32));
+            (time, $crate::scanners::checksum(tokens))
         })
     }};
 }
 
-pub(crate) use generated;
-
-macro_rules! modules {
-    ($($name:ident)*) => {
-        $(
-            #[allow(unsafe_code)]
-            pub mod $name {
-                include!(concat!(env!("OUT_DIR"), "/tiny_", stringify!($name), ".rs"));
-            }
-        )*
-    };
-}
-
-modules!(table_hash table_dfa direct_hash direct_dfa vector_hash vector_dfa);
+pub(crate) use library;
 
 /// The kinds of [`TinyByLogos`], in its order.
 const KINDS: [TokenKind; 20] = [
@@ -87,9 +71,9 @@ pub fn logos<'t, T: Logos<'t, Source = str, Extras = ()>>(
     })
 }
 
-/// A peer in C times itself, so that starting it and reading the file do not count.
-fn in_c(program: &Path, input: &Path) -> Outcome {
-    let output = Command::new(program).arg(input).output().expect("the peer runs").stdout;
+/// A scanner in a program of its own times itself, so that starting it and reading the file do not count.
+fn apart(program: &Path, input: &Path, engine: Option<&str>) -> Outcome {
+    let output = Command::new(program).arg(input).args(engine).output().expect("the peer runs").stdout;
     let numbers: Vec<u64> = String::from_utf8_lossy(&output)
         .split_whitespace()
         .map(|number| number.parse().expect("a number"))
@@ -97,22 +81,28 @@ fn in_c(program: &Path, input: &Path) -> Outcome {
     (Duration::from_nanos(numbers[0]), numbers[1])
 }
 
+/// The `vector` scanner that `program` holds, on each engine but the one that the library chooses.
+pub fn slower_engines<'a>(program: &'a Path, input: &'a Path) -> Vec<Contestant<'a>> {
+    let listed = Command::new(program).output().expect("it lists the engines").stdout;
+    let held = |engine: String| {
+        contestant(format!("tinyc, held to {engine}"), move || apart(program, input, Some(&engine)))
+    };
+    String::from_utf8_lossy(&listed).lines().skip(1).map(str::to_owned).map(held).collect()
+}
+
 pub fn against_peers(peers: &Peers) {
+    let vector = peers.generate("tiny", "vector", "hash");
     for style in STYLES {
         let text = programs::tiny(style, SIZE, 200);
         let input = &peers.write("scan.tny", &text);
-        let mut contestants = vec![
-            generated!("tinyc::tiny::scan_into", tinyc::tiny, &text),
-            logos(&text, |kind: TinyByLogos| KINDS[kind as usize] as u8),
-        ];
+        let mut contestants =
+            vec![library!(tiny, &text), logos(&text, |kind: TinyByLogos| KINDS[kind as usize] as u8)];
         for (name, program) in [("re2c -b", &peers.re2c_scanner), ("flex -Cf", &peers.flex_scanner)] {
-            contestants
-                .extend(program.as_ref().map(|program| contestant(name, move || in_c(program, input))));
+            contestants.extend(
+                program.as_ref().map(|program| contestant(name, move || apart(program, input, None))),
+            );
         }
-        for engine in vector_hash::Engine::available().skip(1) {
-            let scan_into = move |text, tokens: &mut _| vector_hash::scan_into_by(engine, text, tokens);
-            contestants.push(generated!(format!("tinyc, held to {engine:?}"), vector_hash, &text, scan_into));
-        }
+        contestants.extend(slower_engines(&vector, input));
         race(&format!("Scanning TINY, {style:?}"), text.len(), contestants);
         memory_bound(&text);
     }
@@ -126,17 +116,17 @@ fn memory_bound(text: &str) {
     println!("  {:<32}{:9.2} ms", "memory traffic alone", best.as_secs_f64() * 1e3);
 }
 
-pub fn back_ends(_: &Peers) {
+pub fn back_ends(peers: &Peers) {
+    let ways =
+        ["vector", "direct", "table"].into_iter().flat_map(|backend| [(backend, "hash"), (backend, "dfa")]);
+    let programs = Vec::from_iter(ways.map(|(backend, keywords)| {
+        (format!("{backend}, keywords by {keywords}"), peers.generate("tiny", backend, keywords))
+    }));
     for style in STYLES {
         let text = programs::tiny(style, SIZE, 200);
-        let contestants = vec![
-            generated!("vector, keywords by hash", vector_hash, &text),
-            generated!("vector, keywords in the DFA", vector_dfa, &text),
-            generated!("direct, keywords by hash", direct_hash, &text),
-            generated!("direct, keywords in the DFA", direct_dfa, &text),
-            generated!("table, keywords by hash", table_hash, &text),
-            generated!("table, keywords in the DFA", table_dfa, &text),
-        ];
-        race(&format!("tinylex's back ends on TINY, {style:?}"), text.len(), contestants);
+        let input = &peers.write("scan.tny", &text);
+        let contestants =
+            programs.iter().map(|(name, program)| contestant(name, move || apart(program, input, None)));
+        race(&format!("tinylex's back ends on TINY, {style:?}"), text.len(), contestants.collect());
     }
 }

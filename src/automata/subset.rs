@@ -47,17 +47,12 @@ pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarg
     while let Some(subset) = subsets.get_index(states.len()) {
         let from = StateId::new(states.len());
         let mut state = DfaState { accept: nfa.tags(subset).min(), ..DfaState::default() };
-        let mut moves: BTreeMap<Class, Vec<StateId>> = BTreeMap::new();
-        for &(on, to) in subset.iter().flat_map(|&member| &nfa[member].edges) {
-            visits += classes_of[on.index()].len();
-            if visits > MAX_VISITS {
-                return Err(TooLarge(subsets.iter().cloned().collect()));
-            }
-            for &class in &classes_of[on.index()] {
-                moves.entry(class).or_default().push(to);
-            }
+        let edges = subset.iter().flat_map(|&member| &nfa[member].edges);
+        visits += edges.map(|(on, _)| classes_of[on.index()].len()).sum::<usize>();
+        if visits > MAX_VISITS {
+            return Err(TooLarge(subsets.into_iter().collect()));
         }
-        for (class, moved) in moves {
+        for (class, moved) in moves(nfa, subset, &classes_of) {
             let to = state_of(&mut subsets, Some((from, alphabet.chars(class))), &moved);
             state.edges.push((class, to));
             // An edge costs about as much as ten visits.
@@ -72,4 +67,16 @@ pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarg
         state.from = subset;
     }
     Ok(Dfa { alphabet, states, starts })
+}
+
+/// The books' `move(subset, c)`, for every class `c` of characters that leads anywhere: the states
+/// that one edge on `c` reaches. `classes_of` has the classes in each of the NFA's sets.
+fn moves(nfa: &Nfa, subset: &[StateId], classes_of: &[Vec<Class>]) -> BTreeMap<Class, Vec<StateId>> {
+    let mut moves: BTreeMap<Class, Vec<StateId>> = BTreeMap::new();
+    for &(on, to) in subset.iter().flat_map(|&member| &nfa[member].edges) {
+        for &class in &classes_of[on.index()] {
+            moves.entry(class).or_default().push(to);
+        }
+    }
+    moves
 }

@@ -68,8 +68,40 @@ impl Thompson<'_> {
             }
             Pattern::Sequence(parts) => self.chain(start, parts, Self::extend),
             Pattern::Choice(alternatives) => self.choice(start, alternatives),
-            Pattern::Repeat { body, min, max } => self.repeat(start, body, *min, *max),
+            Pattern::Repeat { body, min: 0, max: None } => self.star(start, body),
+            Pattern::Repeat { body, min: 1, max: None } => self.plus(start, body),
+            Pattern::Repeat { body, min: 0, max: Some(1) } => self.option(start, body),
+            Pattern::Repeat { body, min, max } => self.counted(start, body, *min, *max),
         }
+    }
+
+    /// `body*`: an edge back to repeat it, and an edge past it.
+    fn star(&mut self, start: StateId, body: &Pattern) -> Result<StateId, TooLarge> {
+        let (first, last, end) = self.enclose(start, body)?;
+        self.nfa.add_epsilon(last, first);
+        self.nfa.add_epsilon(start, end);
+        Ok(end)
+    }
+
+    /// `body+`: only the edge back.
+    fn plus(&mut self, start: StateId, body: &Pattern) -> Result<StateId, TooLarge> {
+        let (first, last, end) = self.enclose(start, body)?;
+        self.nfa.add_epsilon(last, first);
+        Ok(end)
+    }
+
+    /// `body?`: only the edge past.
+    fn option(&mut self, start: StateId, body: &Pattern) -> Result<StateId, TooLarge> {
+        let (_, _, end) = self.enclose(start, body)?;
+        self.nfa.add_epsilon(start, end);
+        Ok(end)
+    }
+
+    /// `start -ε-> first -body-> last -ε-> end`
+    fn enclose(&mut self, start: StateId, body: &Pattern) -> Result<(StateId, StateId, StateId), TooLarge> {
+        let first = self.after([start])?;
+        let last = self.extend(first, body)?;
+        Ok((first, last, self.after([last])?))
     }
 
     fn chain<T>(
@@ -103,7 +135,7 @@ impl Thompson<'_> {
     }
 
     /// A counted repeat is copies of the body: `a{2,4}` is `aaa?a?`, and `a{2,}` is `aa+`.
-    fn repeat(
+    fn counted(
         &mut self,
         start: StateId,
         body: &Pattern,
@@ -116,17 +148,14 @@ impl Thompson<'_> {
         }
         let mut exits = Vec::new();
         let end = self.chain(start, 1..=copies, |this, from, copy| {
-            let (optional, looping) = (copy > min, copy == copies && max.is_none());
-            if !optional && !looping {
-                return this.extend(from, body);
+            if copy == copies && max.is_none() {
+                this.plus(from, body)
+            } else if copy <= min {
+                this.extend(from, body)
+            } else {
+                exits.push(from);
+                Ok(this.enclose(from, body)?.2)
             }
-            let first = this.after([from])?;
-            let last = this.extend(first, body)?;
-            if looping {
-                this.nfa.add_epsilon(last, first);
-            }
-            exits.extend(optional.then_some(from));
-            this.after([last])
         })?;
         // Leaving out one copy leaves out the rest too, which keeps ε-closures small.
         for exit in exits {

@@ -1,21 +1,19 @@
 //! Running a TINY program by walking its tree.
 
-use super::{Ending, Fault, World};
+use super::{Ending, Fault, World, variable};
 use crate::Span;
-use crate::tiny::{Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree, Variables};
+use crate::tiny::{Analysis, Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
 
 struct Evaluator<'a, W> {
     tree: &'a Tree<'a>,
-    variables: &'a Variables,
+    analysis: &'a Analysis,
     /// By location.
     values: Vec<i32>,
-    operands: Vec<i32>,
     world: &'a mut W,
 }
 
-pub fn run(tree: &Tree, variables: &Variables, world: &mut impl World) -> Ending {
-    Evaluator { tree, variables, values: vec![0; variables.names().len()], operands: Vec::new(), world }
-        .sequence(tree.program())
+pub fn run(tree: &Tree, analysis: &Analysis, world: &mut impl World) -> Ending {
+    Evaluator { tree, analysis, values: vec![0; analysis.symbols().len()], world }.sequence(tree.program())
 }
 
 impl<W: World> Evaluator<'_, W> {
@@ -53,30 +51,19 @@ impl<W: World> Evaluator<'_, W> {
         Ok(self.value(test)? != 0)
     }
 
-    fn value(&mut self, expression: ExpressionId) -> Result<i32, (Fault, Span)> {
-        for part in self.tree.postorder(expression) {
-            let value = match self.tree.expression(part) {
-                Expression::Number(value) => value,
-                Expression::Variable(name) => *self.variable(name),
-                Expression::Binary(operator, ..) => {
-                    let (right, left) = (self.pop(), self.pop());
-                    operator
-                        .apply(left, right)
-                        .ok_or_else(|| (Fault::DivisionByZero, self.tree.span(part)))?
-                }
-                Expression::Missing => unreachable!("the program has no errors"),
-            };
-            self.operands.push(value);
-        }
-        Ok(self.pop())
-    }
-
-    fn pop(&mut self) -> i32 {
-        self.operands.pop().expect("operands come before their operator")
+    fn value(&mut self, id: ExpressionId) -> Result<i32, (Fault, Span)> {
+        Ok(match self.tree.expression(id) {
+            Expression::Number(value) => value,
+            Expression::Variable(name) => *self.variable(name),
+            Expression::Binary(operator, left, right) => {
+                let (left, right) = (self.value(left)?, self.value(right)?);
+                operator.apply(left, right).ok_or_else(|| (Fault::DivisionByZero, self.tree.span(id)))?
+            }
+            Expression::Missing => unreachable!("the program has no errors"),
+        })
     }
 
     fn variable(&mut self, name: Name) -> &mut i32 {
-        &mut self.values
-            [self.variables.location(self.tree.name(name)).expect("the checker has seen every variable")]
+        &mut self.values[variable(self.analysis, name).id.number()]
     }
 }

@@ -1,20 +1,22 @@
 //! Three-address code, in the notation of Louden's chapter 8.
-//!
-//! Temporaries and labels have digits in their names, so they cannot clash with TINY's variables.
 
-use super::Line;
+use super::{Line, variable};
 use crate::Span;
-use crate::tiny::{Expression, ExpressionId, Operator, Sequence, Statement, StatementKind, Tree};
+use crate::symtab::ScopeId;
+use crate::tiny::{
+    Analysis, Expression, ExpressionId, Name, Operator, Sequence, Statement, StatementKind, Tree,
+};
 
 struct Generator<'a> {
     tree: &'a Tree<'a>,
+    analysis: &'a Analysis,
     code: Vec<Line>,
     temporaries: usize,
     labels: usize,
 }
 
-pub fn generate(tree: &Tree) -> Vec<Line> {
-    let mut generator = Generator { tree, code: Vec::new(), temporaries: 0, labels: 0 };
+pub fn generate(tree: &Tree, analysis: &Analysis) -> Vec<Line> {
+    let mut generator = Generator { tree, analysis, code: Vec::new(), temporaries: 0, labels: 0 };
     generator.sequence(tree.program());
     generator.emit(generator.code.last().map(|line| line.span).unwrap_or_default(), "halt".to_owned());
     generator.code
@@ -46,9 +48,9 @@ impl Generator<'_> {
             }
             StatementKind::Assign { target, value } => {
                 let value = self.expression(value);
-                self.emit(span, format!("{} = {value}", self.tree.name(target)));
+                self.emit(span, format!("{} = {value}", self.variable(target)));
             }
-            StatementKind::Read { target } => self.emit(span, format!("read {}", self.tree.name(target))),
+            StatementKind::Read { target } => self.emit(span, format!("read {}", self.variable(target))),
             StatementKind::Write { value } => {
                 let value = self.expression(value);
                 self.emit(span, format!("write {value}"));
@@ -62,24 +64,39 @@ impl Generator<'_> {
     }
 
     /// Returns the address that holds the value: a number, a variable or a temporary.
-    fn expression(&mut self, expression: ExpressionId) -> String {
-        let mut addresses: Vec<String> = Vec::new();
-        for part in self.tree.postorder(expression) {
-            let address = match self.tree.expression(part) {
-                Expression::Number(value) => value.to_string(),
-                Expression::Variable(name) => self.tree.name(name).to_owned(),
-                Expression::Binary(operator, ..) => {
-                    let symbol = if operator == Operator::Equal { "==" } else { operator.symbol() };
-                    let operation = addresses.split_off(addresses.len() - 2).join(&format!(" {symbol} "));
-                    self.temporaries += 1;
-                    self.emit(self.tree.span(part), format!("t{} = {operation}", self.temporaries));
-                    format!("t{}", self.temporaries)
-                }
-                Expression::Missing => unreachable!("the program has no errors"),
-            };
-            addresses.push(address);
+    fn expression(&mut self, id: ExpressionId) -> String {
+        let span = self.tree.span(id);
+        match self.tree.expression(id) {
+            Expression::Number(value) => value.to_string(),
+            Expression::Variable(name) => self.variable(name),
+            Expression::Binary(operator, left, right) => {
+                let (left, right) = (self.expression(left), self.expression(right));
+                let symbol = if operator == Operator::Equal { "==" } else { operator.symbol() };
+                self.temporary(span, format!("{left} {symbol} {right}"))
+            }
+            Expression::Missing => unreachable!("the program has no errors"),
         }
-        addresses.concat()
+    }
+
+    /// A variable of an inner scope carries that scope's number, since another may be spelt the same.
+    fn variable(&self, name: Name) -> String {
+        let symbol = variable(self.analysis, name);
+        match symbol.scope {
+            ScopeId::GLOBAL => symbol.name.to_owned(),
+            scope => format!("{}.{}", symbol.name, scope.number()),
+        }
+    }
+
+    /// A new temporary that is set to `value`. Its name is not that of any variable.
+    fn temporary(&mut self, span: Span, value: String) -> String {
+        loop {
+            self.temporaries += 1;
+            let name = format!("t{}", self.temporaries);
+            if self.analysis.location(&name).is_none() {
+                self.emit(span, format!("{name} = {value}"));
+                return name;
+            }
+        }
     }
 
     fn label_here(&mut self, span: Span) -> String {

@@ -9,7 +9,7 @@ mod machine;
 mod perfect_hash;
 pub mod read;
 pub mod rule_automata;
-mod shapes;
+pub mod shapes;
 pub mod spec;
 pub mod tables;
 

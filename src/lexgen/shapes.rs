@@ -4,8 +4,9 @@
 //! of bytes or a run, masks can find them. Any other token is left to the direct-coded scanner.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::Machine;
 use super::spec::KindId;
@@ -89,6 +90,53 @@ pub fn derive(machine: &Machine) -> Shapes {
         keyword_second: keyword_bytes(machine, 1),
         has_one_letter_keyword,
     }
+}
+
+/// How many of a kind's tokens the plan finds, in ASCII text and the `INITIAL` condition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    All,
+    Some,
+    None,
+}
+
+/// The coverage of each kind that the rules give, in order, with skipped text as `None`.
+pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
+    let plan = derive(machine);
+    let step = |state, byte: u8| machine.dfa.step(state, char::from(byte));
+    let initial = machine.conditions[0];
+    let starts = [initial.start, initial.start_of_line].map(|start| StateId::new(start as usize));
+
+    let (mut by_masks, mut by_dfa) = (IndexSet::new(), IndexSet::new());
+    for head in 0..128 {
+        let side = if plan.irregular.contains(&head) { &mut by_dfa } else { &mut by_masks };
+        side.extend(starts.iter().filter_map(|&start| step(start, head)));
+    }
+    for shape in &plan.shapes {
+        let Some(state) = step(starts[0], shape.heads[0]) else { continue };
+        by_masks.extend(shape.body.iter().filter_map(|&byte| step(state, byte)));
+        by_dfa.extend(shape.exits.iter().filter_map(|&byte| step(state, byte)));
+    }
+    let mut followed = 0;
+    while let Some(&state) = by_dfa.get_index(followed) {
+        by_dfa.extend((0..128).filter_map(|byte| step(state, byte)));
+        followed += 1;
+    }
+
+    let kinds_of = |action: Action<KindId>| {
+        let keywords = machine.keywords.words.values().filter(move |_| action.may_be_keyword);
+        keywords.map(|&(_, kind)| Some(kind)).chain([action.kind])
+    };
+    let kinds_in = |states: IndexSet<StateId>| -> IndexSet<_> {
+        states.into_iter().filter_map(|state| action_of(machine, state)).flat_map(kinds_of).collect()
+    };
+    let (by_masks, by_dfa) = (kinds_in(by_masks), kinds_in(by_dfa));
+    let coverage = |kind| match (by_masks.contains(&kind), by_dfa.contains(&kind)) {
+        (true, false) => (kind, Coverage::All),
+        (true, true) => (kind, Coverage::Some),
+        (false, _) => (kind, Coverage::None),
+    };
+    machine.actions.iter().copied().flat_map(kinds_of).map(coverage).collect()
 }
 
 fn shape_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<Shape> {

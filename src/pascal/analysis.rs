@@ -4,7 +4,7 @@ use super::tree::{ExpressionId, Name};
 use super::types::{Type, TypeId, Types, UNKNOWN};
 use crate::outline::{self, Appearance, Scope, Symbols};
 use crate::source::Span;
-use crate::symtab::{EntryId, SymbolTable};
+use crate::symtab::{ScopeId, SymbolId, SymbolTable};
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,10 +38,14 @@ impl SymbolKind {
     }
 }
 
-/// A declared name. It is known by where it is declared.
+/// A declared name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Symbol<'t> {
+    /// Which symbol it is.
+    pub id: SymbolId,
+    /// The scope that declares it, unless it is predeclared.
+    pub scope: Option<ScopeId>,
     /// Its spelling in its declaration.
     pub name: &'t str,
     /// What it stands for.
@@ -69,7 +73,7 @@ pub struct Analysis<'t> {
     pub(super) types: Types<'t>,
     pub(super) scopes: Vec<Scope>,
     /// Each appearance of a name with its entry. Once checking is over they are in source order.
-    pub(super) appearances: Vec<(Span, EntryId)>,
+    pub(super) appearances: Vec<(Span, SymbolId)>,
     pub(super) expression_types: Vec<TypeId>,
 }
 
@@ -78,6 +82,11 @@ impl<'t> Analysis<'t> {
     pub fn symbol(&self, name: Name) -> Option<&Symbol<'t>> {
         let found = self.appearances.binary_search_by_key(&name.span, |&(span, _)| span).ok()?;
         Some(&self.table[self.appearances[found].1].value.symbol)
+    }
+
+    /// Every symbol that the program declares, in order of declaration.
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol<'t>> {
+        self.table.ids().map(|id| &self.table[id].value.symbol).filter(|symbol| symbol.scope.is_some())
     }
 
     /// The type of an expression.
@@ -102,7 +111,7 @@ impl<'t> Analysis<'t> {
         {
             appearances[id.index()].push(span);
         }
-        let row = |(id, uses): (EntryId, Vec<Span>)| {
+        let row = |(id, uses): (SymbolId, Vec<Span>)| {
             let Entity { symbol, type_name, .. } = &self.table[id].value;
             let type_name = match (symbol.kind, type_name) {
                 (SymbolKind::Label, _) => "label".to_owned(),

@@ -28,6 +28,7 @@ pub(crate) mod scanner {
 }
 
 pub use analysis::{Analysis, Symbol, SymbolKind};
+pub use outline::AnyNode;
 pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
 pub use tree::*;
 pub use types::{Field, Formal, Passing, Record, Signature, Type, TypeId};
@@ -40,7 +41,7 @@ use crate::scan::vector::batched;
 use crate::source::Span;
 use crate::symtab;
 use crate::syntax::recovery::Lore;
-use crate::syntax::{self, Cursor, Language};
+use crate::syntax::{self, Cursor, Language, stack};
 use scanner::{Condition, Generated};
 
 /// Which Pascal to accept.
@@ -66,7 +67,7 @@ pub fn scan(source: &str, dialect: Dialect) -> Tokens {
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
     let mut parse = syntax::parse(dialect, source);
-    parse.tree.repairs = parse.repairs.lines(source);
+    (parse.tree.repairs, parse.tree.nesting) = (parse.remarks.repairs.lines(source), parse.remarks.nesting);
     (parse.tree, parse.diagnostics)
 }
 
@@ -79,7 +80,14 @@ pub(crate) fn check_with<'t>(
     tree: &'t Tree<'t>,
     options: symtab::Options,
 ) -> (Analysis<'t>, Vec<Diagnostic>) {
-    syntax::stack::with_room(tree.nesting, || checker::check(tree, options))
+    tree.with_room(|| checker::check(tree, options))
+}
+
+impl Tree<'_> {
+    /// Runs `work` on a stack that is deep enough to recurse through this tree's nesting.
+    pub fn with_room<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        stack::with_room(stack::room(self.nesting, 0), work)
+    }
 }
 
 fn extension(span: Span, what: &str) -> Diagnostic {

@@ -7,18 +7,21 @@ use super::tree::{
 use crate::outline::{self, Row, Shape};
 use crate::source::Span;
 
-type Described<'t> = outline::Node<'t, Handle<'t>>;
+type Described<'t> = outline::Node<'t, AnyNode<'t>>;
 
-/// Declares the handles on nodes, and lets each kind of node be given as a child.
-macro_rules! handles {
+/// Declares [`AnyNode`], and lets each kind of node be given as a child.
+macro_rules! any_node {
     ($($variant:ident($node:ty),)*) => {
-        #[derive(Clone, Copy)]
-        enum Handle<'t> {
+        /// A node of any kind.
+        #[derive(Clone, Copy, Debug)]
+        #[non_exhaustive]
+        #[allow(missing_docs, reason = "the names say it all")]
+        pub enum AnyNode<'t> {
             Program,
             $($variant($node),)*
         }
 
-        $(impl<'t> From<$node> for Handle<'t> {
+        $(impl<'t> From<$node> for AnyNode<'t> {
             fn from(node: $node) -> Self {
                 Self::$variant(node)
             }
@@ -26,7 +29,7 @@ macro_rules! handles {
     };
 }
 
-handles! {
+any_node! {
     Name(&'t Name<'t>),
     Block(BlockId),
     Declaration(&'t Node<DeclarationKind<'t>>),
@@ -44,9 +47,20 @@ fn boxed<'t>(kind: &'static str, span: Span) -> Described<'t> {
     Described::new(kind, span, Shape::Box)
 }
 
-pub fn rows<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Row<'t>> {
-    outline::rows(Handle::Program, move |handle| match handle {
-        Handle::Program => {
+impl<'t> Tree<'t> {
+    /// The children of a node, in source order.
+    pub fn children(&'t self, node: impl Into<AnyNode<'t>>) -> Vec<AnyNode<'t>> {
+        describe(self, node.into()).children.into_iter().map(|(_, child)| child).collect()
+    }
+}
+
+pub(crate) fn rows<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Row<'t>> {
+    outline::rows(AnyNode::Program, |node| describe(tree, node))
+}
+
+fn describe<'t>(tree: &'t Tree<'t>, node: AnyNode<'t>) -> Described<'t> {
+    match node {
+        AnyNode::Program => {
             let program = tree.program();
             let node = Described {
                 value: program.name.map(|name| name.text.into()),
@@ -56,34 +70,34 @@ pub fn rows<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Row<'t>> {
                 .with("uses", &program.units)
                 .with(None, [program.block])
         }
-        Handle::Name(name) => Described::new("Name", name.span, Shape::Oval).value(name.text),
-        Handle::Block(id) => {
+        AnyNode::Name(name) => Described::new("Name", name.span, Shape::Oval).value(name.text),
+        AnyNode::Block(id) => {
             boxed("Block", tree[id].span).with(None, &tree[id].declarations).with("body", [tree[id].body])
         }
-        Handle::Declaration(node) => declaration(tree, node),
-        Handle::Parameter(Node { kind: ParameterKind::Routine(id), span }) => heading(tree, *id, *span),
-        Handle::Parameter(Node { kind: ParameterKind::Data { by_reference, names, denoter }, span }) => {
+        AnyNode::Declaration(node) => declaration(tree, node),
+        AnyNode::Parameter(Node { kind: ParameterKind::Routine(id), span }) => heading(tree, *id, *span),
+        AnyNode::Parameter(Node { kind: ParameterKind::Data { by_reference, names, denoter }, span }) => {
             boxed(if *by_reference { "VarParameters" } else { "Parameters" }, *span)
                 .with("name", names)
                 .with("type", [*denoter])
         }
-        Handle::Denoter(id) => denoter(tree, &tree[id]),
-        Handle::FixedFields(Node { kind: (names, denoter), span }) => {
+        AnyNode::Denoter(id) => denoter(tree, &tree[id]),
+        AnyNode::FixedFields(Node { kind: (names, denoter), span }) => {
             boxed("Fields", *span).with("name", names).with("type", [*denoter])
         }
-        Handle::VariantPart(part) => boxed("Variants", part.span)
+        AnyNode::VariantPart(part) => boxed("Variants", part.span)
             .with("tag", &part.tag)
             .with("type", [&part.tag_type])
             .with(None, &part.variants),
-        Handle::Variant(Node { kind: (choices, inner), span }) => {
+        AnyNode::Variant(Node { kind: (choices, inner), span }) => {
             fields(boxed("Variant", *span).with("label", choices.iter().copied()), &tree[*inner])
         }
-        Handle::Statement(id) => statement(&tree[id]),
-        Handle::Arm(Node { kind: (choices, body), span }) => {
+        AnyNode::Statement(id) => statement(&tree[id]),
+        AnyNode::Arm(Node { kind: (choices, body), span }) => {
             boxed("Arm", *span).with("label", choices.iter().copied()).with("body", [*body])
         }
-        Handle::Expression(id) => expression(tree, &tree[id]),
-    })
+        AnyNode::Expression(id) => expression(tree, &tree[id]),
+    }
 }
 
 fn declaration<'t>(

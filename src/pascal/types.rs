@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 
 use crate::id::id;
-use crate::symtab::EntryId;
+use crate::symtab::SymbolId;
 
 id! {
     /// A type. Two are the same type, as the standard means it, only if their ids are equal.
@@ -97,7 +97,7 @@ pub struct Field<'t> {
     pub ty: TypeId,
     /// Whether it selects a variant.
     pub is_tag: bool,
-    pub(super) entry: Option<EntryId>,
+    pub(super) entry: Option<SymbolId>,
 }
 
 #[derive(Clone, Debug)]

@@ -13,57 +13,76 @@ pub struct Position {
 #[derive(Clone, Debug)]
 pub struct Lines<'t> {
     text: &'t str,
-    starts: Vec<usize>,
-    /// The number of characters before each block, so that a column on a very long line is found
-    /// without counting from the line's start.
-    chars_before_block: Vec<usize>,
+    /// The numbers of line ends and of characters before each block. Counting is far quicker than
+    /// listing every line, and no question then needs to read more than a block or two.
+    before_block: Vec<(usize, usize)>,
 }
 
-const BLOCK: usize = 256;
+/// Few enough bytes for a count to fit in one, so that the compiler counts with vectors.
+const BLOCK: usize = 128;
 
 impl<'t> Lines<'t> {
     /// Indexes `text`.
     pub fn new(text: &'t str) -> Self {
         let bytes = text.as_bytes();
-        let mut starts = vec![0];
-        starts.extend((0..bytes.len()).filter(|&at| ends_line(bytes, at)).map(|at| at + 1));
-        let mut chars_before_block = vec![0];
-        let mut chars = 0;
-        for block in bytes.chunks(BLOCK) {
-            chars += count_chars(block);
-            chars_before_block.push(chars);
+        let mut before_block = Vec::with_capacity(bytes.len() / BLOCK + 1);
+        let (mut line_ends, mut chars) = (0, 0);
+        before_block.push((line_ends, chars));
+        for (number, block) in bytes.chunks_exact(BLOCK).enumerate() {
+            line_ends += count_line_ends(bytes, number * BLOCK, (number + 1) * BLOCK);
+            chars +=
+                usize::from(block.iter().fold(0u8, |count, &byte| count + u8::from(byte & 0xc0 != 0x80)));
+            before_block.push((line_ends, chars));
         }
-        Lines { text, starts, chars_before_block }
+        Lines { text, before_block }
     }
 
     /// The line of the byte at `offset`.
     pub fn line(&self, offset: usize) -> usize {
-        self.starts.partition_point(|&start| start <= offset)
+        let offset = offset.min(self.text.len());
+        let block = offset / BLOCK;
+        1 + self.before_block[block].0 + count_line_ends(self.text.as_bytes(), block * BLOCK, offset)
     }
 
     /// The line and column of the byte at `offset`.
     pub fn position(&self, offset: usize) -> Position {
         let offset = offset.min(self.text.len());
         let line = self.line(offset);
-        let start = self.starts[line - 1];
-        let before = if offset - start < BLOCK {
-            count_chars(&self.text.as_bytes()[start..offset])
-        } else {
-            self.chars_before(offset) - self.chars_before(start)
-        };
-        Position { line, column: before + 1 }
+        let start = self.start_of(line).unwrap_or(offset);
+        Position { line, column: self.chars_before(offset) - self.chars_before(start) + 1 }
     }
 
     /// The offset and the text of line `line`, without its line end.
     pub fn get(&self, line: usize) -> Option<(usize, &'t str)> {
-        let start = *self.starts.get(line.checked_sub(1)?)?;
-        let end = self.starts.get(line).map_or(self.text.len(), |&next| next);
+        let start = self.start_of(line)?;
+        let end = self.start_of(line + 1).unwrap_or(self.text.len());
         Some((start, self.text[start..end].trim_end_matches(['\r', '\n'])))
+    }
+
+    fn start_of(&self, line: usize) -> Option<usize> {
+        let line_ends = line.checked_sub(1)?;
+        if line_ends == 0 {
+            return Some(0);
+        }
+        let block = self.before_block.partition_point(|&(before, _)| before < line_ends) - 1;
+        let mut ends = (block * BLOCK..self.text.len()).filter(|&at| ends_line(self.text.as_bytes(), at));
+        ends.nth(line_ends - self.before_block[block].0 - 1).map(|at| at + 1)
     }
 
     fn chars_before(&self, offset: usize) -> usize {
         let block = offset / BLOCK;
-        self.chars_before_block[block] + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
+        self.before_block[block].1 + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
+    }
+}
+
+/// How many lines end in the bytes from `start` to `end`, which are at most a block.
+#[inline]
+fn count_line_ends(bytes: &[u8], start: usize, end: usize) -> usize {
+    let count =
+        |wanted: u8| bytes[start..end].iter().fold(0u8, |count, &byte| count + u8::from(byte == wanted));
+    match count(b'\r') {
+        0 => count(b'\n').into(),
+        _ => (start..end).filter(|&at| ends_line(bytes, at)).count(),
     }
 }
 

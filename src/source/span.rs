@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::scan::tokens::Token;
 
 /// A stretch of the source, as byte offsets into its UTF-8 text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     start: u32,
     end: u32,
@@ -48,8 +48,14 @@ impl Span {
     }
 
     /// The shortest span that covers this one and `other`.
-    pub(crate) fn to(self, other: Span) -> Span {
+    pub fn to(self, other: Span) -> Span {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+impl std::fmt::Debug for Span {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.range().fmt(f)
     }
 }
 

@@ -1,49 +1,24 @@
-//! The name pool: every spelling, stored once, end to end in one string.
+//! The name pool: each spelling is stored once, however many scopes declare it.
 
-use std::hash::BuildHasher;
+use indexmap::IndexSet;
 
-use indexmap::IndexMap;
-use indexmap::map::RawEntryApiV1;
-use indexmap::map::raw_entry_v1::RawEntryMut;
+use crate::id::id;
 
-/// Where a spelling is in the pool.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct NameId {
-    start: u32,
-    end: u32,
+id! {
+    /// A spelling in the pool.
+    pub NameId
 }
 
 #[derive(Debug, Default)]
-pub struct NamePool {
-    text: String,
-    /// The spellings that the table's chains no longer lead to, since their scopes have closed.
-    remembered: IndexMap<NameId, ()>,
-}
+pub struct NamePool(IndexSet<Box<str>>);
 
 impl NamePool {
-    /// Stores a spelling that is on no chain, unless it is remembered.
     pub fn store(&mut self, name: &str) -> NameId {
-        let hash = || self.remembered.hasher().hash_one(name);
-        let find = || self.remembered.raw_entry_v1().from_hash(hash(), |&id| self.spelling(id) == name);
-        if let Some((&id, ())) = (!self.remembered.is_empty()).then(find).flatten() {
-            return id;
-        }
-        let start = self.text.len() as u32;
-        self.text.push_str(name);
-        NameId { start, end: self.text.len() as u32 }
-    }
-
-    pub fn remember(&mut self, id: NameId) {
-        let hash = self.remembered.hasher().hash_one(self.spelling(id));
-        if let RawEntryMut::Vacant(free) =
-            self.remembered.raw_entry_mut_v1().from_hash(hash, |&other| other == id)
-        {
-            free.insert_hashed_nocheck(hash, id, ());
-        }
+        NameId::new(self.0.insert_full(name.into()).0)
     }
 
     #[inline]
     pub fn spelling(&self, id: NameId) -> &str {
-        &self.text[id.start as usize..id.end as usize]
+        &self.0[id.index()]
     }
 }

@@ -1,5 +1,6 @@
 //! A parser's place in the tokens.
 
+use super::stack;
 use crate::diagnostic::Diagnostic;
 use crate::scan::scanner::Scanner;
 use crate::scan::tokens::Tokens;
@@ -27,8 +28,13 @@ pub struct Cursor<'s, L: Vectorised> {
     nesting: usize,
     deepest: usize,
     nesting_limit: usize,
+    /// Where the stack was when parsing began.
+    stack_base: usize,
     stop: Option<Stop>,
     diagnostics: Vec<Diagnostic>,
+    /// A separator, and the index in the batch from which it is to look like the end of the file.
+    pause: Option<(L::Kind, usize)>,
+    is_paused: bool,
 }
 
 impl<'s, L: Vectorised> Cursor<'s, L> {
@@ -49,6 +55,9 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
             nesting: 0,
             deepest: 0,
             nesting_limit,
+            stack_base: stack::top(),
+            pause: None,
+            is_paused: false,
             stop: None,
             diagnostics: Vec::new(),
         };
@@ -95,11 +104,25 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
     /// Takes the current token if it is a `kind`.
     #[inline(always)]
     pub fn eat(&mut self, kind: L::Kind) -> bool {
-        let fits = self.kind == Some(kind);
-        if fits {
-            self.advance();
+        if self.kind != Some(kind) {
+            return false;
         }
-        fits
+        if self.pause.is_some_and(|(separator, from)| self.next >= from && separator == kind)
+            && self.nesting == 1
+        {
+            (self.kind, self.is_paused) = (None, true);
+            return false;
+        }
+        self.advance();
+        true
+    }
+
+    /// Takes the current token if `meaning` has one for its kind, and returns that.
+    #[inline(always)]
+    pub fn take<T>(&mut self, meaning: impl FnOnce(L::Kind) -> Option<T>) -> Option<T> {
+        let meant = meaning(self.kind?)?;
+        self.advance();
+        Some(meant)
     }
 
     /// Takes the current token, which must be a `kind`.
@@ -115,7 +138,7 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         self.span
     }
 
-    /// Goes one level deeper. Every cycle of calls in a parser must pass through here.
+    /// Goes one level deeper, which counts towards the limit on nesting.
     #[inline]
     pub fn enter(&mut self) {
         self.nesting += 1;
@@ -150,6 +173,25 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         (self.diagnostics, self.stop)
     }
 
+    /// Once `tokens` more have been taken, shows the end of the file in place of an outermost `separator`.
+    pub(super) fn pause_at(&mut self, separator: L::Kind, tokens: usize) {
+        self.pause = Some((separator, self.next + tokens));
+    }
+
+    /// Goes on after the separator, if the end that was shown was only a pause.
+    pub(super) fn resume(&mut self) -> bool {
+        let was_paused = std::mem::take(&mut self.is_paused);
+        if was_paused {
+            self.advance();
+        }
+        was_paused
+    }
+
+    /// Whether the parser took every token that it was shown, and reported nothing.
+    pub(super) fn is_faultless(&self) -> bool {
+        self.kind.is_none() && self.stop.is_none() && self.diagnostics.is_empty()
+    }
+
     #[cold]
     fn halt(&mut self, stop: Stop) {
         self.stop.get_or_insert(stop);
@@ -159,6 +201,15 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
 
     #[cold]
     fn next_batch(&mut self) {
+        // A new production that recurses without `enter` is stopped here, before the stack overflows.
+        if self.stop.is_none()
+            && stack::top().abs_diff(self.stack_base) > stack::room(self.nesting_limit, 0) / 2
+        {
+            return self.halt(Stop::TooDeep(self.span));
+        }
+        if let Some((_, from)) = &mut self.pause {
+            *from = from.saturating_sub(self.batch.len());
+        }
         self.batch.clear();
         if let Some(scanner) = &mut self.scanner {
             vector::fill(scanner, &mut self.batch, BATCH);

@@ -258,6 +258,11 @@ impl Grammar {
         self.written(terminal).strip_prefix('"')?.strip_suffix('"')
     }
 
+    /// The terminal that always has this text.
+    pub fn spelt(&self, text: &str) -> Option<Terminal> {
+        (0..self.written.len()).map(Terminal::new).find(|&terminal| self.spelling(terminal) == Some(text))
+    }
+
     /// The terminal for `text`, if that is a keyword which the scanner takes for a name.
     pub fn unreserved(&self, text: &str) -> Option<Terminal> {
         let mut unreserved = (self.end.index() + 1..self.written.len()).map(Terminal::new);

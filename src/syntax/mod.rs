@@ -6,6 +6,7 @@
 
 mod cursor;
 pub mod grammar;
+pub mod pieces;
 pub mod recovery;
 pub mod stack;
 
@@ -51,7 +52,15 @@ pub trait Language: Copy + Send {
 pub struct Parse<T> {
     pub tree: T,
     pub diagnostics: Vec<Diagnostic>,
+    pub remarks: Remarks,
+}
+
+/// What later phases need to know of how the parse went.
+#[derive(Clone, Debug, Default)]
+pub struct Remarks {
     pub repairs: Repairs,
+    /// How deeply the program nests.
+    pub nesting: usize,
 }
 
 /// Parses `source`, mending it if need be.
@@ -64,7 +73,7 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
         );
         return Parse {
             diagnostics: vec![error],
-            repairs: Repairs::everything(),
+            remarks: Remarks { repairs: Repairs::everything(), nesting: 0 },
             ..attempt(language, "", None).0
         };
     }
@@ -86,7 +95,7 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
     // What the parser says of a place that recovery guessed at may be the fault of the guess.
     second.diagnostics.retain(|diagnostic| !mended.repairs.touch(diagnostic.span));
     second.diagnostics.extend(mended.diagnostics);
-    second.repairs = mended.repairs;
+    second.remarks.repairs = mended.repairs;
     finish(second, stop, source)
 }
 
@@ -105,18 +114,21 @@ fn attempt<'s, L: Language>(
     let within = move |nesting: usize| {
         let cursor = Cursor::new(source, language.scanner(source), given.cloned(), nesting);
         let (tree, cursor) = language.descend(cursor);
+        let remarks = Remarks { nesting: cursor.deepest(), ..Remarks::default() };
         let (diagnostics, stop) = cursor.finish();
-        (Parse { tree, diagnostics, repairs: Repairs::default() }, stop)
+        (Parse { tree, diagnostics, remarks }, stop)
     };
     match within(stack::SHALLOW) {
-        (_, Some(Stop::TooDeep(_))) => stack::with_room(MAX_NESTING, move || within(MAX_NESTING)),
+        (_, Some(Stop::TooDeep(_))) => {
+            stack::with_room(stack::room(MAX_NESTING, 0), move || within(MAX_NESTING))
+        }
         shallow => shallow,
     }
 }
 
 fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> {
     if let Some(stop) = stop {
-        parse.repairs = Repairs::everything();
+        parse.remarks.repairs = Repairs::everything();
         parse.diagnostics.push(match stop {
             Stop::TooDeep(span) => Diagnostic::new(
                 Code::LimitExceeded,

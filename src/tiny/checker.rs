@@ -1,123 +1,104 @@
-//! TINY's checker: one walk that fills the symbol table, checks types and follows the flow.
+//! TINY's checker: one walk that resolves each name and gives each expression its type.
 
-use super::flow::{self, Flow};
-use super::tree::{ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
-use super::types::Types;
-use super::variables::{Names, Usage, Variables};
+use super::analysis::{Analysis, Variable};
+use super::mistakes::{Mistakes, Place};
+use super::tree::{Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
+use super::types::Type;
 use crate::diagnostic::Diagnostic;
-use crate::symtab::{self, EntryId, SymbolTable};
+use crate::symtab::SymbolId;
 
-/// What is known of a program so far.
-pub struct Findings {
-    table: SymbolTable<Usage>,
-    flow: Flow,
-    diagnostics: Vec<Diagnostic>,
-    /// The error that ended the filling of the table.
-    refusal: Option<Diagnostic>,
+struct Checker<'a> {
+    tree: &'a Tree<'a>,
+    analysis: &'a mut Analysis,
+    mistakes: Mistakes<'a>,
 }
 
-struct Checker<'t, 's> {
-    tree: &'t Tree<'s>,
-    names: Names<'t>,
-    types: Types<'t, 's>,
-    table: &'t mut SymbolTable<Usage>,
-    flow: &'t mut Flow,
+/// Checks a program, and records in `analysis` what its names and expressions mean.
+pub fn program(tree: &Tree, analysis: &mut Analysis) -> Vec<Diagnostic> {
+    analysis.make_room_for(tree);
+    let mut checker = Checker { tree, analysis, mistakes: Mistakes::new(tree) };
+    checker.sequence(tree.program());
+    checker.mistakes.diagnostics
 }
 
-impl Findings {
-    pub fn new(options: symtab::Options) -> Self {
-        let mut table = SymbolTable::new(options, false);
-        table.open_scope();
-        Self { table, flow: Flow::default(), diagnostics: Vec::new(), refusal: None }
-    }
-
-    /// Checks a program, or the next piece of one.
-    pub fn check(&mut self, tree: &Tree) {
-        let names = Names::new(tree, self.refusal.take());
-        let mut checker =
-            Checker { tree, names, types: Types::new(tree), table: &mut self.table, flow: &mut self.flow };
-        checker.sequence(tree.program());
-        checker.types.check_operations();
-        checker.types.check_divisors();
-        self.diagnostics.append(&mut checker.types.diagnostics);
-        self.refusal = checker.names.refusal;
-    }
-
-    pub fn finish(mut self, tree: &Tree) -> (Variables, Vec<Diagnostic>) {
-        match self.refusal {
-            Some(error) => self.diagnostics.push(error),
-            None => self.diagnostics.extend(flow::warnings(&mut self.table, tree)),
-        }
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-        (Variables { table: self.table }, self.diagnostics)
-    }
-}
-
-impl Checker<'_, '_> {
+impl Checker<'_> {
     fn sequence(&mut self, sequence: Sequence) {
         for statement in self.tree.statements(sequence) {
             self.statement(statement);
         }
     }
 
-    #[inline]
     fn statement(&mut self, statement: &Statement) {
         match statement.kind {
             StatementKind::If { test, then, otherwise } => {
-                self.test(test, "if");
-                let (set_by_then, set_by_otherwise) = (self.branch(then), self.branch(otherwise));
-                self.flow.join(self.table, set_by_then, &set_by_otherwise);
+                self.require(test, Type::Boolean, Place::Test("if"));
+                self.sequence(then);
+                self.sequence(otherwise);
             }
             StatementKind::Repeat { body, test } => {
                 self.sequence(body);
-                self.test(test, "until");
+                self.require(test, Type::Boolean, Place::Test("until"));
             }
             StatementKind::Assign { target, value } => {
-                // The target appears first, but is set last.
-                let variable = self.target(target);
-                self.uses_before(statement.span.end());
-                self.types.require_integer(value, statement.span, "a variable can hold only an integer");
-                self.set(variable, target);
+                let wanted = self.resolve(target);
+                self.require(value, wanted, Place::Assigned);
             }
-            StatementKind::Read { target } => {
-                let variable = self.target(target);
-                self.set(variable, target);
-            }
-            StatementKind::Write { value } => {
-                self.uses_before(statement.span.end());
-                self.types.require_integer(value, statement.span, "`write` can print only an integer");
-            }
+            StatementKind::Read { target } => self.require_variable(target, Type::Integer, "read"),
+            StatementKind::Write { value } => self.require(value, Type::Integer, Place::Written),
         }
     }
 
-    /// Checks statements that may not run, and returns the variables that they would surely set.
-    fn branch(&mut self, sequence: Sequence) -> Vec<EntryId> {
-        let fork = self.flow.fork();
-        self.sequence(sequence);
-        self.flow.undo(self.table, fork)
+    fn expression(&mut self, id: ExpressionId) -> Type {
+        let found = match self.tree.expression(id) {
+            Expression::Number(_) => Type::Integer,
+            Expression::Variable(name) => self.resolve(name),
+            Expression::Binary(operator, left, right) => {
+                self.require(left, operator.operand(), Place::Operand);
+                self.require(right, operator.operand(), Place::Operand);
+                if operator.divides() && self.tree.constant(right) == Some(0) {
+                    self.mistakes.zero_divisor(right);
+                }
+                operator.result()
+            }
+            Expression::Missing => Type::Unknown,
+        };
+        self.analysis.record_type(id, found);
+        found
     }
 
-    fn test(&mut self, test: ExpressionId, keyword: &str) {
-        self.uses_before(self.tree.span(test).end());
-        self.types.require_boolean(test, keyword);
-    }
-
-    #[inline(always)]
-    fn target(&mut self, target: Name) -> Option<EntryId> {
-        self.names.next_before(self.tree.name_span(target).end(), self.table).map(|(variable, _)| variable)
-    }
-
-    /// Takes the variables up to offset `end` as used.
-    #[inline(always)]
-    fn uses_before(&mut self, end: usize) {
-        while let Some((variable, name)) = self.names.next_before(end, self.table) {
-            Flow::used(self.table, variable, name);
+    /// Checks an expression that stands where only a `wanted` will do.
+    fn require(&mut self, id: ExpressionId, wanted: Type, place: Place) {
+        let found = self.expression(id);
+        if !found.fits(wanted) {
+            self.mistakes.mismatch(id, found, wanted, place);
         }
     }
 
-    fn set(&mut self, variable: Option<EntryId>, target: Name) {
-        if let Some(variable) = variable {
-            self.flow.set(self.table, variable, self.tree.name_span(target));
+    /// The same for the variable that the statement `keyword` sets.
+    fn require_variable(&mut self, name: Name, wanted: Type, keyword: &str) {
+        let found = self.resolve(name);
+        if !found.fits(wanted) {
+            self.mistakes.wrong_variable(name, found, wanted, keyword);
         }
+    }
+
+    /// Finds the variable that `name` refers to, and returns its type. A first appearance declares an integer.
+    fn resolve(&mut self, name: Name) -> Type {
+        let known = self.analysis.table.look_up(self.tree.name(name));
+        let Some(id) = known.or_else(|| self.declare(name, Type::Integer)) else { return Type::Unknown };
+        self.analysis.record_symbol(name, id);
+        self.analysis.table[id].value.ty
+    }
+
+    /// Enters `name` in the innermost scope, unless a syntax error left it out.
+    fn declare(&mut self, name: Name, ty: Type) -> Option<SymbolId> {
+        let (text, declared) = (self.tree.name(name), self.tree.name_span(name));
+        if text.is_empty() {
+            return None;
+        }
+        let entered = self.analysis.table.insert(text, Variable { ty, declared });
+        let id = entered.map_err(|refusal| self.mistakes.give_up(refusal.at(declared))).ok()?;
+        self.analysis.record_symbol(name, id);
+        Some(id)
     }
 }

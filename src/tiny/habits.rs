@@ -1,12 +1,19 @@
 //! What TINY lacks, and how to write it in TINY.
 //!
 //! Each row has a sign from `lang/habits.lex`, the TINY that may stand in for it so that parsing
-//! can go on, a code, a message in which `$` is the text found, and advice. A row is used only at a
-//! syntax error, so it need not be removed when its construct is added to the language.
+//! can go on, a code, a message in which `$` is the text found, and advice. A row need not be
+//! removed when its construct is added: it is never used for a word that TINY has, and `until` ends
+//! it for the other spellings of the same thing.
 
 use crate::diagnostic::Code::*;
 use crate::syntax::recovery::Habit;
 use crate::syntax::recovery::Sign::*;
+
+pub const DECLARING: &[&str] = &[
+    "integer", "int", "boolean", "bool", "real", "float", "double", "long", "char", "string", "var", "let",
+    "const",
+];
+pub const LOGICAL: &[&str] = &["and", "&&", "or", "||", "not", "!"];
 
 const COMMENTS: &str = "write comments in braces: `{ like this }`";
 const NO_DECLARATIONS: &str = "remove it: a variable needs no declaration, holds an integer and starts at 0";
@@ -41,19 +48,22 @@ pub const HABITS: &[Habit] = &[
     Habit::new(GREATER_OR_EQUAL, &["<", "+"], ForeignOperator, "TINY has no $", "for `a >= b`, write `b < a + 1`"),
     Habit::new(LESS_OR_EQUAL, &["<", "+"], ForeignOperator, "TINY has no $", "for `a <= b`, write `a < b + 1`"),
     Habit::new(NOT_EQUAL, &["=", "+"], ForeignOperator, "TINY has no $",
-        "test with `=` and swap the `then` and `else` branches"),
+        "test with `=` and swap the `then` and `else` branches").until(&["<>", "!="]),
     Habit::new(COMPARISON, &["+"], ChainedComparison, "comparisons cannot be chained",
         "for `a < b < c`, write `if a < b then if b < c then ... end end`"),
-    Habit::new(SIGN, &["0 -"], ForeignOperator, "TINY has no unary $", "for `-x`, write `0 - x`, or `(0 - x)` after an operator; leave a `+` out"),
+    Habit::new(SIGN, &["0 -"], ForeignOperator, "TINY has no unary $", "for `-x`, write `0 - x`, or `(0 - x)` after an operator; leave a `+` out")
+        .until(&["write -1"]),
     Habit::new(UPDATE, &[":="], ForeignOperator, "TINY has no $", "write it out: for `x += 1`, write `x := x + 1`"),
     Habit::new(STEP, &[":= 0", ""], ForeignOperator, "TINY has no $", "write it out: `x := x + 1` or `x := x - 1`"),
-    Habit::new(REMAINDER, &["*"], ForeignOperator, "TINY has no $", "for the remainder of `a` by `b`, write `a - a / b * b`"),
+    Habit::new(REMAINDER, &["*"], ForeignOperator, "TINY has no $", "for the remainder of `a` by `b`, write `a - a / b * b`").until(&["%", "mod"]),
     Habit::new(DIV, &["*"], ForeignOperator, "TINY has no $", "write `/`, which divides integers and drops the fraction"),
-    Habit::new(POWER, &["*"], ForeignOperator, "TINY has no $", "for a power, write `a * a`, or multiply in a `repeat` loop"),
-    Habit::new(AND, &["+"], ForeignOperator, "TINY has no $", "nest the tests: `if a < b then if c < d then ... end end`"),
-    Habit::new(OR, &["+"], ForeignOperator, "TINY has no $", "test one after the other: `if a < b then ... else if c < d then ... end end`"),
-    Habit::new(NOT, &[""], ForeignOperator, "TINY has no $", "turn the comparison round, or swap the `then` and `else` branches"),
-    Habit::new(INDEX, &[""], ForeignOperator, "TINY has no arrays", "use a variable of its own for each value; to group, use `(` and `)`"),
+    Habit::new(POWER, &["*"], ForeignOperator, "TINY has no $", "for a power, write `a * a`, or multiply in a `repeat` loop").until(&["^", "**"]),
+    Habit::new(AND, &["+"], ForeignOperator, "TINY has no $", "nest the tests: `if a < b then if c < d then ... end end`")
+        .until(&["and", "&&"]),
+    Habit::new(OR, &["+"], ForeignOperator, "TINY has no $", "test one after the other: `if a < b then ... else if c < d then ... end end`")
+        .until(&["or", "||"]),
+    Habit::new(NOT, &[""], ForeignOperator, "TINY has no $", "turn the comparison round, or swap the `then` and `else` branches").until(&["not", "!"]),
+    Habit::new(INDEX, &[""], ForeignOperator, "TINY has no arrays", "use a variable of its own for each value; to group, use `(` and `)`").until(&["["]),
     Habit::new(COMMA, &[";", "; read", "; write", ""], UnexpectedCharacter, "TINY has no `,`",
         "`read` and `write` take one item each, and `;` separates statements: `read a; read b`"),
     Habit::new(FULL_STOP, &["", ";"], UnexpectedCharacter, "TINY has no `.`", "a program simply ends after its last statement; remove the `.`"),
@@ -63,8 +73,8 @@ pub const HABITS: &[Habit] = &[
     Habit::new(WHILE, &["until"], ForeignStatement, "TINY has no `while`", "`repeat` ends with `until` and the opposite test"),
     Habit::new(DO, &["repeat"], ForeignStatement, "TINY has no `do` loop", "write `repeat ... until`, with the test that ends the loop"),
     Habit::new(DO, &["then"], ForeignStatement, "TINY has no `do`", "after the test of an `if`, write `then`"),
-    Habit::new(FOR, &["if", "; if"], ForeignStatement, "TINY has no `for` loop", COUNTING_LOOP),
-    Habit::new(C_FOR, &[ANY_BLOCK, ""], ForeignStatement, "TINY has no `for` loop", COUNTING_LOOP),
+    Habit::new(FOR, &["if", "; if"], ForeignStatement, "TINY has no `for` loop", COUNTING_LOOP).until(&["for"]),
+    Habit::new(C_FOR, &[ANY_BLOCK, ""], ForeignStatement, "TINY has no `for` loop", COUNTING_LOOP).until(&["for"]),
     Habit::new(END_WORD, &["end", "until 0 < 0"], ForeignStatement, "TINY has no $", "close an `if` with `end`, and a `repeat` with `until` and a test"),
     Habit::new(ELSE_IF, &[";", "", "else if"], ForeignStatement, "TINY has no word for `else if`", "write `else if`, and give each `if` its own `end`"),
     Habit::new(BEGIN, &[""], ForeignStatement, "TINY has no `begin`", "remove it: `then`, `else` and `repeat` already open a sequence of statements"),
@@ -75,9 +85,9 @@ pub const HABITS: &[Habit] = &[
     Habit::new(INPUT, &["read"], ForeignStatement, "TINY has no $", "take input with `read`, as in `read x`"),
     Habit::new(READ_CALL, &["read x"], ForeignStatement, "TINY's `read` takes one name, without parentheses", "write `read x`"),
 
-    Habit::new(TYPE, &[""], ForeignDeclaration, "TINY has no declarations, so it has no $", NO_DECLARATIONS),
-    Habit::new(DECLARATION, &["", "write 0"], ForeignDeclaration, "TINY has no declarations", NO_DECLARATIONS),
+    Habit::new(TYPE, &[""], ForeignDeclaration, "TINY has no declarations, so it has no $", NO_DECLARATIONS).until(DECLARING),
+    Habit::new(DECLARATION, &["", "write 0"], ForeignDeclaration, "TINY has no declarations", NO_DECLARATIONS).until(DECLARING),
     Habit::new(PROGRAM, &[""], ForeignDeclaration, "a TINY program has no heading", "remove it: a program is just its statements"),
     Habit::new(ROUTINE, &[ANY_BLOCK, "; if 0 < 0 then", ""], ForeignDeclaration, "TINY has no functions or procedures",
-        "write the statements where they are needed"),
+        "write the statements where they are needed").until(&["function", "procedure", "def", "fun", "func", "proc"]),
 ];

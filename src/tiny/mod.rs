@@ -1,47 +1,57 @@
 //! Louden's TINY: scanning, parsing and checking.
 //!
 //! ```
-//! use tinyc::tiny::{self, StatementKind};
+//! use tinyc::tiny::{self, StatementKind, Type};
 //!
 //! let (tree, errors) = tiny::parse("read n; write n * n");
 //! assert!(errors.is_empty());
-//! let (variables, mistakes) = tiny::check(&tree);
+//! let (analysis, mistakes) = tiny::check(&tree);
 //! assert!(mistakes.is_empty());
 //!
 //! let first = tree.statements(tree.program()).next().unwrap();
 //! let StatementKind::Read { target } = first.kind else { panic!() };
-//! assert_eq!(variables.location(tree.name(target)), Some(0));
+//! let variable = analysis.symbol(target).unwrap();
+//! assert_eq!((variable.name, variable.ty, variable.id.number()), ("n", Type::Integer, 0));
 //! ```
 
+mod analysis;
 mod checker;
 mod flow;
+mod folding;
 mod habits;
+mod mistakes;
+pub(crate) mod one_pass;
 mod operator;
 pub(crate) mod outline;
 pub(crate) mod pairs;
 mod parser;
-pub(crate) mod pieces;
 mod tree;
 mod types;
-mod variables;
 
 pub(crate) mod scanner {
     include!(concat!(env!("OUT_DIR"), "/tiny.rs"));
 }
 
+pub use analysis::{Analysis, Analysis as Variables, Symbol};
 pub use operator::Operator;
+pub use outline::AnyNode;
 pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
 pub use tree::{Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
-pub use variables::Variables;
+pub use types::Type;
 
 use std::sync::LazyLock;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::scanner::Scanner;
+use crate::source::Span;
 use crate::symtab;
 use crate::syntax::recovery::Lore;
-use crate::syntax::{self, Cursor, Language};
+use crate::syntax::{self, Cursor, Language, stack};
+use flow::Flow;
 use scanner::Generated;
+
+/// The most parts of one expression. A walk over more would need gigabytes of stack.
+const MAX_PARTS: usize = 1 << 25;
 
 /// The tokens of `source`. Text that is no token has the kind `ERROR`.
 pub fn scan(source: &str) -> Tokens {
@@ -53,21 +63,48 @@ pub fn scan(source: &str) -> Tokens {
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
     let mut parse = syntax::parse(Tiny, source);
-    parse.tree.repairs = parse.repairs;
+    parse.tree.remarks = parse.remarks;
+    if parse.tree.most_parts() > MAX_PARTS {
+        let message = format!("this expression is longer than the limit of {} MiB", MAX_PARTS >> 20);
+        let error = Diagnostic::new(Code::LimitExceeded, parse.tree.longest_expression(), message);
+        return (Tree::new(source), vec![error]);
+    }
     (parse.tree, parse.diagnostics)
 }
 
-/// The variables of a program, and its type errors and warnings in source order.
-pub fn check(tree: &Tree) -> (Variables, Vec<Diagnostic>) {
+/// What the names and expressions of a program mean, and its errors and warnings in source order.
+pub fn check(tree: &Tree) -> (Analysis, Vec<Diagnostic>) {
     check_with(tree, symtab::Options::default())
 }
 
-pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Variables, Vec<Diagnostic>) {
-    syntax::stack::with_room(tree.nesting, || {
-        let mut findings = checker::Findings::new(options);
-        findings.check(tree);
-        findings.finish(tree)
+pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Vec<Diagnostic>) {
+    tree.with_room(|| {
+        let (mut analysis, mut flow) = (Analysis::new(options), Flow::default());
+        let mut diagnostics = checker::program(tree, &mut analysis);
+        if !diagnostics.iter().any(|diagnostic| diagnostic.code == Code::LimitExceeded) {
+            flow.follow(tree, &analysis);
+            diagnostics.extend(flow.warnings(tree, &analysis));
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        (analysis, diagnostics)
     })
+}
+
+impl Tree<'_> {
+    /// Runs `work` on a stack that is deep enough to recurse over this tree, even along a sum of a million terms.
+    pub fn with_room<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        stack::with_room(stack::room(self.remarks.nesting, self.most_parts()), work)
+    }
+
+    /// No expression has more parts than this, since each part takes up some of its text.
+    fn most_parts(&self) -> usize {
+        self.expressions.len().min(self.longest_expression().range().len() + 1)
+    }
+
+    fn longest_expression(&self) -> Span {
+        let spans = self.expressions.iter().map(|&(_, span)| span);
+        spans.max_by_key(|span| span.end() - span.start()).unwrap_or_default()
+    }
 }
 
 #[derive(Clone, Copy)]

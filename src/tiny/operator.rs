@@ -1,5 +1,7 @@
 //! TINY's operators.
 
+use super::Type;
+
 /// A binary operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the names say it all")]
@@ -38,11 +40,29 @@ impl Operator {
         })
     }
 
-    /// Whether its result is Boolean.
-    pub fn is_comparison(self) -> bool {
+    /// The type that both its operands must have.
+    pub fn operand(self) -> Type {
         match self {
-            Self::Less | Self::Equal => true,
-            Self::Add | Self::Subtract | Self::Multiply | Self::Divide => false,
+            Self::Less | Self::Equal => Type::Integer,
+            Self::Add | Self::Subtract | Self::Multiply | Self::Divide => Type::Integer,
         }
+    }
+
+    /// The type of its result.
+    pub fn result(self) -> Type {
+        match self {
+            Self::Less | Self::Equal => Type::Boolean,
+            Self::Add | Self::Subtract | Self::Multiply | Self::Divide => Type::Integer,
+        }
+    }
+
+    /// Whether it makes a Boolean of two integers.
+    pub fn is_comparison(self) -> bool {
+        (self.operand(), self.result()) == (Type::Integer, Type::Boolean)
+    }
+
+    /// Whether it fails when its right operand is zero.
+    pub(super) fn divides(self) -> bool {
+        self.apply(1, 0).is_none()
     }
 }

@@ -1,42 +1,34 @@
-//! TINY's tree and variables, described for the views.
+//! Each node's name and children. The views and [`Tree::children`] know the tree only from here.
 
-use super::{Expression, ExpressionId, Statement, StatementKind, Tree, Variables};
+use super::{Analysis, Expression, ExpressionId, Name, Statement, StatementKind, Tree};
 use crate::outline::{self, Appearance, Node, Row, Scope, Shape, Symbol, Symbols};
 use crate::source::Span;
-use crate::symtab::GLOBAL;
 
-#[derive(Clone, Copy)]
-enum Handle<'t> {
+/// A node of any kind.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum AnyNode<'t> {
+    /// The root.
     Program,
+    /// A statement.
     Statement(&'t Statement),
+    /// An expression.
     Expression(ExpressionId),
 }
 
-impl<'t> From<&'t Statement> for Handle<'t> {
+impl<'t> From<&'t Statement> for AnyNode<'t> {
     fn from(statement: &'t Statement) -> Self {
         Self::Statement(statement)
     }
 }
 
-impl From<ExpressionId> for Handle<'_> {
+impl From<ExpressionId> for AnyNode<'_> {
     fn from(expression: ExpressionId) -> Self {
         Self::Expression(expression)
     }
 }
 
-pub fn rows<'t>(tree: &'t Tree) -> impl Iterator<Item = Row<'t>> {
-    outline::rows(Handle::Program, |handle| match handle {
-        Handle::Program => {
-            let span = tree.statements(tree.program()).map(|statement| statement.span).reduce(Span::to);
-            Node::new("Program", span.unwrap_or_default(), Shape::Box)
-                .with(None, tree.statements(tree.program()))
-        }
-        Handle::Statement(statement) => describe_statement(tree, statement),
-        Handle::Expression(id) => describe_expression(tree, id),
-    })
-}
-
-fn describe_statement<'t>(tree: &'t Tree, statement: &Statement) -> Node<'t, Handle<'t>> {
+fn describe_statement<'t>(tree: &'t Tree, statement: &Statement) -> Node<'t, AnyNode<'t>> {
     let node = |kind| Node::new(kind, statement.span, Shape::Box);
     match statement.kind {
         StatementKind::If { test, then, otherwise } => node("If")
@@ -54,7 +46,7 @@ fn describe_statement<'t>(tree: &'t Tree, statement: &Statement) -> Node<'t, Han
     }
 }
 
-fn describe_expression<'t>(tree: &'t Tree, id: ExpressionId) -> Node<'t, Handle<'t>> {
+fn describe_expression<'t>(tree: &'t Tree, id: ExpressionId) -> Node<'t, AnyNode<'t>> {
     let node = |kind| Node::new(kind, tree.span(id), Shape::Oval);
     match tree.expression(id) {
         Expression::Number(value) => node("Const").value(value.to_string()),
@@ -66,23 +58,63 @@ fn describe_expression<'t>(tree: &'t Tree, id: ExpressionId) -> Node<'t, Handle<
     }
 }
 
-/// Where each variable appears is worked out here, so that checking alone need not store it.
-pub fn symbols<'t>(tree: &Tree, variables: &'t Variables) -> Symbols<'t> {
-    let symbol = |name| Symbol {
-        name,
+fn describe<'t>(tree: &'t Tree, node: AnyNode<'t>) -> Node<'t, AnyNode<'t>> {
+    match node {
+        AnyNode::Program => {
+            let statements = || tree.statements(tree.program());
+            let span = statements().map(|statement| statement.span).reduce(Span::to);
+            Node::new("Program", span.unwrap_or_default(), Shape::Box).with(None, statements())
+        }
+        AnyNode::Statement(statement) => describe_statement(tree, statement),
+        AnyNode::Expression(id) => describe_expression(tree, id),
+    }
+}
+
+impl Tree<'_> {
+    /// The children of a node, in source order.
+    pub fn children<'t>(&'t self, node: impl Into<AnyNode<'t>>) -> Vec<AnyNode<'t>> {
+        describe(self, node.into()).children.into_iter().map(|(_, child)| child).collect()
+    }
+
+    /// The parts of an expression with operands before their operator, ending with `id` itself.
+    pub fn postorder(&self, id: ExpressionId) -> impl Iterator<Item = ExpressionId> {
+        let (mut pending, mut last_first) = (vec![AnyNode::from(id)], Vec::new());
+        while let Some(node) = pending.pop() {
+            if let AnyNode::Expression(part) = node {
+                last_first.push(part);
+            }
+            pending.extend(self.children(node));
+        }
+        last_first.into_iter().rev()
+    }
+}
+
+pub(crate) fn rows<'t>(tree: &'t Tree) -> impl Iterator<Item = Row<'t>> {
+    outline::rows(AnyNode::Program, |node| describe(tree, node))
+}
+
+pub(crate) fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
+    let describe = |symbol: super::Symbol<'t>| Symbol {
+        name: symbol.name,
         kind: "variable",
-        type_name: "integer".into(),
-        scope: GLOBAL,
+        type_name: symbol.ty.to_string().into(),
+        scope: symbol.scope,
         appearances: Vec::new(),
     };
-    let mut symbols: Vec<Symbol> = variables.names().map(symbol).collect();
+    let mut symbols: Vec<Symbol> = analysis.symbols().map(describe).collect();
     let mut reads = rows(tree).filter(|row| row.kind == "Read").map(|row| row.span).peekable();
-    for name in tree.names() {
-        let node = reads.next_if(|read| read.start() <= name.start()).unwrap_or(*name);
-        if let Some(location) = variables.location(&tree.source()[name.range()]) {
-            symbols[location].appearances.push(Appearance { name: name.start(), node: node.start() });
+    for name in (0..tree.names.len()).map(Name::new) {
+        let span = tree.name_span(name);
+        let node = reads.next_if(|read| read.start() <= span.start()).unwrap_or(span);
+        if let Some(id) = analysis.referent(name) {
+            symbols[id.number()].appearances.push(Appearance { name: span.start(), node: node.start() });
         }
     }
-    let global = Scope { title: "program".to_owned(), depth: 0, is_closed: false };
-    Symbols { symbols, scopes: vec![global], hashing: variables.table.hashing() }
+    let scope =
+        |&depth: &usize| Scope { title: if depth == 0 { "program" } else { "block" }.to_owned(), depth };
+    Symbols {
+        symbols,
+        scopes: analysis.table.depths().iter().map(scope).collect(),
+        hashing: analysis.table.hashing(),
+    }
 }

@@ -3,16 +3,10 @@
 use super::Operator;
 use super::TokenKind::*;
 use super::scanner::Generated;
-use super::tree::{Expression, ExpressionId, Name, Operation, Sequence, StatementKind, Tree};
+use super::tree::{Expression, ExpressionId, Name, Sequence, StatementKind, Tree};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::Cursor;
-
-/// A number with no more digits than this fits in 32 bits.
-const SAFE_DIGITS: usize = 9;
-
-/// How many statements of the top level make a piece.
-const PIECE: usize = 256;
 
 struct Parser<'s> {
     tokens: Cursor<'s, Generated>,
@@ -23,35 +17,12 @@ struct Parser<'s> {
 pub fn program(tokens: Cursor<Generated>) -> (Tree, Cursor<Generated>) {
     let mut parser = Parser { tree: Tree::new(tokens.source()), tokens };
     parser.tree.program = parser.sequence();
-    parser.tree.nesting = parser.tokens.deepest();
-    parser.check_numbers();
     (parser.tree, parser.tokens)
-}
-
-/// The same, but `visit` is given a few statements at a time. The last piece is returned too.
-pub fn program_in_pieces<'s>(
-    tokens: Cursor<'s, Generated>,
-    mut visit: impl FnMut(&Tree),
-) -> (Tree<'s>, Cursor<'s, Generated>) {
-    let mut parser = Parser { tree: Tree::new(tokens.source()), tokens };
-    loop {
-        parser.tree.program = parser.sequence_of_at_most(PIECE);
-        parser.check_numbers();
-        visit(&parser.tree);
-        if !parser.tokens.eat(SEMI) {
-            return (parser.tree, parser.tokens);
-        }
-        parser.tree.clear();
-    }
 }
 
 impl Parser<'_> {
     /// sequence = statement { ";" statement }
     fn sequence(&mut self) -> Sequence {
-        self.sequence_of_at_most(usize::MAX)
-    }
-
-    fn sequence_of_at_most(&mut self, mut statements: usize) -> Sequence {
         self.tokens.enter();
         let (mut first, mut last) = (Sequence::EMPTY, Sequence::EMPTY);
         loop {
@@ -63,8 +34,7 @@ impl Parser<'_> {
                 last = self.tree.add_statement(kind, span, last);
                 first = if first.is_empty() { last } else { first };
             }
-            statements -= 1;
-            if statements == 0 || !self.tokens.eat(SEMI) {
+            if !self.tokens.eat(SEMI) {
                 self.tokens.leave();
                 return first;
             }
@@ -128,10 +98,9 @@ impl Parser<'_> {
     fn expression(&mut self) -> ExpressionId {
         let start = self.tokens.span();
         let left = self.sum();
-        match self.comparing() {
-            Some(operator) => self.binary(start, left, operator, Self::sum),
-            None => left,
-        }
+        let Some(operator) = self.comparing() else { return left };
+        let right = self.sum();
+        self.add(start, Expression::Binary(operator, left, right))
     }
 
     /// sum = term { adding term }
@@ -139,7 +108,8 @@ impl Parser<'_> {
         let start = self.tokens.span();
         let mut left = self.term();
         while let Some(operator) = self.adding() {
-            left = self.binary(start, left, operator, Self::term);
+            let right = self.term();
+            left = self.add(start, Expression::Binary(operator, left, right));
         }
         left
     }
@@ -150,7 +120,8 @@ impl Parser<'_> {
         let start = self.tokens.span();
         let mut left = self.factor();
         while let Some(operator) = self.multiplying() {
-            left = self.binary(start, left, operator, Self::factor);
+            let right = self.factor();
+            left = self.add(start, Expression::Binary(operator, left, right));
         }
         left
     }
@@ -158,73 +129,81 @@ impl Parser<'_> {
     /// factor = NUM | ID | "(" expression ")"
     #[inline(always)]
     fn factor(&mut self) -> ExpressionId {
-        match self.tokens.peek() {
-            // Names and numbers come in no order that a processor can predict, so they share a path.
-            Some(kind @ (NUM | ID)) => self.tree.add_leaf(kind == ID, self.tokens.advance()),
-            Some(LPAREN) => {
-                self.tokens.enter();
-                self.tokens.advance();
-                let inner = self.expression();
-                self.tokens.expect(RPAREN);
-                self.tokens.leave();
-                inner
+        let start = self.tokens.span();
+        let expression = match self.tokens.peek() {
+            Some(NUM) => self.number(),
+            Some(ID) => self.variable(),
+            Some(LPAREN) => return self.parenthesised(),
+            _ => {
+                self.tokens.reject();
+                Expression::Missing
             }
-            _ => self.tree.add_leaf(false, self.tokens.reject()),
-        }
+        };
+        self.add(start, expression)
+    }
+
+    fn parenthesised(&mut self) -> ExpressionId {
+        self.tokens.enter();
+        self.tokens.expect(LPAREN);
+        let inner = self.expression();
+        self.tokens.expect(RPAREN);
+        self.tokens.leave();
+        inner
     }
 
     /// comparing = "<" | "="
-    fn comparing(&self) -> Option<Operator> {
-        match self.tokens.peek()? {
+    fn comparing(&mut self) -> Option<Operator> {
+        self.tokens.take(|kind| match kind {
             LT => Some(Operator::Less),
             EQ => Some(Operator::Equal),
             _ => None,
-        }
+        })
     }
 
     /// adding = "+" | "-"
-    fn adding(&self) -> Option<Operator> {
-        match self.tokens.peek()? {
+    fn adding(&mut self) -> Option<Operator> {
+        self.tokens.take(|kind| match kind {
             PLUS => Some(Operator::Add),
             MINUS => Some(Operator::Subtract),
             _ => None,
-        }
+        })
     }
 
     /// multiplying = "*" | "/"
-    fn multiplying(&self) -> Option<Operator> {
-        match self.tokens.peek()? {
+    fn multiplying(&mut self) -> Option<Operator> {
+        self.tokens.take(|kind| match kind {
             TIMES => Some(Operator::Multiply),
             OVER => Some(Operator::Divide),
             _ => None,
+        })
+    }
+
+    fn number(&mut self) -> Expression {
+        let span = self.tokens.expect(NUM);
+        match self.tokens.source()[span.range()].parse() {
+            Ok(value) => Expression::Number(value),
+            Err(_) if span.is_empty() => Expression::Missing,
+            Err(_) => {
+                let error =
+                    Diagnostic::new(Code::NumberTooLarge, span, "this number does not fit in 32 bits");
+                self.tokens.report(error.note(format!("the largest integer is {}", i32::MAX)));
+                Expression::Missing
+            }
         }
     }
 
-    /// Takes the operator and its right operand, and adds the node that joins them to `left`.
-    #[inline(always)]
-    fn binary(
-        &mut self,
-        start: Span,
-        left: ExpressionId,
-        operator: Operator,
-        right: fn(&mut Self) -> ExpressionId,
-    ) -> ExpressionId {
-        self.tokens.advance();
-        let right = right(self);
-        self.tree.add_operation(Operation { operator, left, right, span: self.tokens.since(start) })
+    fn variable(&mut self) -> Expression {
+        let name = self.name();
+        if self.tree.name(name).is_empty() { Expression::Missing } else { Expression::Variable(name) }
     }
 
+    #[inline(always)]
     fn name(&mut self) -> Name {
         self.tree.add_name(self.tokens.expect(ID))
     }
 
-    fn check_numbers(&mut self) {
-        for (number, span) in self.tree.numbers() {
-            if span.range().len() > SAFE_DIGITS && self.tree.expression(number) == Expression::Missing {
-                let error =
-                    Diagnostic::new(Code::NumberTooLarge, span, "this number does not fit in 32 bits");
-                self.tokens.report(error.note(format!("the largest integer is {}", i32::MAX)));
-            }
-        }
+    /// Adds the node for an expression that began at `start` and has just ended.
+    fn add(&mut self, start: Span, expression: Expression) -> ExpressionId {
+        self.tree.add_expression(expression, self.tokens.since(start))
     }
 }

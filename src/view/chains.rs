@@ -25,7 +25,7 @@ pub fn of<'a, 't>(
 
 fn scope_number(table: &Symbols, symbol: &Symbol) -> isize {
     let number = symbol.scope.index();
-    if table.scopes[number].is_closed { -(number as isize) } else { number as isize }
+    if table.scopes[number].depth > 0 { -(number as isize) } else { number as isize }
 }
 
 pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {

@@ -4,7 +4,7 @@ use std::io;
 
 use codespan_reporting::diagnostic as report;
 use codespan_reporting::files::Error;
-use codespan_reporting::term::termcolor::WriteColor;
+use codespan_reporting::term::termcolor::{NoColor, WriteColor};
 use codespan_reporting::term::{Config, emit_to_write_style};
 
 use super::snippet::Snippet;
@@ -19,6 +19,13 @@ pub enum ErrorFormat {
     Human,
     /// file:line:column: error[CODE]: message
     Short,
+}
+
+/// The diagnostics of `source` as `tinyc` prints them, without colour. `file` is the name to show.
+pub fn render(file: &str, source: &str, diagnostics: &[Diagnostic]) -> String {
+    let mut text = NoColor::new(Vec::new());
+    write(&mut text, ErrorFormat::Human, file, source, diagnostics).expect("a snippet holds all its spans");
+    String::from_utf8_lossy(text.get_ref()).into_owned()
 }
 
 pub fn write(

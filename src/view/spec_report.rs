@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::terminal::escaped;
 use crate::diagnostic::{counted, quoted};
+use crate::lexgen::shapes::{self, Coverage};
 use crate::lexgen::{Compiled, lint};
 use crate::scan::lines::Lines;
 
@@ -49,6 +50,16 @@ pub fn write(
     }
     if machine.needs_memory {
         writeln!(out, "lookahead has no bound, so the scanner remembers long rollbacks to stay linear")?;
+    }
+    let coverage = shapes::coverage(machine);
+    for (extent, heading) in
+        [(Coverage::All, "covers"), (Coverage::Some, "covers in part"), (Coverage::None, "leaves to the DFA")]
+    {
+        let kinds = coverage.iter().filter(|&(_, &covered)| covered == extent);
+        let names = Vec::from_iter(kinds.map(|(&kind, _)| spec.name_of(kind)));
+        if !names.is_empty() {
+            writeln!(out, "the vector plan {heading}: {}", escaped(&names.join(" ")))?;
+        }
     }
     Ok(())
 }

@@ -13,9 +13,7 @@ fn output_of(command: &str) -> String {
         _ => (String::new(), &words[..]),
     };
     let run = match words {
-        ["tinyc", arguments @ ..] | ["cargo", "run", "-q", "--", arguments @ ..] => {
-            run_in(root(), TINYC, arguments, input)
-        }
+        ["tinyc", arguments @ ..] => run_in(root(), TINYC, arguments, input),
         ["tinylex", arguments @ ..] => run_in(root(), TINYLEX, arguments, input),
         _ => panic!("cannot run {command}"),
     };

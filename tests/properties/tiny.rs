@@ -104,12 +104,12 @@ proptest! {
     #[test]
     fn the_evaluator_and_the_tm_code_agree(source in program(), input in prop::collection::vec(prop_oneof![-9..9, any::<i32>()], 8)) {
         let (tree, _) = tiny::parse(&source);
-        let (variables, _) = tiny::check(&tree);
+        let (analysis, _) = tiny::check(&tree);
         let [mut walked, mut simulated] = [300, 1_000_000].map(|steps_left| Tape { input: input.clone(), output: Vec::new(), steps_left });
-        let fault = evaluator::run(&tree, &variables, &mut walked).err().map(|(fault, _)| fault);
+        let fault = evaluator::run(&tree, &analysis, &mut walked).err().map(|(fault, _)| fault);
         prop_assume!(!matches!(fault, Some(Fault::TooManySteps(_))));
 
-        let code = Vec::from_iter(tm::generator::generate(&tree, &variables).into_iter().map(|line| line.text)).join("\n");
+        let code = Vec::from_iter(tm::generator::generate(&tree, &analysis).into_iter().map(|line| line.text)).join("\n");
         let tm_fault = tm::machine::run(&tm::loader::load(&code).unwrap(), 1024, &mut simulated).err().map(|(fault, _)| fault);
         prop_assert_eq!((walked.output, format!("{fault:?}")), (simulated.output, format!("{tm_fault:?}")));
     }

@@ -4,9 +4,9 @@ use super::AddressOp::{self, *};
 use super::RegisterOp::{self, *};
 use super::{Instruction, PC, Register};
 use crate::Span;
-use crate::backend::Line;
+use crate::backend::{Line, variable};
 use crate::tiny::{
-    Expression, ExpressionId, Name, Operator, Sequence, Statement, StatementKind, Tree, Variables,
+    Analysis, Expression, ExpressionId, Name, Operator, Sequence, Statement, StatementKind, Tree,
 };
 
 /// Holds the value of each expression.
@@ -20,17 +20,20 @@ const TEMPORARIES: Register = Register(6);
 
 struct Generator<'a> {
     tree: &'a Tree<'a>,
-    variables: &'a Variables,
+    analysis: &'a Analysis,
     code: Vec<Line>,
     /// The location of the next instruction.
     next: i32,
+    /// How many temporaries are in use.
+    temporaries: i32,
     /// The source that is being translated.
     span: Span,
 }
 
 /// The lines are in the order of writing: a forward jump comes when its target is known.
-pub fn generate(tree: &Tree, variables: &Variables) -> Vec<Line> {
-    let mut generator = Generator { tree, variables, code: Vec::new(), next: 0, span: Span::default() };
+pub fn generate(tree: &Tree, analysis: &Analysis) -> Vec<Line> {
+    let mut generator =
+        Generator { tree, analysis, code: Vec::new(), next: 0, temporaries: 0, span: Span::default() };
     // The machine starts with its highest address in word 0.
     generator.address(Ld, TEMPORARIES, 0, ACCUMULATOR);
     generator.address(St, ACCUMULATOR, 0, ACCUMULATOR);
@@ -82,27 +85,33 @@ impl Generator<'_> {
         self.reserve()
     }
 
-    fn expression(&mut self, expression: ExpressionId) {
-        // How many values are waiting for an operator. The latest is in the accumulator.
-        let mut waiting = 0;
-        for part in self.tree.postorder(expression) {
-            self.span = self.tree.span(part);
-            let part = self.tree.expression(part);
-            if waiting > 0 && !matches!(part, Expression::Binary(..)) {
-                self.address(St, ACCUMULATOR, 1 - waiting, TEMPORARIES);
+    /// Leaves the value in the accumulator.
+    fn expression(&mut self, id: ExpressionId) {
+        self.span = self.tree.span(id);
+        match self.tree.expression(id) {
+            Expression::Number(value) => self.address(Ldc, ACCUMULATOR, value, ACCUMULATOR),
+            Expression::Variable(name) => self.variable(Ld, name),
+            Expression::Binary(operator, left, right) => {
+                self.expression(left);
+                self.span = self.tree.span(right);
+                self.push(ACCUMULATOR);
+                self.expression(right);
+                self.span = self.tree.span(id);
+                self.pop(LEFT);
+                self.operation(operator);
             }
-            waiting += 1;
-            match part {
-                Expression::Number(value) => self.address(Ldc, ACCUMULATOR, value, ACCUMULATOR),
-                Expression::Variable(name) => self.variable(Ld, name),
-                Expression::Binary(operator, ..) => {
-                    waiting -= 2;
-                    self.address(Ld, LEFT, 1 - waiting, TEMPORARIES);
-                    self.operation(operator);
-                }
-                Expression::Missing => unreachable!("the program has no errors"),
-            }
+            Expression::Missing => unreachable!("the program has no errors"),
         }
+    }
+
+    fn push(&mut self, register: Register) {
+        self.address(St, register, -self.temporaries, TEMPORARIES);
+        self.temporaries += 1;
+    }
+
+    fn pop(&mut self, register: Register) {
+        self.temporaries -= 1;
+        self.address(Ld, register, -self.temporaries, TEMPORARIES);
     }
 
     fn operation(&mut self, operator: Operator) {
@@ -126,8 +135,7 @@ impl Generator<'_> {
     }
 
     fn variable(&mut self, op: AddressOp, name: Name) {
-        let location =
-            self.variables.location(self.tree.name(name)).expect("the checker has seen every variable");
+        let location = variable(self.analysis, name).id.number();
         self.address(op, ACCUMULATOR, location as i32, GLOBALS);
     }
 

@@ -10,8 +10,7 @@ use crate::backend::{Ending, Fault, Line, evaluator, tac};
 use crate::cli::console::Status;
 use crate::cli::output;
 use crate::diagnostic::{Code, Diagnostic, quoted};
-use crate::syntax::stack::with_room;
-use crate::tiny::{Tree, Variables};
+use crate::tiny::{Analysis, Tree};
 
 const DEFAULT_STATEMENTS: u64 = 100_000_000;
 const DEFAULT_INSTRUCTIONS: u64 = 1_000_000_000;
@@ -21,14 +20,14 @@ impl Job<'_, '_> {
     pub(super) fn back_end(
         &mut self,
         tree: &Tree,
-        variables: &Variables,
+        analysis: &Analysis,
         mut diagnostics: Vec<Diagnostic>,
     ) -> io::Result<Status> {
         let target = self.args.emit.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
         let code = target.map(|target| {
-            with_room(tree.nesting, || match target {
-                Target::Tm => tm::generator::generate(tree, variables),
-                Target::Tac => tac::generate(tree),
+            tree.with_room(|| match target {
+                Target::Tm => tm::generator::generate(tree, analysis),
+                Target::Tac => tac::generate(tree, analysis),
             })
         });
         if let (Some(Target::Tm), Some(code)) = (target, &code)
@@ -47,7 +46,7 @@ impl Job<'_, '_> {
             (Status::Success, Some(code)) => self.write_code(&code),
             (Status::Success, None) if self.args.run => {
                 let mut streams = Streams::new(self.console, self.args, self.text, DEFAULT_STATEMENTS);
-                let ending = with_room(tree.nesting, || evaluator::run(tree, variables, &mut streams));
+                let ending = tree.with_room(|| evaluator::run(tree, analysis, &mut streams));
                 self.report_ending(ending)
             }
             (status, _) => Ok(status),

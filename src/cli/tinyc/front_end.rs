@@ -12,7 +12,11 @@ use crate::scan::rules::Lexicon;
 use crate::scan::tokens::Token;
 use crate::scan::vector::batched;
 use crate::syntax::{self, KindOf};
+use crate::tiny::one_pass::{self, TOKENS_IN_A_PIECE};
 use crate::tiny::{self, Tiny};
+
+/// For a source of more bytes than this, not keeping the tree is worth while.
+const LONG: usize = 1 << 16;
 
 /// The last phase that has to run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,8 +50,9 @@ impl Job<'_, '_> {
             return self.report(errors);
         }
         let needs_tree = args.has_view() || args.run || args.emit.is_some();
-        if let Some(diagnostics) =
-            (!needs_tree).then(|| tiny::pieces::check(source, args.table_options())).flatten()
+        if !needs_tree
+            && source.len() > LONG
+            && let Some(diagnostics) = one_pass::check(source, args.table_options(), TOKENS_IN_A_PIECE)
         {
             return self.report(diagnostics);
         }
@@ -56,10 +61,10 @@ impl Job<'_, '_> {
         if last == Phase::Parse {
             return self.report(diagnostics);
         }
-        let (variables, mistakes) = tiny::check_with(&tree, args.table_options());
+        let (analysis, mistakes) = tiny::check_with(&tree, args.table_options());
         diagnostics.extend(mistakes);
-        printer.symbols(|| tiny::outline::symbols(&tree, &variables))?;
-        self.back_end(&tree, &variables, diagnostics)
+        printer.symbols(|| tiny::outline::symbols(&tree, &analysis))?;
+        self.back_end(&tree, &analysis, diagnostics)
     }
 
     fn pascal(&mut self, source: &str, last: Phase) -> io::Result<Status> {

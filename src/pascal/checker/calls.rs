@@ -9,7 +9,7 @@ use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
 use crate::pascal::types::{Family, Formal, INTEGER, Passing, STRING, Type, UNKNOWN};
 use crate::source::Span;
-use crate::symtab::EntryId;
+use crate::symtab::SymbolId;
 
 impl<'t> Checker<'t> {
     pub(super) fn call_statement(&mut self, name: Name, arguments: &[ExpressionId], span: Span) {
@@ -36,7 +36,7 @@ impl<'t> Checker<'t> {
         Operand::of(UNKNOWN)
     }
 
-    fn callee(&mut self, name: Name, wanted: &str) -> Option<EntryId> {
+    fn callee(&mut self, name: Name, wanted: &str) -> Option<SymbolId> {
         let id = match self.resolve(name)? {
             Meaning::Entry(id) => id,
             Meaning::Field { field, .. } => field.entry?,
@@ -65,7 +65,7 @@ impl<'t> Checker<'t> {
     /// Returns the result, which is unknown for a procedure.
     pub(super) fn call(
         &mut self,
-        id: EntryId,
+        id: SymbolId,
         name: Name,
         arguments: &[ExpressionId],
         span: Span,
@@ -111,7 +111,7 @@ impl<'t> Checker<'t> {
 
     pub(super) fn wrong_count(
         &mut self,
-        id: Option<EntryId>,
+        id: Option<SymbolId>,
         name: Name,
         [least, most]: [usize; 2],
         arguments: &[ExpressionId],
@@ -133,7 +133,7 @@ impl<'t> Checker<'t> {
     }
 
     /// Returns the argument, with an unknown type if it does not suit.
-    fn argument(&mut self, routine: EntryId, formal: Formal, id: ExpressionId) -> Operand {
+    fn argument(&mut self, routine: SymbolId, formal: Formal, id: ExpressionId) -> Operand {
         let span = self.tree[id].span;
         let (operand, suits) = match formal.passing {
             Passing::Routine => return self.routine_argument(routine, formal, id),
@@ -183,7 +183,7 @@ impl<'t> Checker<'t> {
         operand
     }
 
-    fn routine_argument(&mut self, routine: EntryId, formal: Formal, id: ExpressionId) -> Operand {
+    fn routine_argument(&mut self, routine: SymbolId, formal: Formal, id: ExpressionId) -> Operand {
         let span = self.tree[id].span;
         let error = |message: String| Diagnostic::new(Code::WrongArguments, span, message);
         let ExpressionKind::Name(name) = self.tree[id].kind else {

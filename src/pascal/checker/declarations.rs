@@ -11,7 +11,7 @@ use crate::pascal::tree::{
 };
 use crate::pascal::types::{Type, TypeId, UNKNOWN};
 use crate::source::Span;
-use crate::symtab::EntryId;
+use crate::symtab::SymbolId;
 
 impl<'t> Checker<'t> {
     pub(super) fn program(&mut self) {
@@ -132,7 +132,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `longint` is the same type as `integer`, but the listing should say what was written.
-    pub(super) fn remember_type_name(&mut self, id: Option<EntryId>, denoter: DenoterId) {
+    pub(super) fn remember_type_name(&mut self, id: Option<SymbolId>, denoter: DenoterId) {
         if let (Some(id), DenoterKind::Named(name)) = (id, &self.tree[denoter].kind) {
             let named = self
                 .table

@@ -6,7 +6,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::analysis::{Symbol, SymbolKind};
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node};
 use crate::pascal::types::{CHAR, Field, INTEGER, NIL, REAL, Type, TypeId, UNKNOWN};
-use crate::symtab::EntryId;
+use crate::symtab::SymbolId;
 
 /// What is known of an expression.
 #[derive(Clone, Copy, Debug)]
@@ -17,13 +17,13 @@ pub struct Operand {
     /// Present if it is a variable.
     pub place: Option<Place>,
     /// The declaration that gives it its type.
-    pub about: Option<EntryId>,
+    pub about: Option<SymbolId>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Place {
     /// The variable, if this is the whole of one.
-    pub entire: Option<EntryId>,
+    pub entire: Option<SymbolId>,
     pub is_in_packed: bool,
     pub is_tag: bool,
 }

@@ -6,7 +6,7 @@ use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::Name;
 use crate::pascal::types::UNKNOWN;
 use crate::source::Span;
-use crate::symtab::EntryId;
+use crate::symtab::SymbolId;
 
 /// From where a `goto` may come to a statement.
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ impl<'t> Checker<'t> {
         self.labels.extend(id.map(|id| (id, Label::default())));
     }
 
-    fn label(&mut self, label: Name) -> Option<EntryId> {
+    fn label(&mut self, label: Name) -> Option<SymbolId> {
         let label = normal(label);
         match self.table.look_up(label.text) {
             Some(id) if self.symbol(id).kind == SymbolKind::Label => return Some(id),
@@ -91,7 +91,7 @@ impl<'t> Checker<'t> {
     }
 
     /// Checks a label at the end of its block, and says whether it has no statement.
-    pub(super) fn check_label(&mut self, id: EntryId) -> bool {
+    pub(super) fn check_label(&mut self, id: SymbolId) -> bool {
         let (Label { site, gotos }, symbol) = (self.labels.remove(&id).unwrap_or_default(), self.symbol(id));
         match site {
             _ if !self.is_intact() => {}

@@ -29,7 +29,7 @@ use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::nearest::Suggester;
 use crate::outline::Scope;
 use crate::source::Span;
-use crate::symtab::{self, EntryId, SymbolTable};
+use crate::symtab::{self, SymbolId, SymbolTable};
 use predeclared::Library;
 
 /// What the checker keeps track of for each entry, beyond its [`Symbol`].
@@ -60,7 +60,7 @@ struct Checker<'t> {
     table: SymbolTable<Entity<'t>>,
     types: Types<'t>,
     scopes: Vec<Scope>,
-    appearances: Vec<(Span, EntryId)>,
+    appearances: Vec<(Span, SymbolId)>,
     expression_types: Vec<TypeId>,
     diagnostics: Vec<Diagnostic>,
     suggester: Suggester,
@@ -69,14 +69,14 @@ struct Checker<'t> {
     block_start: usize,
     scope_depth: usize,
     /// The innermost routine, and how many loops of its own are around the current statement.
-    routine: Option<EntryId>,
+    routine: Option<SymbolId>,
     loops: usize,
     /// The records that `with` has opened, outermost first.
     opened: Vec<names::Opened>,
     /// In a `type` section, the pointers whose targets may be yet to come.
     pointers: Option<Vec<(TypeId, Name<'t>)>>,
-    forwards: HashMap<EntryId, routines::Header>,
-    labels: HashMap<EntryId, labels::Label>,
+    forwards: HashMap<SymbolId, routines::Header>,
+    labels: HashMap<SymbolId, labels::Label>,
 
     has_crt: bool,
     has_unknown_unit: bool,
@@ -90,7 +90,7 @@ pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>,
         tree,
         loading: None,
         is_iso: false,
-        table: SymbolTable::new(options, true),
+        table: SymbolTable::with(options, true),
         types: Types::new(),
         scopes: Vec::new(),
         appearances: Vec::new(),
@@ -121,11 +121,11 @@ pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>,
 }
 
 impl<'t> Checker<'t> {
-    fn symbol(&self, id: EntryId) -> Symbol<'t> {
+    fn symbol(&self, id: SymbolId) -> Symbol<'t> {
         self.table[id].value.symbol
     }
 
-    fn facts(&mut self, id: EntryId) -> &mut Facts {
+    fn facts(&mut self, id: SymbolId) -> &mut Facts {
         &mut self.table[id].value.facts
     }
 
@@ -155,7 +155,7 @@ impl<'t> Checker<'t> {
     }
 
     /// Reports `diagnostic`, showing the declaration of `about` if there is one.
-    fn report_about(&mut self, about: impl Into<Option<EntryId>>, mut diagnostic: Diagnostic) {
+    fn report_about(&mut self, about: impl Into<Option<SymbolId>>, mut diagnostic: Diagnostic) {
         if let Some(Symbol { name, declared: Some(declared), .. }) = about.into().map(|id| self.symbol(id)) {
             diagnostic = diagnostic.label(declared, format!("{} is declared here", quoted(name)));
         }

@@ -7,7 +7,7 @@ use crate::outline::Scope;
 use crate::pascal::analysis::{Entity, Symbol, SymbolKind};
 use crate::pascal::tree::Name;
 use crate::pascal::types::{Field, Type, TypeId, UNKNOWN};
-use crate::symtab::{EntryId, ScopeId};
+use crate::symtab::{ScopeId, SymbolId};
 
 /// A record that `with` has opened.
 #[derive(Clone, Copy)]
@@ -18,19 +18,19 @@ pub struct Opened {
 
 /// What a name in a statement stands for.
 pub enum Meaning<'t> {
-    Entry(EntryId),
+    Entry(SymbolId),
     Field { field: Field<'t>, is_in_packed: bool },
 }
 
 impl<'t> Checker<'t> {
     /// Takes the next scope number, for something inside the innermost block.
     pub(super) fn new_scope(&mut self, title: String) -> ScopeId {
-        self.scopes.push(Scope { title, depth: self.scope_depth, is_closed: self.scope_depth > 0 });
+        self.scopes.push(Scope { title, depth: self.scope_depth });
         self.table.new_scope()
     }
 
     /// Declares `name` in the innermost block.
-    pub(super) fn declare(&mut self, name: Name<'t>, kind: SymbolKind, ty: TypeId) -> Option<EntryId> {
+    pub(super) fn declare(&mut self, name: Name<'t>, kind: SymbolKind, ty: TypeId) -> Option<SymbolId> {
         self.declare_in_region(name, kind, ty, Some(self.block_start))
     }
 
@@ -42,7 +42,7 @@ impl<'t> Checker<'t> {
         kind: SymbolKind,
         ty: TypeId,
         region_start: Option<usize>,
-    ) -> Option<EntryId> {
+    ) -> Option<SymbolId> {
         if name.text.is_empty() || self.is_overwhelmed {
             return None;
         }
@@ -71,6 +71,8 @@ impl<'t> Checker<'t> {
             }
         }
         let symbol = Symbol {
+            id: SymbolId::new(self.table.ids().len()),
+            scope: self.table.current_scope(),
             name: name.text,
             kind,
             ty,
@@ -93,7 +95,7 @@ impl<'t> Checker<'t> {
         }
     }
 
-    pub(super) fn declared_twice(&mut self, name: Name, earlier: Option<EntryId>) {
+    pub(super) fn declared_twice(&mut self, name: Name, earlier: Option<SymbolId>) {
         let mut error = Diagnostic::new(
             Code::DeclaredTwice,
             name.span,
@@ -106,7 +108,7 @@ impl<'t> Checker<'t> {
     }
 
     /// Notes that `name` is a use of `id`.
-    pub(super) fn used(&mut self, name: Name, id: EntryId) {
+    pub(super) fn used(&mut self, name: Name, id: SymbolId) {
         if self.loading.is_none() {
             self.appearances.push((name.span, id));
             self.facts(id).last_use = Some((name.span, self.appearances.len()));
@@ -128,7 +130,7 @@ impl<'t> Checker<'t> {
     }
 
     /// The innermost entry for `name` in the symbol table.
-    pub(super) fn entry(&mut self, name: Name) -> Option<EntryId> {
+    pub(super) fn entry(&mut self, name: Name) -> Option<SymbolId> {
         let Some(id) = self.table.look_up(name.text) else {
             self.undeclared(name, None);
             return None;
@@ -201,7 +203,7 @@ impl<'t> Checker<'t> {
         }
     }
 
-    pub(super) fn wrong_kind(&mut self, name: Name, id: EntryId, wanted: &str) -> TypeId {
+    pub(super) fn wrong_kind(&mut self, name: Name, id: SymbolId, wanted: &str) -> TypeId {
         let kind = self.symbol(id).kind;
         if !self.excused.contains(&name.text.to_ascii_lowercase()) {
             let message = format!("{} is a {}, but {wanted} is needed here", quoted(name.text), kind.name());

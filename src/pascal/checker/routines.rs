@@ -6,12 +6,12 @@ use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{Block, Body, DenoterId, Heading, Name, Node, ParameterKind};
 use crate::pascal::types::{Formal, Passing, Signature, Type, TypeId, UNKNOWN};
-use crate::symtab::{EntryId, ScopeId};
+use crate::symtab::{ScopeId, SymbolId};
 
 /// A routine's scope and the parameters in it, kept from its heading until its body.
 pub struct Header {
     scope: ScopeId,
-    parameters: Vec<EntryId>,
+    parameters: Vec<SymbolId>,
 }
 
 /// A parameter whose type is known, but which has not been declared yet.
@@ -184,7 +184,7 @@ impl<'t> Checker<'t> {
     }
 
     /// The heading that comes with the body of a routine that was declared `forward`.
-    fn second_heading(&mut self, heading: &'t Heading<'t>, id: EntryId) {
+    fn second_heading(&mut self, heading: &'t Heading<'t>, id: SymbolId) {
         self.appearances.push((heading.name.span, id));
         let mut agrees = self.symbol(id).kind == kind_of(heading);
         if !heading.parameters.is_empty() || heading.result.is_some() {
@@ -210,9 +210,15 @@ impl<'t> Checker<'t> {
         }
     }
 
-    fn routine_body(&mut self, id: Option<EntryId>, heading: &Heading, header: Header, block: &'t Block<'t>) {
+    fn routine_body(
+        &mut self,
+        id: Option<SymbolId>,
+        heading: &Heading,
+        header: Header,
+        block: &'t Block<'t>,
+    ) {
         self.table.open(header.scope);
-        header.parameters.into_iter().for_each(|parameter| self.table.restore(parameter));
+        header.parameters.into_iter().for_each(|parameter| self.table.make_visible(parameter));
         let outer = (self.routine, self.block_start, self.scope_depth);
         (self.routine, self.block_start, self.scope_depth) =
             (id, self.appearances.len(), self.scope_depth + 1);
@@ -251,7 +257,7 @@ impl<'t> Checker<'t> {
     }
 
     /// Reports a routine that was declared `forward` and no more, and says whether it did.
-    pub(super) fn check_has_body(&mut self, id: EntryId) -> bool {
+    pub(super) fn check_has_body(&mut self, id: SymbolId) -> bool {
         let (is_missing, symbol) = (self.forwards.remove(&id).is_some(), self.symbol(id));
         if is_missing && self.is_intact() {
             let message = format!("{} is declared `forward`, but its body never comes", quoted(symbol.name));

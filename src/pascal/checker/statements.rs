@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::tree::{ExpressionId, Node, StatementId, StatementKind};
 use crate::pascal::types::{BOOLEAN, Type, TypeId, UNKNOWN};
 use crate::source::Span;
-use crate::symtab::EntryId;
+use crate::symtab::SymbolId;
 
 impl<'t> Checker<'t> {
     pub(super) fn statements(&mut self, statements: &[StatementId], reach: Reach) {
@@ -76,7 +76,7 @@ impl<'t> Checker<'t> {
     pub(super) fn require_assignable(
         &mut self,
         target: TypeId,
-        about: Option<EntryId>,
+        about: Option<SymbolId>,
         value: Operand,
         span: Span,
     ) {

@@ -27,7 +27,6 @@ pub fn program(tokens: Cursor<Generated>, dialect: Dialect) -> (Tree, Cursor<Gen
     let mut parser =
         Parser { tree: Tree::new(tokens.source(), dialect), tokens, underscored: Default::default() };
     parser.tree.program = parser.program();
-    parser.tree.nesting = parser.tokens.deepest();
     (parser.tree, parser.tokens)
 }
 

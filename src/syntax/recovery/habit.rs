@@ -1,11 +1,12 @@
 //! Habits from other languages: recognising one, and reading it as the nearest thing that fits.
 //!
-//! A habit is looked for only at a syntax error. So its hint falls silent as soon as the construct
-//! is added to the language, since the error is then gone.
+//! A habit is looked for only at a syntax error, and never in a word that the language has. A hint
+//! about a whole family of words, such as "no declarations", says [`Habit::until`] what would end it.
 
 use super::cause::Cause;
-use super::{Edit, Recovery};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use super::recogniser::{Recogniser, initial_stack};
+use super::{Edit, Lore, Recovery, Word};
+use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::scan::direct::Wordwise;
 use crate::scan::scanner::Scanner;
 use crate::source::Span;
@@ -30,6 +31,8 @@ pub struct Habit {
     /// `$` stands for the text that was found.
     pub message: &'static str,
     pub help: &'static str,
+    /// Keywords, operators or whole programs. Once the language has one, the message is no longer true.
+    until: &'static [&'static str],
 }
 
 impl Habit {
@@ -40,14 +43,25 @@ impl Habit {
         message: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { sign, readings, code: Some(code), message, help }
+        Self { sign, readings, code: Some(code), message, help, until: &[] }
     }
 
     pub const fn sequel(sign: Sign, readings: &'static [&'static str]) -> Self {
-        Self { sign, readings, code: None, message: "", help: "" }
+        Self { sign, readings, code: None, message: "", help: "", until: &[] }
     }
 
-    pub(super) fn diagnostic(&self, source: &str, span: Span) -> Option<Diagnostic> {
+    pub const fn until(self, until: &'static [&'static str]) -> Self {
+        Self { until, ..self }
+    }
+
+    pub(super) fn diagnostic(&self, lore: &Lore, source: &str, span: Span) -> Option<Diagnostic> {
+        let gained = Vec::from_iter(lore.spellings_among(self.until).map(quoted));
+        if !gained.is_empty() {
+            let message = format!("{} has no {}", lore.name, quoted(&source[span.range()]));
+            return Some(
+                Diagnostic::new(self.code?, span, message).note(format!("write {}", one_of(&gained))),
+            );
+        }
         let span = if self.sign == Sign::UNSUPPORTED { first_word(source, span) } else { span };
         let found = quoted(source[span.range()].trim_end());
         Some(Diagnostic::new(self.code?, span, self.message.replace('$', &found)).note(self.help))
@@ -128,8 +142,9 @@ impl Recovery<'_> {
         let sign = if is_comparison { Sign::COMPARISON } else { sign };
         // A construct that has been added to the language is no habit, even near some other error.
         let is_keyword = self.text(at).starts_with(char::is_alphabetic);
-        let is_native =
-            self.lore.grammar.spelling(first.terminal).is_some() && (is_keyword || end == first.span.end());
+        let is_whole =
+            first.terminal != grammar.error && first.terminal != grammar.name && end == first.span.end();
+        let is_native = is_whole || (grammar.spelling(first.terminal).is_some() && is_keyword);
         if is_native
             && !matches!(
                 sign,
@@ -153,14 +168,29 @@ impl Recovery<'_> {
         let after = self.pending.partition_point(|word| word.span.start() < end).min(self.pending.len() - 1);
         let mut edits = Vec::new();
         for habit in habits {
-            for reading in habit.readings {
+            // Once the language has its own word for it, only a single other word is a habit.
+            let gained: Vec<&str> = self.lore.spellings_among(habit.until).collect();
+            let (readings, after) = match habit.until.iter().any(|text| self.is_program(text)) {
+                true => continue,
+                false if gained.is_empty() => (habit.readings, after),
+                false if gained.contains(&self.text(at)) => continue,
+                false => (&gained[..], if is_keyword { at + 1 } else { after }),
+            };
+            for reading in readings {
                 let insert: Vec<_> = (self.scan)(reading).iter().map(|word| word.terminal).collect();
                 if !self.pending.range(at..after).map(|word| word.terminal).eq(insert.iter().copied()) {
                     edits.push(Edit { remove: at..after, insert, cause: Cause::Habit(habit) });
                 }
             }
         }
-
         edits
+    }
+
+    fn is_program(&self, text: &str) -> bool {
+        let grammar = &self.lore.grammar;
+        let stack = initial_stack(grammar);
+        let mut recogniser = Recogniser::over(grammar, &stack);
+        let end = Word::written(grammar.end, Span::default());
+        text.contains(' ') && (self.scan)(text).into_iter().chain([end]).all(|word| recogniser.feed(word))
     }
 }

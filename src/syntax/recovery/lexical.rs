@@ -82,7 +82,7 @@ pub fn lexical_errors(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -
             let (sign, end) =
                 habit::sign_at(source, start, LOOKAHEAD).0.filter(|&(_, end)| end >= word.span.end())?;
             let mut habits = lore.habits.iter().filter(|habit| habit.sign == sign);
-            habits.find_map(|habit| habit.diagnostic(source, Span::new(start, end)))
+            habits.find_map(|habit| habit.diagnostic(lore, source, Span::new(start, end)))
         });
         let diagnostic = hint.unwrap_or_else(|| unexpected_character(lore, source, word.span));
         reported_until = diagnostic.span.end();

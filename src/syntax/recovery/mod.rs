@@ -41,6 +41,17 @@ pub struct Lore {
     pub semicolon_rule: &'static str,
 }
 
+impl Lore {
+    /// Whether any of `words` is a keyword or an operator of the language.
+    pub fn has_any(&self, words: &[&str]) -> bool {
+        self.spellings_among(words).next().is_some()
+    }
+
+    fn spellings_among<'w>(&self, words: &[&'w str]) -> impl Iterator<Item = &'w str> {
+        words.iter().copied().filter(|word| self.grammar.spelt(word).is_some())
+    }
+}
+
 /// A token, as recovery sees it.
 #[derive(Clone, Copy, Debug)]
 pub struct Word {

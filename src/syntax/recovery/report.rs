@@ -60,7 +60,7 @@ impl Recovery<'_> {
             edit.insert.first().map(|&terminal| self.phrase(TerminalSet::of(terminal))).unwrap_or_default();
         let error = |code, message: String| Diagnostic::new(code, span, message);
         Some(match edit.cause {
-            Cause::Habit(habit) => return habit.diagnostic(self.source, span),
+            Cause::Habit(habit) => return habit.diagnostic(self.lore, self.source, span),
             _ if self.settled.is_empty() && self.pending.len() == 1 => {
                 let error = Diagnostic::new(
                     Code::EmptyProgram,
