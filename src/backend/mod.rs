@@ -1,48 +1,6 @@
-//! TINY's back ends: an evaluator, three-address code, and the TM machine.
+//! The back ends, one folder for each language.
 //!
-//! They see the tree only as the library makes it public, so they are worked examples of building
-//! on it. Each takes the tree of a program that has no errors.
+//! They see a tree and its analysis only as the library makes them public, so they are worked
+//! examples of building on it. Each takes a program that has no errors.
 
-pub mod evaluator;
-pub mod tac;
-pub mod tm;
-
-use std::io;
-
-use crate::Span;
-use crate::tiny::{Analysis, Name, Symbol};
-
-/// The variable that `name` refers to.
-fn variable(analysis: &Analysis, name: Name) -> Symbol<'_> {
-    analysis.symbol(name).expect("the checker resolves every name of a correct program")
-}
-
-/// A line of translated code, and the source that it came from.
-pub struct Line {
-    pub text: String,
-    pub span: Span,
-}
-
-/// What a running program is connected to.
-pub trait World {
-    /// The next integer of the input, for the variable or register `name`.
-    fn read(&mut self, name: &str) -> Result<i32, Fault>;
-    fn write(&mut self, value: i32) -> Result<(), Fault>;
-    /// Called before each statement or instruction, with its place in the source.
-    fn step(&mut self, span: Span) -> Result<(), Fault>;
-}
-
-/// Why a program stopped before its end.
-#[derive(Debug)]
-pub enum Fault {
-    DivisionByZero,
-    EndOfInput,
-    NotANumber(String),
-    TooManySteps(u64),
-    DataAddress { address: i32, size: usize },
-    InstructionAddress { address: i32, size: usize },
-    Io(io::Error),
-}
-
-/// How a run ended: well, or with a fault at a place in the source.
-pub type Ending = Result<(), (Fault, Span)>;
+pub mod tiny;

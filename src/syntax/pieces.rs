@@ -4,16 +4,61 @@
 //! them are a program too. So the cursor may show the end of the file at such a separator, and the
 //! ordinary parser is run again on the rest.
 
+use std::sync::mpsc;
+use std::thread;
+
 use super::grammar::{Grammar, START, Symbol, Terminal};
 use super::{Cursor, Language, Remarks, stack};
 
-/// Gives each piece's tree to `visit`. `None` if the text is not a correct program of that form
-/// that nests only a little, or as soon as `visit` returns `None`.
+/// How many pieces go to the visitor's thread at a time.
+const LOAD: usize = 16;
+
+/// For a source of this many bytes, a second thread is worth starting.
+const LARGE: usize = 1 << 19;
+
+/// Gives each piece's tree to `visit`, in order. `None` if the text is not a correct program of that
+/// form that nests only a little, or as soon as `visit` returns `None`.
 pub fn parse<'s, L: Language>(
     language: L,
     source: &'s str,
     tokens_in_a_piece: usize,
-    mut visit: impl FnMut(L::Tree<'s>, Remarks) -> Option<()>,
+    mut visit: impl FnMut(&mut L::Tree<'s>, Remarks) -> Option<()> + Send,
+) -> Option<()> {
+    if source.len() < LARGE || thread::available_parallelism().is_ok_and(|cores| cores.get() == 1) {
+        return cut(language, source, tokens_in_a_piece, |mut tree, remarks| visit(&mut tree, remarks));
+    }
+    // Trees come back to be dropped, since memory is freed fastest by the thread that took it.
+    let ((to_visitor, parsed), (to_parser, visited)) =
+        (mpsc::sync_channel::<Vec<(_, Remarks)>>(4), mpsc::channel());
+    thread::scope(|scope| {
+        let visit_all = move || {
+            parsed.into_iter().try_for_each(|mut load| {
+                load.iter_mut().try_for_each(|(tree, remarks)| visit(tree, remarks.clone()))?;
+                _ = to_parser.send(load);
+                Some(())
+            })
+        };
+        let visitor = thread::Builder::new().spawn_scoped(scope, visit_all).ok()?;
+        let (mut load, mut spent) = (Vec::new(), Vec::new());
+        let was_cut = cut(language, source, tokens_in_a_piece, |tree, remarks| {
+            load.push((tree, remarks));
+            if spent.pop().is_none() {
+                spent = visited.try_recv().unwrap_or_default();
+                spent.pop();
+            }
+            if load.len() == LOAD { to_visitor.send(std::mem::take(&mut load)).ok() } else { Some(()) }
+        });
+        let was_sent = was_cut.and_then(|()| to_visitor.send(load).ok());
+        drop(to_visitor);
+        visitor.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).and(was_sent)
+    })
+}
+
+fn cut<'s, L: Language>(
+    language: L,
+    source: &'s str,
+    tokens_in_a_piece: usize,
+    mut take: impl FnMut(L::Tree<'s>, Remarks) -> Option<()>,
 ) -> Option<()> {
     let separator = L::KINDS[separator(&language.lore().grammar)?.index()];
     let mut cursor = Cursor::new(source, language.scanner(source), None, stack::SHALLOW);
@@ -21,11 +66,10 @@ pub fn parse<'s, L: Language>(
         cursor.pause_at(separator, tokens_in_a_piece);
         let tree;
         (tree, cursor) = language.descend(cursor);
-        let remarks = Remarks { nesting: cursor.deepest(), ..Remarks::default() };
         if !cursor.is_faultless() {
             return None;
         }
-        visit(tree, remarks)?;
+        take(tree, Remarks { nesting: cursor.deepest(), ..Remarks::default() })?;
         if !cursor.resume() {
             return Some(());
         }

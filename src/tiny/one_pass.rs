@@ -15,12 +15,12 @@ pub const TOKENS_IN_A_PIECE: usize = 1_024;
 /// The warnings that `parse` and `check` would give, or `None` if they have to be run.
 pub fn check(source: &str, options: symtab::Options, tokens_in_a_piece: usize) -> Option<Vec<Diagnostic>> {
     let (mut analysis, mut flow, mut diagnostics) = (Analysis::new(options), Flow::default(), Vec::new());
-    pieces::parse(Tiny, source, tokens_in_a_piece, |mut piece, remarks| {
+    pieces::parse(Tiny, source, tokens_in_a_piece, |piece, remarks| {
         piece.remarks = remarks;
         let found = piece.with_room(|| {
-            let found = checker::program(&piece, &mut analysis);
+            let found = checker::program(piece, &mut analysis);
             if !flow.is_settled(&analysis) {
-                flow.follow(&piece, &analysis);
+                flow.follow(piece, &analysis);
             }
             found
         });

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{TINYC, TINYLEX, fenced_blocks, files_under, root, run_in};
+use crate::support::{TINYC, TINYLEX, fenced_blocks, files_under, root, run_in, uses_an_extension};
 
 /// Runs `tinyc ...` or `tinylex ...`, perhaps after `echo TEXT |`, and returns all that it prints.
 fn output_of(command: &str) -> String {
@@ -35,6 +35,12 @@ fn printed_examples_are_true() {
                 .skip(1)
                 .map(|example| example.split_once('\n').unwrap_or((example, "")))
             {
+                if command
+                    .split_once("| tinyc -")
+                    .is_some_and(|(echo, _)| uses_an_extension(&echo.replace(['\'', '"'], "")))
+                {
+                    continue;
+                }
                 let (shown, printed) = (trimmed(shown), trimmed(&output_of(command)));
                 let is_true =
                     shown.strip_suffix("\n...").map_or(shown == printed, |start| printed.starts_with(start));
@@ -47,17 +53,18 @@ fn printed_examples_are_true() {
 }
 
 #[test]
-fn pictures_are_current() {
+fn snapshots_in_the_manual() {
     for (picture, command) in [
         ("docs/pictures/tiny-dfa.svg", "tinylex min @lang/tiny.lex --format svg"),
         ("docs/pictures/tree.svg", "tinyc samples/tiny/larger.tny --ast --format svg"),
         ("docs/pictures/nfa.svg", "tinylex nfa '(a|b)*abb' --format svg"),
         ("docs/pictures/minimal.svg", "tinylex min '(a|b)*abb' --format svg"),
     ] {
-        assert!(
-            fs::read_to_string(root().join(picture)).unwrap() == output_of(command),
-            "refresh it: {command} > {picture}"
-        );
+        let (path, drawn) = (root().join(picture), output_of(command));
+        if std::env::var_os("INSTA_UPDATE").is_some_and(|when| when == "always") {
+            fs::write(&path, &drawn).unwrap();
+        }
+        assert!(fs::read_to_string(path).unwrap() == drawn, "refresh it: {command} > {picture}");
     }
 }
 

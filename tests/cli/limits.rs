@@ -22,6 +22,20 @@ fn a_long_sum_takes_no_stack_and_linear_output() {
     tinyc("--lang pascal --ast --symbols", format!("begin writeln(1{}) end.", " + 1".repeat(50_000))).ok();
 }
 
+/// Such a file is checked in pieces, on two threads, when no view is asked for.
+#[test]
+fn a_plain_check_of_a_long_program_says_what_a_full_one_does() {
+    let filler = "if a < 1 then a := a + 1 end;\n".repeat(20_000);
+    for ending in
+        ["write a", "write late; late := 1 / 0; unused := 2", "write a < 1", "write a +", "write 99999999999"]
+    {
+        let source = format!("read a; if a = 0 then early := 1 end;\n{filler}write early;\n{ending}");
+        let (plain, full) = (tinyc("", &source), tinyc("--chains", &source));
+        assert!(plain.status != 0 || plain.err.contains("`early` may be used"));
+        assert_eq!((plain.status, plain.err), (full.status, full.err));
+    }
+}
+
 #[test]
 fn a_long_name_is_clipped_in_messages() {
     let run = tinyc("", format!("write {}", "x".repeat(1_000_000)));

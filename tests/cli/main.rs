@@ -4,6 +4,7 @@ mod codes;
 mod docs;
 mod grading;
 mod input;
+mod library;
 mod limits;
 mod messages;
 mod pascal;

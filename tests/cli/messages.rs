@@ -1,6 +1,6 @@
 //! One mistake, one message, which names the cause.
 
-use crate::support::tinyc;
+use crate::support::{tinyc, uses_an_extension};
 
 /// The message and notes of each diagnostic of a severity.
 fn said(options: &str, source: &str, severity: &str) -> Vec<String> {
@@ -21,6 +21,13 @@ pub fn assert_one_error(options: &str, source: &str, words: &str) {
 
 #[test]
 fn habits_from_other_languages() {
+    // Each is wrong TINY in another language's words. TINY may have gained its own word for the same thing.
+    let is_lacking = |words: &str| match words {
+        "declarations" => !uses_an_extension("integer int var"),
+        "a - a / b * b" => !uses_an_extension("% mod"),
+        "power" => !uses_an_extension("^"),
+        _ => true,
+    };
     for (source, words) in [
         ("write 1;", "too many at the end"),
         ("if 1 < 2 then write 1; else write 2 end", "too many before `else`"),
@@ -71,30 +78,51 @@ fn habits_from_other_languages() {
         ("write (1 + 2", "this `(` is never closed"),
         ("if 1 < 2 then repeat write 1 end", "this `repeat` is never closed"),
     ] {
-        assert_one_error("", source, words);
+        if is_lacking(words) && !uses_an_extension(source) {
+            assert_one_error("", source, words);
+        }
     }
 }
 
-/// These are the constructs that docs/extending.md adds, so this test holds before and after.
+/// These are constructs that docs/extending.md adds, so this test holds before and after.
 #[test]
 fn a_hint_is_given_until_its_construct_is_added() {
-    let (loop_, comparison) =
-        ("read n; while 0 < n do n := n - 1 end; write n", "read x; if x >= 1 then write 1 end");
-    if tinyc("--tokens", "while").out.contains("WHILE") {
-        assert_eq!(tinyc("", format!("{loop_}; {comparison}")).err, "");
-        assert_one_error("", &loop_.replace("n;", "n\n"), "missing `;`");
-    } else {
-        assert_one_error("", loop_, "`repeat`");
-        assert_one_error("", &loop_.replace("do", "do begin"), "`repeat`");
-        assert_one_error("", "read n; do n := n - 1 while (0 < n); write n", "`repeat");
-        assert_one_error("", comparison, "`b < a + 1`");
+    for (construct, source, hint) in [
+        ("while", "read n; while 0 < n do n := n - 1 end; write n", "`repeat`"),
+        ("while do begin", "read n; while 0 < n do begin n := n - 1 end; write n", "`repeat`"),
+        ("do", "read n; do n := n - 1 while (0 < n); write n", "`repeat"),
+        (">=", "read x; if x >= 1 then write 1 end", "`b < a + 1`"),
+        ("%", "write 7 mod 2", "a - a / b * b"),
+        ("and", "read x; if 0 < x && x < 9 then write 1 end", "nest the tests"),
+        ("write -1", "write +1", "0 - x"),
+        ("integer", "int x; x := 1; write x", "no declarations"),
+        ("integer", "var x : real;\nread x; write x", "no declarations"),
+        ("integer", "read x; write x < 1", "can only be a test"),
+    ] {
+        if !uses_an_extension(construct) {
+            assert_one_error("", source, hint);
+        } else if !construct.contains("do") {
+            assert!(!tinyc("", source).err.contains(hint), "{source}");
+        }
     }
 }
 
 #[test]
 fn a_name_that_is_a_keyword_elsewhere_is_just_a_name() {
-    assert_eq!(tinyc("", "read mod; int := mod; for := int; write for").err, "");
-    assert_one_error("", "read int\nwrite int", "missing `;`");
+    for name in ["mod", "int", "for", "switch", "return"].into_iter().filter(|name| !uses_an_extension(name))
+    {
+        assert_eq!(tinyc("", format!("read {name}; {name} := {name}; write {name}")).err, "");
+        assert_one_error("", &format!("read {name}\nwrite {name}"), "missing `;`");
+    }
+}
+
+#[test]
+fn a_divisor_is_folded() {
+    let warns = |divisor: &str| {
+        said("", &format!("read n; write n / {divisor}"), "warning").concat().contains("by zero")
+    };
+    assert_eq!(["0", "(1 - 1)", "(2 * (3 - 3))", "(1 / 2)"].map(warns), [true; 4]);
+    assert_eq!(["1", "(2 - 1)", "(n - 1)", "2 - 2"].map(warns), [false; 4]);
 }
 
 #[test]

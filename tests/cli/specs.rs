@@ -21,6 +21,14 @@ fn check(spec: &str) -> Run {
 }
 
 #[test]
+fn check_says_what_the_vector_plan_covers() {
+    let spec = "%%\nif IF\n[a-z]+ ID\n[0-9]+(e[0-9])? NUM\n[0-9]+\\.[0-9]+ REAL\n<= LE\n[ ]+ skip\n";
+    let report = Scratch::with(&[("s.lex", spec)]).run(TINYLEX, "check s.lex", "").ok();
+    let expected = "the vector plan covers: skip IF ID LE\nthe vector plan covers in part: NUM\nthe vector plan leaves to the DFA: REAL\n";
+    assert!(report.ends_with(expected), "{report}");
+}
+
+#[test]
 fn patterns_mean_what_they_mean_in_lex() {
     for (spec, input, expected) in [
         ("%%\np A\npqr B", "pqpqr", "A:p ERROR:q B:pqr"),

@@ -124,3 +124,13 @@ pub fn checker_of(path: &str) -> (&'static str, Vec<String>) {
 pub fn fenced_blocks(page: &str) -> Vec<(&str, &str)> {
     page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
 }
+
+/// Whether `source` uses something that has been added to the book's TINY, so that a test which
+/// takes it for wrong no longer applies. Nothing does, until you follow docs/extending.md.
+pub fn uses_an_extension(source: &str) -> bool {
+    const BOOKS: &str = "IF THEN ELSE END REPEAT UNTIL READ WRITE ID NUM ASSIGN EQ LT PLUS MINUS TIMES OVER LPAREN RPAREN SEMI ERROR";
+    let kinds = Vec::from_iter(tinyc::tiny::scan(source).iter().map(|token| token.kind.name()));
+    let is_unary_minus = |pair: &[&str]| pair[1] == "MINUS" && !matches!(pair[0], "ID" | "NUM" | "RPAREN");
+    kinds.iter().any(|kind| !BOOKS.split(' ').any(|known| known == *kind))
+        || (kinds.windows(2).any(is_unary_minus) && tinyc::tiny::parse("write -1").1.is_empty())
+}

@@ -12,7 +12,7 @@ use codespan_reporting::term::termcolor::NoColor;
 use crate::automata::kleene::{self, Order};
 use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
-use crate::backend::{self, Fault, World};
+use crate::backend::tiny::{self, Fault, World};
 use crate::lexgen::emit::{self, Backend, Runtime};
 use crate::lexgen::read::Dialect;
 use crate::lexgen::{self, KeywordsBy};

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::seeded;
 use crate::Span;
-use crate::backend::{Fault, World, evaluator, tm};
+use crate::backend::tiny::{Fault, World, evaluator, tm};
 use crate::outline::Row;
 use crate::tiny::{self, Expression, ExpressionId, Sequence, StatementKind, Tree};
 
@@ -36,6 +36,7 @@ fn program() -> impl Strategy<Value = String> {
     })
 }
 
+#[allow(unreachable_patterns, reason = "what is added to TINY is printed as it was written")]
 fn print(tree: &Tree, sequence: Sequence) -> String {
     fn value(tree: &Tree, id: ExpressionId) -> String {
         match tree.expression(id) {
@@ -44,7 +45,7 @@ fn print(tree: &Tree, sequence: Sequence) -> String {
             Expression::Binary(operator, left, right) => {
                 format!("({}{}{})", value(tree, left), operator.symbol(), value(tree, right))
             }
-            Expression::Missing => "?".to_owned(),
+            _ => tree.source()[tree.span(id).range()].to_owned(),
         }
     }
     let statements = tree.statements(sequence).map(|statement| match statement.kind {
@@ -62,6 +63,7 @@ fn print(tree: &Tree, sequence: Sequence) -> String {
         }
         StatementKind::Read { target } => format!("read {}", tree.name(target)),
         StatementKind::Write { value: written } => format!("write {}", value(tree, written)),
+        _ => tree.source()[statement.span.range()].to_owned(),
     });
     Vec::from_iter(statements).join(";")
 }
@@ -99,6 +101,16 @@ proptest! {
         let (again, more_errors) = tiny::parse(&printed);
         prop_assert_eq!((errors, more_errors), (vec![], vec![]));
         prop_assert_eq!(shape(&tree), shape(&again));
+    }
+
+    #[test]
+    fn checking_in_pieces_gives_what_checking_the_whole_does(source in program(), size in 0..40usize) {
+        let (tree, _) = tiny::parse(&source);
+        // An extended TINY may have no pieces.
+        if let Some(mut in_pieces) = tiny::one_pass::check(&source, Default::default(), size) {
+            in_pieces.sort_by_key(|diagnostic| diagnostic.span.start());
+            prop_assert_eq!(in_pieces, tiny::check(&tree).1);
+        }
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, IsTerminal};
 
 use super::args::Args;
-use crate::backend::{Fault, World};
+use crate::backend::tiny::{Fault, World};
 use crate::cli::console::Console;
 use crate::scan::lines::Lines;
 use crate::source::Span;

@@ -4,7 +4,7 @@ use super::AddressOp::{self, *};
 use super::RegisterOp::{self, *};
 use super::{Instruction, PC, Register};
 use crate::Span;
-use crate::backend::{Line, variable};
+use crate::backend::tiny::{Line, variable};
 use crate::tiny::{
     Analysis, Expression, ExpressionId, Name, Operator, Sequence, Statement, StatementKind, Tree,
 };
@@ -17,6 +17,9 @@ const LEFT: Register = Register(1);
 const GLOBALS: Register = Register(5);
 /// Temporaries lie downwards from here, at the top.
 const TEMPORARIES: Register = Register(6);
+
+/// The jump that is taken on false, which is 0.
+const FALSE: AddressOp = Jeq;
 
 struct Generator<'a> {
     tree: &'a Tree<'a>,
@@ -54,7 +57,7 @@ impl Generator<'_> {
                 let to_otherwise = self.test(test);
                 self.sequence(then);
                 let to_end = self.reserve();
-                self.jump_if_false(to_otherwise, self.next);
+                self.jump_if(FALSE, to_otherwise, self.next);
                 self.sequence(otherwise);
                 self.jump(to_end, self.next);
             }
@@ -62,7 +65,7 @@ impl Generator<'_> {
                 let top = self.next;
                 self.sequence(body);
                 let back = self.test(test);
-                self.jump_if_false(back, top);
+                self.jump_if(FALSE, back, top);
             }
             StatementKind::Assign { target, value } => {
                 self.expression(value);
@@ -143,8 +146,9 @@ impl Generator<'_> {
         self.put(from, Instruction::Address { op: Lda, r: PC, d: to - (from + 1), s: PC });
     }
 
-    fn jump_if_false(&mut self, from: i32, to: i32) {
-        self.put(from, Instruction::Address { op: Jeq, r: ACCUMULATOR, d: to - (from + 1), s: PC });
+    /// Fills the location `from` with a jump that `op` takes, or not, by the accumulator.
+    fn jump_if(&mut self, op: AddressOp, from: i32, to: i32) {
+        self.put(from, Instruction::Address { op, r: ACCUMULATOR, d: to - (from + 1), s: PC });
     }
 
     /// The result and the right operand are always the accumulator.
