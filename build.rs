@@ -57,7 +57,8 @@ fn compile(name: &str, keywords: KeywordsBy) -> Result<Compiled> {
         let notes: String = diagnostic.notes.iter().map(|note| format!("; {note}")).collect();
         format!("{path}:{line}:{column}: {}{notes}", diagnostic.message)
     };
-    let compiled = lexgen::compile(&text, Dialect::Lex, keywords).map_err(|error| locate(&error))?;
+    let compiled = lexgen::compile(&text, Dialect::Lex, keywords)
+        .map_err(|errors| Vec::from_iter(errors.iter().map(locate)).join("; "))?;
     for warning in &compiled.warnings {
         println!("cargo::warning={}", locate(warning));
     }

@@ -8,6 +8,7 @@ letter  [a-z_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{1fff}\u{3040}-\u{d7ff}]
 name    {letter}({letter}|[0-9])*
 names   {name}({b}*","{b}*{name})*
 type    int|integer|long|float|real|double|bool|boolean|char|string|void
+opener  while|for|do|repeat|loop|switch|case|function|func|fun|procedure|proc|def|program
 scale   e[-+]?[0-9][0-9.]*
 
 %%
@@ -51,9 +52,14 @@ for{b}*"("[^\r\n]*")"                           C_FOR
 to|downto                                       TO
 begin                                           BEGIN
 end"."?                                         END
-end({b}*|_)(if|while|for|do|repeat)|fi|od|done  END_WORD
+end({b}*|_)if|fi                                END_IF
+end({b}*|_){opener}|od|done|wend|esac           END_WORD
 (elseif|elsif|elif)({b}[^\r\n;]*{b}then)?       ELSE_IF
-switch|case                                     SWITCH
+switch{b}*("("[^)\r\n]*")"|{b}{name})?|case     SWITCH
+case{b}+[^\r\n:;]*{b}of                         SWITCH
+(case{b}[^\r\n:;]*|default{b}*|[0-9]+{b}*)":"/[^=]  CASE_LABEL
+case({b}+|{b}*"(")-?[0-9a-z]+")"?({b}+then)?|default  CASE_LABEL
+"("([^()\r\n]|"("[^()\r\n]*")")*")"              ARGUMENTS
 break|continue|exit|goto{b}+{name}              JUMP
 return                                          RETURN
 print|println|printf|writeln|output|echo|puts   PRINT

@@ -9,6 +9,8 @@
 
 blank    [ \t\f\r\u{a0}]
 name     [A-Za-z_][A-Za-z0-9_-]*
+gap      {blank}|\n
+fold     {blank}*\n{gap}*
 hex      [0-9A-Fa-f]
 comment  "/*"([^*]|"*"+[^*/])*"*"+"/"
 block    "%{"([^%]|"%"+[^%}])*"%"+"}"
@@ -25,10 +27,11 @@ block    "%{"([^%]|"%"+[^%}])*"%"+"}"
 <INITIAL,RULE>"%%"          SECTION
 
 "%"[A-Za-z]+           DIRECTIVE
+"#"{blank}*(?i:line){blank}.*  COMMENT
 {name}                 NAME
 
 <RULE>{
-  "<"("*"|{name}({blank}*","{blank}*{name})*)">"  CONDITIONS
+  "<"{fold}?("*"|{name}({gap}*","{gap}*{name})*){fold}?">"  CONDITIONS
   "<<EOF>>"            END_OF_FILE
   "{"/{blank}|[\n/]    OPEN_BRACE
   "}"                  CLOSE_BRACE
@@ -61,7 +64,7 @@ block    "%{"([^%]|"%"+[^%}])*"%"+"}"
 }
 <PATTERN,QUOTED>\"     QUOTE
 <CLASS>{
-  "[:""^"?[a-z]+":]"   POSIX_CLASS
+  "[:""^"?[A-Za-z]+":]"   POSIX_CLASS
   "-"                  DASH
   "]"                  CLOSE_CLASS
 }
@@ -75,6 +78,8 @@ block    "%{"([^%]|"%"+[^%}])*"%"+"}"
   [A-Za-z_0-9]+        WORD
   \"([^"\\\n]|\\\r?(.|\n))*\"  C_STRING
   '([^'\\\n]|\\.[0-9A-Fa-f]*)'  C_CHARACTER
+  "##"|"::"|"->"|"&&"|"||"|"++"|"--"|[-+*/&^<>=!]"="  OPERATOR
+  \\\r?\n              BLANK
   "{"                  OPEN_BRACE
   "}"                  CLOSE_BRACE
   .                    CHARACTER

@@ -145,15 +145,19 @@ impl Console<'_> {
 
 /// Runs a program on the process's own streams.
 pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Result<Status>) -> ExitCode {
-    let (mut out, mut err) = (BufWriter::with_capacity(32 << 10, io::stdout()), BufWriter::new(io::stderr()));
+    // An old Windows console needs colours as calls, not as escape codes.
+    let errors = anstream::AutoStream::always(io::stderr());
+    let (mut out, mut err) = (BufWriter::with_capacity(32 << 10, io::stdout()), BufWriter::new(errors));
     // A writer that fills a pipe's usual 64 KiB spends most of its time waiting to be woken.
     #[cfg(target_os = "linux")]
     let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 20);
     let mut console = Console { out: &mut out, err: &mut err, reporting };
-    let status = match program(&mut console).and_then(|status| console.out.flush().map(|()| status)) {
-        Ok(status) => status,
+    let outcome = program(&mut console);
+    let reached = outcome.as_ref().map_or(Status::Success, |&status| status);
+    let status = match outcome.and_then(|_| console.out.flush()) {
+        Ok(()) => reached,
         // The reader has seen enough, as `head` does.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => reached,
         Err(error) => {
             _ = writeln!(console.err, "error: cannot write the output: {error}");
             Status::Unusable

@@ -22,6 +22,19 @@ pub fn check_distinct<'p>(output: &Path, mut inputs: impl Iterator<Item = &'p Pa
     }
 }
 
+/// Finds out before long work that its result could not be saved.
+pub fn check_writable(path: &Path) -> Result<(), String> {
+    let tried = match path.exists() {
+        _ if is_standard_input(path) => Ok(()),
+        true if path.is_file() || path.is_dir() => fs::OpenOptions::new().append(true).open(path).map(drop),
+        // Opening a pipe would end its reader's wait.
+        true => Ok(()),
+        false if path.is_symlink() => Ok(()),
+        false => fs::File::create_new(path).and_then(|_| fs::remove_file(path)),
+    };
+    tried.map_err(|error| format!("cannot write {}: {error}", path.display()))
+}
+
 /// Writes `content` to `path`, or to standard output if there is none or it is `-`.
 pub fn write(console: &mut Console, path: Option<&Path>, content: &[u8]) -> io::Result<Status> {
     match path.filter(|path| path.as_os_str() != "-") {

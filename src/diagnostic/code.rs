@@ -106,6 +106,7 @@ codes! {
     W0603 UnusedInSpec,
     W0604 SurprisingPattern,
     W0605 ActionNotUnderstood,
+    W0606 NoTokens,
 }
 
 impl Code {

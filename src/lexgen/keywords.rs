@@ -59,7 +59,7 @@ pub fn choose(spec: &Spec, automata: &RuleAutomata) -> KeywordList {
 
 fn can_stand_in(host: &Rule, keyword: &Rule) -> bool {
     host.action.kind.is_some()
-        && host.action.begin == keyword.action.begin
+        && (host.action.begin, host.action.recall) == (keyword.action.begin, keyword.action.recall)
         && host.conditions == keyword.conditions
         && host.pattern.is_plain()
         && keyword.pattern.is_plain()

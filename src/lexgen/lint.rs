@@ -27,7 +27,10 @@ pub fn warnings(spec: &Spec, automata: &RuleAutomata) -> Vec<Diagnostic> {
                     .note("a token is never empty, so only longer matches count; `+` may be meant for `*`"),
             );
         }
-        if !wins[index] {
+        // A flex rule that returns its first character has become several, with one span.
+        let is_last_part = spec.rules.get(index + 1).is_none_or(|next| next.span != rule.span);
+        let mut parts = (0..=index).rev().take_while(|&part| spec.rules[part].span == rule.span);
+        if is_last_part && !parts.any(|part| wins[part]) {
             let beaten =
                 first_match[index].map(|(state, winner)| (example(paths, state), &spec.rules[winner]));
             warnings.push(never_wins(spec, rule, beaten));

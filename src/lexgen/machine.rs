@@ -9,7 +9,7 @@ use super::spec::{KindId, Spec};
 use crate::automata::{Dfa, Tag, hopcroft};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::keywords::{Slot, key};
-use crate::scan::rules::{Action, Condition, Context};
+use crate::scan::rules::{Action, Condition, Context, Recall};
 
 /// How keywords are told from identifiers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,6 +27,7 @@ pub struct Machine {
     pub dfa: Dfa,
     pub actions: Vec<Action<KindId>>,
     pub conditions: Vec<Condition<KindId>>,
+    pub initial: u32,
     pub keywords: KeywordList,
     pub hash: PerfectHash,
     pub error: KindId,
@@ -74,6 +75,7 @@ impl Machine {
             conditions: conditions.collect(),
             needs_memory: has_non_accepting_cycle(&dfa) || automata.contexts.iter().any(Option::is_some),
             hash: PerfectHash::search(&keys),
+            initial: spec.initial.index() as u32,
             error: spec.error,
             dfa,
             actions,
@@ -92,6 +94,10 @@ impl Machine {
         slots
     }
 
+    pub fn recalls(&self) -> bool {
+        self.actions.iter().any(|action| action.recall != Recall::None)
+    }
+
     pub fn longest_keyword(&self) -> usize {
         self.keywords.words.values().map(|(word, _)| word.len()).max().unwrap_or(0)
     }
@@ -107,7 +113,7 @@ fn action_of(spec: &Spec, automata: &RuleAutomata, index: usize, may_be_keyword:
         }
     };
     let begin = rule.action.begin.map(|condition| condition.index() as u32);
-    Action { kind: rule.action.kind, may_be_keyword, begin, context }
+    Action { kind: rule.action.kind, may_be_keyword, begin, recall: rule.action.recall, context }
 }
 
 /// Peels off the non-accepting states that no other leads to. Any left over lie on or after a cycle.

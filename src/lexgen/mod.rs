@@ -27,13 +27,17 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Reads a spec and builds its scanner, or stops at its first error.
-pub fn compile(text: &str, dialect: read::Dialect, keywords: KeywordsBy) -> Result<Compiled, Diagnostic> {
+/// Reads a spec and builds its scanner, or gives its errors.
+pub fn compile(
+    text: &str,
+    dialect: read::Dialect,
+    keywords: KeywordsBy,
+) -> Result<Compiled, Vec<Diagnostic>> {
     let (spec, mut warnings) = read::spec(text, dialect)?;
-    let automata = RuleAutomata::build(&spec)?;
+    let automata = RuleAutomata::build(&spec).map_err(|error| [error])?;
     warnings.extend(lint::warnings(&spec, &automata));
     warnings.sort_by_key(|warning| warning.span);
     warnings.dedup();
-    let machine = Machine::build(&spec, &automata, keywords)?;
+    let machine = Machine::build(&spec, &automata, keywords).map_err(|error| [error])?;
     Ok(Compiled { spec, automata, machine, warnings })
 }

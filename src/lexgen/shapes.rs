@@ -11,7 +11,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::Machine;
 use super::spec::KindId;
 use crate::automata::StateId;
-use crate::scan::rules::{Action, Context};
+use crate::scan::rules::{Action, Context, Recall};
 use crate::scan::vector::plan::MAX_SHAPES;
 
 /// A state that goes on with more bytes than this is inside delimited text.
@@ -173,7 +173,7 @@ fn action_of(machine: &Machine, state: StateId) -> Option<Action<KindId>> {
 }
 
 fn is_plain(action: Action<KindId>) -> bool {
-    action.begin.is_none() && action.context == Context::None
+    action.begin.is_none() && action.recall == Recall::None && action.context == Context::None
 }
 
 fn makes_fixed_token(action: Action<KindId>) -> bool {

@@ -4,6 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::automata::Pattern;
 use crate::id::id;
+use crate::scan::rules::Recall;
 use crate::source::Span;
 
 id! {
@@ -24,11 +25,13 @@ pub struct Spec {
     pub kinds: IndexSet<String>,
     pub error: KindId,
     pub conditions: IndexMap<String, Condition>,
+    /// The condition that scanning starts in.
+    pub initial: ConditionId,
     /// In order of priority. A rule's index is its tag in the automata.
     pub rules: Vec<Rule>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Condition {
     pub span: Span,
     /// Whether it shuts out the rules that name no condition.
@@ -62,6 +65,7 @@ pub struct Action {
     /// `None` skips the text.
     pub kind: Option<KindId>,
     pub begin: Option<ConditionId>,
+    pub recall: Recall,
 }
 
 impl Spec {

@@ -63,6 +63,8 @@ impl Machine {
         let lookahead = self.needs_memory.then_some(tables);
         let rules = Rules {
             conditions: &self.conditions,
+            initial: self.initial,
+            recalls: self.recalls(),
             actions: &self.actions,
             keywords,
             error: self.error,

@@ -4,6 +4,9 @@ use crate::diagnostic::Code::*;
 use crate::syntax::recovery::Habit;
 use crate::syntax::recovery::Sign::*;
 
+const ONE_STATEMENT: &str =
+    "`if`, `while` and `for` govern one statement; group several with `begin` and `end`";
+
 #[rustfmt::skip]
 pub const HABITS: &[Habit] = &[
     Habit::new(UNSUPPORTED, &[""], Unsupported, "$ is not supported",
@@ -32,6 +35,7 @@ pub const HABITS: &[Habit] = &[
     Habit::new(STEP, &[":= 0"], ForeignOperator, "Pascal has no $", "write it out: `x := x + 1` or `x := x - 1`"),
 
     Habit::new(ELSE_IF, &["else if 0 < 0 then", "else if"], ForeignStatement, "Pascal has no word for `else if`", "write `else if`"),
-    Habit::new(END_WORD, &["", "end"], ForeignStatement, "Pascal has no $", "`if`, `while` and `for` govern one statement; group several with `begin` and `end`"),
+    Habit::new(END_IF, &["", "end"], ForeignStatement, "Pascal has no $", ONE_STATEMENT),
+    Habit::new(END_WORD, &["", "end"], ForeignStatement, "Pascal has no $", ONE_STATEMENT),
     Habit::new(RETURN, &["x :="], ForeignStatement, "Pascal has no `return`", "assign the result to the function's name"),
 ];

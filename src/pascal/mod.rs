@@ -117,6 +117,7 @@ static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
         ("STRING", "a string"),
     ],
     habits: habits::HABITS,
+    joints: &[],
     semicolon_rule: "a `;` ends what comes before it, so that nothing here can continue it",
 });
 

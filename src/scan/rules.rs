@@ -29,6 +29,10 @@ pub struct Match {
 pub struct Rules<'a, K> {
     /// The start conditions, `INITIAL` first.
     pub conditions: &'a [Condition<K>],
+    /// The one that scanning starts in.
+    pub initial: u32,
+    /// Whether any action has a [`Recall`].
+    pub recalls: bool,
     pub actions: &'a [Action<K>],
     pub keywords: Keywords<'a, K>,
     /// The kind of a character that no rule matches.
@@ -55,7 +59,45 @@ pub struct Action<K> {
     pub may_be_keyword: bool,
     /// The start condition to go on in.
     pub begin: Option<u32>,
+    /// This comes before `begin`.
+    pub recall: Recall,
     pub context: Context,
+}
+
+/// Keeping a start condition for later, or going back to one, as flex files do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Recall {
+    #[default]
+    None,
+    /// Sets the variable with this number to the condition given, or else to the current one.
+    Save(u32, Option<u32>),
+    Restore(u32),
+    Push(Option<u32>),
+    Pop,
+}
+
+/// The start conditions that have been kept.
+#[derive(Clone, Debug, Default)]
+pub struct Kept {
+    variables: Vec<u32>,
+    stack: Vec<u32>,
+}
+
+impl Kept {
+    /// Returns the condition to go on in. One that was never kept is `INITIAL`.
+    pub fn apply(&mut self, recall: Recall, current: u32) -> u32 {
+        match recall {
+            Recall::None => {}
+            Recall::Save(variable, given) => {
+                self.variables.resize(self.variables.len().max(variable as usize + 1), 0);
+                self.variables[variable as usize] = given.unwrap_or(current);
+            }
+            Recall::Restore(variable) => return self.variables.get(variable as usize).copied().unwrap_or(0),
+            Recall::Push(given) => self.stack.push(given.unwrap_or(current)),
+            Recall::Pop => return self.stack.pop().unwrap_or(0),
+        }
+        current
+    }
 }
 
 /// The trailing context `s` of a rule `r/s`: matched, but not part of the token.

@@ -3,7 +3,7 @@
 use super::context::Contexts;
 use super::direct::{Search, Wordwise, peek};
 use super::memory::{Memory, STRIDE};
-use super::rules::{Context, Lexicon, Match};
+use super::rules::{Context, Kept, Lexicon, Match};
 use super::tables::Tables;
 use super::tokens::{Token, Tokens};
 
@@ -14,6 +14,7 @@ pub struct Scanner<'t, L> {
     pub(super) text: &'t str,
     pub(super) at: usize,
     pub(super) condition: u32,
+    pub(super) kept: Kept,
     /// The end of the last long rollback. Up to here, the DFA runs with memory.
     careful_until: usize,
     memory: Memory,
@@ -38,15 +39,19 @@ impl<K> Step<K> {
 }
 
 impl<'t, L: Lexicon> Scanner<'t, L> {
-    /// A scanner at offset `at` of `text`, in the `INITIAL` condition.
+    /// A scanner at offset `at` of `text`.
     pub fn new(lexicon: L, text: &'t str, at: usize) -> Self {
-        let (memory, contexts) = Default::default();
-        Scanner { lexicon, text, at, condition: 0, careful_until: 0, memory, contexts, ended: false }
+        let ((kept, memory, contexts), condition) = (Default::default(), lexicon.rules().initial);
+        Scanner { lexicon, text, at, condition, kept, careful_until: 0, memory, contexts, ended: false }
     }
 
     /// Changes the start condition, as `BEGIN` does.
     pub fn begin(&mut self, condition: u32) {
         self.condition = condition;
+    }
+
+    pub fn condition(&self) -> u32 {
+        self.condition
     }
 
     pub fn lexicon(&self) -> &L {
@@ -98,6 +103,9 @@ impl<'t, L: Lexicon> Scanner<'t, L> {
                     rules.lookahead.as_ref(),
                     &mut self.contexts,
                 );
+                if rules.recalls {
+                    self.condition = self.kept.apply(action.recall, self.condition);
+                }
                 self.condition = action.begin.unwrap_or(self.condition);
                 let resolve = |kind| rules.keywords.kind_of(self.text.as_bytes(), start, end, kind);
                 (if action.may_be_keyword { action.kind.map(resolve) } else { action.kind }, end)

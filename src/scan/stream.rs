@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::str;
 
 use super::direct::Wordwise;
-use super::rules::Lexicon;
+use super::rules::{Kept, Lexicon};
 use super::scanner::Scanner;
 use super::tokens::Token;
 
@@ -22,6 +22,7 @@ pub struct Stream<R, L: Lexicon> {
     /// The offset in the stream of `buffer[0]`.
     base: usize,
     condition: u32,
+    conditions_kept: Kept,
     /// What has been scanned and not yet handed out, last first.
     ready: Vec<io::Result<(Token<L::Kind>, String)>>,
     done: bool,
@@ -32,8 +33,19 @@ impl<R: Read, L: Lexicon + Copy> Stream<R, L> {
     pub fn new(lexicon: L, reader: R, lookahead: usize) -> Self {
         // A character cut in two at the end of the buffer cannot be read yet.
         let half = lookahead.saturating_add(4);
-        let (buffer, ready) = (Vec::new(), Vec::new());
-        Stream { reader, lexicon, half, buffer, kept: 0, base: 0, condition: 0, ready, done: false }
+        let ((buffer, ready, conditions_kept), condition) = (Default::default(), lexicon.rules().initial);
+        Stream {
+            reader,
+            lexicon,
+            half,
+            buffer,
+            kept: 0,
+            base: 0,
+            condition,
+            conditions_kept,
+            ready,
+            done: false,
+        }
     }
 
     /// Fills the buffer and scans its first half.
@@ -48,7 +60,7 @@ impl<R: Read, L: Lexicon + Copy> Stream<R, L> {
         let whole = at_end && !malformed;
 
         let mut scanner = Scanner::new(self.lexicon, text, self.kept);
-        scanner.begin(self.condition);
+        (scanner.condition, scanner.kept) = (self.condition, std::mem::take(&mut self.conditions_kept));
         while whole || malformed || scanner.at < self.kept + self.half {
             let step = match scanner.step(Wordwise) {
                 Some(step) if whole || step.found.stuck < valid => step,
@@ -66,7 +78,7 @@ impl<R: Read, L: Lexicon + Copy> Stream<R, L> {
                 self.ready.push(Ok((in_stream, token.text(text).to_owned())));
             }
         }
-        self.condition = scanner.condition;
+        (self.condition, self.conditions_kept) = (scanner.condition, std::mem::take(&mut scanner.kept));
         self.kept = text[..scanner.at].chars().next_back().map_or(0, char::len_utf8);
         let scanned = scanner.at - self.kept;
         self.buffer.drain(..scanned);

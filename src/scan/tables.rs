@@ -5,6 +5,9 @@ use super::rules::Match;
 /// The state from which nothing is accepted. It has no row.
 pub const ERROR_STATE: u32 = u32::MAX;
 
+#[cfg(test)]
+thread_local!(pub static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a> {
     /// Character to class, for ASCII.
@@ -21,6 +24,8 @@ pub struct Tables<'a> {
 impl Tables<'_> {
     #[inline]
     pub fn next(&self, state: u32, c: char) -> Option<u32> {
+        #[cfg(test)]
+        STEPS.set(STEPS.get() + 1);
         let class = match self.ascii_class.get(c as usize) {
             Some(&class) => class,
             None => self.other_class[self.other_class.partition_point(|&(first, _)| first <= c) - 1].1,

@@ -26,10 +26,29 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
     detector.feed(&sample, sample.len() < SAMPLE);
     match detector.guess(None, Utf8Detection::Deny) {
         // A word or two is little to go on, so what courses really use gets the benefit of the doubt.
-        single if single.is_single_byte() && single != WINDOWS_1251 && is_common_chinese(&sample) => GBK,
-        double if !double.is_single_byte() && takes_a_brace(double, &sample) => WINDOWS_1252,
+        single if single.is_single_byte() && single != WINDOWS_1251 && is_a_little_chinese(&sample) => GBK,
+        double if !double.is_single_byte() && (takes_a_brace(double, &sample) || is_accents(&sample)) => {
+            WINDOWS_1252
+        }
         guess => guess,
     }
+}
+
+fn is_a_little_chinese(sample: &[u8]) -> bool {
+    const FEW_BYTES: usize = 24;
+    sample.iter().filter(|byte| !byte.is_ascii()).count() <= FEW_BYTES
+        && is_common_chinese(sample)
+        && !is_accents(sample)
+}
+
+/// Whether the bytes outside ASCII come only in ones and twos within Latin words, as `ÇÃ` does in `OPÇÃO`.
+fn is_accents(sample: &[u8]) -> bool {
+    let words = sample.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    words.filter(|word| !word.is_ascii()).all(|word| {
+        let is_accent = |run: &[u8]| run.len() <= 2 && run.iter().all(|&byte| byte >= 0xc0);
+        2 * word.iter().filter(|byte| byte.is_ascii()).count() > word.len()
+            && word.split(u8::is_ascii).all(is_accent)
+    })
 }
 
 /// Whether all the bytes outside ASCII pair up as characters of GB 2312's first level.

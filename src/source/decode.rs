@@ -61,21 +61,32 @@ fn utf32_order(sample: &[u8]) -> Option<fn([u8; 4]) -> u32> {
     }
 }
 
-/// A program is mostly ASCII, so in UTF-16 most of its units are a printable byte and a zero.
+/// In UTF-16, ASCII is a printable byte and a zero. Most of a program is such, unless its comments are
+/// long. Then it is enough that some is, and that the bytes are good UTF-16 and no other text.
 fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
-    let units = sample.as_chunks::<2>().0;
-    let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-    let mostly = |low: usize| {
-        2 * units.iter().filter(|unit| unit[1 - low] == 0 && is_text(unit[low])).count() > units.len()
-    };
     memchr::memchr(0, sample)?;
-    [(0, UTF_16LE), (1, UTF_16BE)].into_iter().find(|&(low, _)| mostly(low)).map(|(_, encoding)| encoding)
+    let pairs = sample.as_chunks::<2>().0;
+    let units = |unit: fn([u8; 2]) -> u16| pairs.iter().map(move |&pair| unit(pair));
+    let is_ascii = |unit: &u16| matches!(unit, 0x09..=0x0d | 0x20..=0x7e);
+    let orders = [(u16::from_be_bytes as fn(_) -> _, UTF_16BE), (u16::from_le_bytes, UTF_16LE)];
+    let counted = orders.map(|(unit, encoding)| (units(unit).filter(is_ascii).count(), unit, encoding));
+    let (ascii, unit, encoding) = counted.into_iter().max_by_key(|&(ascii, ..)| ascii)?;
+    let is_text = |c: char| !c.is_control() || c.is_whitespace() || c == '\x1a';
+    // The sample may end between the two halves of a character.
+    let is_well_formed =
+        char::decode_utf16(units(unit)).filter(|c| !c.as_ref().is_ok_and(|&c| is_text(c))).count()
+            <= usize::from(sample.len() == SAMPLE);
+    let is_nothing_else = is_binary(sample) || !is_utf8(sample);
+    (2 * ascii > pairs.len() || (ascii >= 3 && is_well_formed && is_nothing_else)).then_some(encoding)
+}
+
+fn is_utf8(sample: &[u8]) -> bool {
+    str::from_utf8(sample).err().is_none_or(|error| error.error_len().is_none())
 }
 
 /// A stray control character is an error in a text; many of them mean that it is no text at all.
 fn is_binary(sample: &[u8]) -> bool {
     let controls =
         sample.iter().filter(|&&byte| byte < 0x20 && !matches!(byte, b'\t'..=b'\r' | 0x1a | 0x1b)).count();
-    let is_utf8 = || str::from_utf8(sample).err().is_none_or(|error| error.error_len().is_none());
-    controls >= 3 && (controls * 10 > sample.len() || (controls * 50 > sample.len() && !is_utf8()))
+    controls >= 3 && (controls * 10 > sample.len() || (controls * 50 > sample.len() && !is_utf8(sample)))
 }

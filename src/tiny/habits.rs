@@ -18,6 +18,7 @@ pub const LOGICAL: &[&str] = &["and", "&&", "or", "||", "not", "!"];
 const COMMENTS: &str = "write comments in braces: `{ like this }`";
 const NO_DECLARATIONS: &str = "remove it: a variable needs no declaration, holds an integer and starts at 0";
 const COUNTING_LOOP: &str = "count with `repeat`: `i := 1; repeat ...; i := i + 1 until n < i`";
+const CLOSING: &str = "close an `if` with `end`, and a `repeat` with `until` and a test";
 const ANY_BLOCK: &str = "if 0 < 0 then";
 
 #[rustfmt::skip]
@@ -25,10 +26,15 @@ pub const HABITS: &[Habit] = &[
     // The later parts of a construct that has been reported.
     Habit::sequel(DO, &["then", ""]),
     Habit::sequel(TO, &["<"]),
-    Habit::sequel(WHILE, &["until"]),
+    Habit::sequel(WHILE, &["until"]).after(&[DO]),
     Habit::sequel(BEGIN, &[""]),
     Habit::sequel(END, &["end", ""]),
-    Habit::sequel(END_WORD, &["end"]),
+    Habit::sequel(END_IF, &["end", ""]).after(&[END_IF]),
+    Habit::sequel(END_WORD, &["end", "", "until 0 < 0"]),
+    Habit::sequel(CASE_LABEL, &[""]).after(&[SWITCH]),
+    Habit::sequel(JUMP, &[""]).after(&[SWITCH]),
+    Habit::sequel(RETURN, &["write", "write 0"]).after(&[ROUTINE]),
+    Habit::sequel(ARGUMENTS, &["", ":= 0"]).after(&[ROUTINE]),
 
     Habit::new(SLASH_COMMENT, &[""], ForeignComment, "TINY has no `//` comments", COMMENTS),
     Habit::new(LINE_COMMENT, &[""], ForeignComment, "TINY has no comments that run to the end of the line", COMMENTS),
@@ -68,17 +74,18 @@ pub const HABITS: &[Habit] = &[
         "`read` and `write` take one item each, and `;` separates statements: `read a; read b`"),
     Habit::new(FULL_STOP, &["", ";"], UnexpectedCharacter, "TINY has no `.`", "a program simply ends after its last statement; remove the `.`"),
 
-    Habit::new(WHILE, &["if", "; if"], ForeignStatement, "TINY has no `while` loop",
+    Habit::new(WHILE, &["if"], ForeignStatement, "TINY has no `while` loop",
         "guard a `repeat` with an `if`: for `while 0 < n do ... end`, write `if 0 < n then repeat ... until n < 1 end`"),
     Habit::new(WHILE, &["until"], ForeignStatement, "TINY has no `while`", "`repeat` ends with `until` and the opposite test"),
     Habit::new(DO, &["repeat"], ForeignStatement, "TINY has no `do` loop", "write `repeat ... until`, with the test that ends the loop"),
     Habit::new(DO, &["then"], ForeignStatement, "TINY has no `do`", "after the test of an `if`, write `then`"),
-    Habit::new(FOR, &["if", "; if"], ForeignStatement, "TINY has no `for` loop", COUNTING_LOOP).until(&["for"]),
+    Habit::new(FOR, &["if"], ForeignStatement, "TINY has no `for` loop", COUNTING_LOOP).until(&["for"]),
     Habit::new(C_FOR, &[ANY_BLOCK, ""], ForeignStatement, "TINY has no `for` loop", COUNTING_LOOP).until(&["for"]),
-    Habit::new(END_WORD, &["end", "until 0 < 0"], ForeignStatement, "TINY has no $", "close an `if` with `end`, and a `repeat` with `until` and a test"),
+    Habit::new(END_IF, &["end", "until 0 < 0"], ForeignStatement, "TINY has no $", CLOSING),
+    Habit::new(END_WORD, &["end", "until 0 < 0"], ForeignStatement, "TINY has no $", CLOSING),
     Habit::new(ELSE_IF, &[";", "", "else if"], ForeignStatement, "TINY has no word for `else if`", "write `else if`, and give each `if` its own `end`"),
     Habit::new(BEGIN, &[""], ForeignStatement, "TINY has no `begin`", "remove it: `then`, `else` and `repeat` already open a sequence of statements"),
-    Habit::new(SWITCH, &["if"], ForeignStatement, "TINY has no $", "test each case with `if x = 1 then ... else ... end`"),
+    Habit::new(SWITCH, &[ANY_BLOCK, ""], ForeignStatement, "TINY has no $", "test each case with `if x = 1 then ... else ... end`"),
     Habit::new(JUMP, &["write 0"], ForeignStatement, "TINY has no $", "a loop ends only at its `until`; set a variable and test it there"),
     Habit::new(RETURN, &["write", "write 0"], ForeignStatement, "TINY has no `return`", "print the result with `write`"),
     Habit::new(PRINT, &["write"], ForeignStatement, "TINY has no $", "print with `write`, as in `write x`"),
@@ -88,6 +95,6 @@ pub const HABITS: &[Habit] = &[
     Habit::new(TYPE, &[""], ForeignDeclaration, "TINY has no declarations, so it has no $", NO_DECLARATIONS).until(DECLARING),
     Habit::new(DECLARATION, &["", "write 0"], ForeignDeclaration, "TINY has no declarations", NO_DECLARATIONS).until(DECLARING),
     Habit::new(PROGRAM, &[""], ForeignDeclaration, "a TINY program has no heading", "remove it: a program is just its statements"),
-    Habit::new(ROUTINE, &[ANY_BLOCK, "; if 0 < 0 then", ""], ForeignDeclaration, "TINY has no functions or procedures",
+    Habit::new(ROUTINE, &[ANY_BLOCK, ""], ForeignDeclaration, "TINY has no functions or procedures",
         "write the statements where they are needed").until(&["function", "procedure", "def", "fun", "func", "proc"]),
 ];

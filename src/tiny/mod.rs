@@ -123,6 +123,7 @@ static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
         ("NUM", "a number"),
     ],
     habits: habits::HABITS,
+    joints: &[";", "write 0"],
     semicolon_rule: "in TINY `;` goes between statements, never after the last one",
 });
 

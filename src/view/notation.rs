@@ -2,6 +2,7 @@
 
 use super::terminal::is_unsafe;
 use crate::automata::{CharSet, Pattern};
+use crate::lexgen::read::is_book_sign;
 
 /// What a pattern, a table or a command line would take for something else.
 const SPECIAL: &str = "\\\"[]^$.?*+|(){}/#@ε ϵλδ∅∪";
@@ -20,7 +21,9 @@ fn character(c: char, special: &str) -> String {
         _ if is_unsafe(c) || c.is_whitespace() || (!c.is_ascii() && c.escape_debug().len() > 1) => {
             c.escape_unicode().to_string()
         }
-        _ if special.contains(c) => format!("\\{c}"),
+        _ if special.contains(c) || (special == SPECIAL && !c.is_ascii() && is_book_sign(c)) => {
+            format!("\\{c}")
+        }
         _ => c.to_string(),
     }
 }

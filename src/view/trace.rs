@@ -5,22 +5,39 @@ use std::io::{self, Write};
 use super::positions::Positions;
 use super::terminal::escaped;
 use crate::diagnostic::{counted, quoted};
-use crate::lexgen::spec::Spec;
+use crate::lexgen::Compiled;
 use crate::lexgen::tables::Interpreter;
 use crate::scan::direct::Wordwise;
+use crate::scan::lines::Lines;
 use crate::scan::scanner::Scanner;
 
 /// A longer path is cut short.
 const LONGEST_PATH: usize = 24;
 
-pub fn write(out: &mut dyn Write, spec: &Spec, lexicon: Interpreter, text: &str) -> io::Result<()> {
+pub fn write(
+    out: &mut dyn Write,
+    Compiled { spec, automata, .. }: &Compiled,
+    spec_text: &str,
+    lexicon: Interpreter,
+    text: &str,
+) -> io::Result<()> {
+    // Where every match is skipped, only its rule tells it from the others.
+    let spec_lines = spec.rules.iter().all(|rule| rule.action.kind.is_none()).then(|| Lines::new(spec_text));
     let (mut scanner, mut positions) = (Scanner::new(lexicon, text, 0), Positions::new(text));
     loop {
-        let mut state = scanner.start_state();
+        let (mut state, condition) = (scanner.start_state(), scanner.condition() as usize);
         let Some(step) = scanner.step(Wordwise) else { return Ok(()) };
         let position = positions.at(step.start);
         let (place, kind) = (format!("{}:{}", position.line, position.column), spec.name_of(step.kind));
         writeln!(out, "{place:<7} {:<9} {}", escaped(kind), escaped(&text[step.start..step.end]).trim_end())?;
+        if let Some(lines) = &spec_lines {
+            let way_in = 2 * condition + usize::from(step.start == 0 || text[..step.start].ends_with('\n'));
+            let mut matched = text[step.start..step.found.end.max(step.end)].chars();
+            let last = matched.try_fold(automata.dfa.starts[way_in], |state, c| automata.dfa.step(state, c));
+            if let Some(rule) = last.and_then(|state| automata.accepting_rules(state).next()) {
+                writeln!(out, "        by the rule on line {}", lines.line(spec.rules[rule].span.start()))?;
+            }
+        }
 
         write!(out, "        {state}")?;
         let mut read = text[step.start..step.found.stuck].chars();

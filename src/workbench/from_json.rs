@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{MATCH, Names, Source, label, malformed};
+use super::{MATCH, Names, Source, as_cell, label, malformed};
 use crate::automata::{Nfa, StateId, Tag};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::source::Span;
@@ -71,11 +71,6 @@ pub(super) fn read(text: &str) -> Result<Source, Diagnostic> {
         );
     }
     Ok(Source::saved(nfa, tokens, Names::Given(names)))
-}
-
-/// A state's name may be printed in a table, where some characters part cells.
-fn as_cell(name: &str) -> String {
-    name.replace(|c: char| c.is_whitespace() || ",|{}*#>".contains(c), "_")
 }
 
 fn syntax_error(text: &str, error: &serde_json::Error) -> Diagnostic {

@@ -1,7 +1,9 @@
 //! What the workbench works on: a pattern, a spec or a saved automaton, each read into an NFA.
 
+mod from_jflap;
 mod from_json;
 mod from_table;
+mod grid;
 mod names;
 
 pub use names::Names;
@@ -57,30 +59,35 @@ impl Source {
         })
     }
 
-    /// Reads a file, which is a spec if it has a `%%` line, and else JSON or a table.
+    /// Reads a file, which is a spec if it has a `%%` line, and else JFLAP's XML, JSON or a table.
     pub fn from_file(
         text: &str,
         dialect: Dialect,
         style: Style,
         selection: Selection,
-    ) -> Result<Self, Diagnostic> {
+    ) -> Result<Self, Vec<Diagnostic>> {
         let after_brace = text.trim_start().strip_prefix('{').map(str::trim_start);
         if dialect == Dialect::Flex || text.lines().any(|line| line.trim_start().starts_with("%%")) {
-            Self::from_spec(text, dialect, style, selection)
+            let (spec, warnings) = read::spec(text, dialect)?;
+            Self::from_spec(spec, warnings, style, selection)
+        } else if text.trim_start().starts_with('<') && text.trim_end().ends_with('>')
+            || text.trim_start().starts_with("<?xml")
+        {
+            from_jflap::read(text)
         } else if after_brace.is_some_and(|rest| rest.is_empty() || rest.starts_with(['"', '}'])) {
             from_json::read(text)
         } else {
             from_table::read(text)
         }
+        .map_err(|error| vec![error])
     }
 
     fn from_spec(
-        text: &str,
-        dialect: Dialect,
+        mut spec: Spec,
+        warnings: Vec<Diagnostic>,
         style: Style,
         selection: Selection,
     ) -> Result<Self, Diagnostic> {
-        let (mut spec, warnings) = read::spec(text, dialect)?;
         let condition =
             spec.conditions.get_index_of(selection.condition).map(ConditionId::new).ok_or_else(|| {
                 Diagnostic::new(
@@ -162,6 +169,11 @@ fn label(text: &str) -> Option<CharSet> {
         [first, '-', last] if first <= last && first != '[' => Some(CharSet::from_ranges([(first, last)])),
         _ => as_set(text),
     }
+}
+
+/// A state's name may be printed in a table, where some characters part cells.
+fn as_cell(name: &str) -> String {
+    name.replace(|c: char| c.is_whitespace() || ",|{}*#>".contains(c), "_")
 }
 
 fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {

@@ -96,3 +96,43 @@ fn line_ends_do_not_count_floods_are_cut_off_and_children_are_stopped() {
     std::thread::sleep(std::time::Duration::from_millis(1_500));
     assert!(!scratch.path("survivor").exists());
 }
+
+#[test]
+fn json_is_compared_as_json_at_any_depth() {
+    let sum = |last: &str| format!("write {last}{}", "+1".repeat(3_000));
+    let scratch =
+        Scratch::with(&[("in/p.tny", &sum("1")), ("same.tny", &sum("1")), ("other.tny", &sum("2"))]);
+    let file = |arguments: &str| {
+        grade(&scratch, "--ast --format json", &tinyc_as_student(arguments)).1["files"][0].clone()
+    };
+    assert_eq!(file("same.tny --ast --format json")["verdict"], "passed");
+    assert_eq!(file("other.tny --ast --format json")["got"], "\"2\"");
+    assert!(file("same.tny --ast")["got"].as_str().unwrap().starts_with("not JSON"));
+}
+
+#[test]
+fn marks_are_saved_though_nobody_reads_the_output() {
+    let scratch = Scratch::with(&[("in/a.tny", RIGHT), ("in/b.tny", RIGHT)]);
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = std::process::Command::new(TINYC);
+    command.args(["in", "--tokens", "--report", "report.json", "--against", &tinyc_as_student("{} --ast")]);
+    assert_eq!(command.current_dir(scratch.path("")).stdout(writer).status().unwrap().code(), Some(1));
+    assert!(scratch.read("report.json").contains("\"total\": 2"));
+    assert!(scratch.run(TINYC, "in --tokens --against true --report no/r.json", "").out.is_empty());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_hang_up_stops_a_run_unless_it_is_ignored() {
+    let scratch = Scratch::with(&[("in/a.tny", RIGHT), ("hang_up.sh", "kill -HUP $PPID; sleep 0.2")]);
+    let status = |first: &str| {
+        let script =
+            format!("{first} {} in --tokens --against 'sh hang_up.sh' --report r.json", tinyc_as_student(""));
+        crate::support::run_in(&scratch.path(""), "sh", &["-c", &script], "").status
+    };
+    assert_eq!(status("nohup"), 1);
+    let report = scratch.read("r.json");
+    // These tests may themselves be running under nohup.
+    assert!(matches!(status("exec"), 1 | 2) && scratch.read("r.json") == report);
+}

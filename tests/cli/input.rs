@@ -114,3 +114,21 @@ fn many_files_are_printed_in_order() {
     let numbers = printed.lines().filter_map(|line| line.strip_suffix(",NUMBER")?.parse::<u32>().ok());
     assert!(numbers.eq(1000..1600));
 }
+
+#[test]
+fn accents_are_not_taken_for_chinese_nor_long_comments_for_binary() {
+    for (text, encoding) in [
+        ("OPÇÃO", encoding_rs::WINDOWS_1252),
+        ("DECLARAÇÃO DAS FUNÇÕES", encoding_rs::WINDOWS_1252),
+        ("计算结果x", encoding_rs::GBK),
+    ] {
+        let source = format!("begin write('{text}') end.");
+        assert!(tinyc("--lang pascal --tokens", encoding.encode(&source).0).ok().contains(text), "{text}");
+    }
+    for comment in ["вычисление факториала числа ", "计算输入整数的阶乘"] {
+        let source = format!("{{ {} }}\nwrite 1", comment.repeat(9));
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            assert_eq!(tinyc("--run", Vec::from_iter(source.encode_utf16().flat_map(unit))).ok(), "1\n");
+        }
+    }
+}

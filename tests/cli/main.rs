@@ -2,6 +2,7 @@
 
 mod codes;
 mod docs;
+mod flex;
 mod grading;
 mod input;
 mod library;

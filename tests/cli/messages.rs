@@ -84,6 +84,43 @@ fn habits_from_other_languages() {
     }
 }
 
+#[test]
+fn a_dialect_gets_one_message_for_each_construct() {
+    for (source, constructs) in [
+        (
+            "read n;\nif 0 < n then\n t := 1\n for (k := 1, k < n, k := k + 1)\n  t := t * k\n endfor\n write t\nendif",
+            &["`for`", "`endif`"][..],
+        ),
+        ("read n;\nwhile (0 < n)\n n := n - 1;\nendwhile\nwrite n", &["`while`"]),
+        (
+            "read n;\nfor i := 1 to n\ndo\n write i;\nenddo;\nwhile 0 < n do n := n - 1 od;\nwrite n",
+            &["`for`", "`while`"],
+        ),
+        (
+            "read n\nswitch (n)\n case 1:\n  write 1\n  break\n case 2: write 2; break;\n default:\n  write 0\nendswitch\nwrite n",
+            &["`switch`"],
+        ),
+        ("read n;\nswitch n\ncase 1\n write 1\ncase 2\n write 2\nendswitch", &["`switch`"]),
+        ("read n;\ncase n of\n 1: write 1;\n 2: write 2\nend;\nwrite n", &["`case`"]),
+        ("function int f(int a, int b)\n return a\nend\nwrite f(1, 2);\nf(3, 4)", &["functions"]),
+        ("read n;\nif n < 1 then\n if n < 0 then write 1; endif\nendif\nwrite 2", &["`endif`"]),
+    ] {
+        let errors = said("", source, "error");
+        let is_right = errors.len() == constructs.len()
+            && errors.iter().zip(constructs).all(|(error, word)| error.contains(word));
+        assert!(
+            uses_an_extension(source) || (is_right && said("", source, "warning").is_empty()),
+            "{source}\n{errors:#?}"
+        );
+    }
+}
+
+#[test]
+fn an_expression_is_no_statement() {
+    assert_one_error("", "read a;\na + 1;\nwrite a", "expected `:=` after `a`");
+    assert_eq!(tinyc("--error-format short", "read a;\na * (a - 1)").codes(), [(2, "E0202")]);
+}
+
 /// These are constructs that docs/extending.md adds, so this test holds before and after.
 #[test]
 fn a_hint_is_given_until_its_construct_is_added() {

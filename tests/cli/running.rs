@@ -99,3 +99,13 @@ fn output_never_overwrites_an_input_or_follows_errors() {
     scratch.run(TINYC, "p.tny --emit tac -o old.tm", "").ok();
     assert_eq!(scratch.read("old.tm"), "write 1\nhalt\n");
 }
+
+#[test]
+fn operands_are_read_as_the_books_simulator_reads_them() {
+    for (operands, value) in
+        [("1,- 3(0)", "-3"), ("1 , --4 + 2-1 ( 0 )", "5"), ("+1,-2147483648,0note", "-2147483648")]
+    {
+        let code = format!("0: LDC {operands}\n0+1: OUT 1,0,0 -9 is a comment");
+        assert_eq!(Scratch::with(&[("p.tm", &code)]).run(TINYC, "p.tm --run", "").ok().trim(), value);
+    }
+}

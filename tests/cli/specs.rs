@@ -2,7 +2,7 @@
 
 use crate::support::{Run, Scratch, TINYLEX, tinylex};
 
-fn scan(name: &str, spec: &str, input: &str) -> (String, Vec<String>) {
+pub fn scan(name: &str, spec: &str, input: &str) -> (String, Vec<String>) {
     let report =
         Scratch::with(&[(name, spec)]).run(TINYLEX, &format!("scan {name} --format json"), input).json();
     let text = |value: &serde_json::Value| value.as_str().unwrap().to_owned();
@@ -63,68 +63,6 @@ fn patterns_mean_what_they_mean_in_lex() {
 }
 
 #[test]
-fn a_flex_file_is_read_as_it_is() {
-    let file = r#"%top{
-#include <stdio.h>
-}
-%{
-/* a } in a comment, and %% too */
-%}
-%e 1019
-%option noyywrap yylineno prefix="x"
-    static int depth = 0;
-BROKEN  [a-
-D       [0-9]
-%x STR
-%%
-    int local = 0;
- /* a comment among the rules */
-{D}+    { printf("}%s", yytext); /* return NOT; */
-          return (token::NUM); }
-  "+"   |
-  "-"   return '+';
-\"      BEGIN(STR);
-<STR>{
-  \"    %{ BEGIN INITIAL;
-           return STRING; %}
-  [^"]+
-}
-[ \r\n] ;
-<<EOF>> yyterminate();
-%%
-int main() { return 0; }
-"#;
-    for file in [file.to_owned(), file.replace('\n', "\r\n")] {
-        assert_eq!(
-            scan("s.l", &file, "12 - \"a b\""),
-            ("NUM:12 '+':- STRING:\"".to_owned(), vec!["W0603".to_owned()])
-        );
-    }
-}
-
-#[test]
-fn what_a_flex_action_does_beyond_that_gets_a_warning() {
-    for action in [
-        "REJECT;",
-        "yymore();",
-        "{ yyless(1); return A; }",
-        "{ input(); }",
-        "unput('a');",
-        "return x ? A : B;",
-        "return yytext[0];",
-        "return lookup();",
-        "EMIT(A);",
-    ] {
-        assert_eq!(
-            scan("s.l", &format!("%{{\n#define EMIT(k) \\\n return k\n%}}\n%%\na {action}\n"), "").1,
-            ["W0605"],
-            "{action}"
-        );
-    }
-    assert_eq!(scan("s.l", "%%\na { if (n) input = 1; puts(\"REJECT\"); }\n", "").1, [""; 0]);
-}
-
-#[test]
 fn the_generator_explains_itself() {
     let beaten = check("%%\n[a-z]+ ID\nuntil UNTIL\n").err;
     assert!(
@@ -171,18 +109,6 @@ fn what_would_blow_up_is_refused_at_the_guilty_rule() {
 }
 
 #[test]
-fn rollback_takes_linear_time() {
-    for (rules, unit, ending) in [
-        ("x+y skip\nx skip", "x", ""),
-        ("ab|(ab)*c skip", "ab", ""),
-        ("x/x*y skip\ny skip", "x", "y"),
-        ("(x|x+z)/x*y skip\ny skip", "x", "y"),
-    ] {
-        assert_eq!(scan("s.lex", &format!("%%\n{rules}"), &(unit.repeat(100_000) + ending)).0, "", "{rules}");
-    }
-}
-
-#[test]
 fn a_trace_shows_states_and_rollbacks() {
     let run = Scratch::with(&[("s.lex", "%%\na A\nabc B\nb skip")]).run(TINYLEX, "scan s.lex --trace", "ab");
     assert_eq!(
@@ -212,4 +138,13 @@ fn the_sample_specs_scan_their_languages() {
         kinds("c.lex", "if (p->n >= 0x1f) /* * */\n #pragma\nx += 1.;"),
         "IF PUNCTUATION ID OPERATOR ID COMPARISON INTEGER PUNCTUATION DIRECTIVE ID ASSIGN REAL PUNCTUATION"
     );
+}
+
+#[test]
+fn every_error_is_reported() {
+    let spec = "D [z-a]\n%bogus\n%%\n(a A\n{D} B\n{D}x C\nb\n<NO>c C\n{E} D\nd D D D\ne E";
+    let run = Scratch::with(&[("s.lex", spec)]).run(TINYLEX, "check s.lex --error-format short", "");
+    assert_eq!(Vec::from_iter(run.codes().into_iter().map(|(line, _)| line)), [1, 2, 4, 7, 8, 9, 10]);
+    let flex = "%%\n(a {\n  x = (1;\n}\n[b return B;\nc return C;";
+    assert_eq!(scan("s.l", flex, "").1, ["E0602", "E0602"]);
 }

@@ -19,7 +19,14 @@ pub fn root() -> &'static Path {
 pub fn files_under(folder: &str) -> Vec<String> {
     let entries =
         walkdir::WalkDir::new(root().join(folder)).sort_by_file_name().into_iter().map(Result::unwrap);
-    let files = entries.filter(|entry| entry.file_type().is_file());
+    // Hidden files and backups are an editor's or the system's own.
+    let is_shown = |name: &str| {
+        !name.starts_with(['.', '#']) && !name.ends_with('~') && !matches!(name, "Thumbs.db" | "desktop.ini")
+    };
+    let files = entries.filter(|entry| {
+        entry.file_type().is_file()
+            && entry.path().strip_prefix(root()).unwrap().iter().all(|part| is_shown(&part.to_string_lossy()))
+    });
     files.map(|file| file.path().strip_prefix(root()).unwrap().to_str().unwrap().replace('\\', "/")).collect()
 }
 

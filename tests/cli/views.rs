@@ -112,6 +112,12 @@ fn text_stays_text_in_a_picture_of_a_tree() {
 }
 
 #[test]
+fn blanks_are_kept_in_a_picture() {
+    let picture = tinyc("--lang pascal --ast --format svg", "begin write('a   b') end.").ok();
+    assert!(picture.contains(r#" xml:space="preserve">String 'a   b'<"#));
+}
+
+#[test]
 fn colour_comes_only_when_asked_for_or_on_a_terminal() {
     assert!(tinyc("--color always", "write").err.contains('\x1b'));
     assert!(!tinyc("", "write").err.contains('\x1b'));

@@ -185,3 +185,81 @@ fn any_character_in_a_label_stays_text() {
         [38, 92, 37, 123].iter().all(|code| picture("tikz").contains(&format!("{{\\symbol{{{code}}}}};")))
     );
 }
+
+#[test]
+fn the_textbooks_signs() {
+    for (book, lex) in
+        [("(a+λ)·b∗", "a?b*"), ("a^* ∪ Ø + φb", "a*"), ("(Λ + a)⋅b^+", "a?b+"), ("a⁺∘\\λ", "a+\\λ")]
+    {
+        let scratch = Scratch::with(&[("lex.txt", &tinylex(&["min", lex], "").ok())]);
+        assert_eq!(
+            scratch.run(TINYLEX, &format!("equal '{book}' @lex.txt --plus-is-union"), "").ok(),
+            "equal\n"
+        );
+        let unflagged = tinylex(&["nfa", book], "");
+        assert!(unflagged.err.contains("W0604") && unflagged.err.contains("--plus-is-union"), "{book}");
+    }
+    assert_eq!(tinylex(&["match", "aλ", "aλ"], "").status, 0);
+    assert!(tinylex(&["nfa", "(a+b)*c"], "").err.contains("not union"));
+    assert_eq!(tinylex(&["nfa", "a+b+(c|d)*"], "").err, "");
+}
+
+#[test]
+fn tables_as_people_write_them() {
+    for table in [
+        "Q 0 1 λ\n→p q φ {}\n*q Ø q —",
+        "Present State  0  1\n-> p  q  --\n q*  none  q",
+        "The answer:\n\n| δ | `0` | `1` |\n|:-:|:-|-:|\n| **→ p** | $\\{q\\}$ | |\n| **\\*q** | $\\emptyset$ | q |\n\nThat is all.",
+        "Estado | 0 | 1\n-|-|-\n->q_{0} | q_{1} |\n**q_{1}** | | q_{1}",
+        "\t0\t1\t\n->p\tq\t\t\n*q\t\tq\t\n\t\t\t\n",
+        "My DFA,,,\n,state,\"δ(q,0)\",input 1\n->,p,\"q,r\",\n*,q,,q\n,r,,",
+        "sep=;\nQ;0;1;final\n->p;q;;no\nq;;q;yes",
+        "┌───┬───┬───┐\n│   │ 0 │ 1 │\n├───┼───┼───┤\n│→p │ q │   │\n│*q │   │ q │\n└───┴───┴───┘",
+    ] {
+        let run = Scratch::with(&[("t.txt", table)]).run(TINYLEX, "equal @t.txt 01*", "");
+        assert_eq!((run.out.as_str(), run.err.as_str()), ("equal\n", ""), "{table}");
+    }
+    let short = Scratch::with(&[("t.txt", "a b\n->*p p")]).run(TINYLEX, "min @t.txt", "");
+    assert!(short.err.contains("has 1 cell, but the heading has 2"), "{}", short.err);
+}
+
+#[test]
+fn jflap_files_are_read_and_written() {
+    let file = |kind: &str, read: &str| {
+        let states = "<state id='7'><initial/></state><state id='x' name='a b'><final/></state>";
+        let edges = format!(
+            "<transition><from>7</from><to>x</to>{read}</transition><transition><from>x</from><to>7</to><read/></transition>"
+        );
+        Scratch::with(&[(
+            "t.jff",
+            &format!("<structure><type>{kind}</type><automaton>{states}{edges}</automaton></structure>"),
+        )])
+    };
+    for (read, pattern) in [("<read>a&lt;</read>", "(a<)+"), ("<read>[0-3]</read>", "[0-3]+"), ("", "ε")] {
+        assert_eq!(file("fa", read).run(TINYLEX, &format!("equal @t.jff '{pattern}'"), "").ok(), "equal\n");
+    }
+    assert!(file("fa", "<read>a,b</read>").run(TINYLEX, "min @t.jff", "").err.contains("commas included"));
+    assert!(file("turing", "").run(TINYLEX, "min @t.jff", "").err.contains("a Turing machine"));
+    assert!(file("fa", &"<a>".repeat(100_000)).run(TINYLEX, "min @t.jff", "").err.contains("limit"));
+
+    let pattern = "(a|[<&\" ])*\\n?b";
+    for command in ["nfa", "min"] {
+        let written = tinylex(&[command, pattern, "--format", "jff"], "").ok();
+        let places = std::collections::HashSet::<&str>::from_iter(
+            written.split("<x>").skip(1).map(|rest| rest.split("</y>").next().unwrap()),
+        );
+        assert_eq!(places.len(), written.matches("<state ").count());
+        assert_eq!(
+            Scratch::with(&[("t.jff", &written)]).run(TINYLEX, &format!("equal @t.jff '{pattern}'"), "").ok(),
+            "equal\n"
+        );
+    }
+    assert!(tinylex(&["min", "[^a]", "--format", "jff"], "").err.contains("over 256 characters"));
+}
+
+#[test]
+fn tikz_stays_within_what_tex_can_measure() {
+    let picture = tinylex(&["min", "[ac-fh-kmo-rt-wy0-4]{149}", "--format", "tikz"], "").ok();
+    let numbers = picture.split(['(', ',', ')']).filter_map(|number| number.parse::<f64>().ok());
+    assert!((7_000.0..=8_000.0).contains(&numbers.fold(0.0, f64::max)));
+}

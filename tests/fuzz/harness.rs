@@ -78,14 +78,14 @@ fn generator(bytes: &[u8], dialect: Dialect) {
     let source = text(bytes);
     let compiled = match lexgen::compile(&source, dialect, KeywordsBy::Hash) {
         Ok(compiled) => compiled,
-        Err(error) => return render(&source, &[error]),
+        Err(errors) => return render(&source, &errors),
     };
     render(&source, &compiled.warnings);
     spec_report::write(&mut sink(), &source, &compiled).unwrap();
     emit::module(&compiled, Backend::Vector, Runtime::Shared);
     compiled
         .machine
-        .interpret(|lexicon| trace::write(&mut sink(), &compiled.spec, lexicon, &source))
+        .interpret(|lexicon| trace::write(&mut sink(), &compiled, &source, lexicon, &source))
         .unwrap();
     let by_dfa = lexgen::Machine::build(&compiled.spec, &compiled.automata, KeywordsBy::Dfa);
     if let Ok(by_dfa) = by_dfa {

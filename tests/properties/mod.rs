@@ -27,5 +27,16 @@ fn samples(folder: &str) -> Vec<String> {
     let files = walkdir::WalkDir::new(format!("{}/samples/{folder}", env!("CARGO_MANIFEST_DIR")))
         .min_depth(1)
         .sort_by_file_name();
-    files.into_iter().map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect()
+    let files =
+        files.into_iter().filter_entry(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let is_source = |file: &walkdir::DirEntry| {
+        file.path().extension().is_some_and(|extension| {
+            !extension.as_encoded_bytes().ends_with(b"~") && extension != "db" && extension != "ini"
+        })
+    };
+    files
+        .map(Result::unwrap)
+        .filter(is_source)
+        .map(|file| std::fs::read_to_string(file.path()).unwrap())
+        .collect()
 }

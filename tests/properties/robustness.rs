@@ -48,7 +48,7 @@ proptest! {
 
     #[test]
     fn scrambled_specs(source in scrambled("specs"), dialect in select(&[Dialect::Lex, Dialect::Flex][..])) {
-        let diagnostics = lexgen::compile(&source, dialect, KeywordsBy::Hash).map_or_else(|error| vec![error], |compiled| compiled.warnings);
+        let diagnostics = lexgen::compile(&source, dialect, KeywordsBy::Hash).map_or_else(|errors| errors, |compiled| compiled.warnings);
         assert_sound(&source, std::iter::empty(), &diagnostics);
     }
 }

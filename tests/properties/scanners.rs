@@ -13,6 +13,7 @@ use crate::lexgen::read::Dialect;
 use crate::lexgen::{self, Compiled, KeywordsBy};
 use crate::scan::scanner::Scanner;
 use crate::scan::stream::Stream;
+use crate::scan::tables::STEPS;
 use crate::scan::vector::Engine;
 
 const BACKENDS: [Backend; 3] = [Backend::Table, Backend::Direct, Backend::Vector];
@@ -62,6 +63,24 @@ proptest! {
                 prop_assert!(got == expected || (is_refused && expected.starts_with(&got)), "{}\n{}", got, expected);
             }
         }
+    }
+}
+
+#[test]
+fn rollback_takes_linear_time() {
+    const LENGTH: usize = 4_000;
+    for (rules, unit, ending) in [
+        ("x+y LONG\nx A", "x", ""),
+        ("ab|(ab)*c A", "ab", ""),
+        ("x/x*y A\ny skip", "x", "y"),
+        ("(x|x+z)/x*y A\ny skip", "x", "y"),
+    ] {
+        let compiled = lexgen::compile(&format!("%%\n{rules}"), Dialect::Lex, KeywordsBy::Hash).unwrap();
+        STEPS.set(0);
+        let tokens = interpreted(&compiled, &(unit.repeat(LENGTH) + ending));
+        assert_eq!(tokens.matches("A ").count(), LENGTH, "{rules}");
+        // Without memory, each token would read half the text on average.
+        assert!((LENGTH..50 * LENGTH).contains(&STEPS.get()), "{rules}: {} steps", STEPS.get());
     }
 }
 

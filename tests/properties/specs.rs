@@ -6,7 +6,7 @@ use proptest::sample::select;
 use crate::automata::simulate::Simulation;
 use crate::automata::thompson::{self, Style};
 use crate::automata::{Nfa, Pattern};
-use crate::lexgen::spec::{INITIAL, Spec};
+use crate::lexgen::spec::Spec;
 
 /// Rules of the shapes that the vector scanner knows, and of shapes that nearly are.
 const USUAL: &[&str] = &[
@@ -129,7 +129,7 @@ impl<'s> Oracle<'s> {
     }
 
     pub fn scan(&self, text: &str) -> String {
-        let (mut tokens, mut at, mut condition) = (String::new(), 0, INITIAL);
+        let (mut tokens, mut at, mut condition) = (String::new(), 0, self.spec.initial);
         while let Some(first) = text[at..].chars().next() {
             let mut matches = Vec::new();
             for (index, (rule, [head, context])) in self.spec.rules.iter().zip(&self.rules).enumerate() {

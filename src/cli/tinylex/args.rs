@@ -21,7 +21,7 @@ Examples:
   tinylex min @json.lex --format svg       draw a spec's minimal DFA
   tinylex equal 'a*ab' @answer.txt         compare a pattern with a transition table";
 
-const SOURCE: &str = "A pattern, or @FILE for a spec or an automaton saved as a table or JSON";
+const SOURCE: &str = "A pattern, or @FILE for a spec or an automaton saved as a table, as JSON or by JFLAP";
 
 /// A scanner generator, and a workbench for regular patterns and finite automata.
 #[derive(Parser, Debug)]
@@ -158,7 +158,7 @@ pub enum Command {
 
 #[derive(Group, Debug)]
 pub struct SpecFile {
-    /// A spec, or a flex file if it is named .l
+    /// A spec or a flex file
     pub spec: PathBuf,
     /// How keywords are told from identifiers
     #[arg(long, default_value = "hash")]
@@ -184,7 +184,7 @@ pub struct Reading {
     /// Whose form of Thompson's construction to use
     #[arg(long, default_value = "dragon")]
     pub style: Style,
-    /// Read + as union and ignore blanks, as formal-language texts do
+    /// Read patterns as formal-language texts write them: + for union, λ, Ø and so on
     #[arg(long)]
     pub plus_is_union: bool,
     /// The start condition of a spec
@@ -215,6 +215,7 @@ pub enum Format {
     Dot,
     Svg,
     Tikz,
+    Jff,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -21,7 +21,7 @@ impl Session<'_, '_> {
         let spec = self.open(&file.spec)?;
         match lexgen::compile(&spec.text, dialect_of(&file.spec), file.keywords.into()) {
             Ok(compiled) => Ok((spec, compiled)),
-            Err(error) => Err(spec.wrong(error)),
+            Err(errors) => Err(spec.all_wrong(errors)),
         }
     }
 
@@ -54,7 +54,7 @@ impl Session<'_, '_> {
                 return Ok(status);
             }
             (Ok((spec, compiled)), Plain::Json) => (spec, compiled.warnings),
-            (Err(Failure::Wrong(wrong)), Plain::Json) => (wrong.0, vec![wrong.1]),
+            (Err(Failure::Wrong(wrong)), Plain::Json) => (wrong.0, wrong.1),
             (Err(failure), _) => return Err(failure),
         };
         write!(self.console.out, r#"{{"file":{}"#, json::Text(&spec.name))?;
@@ -71,12 +71,12 @@ impl Session<'_, '_> {
         let name = path.to_string_lossy().into_owned();
         let (spec, mut compiled) = match self.compile(file) {
             Err(Failure::Wrong(wrong)) if format == Plain::Json => {
-                let (spec, error) = *wrong;
+                let (spec, diagnostics) = *wrong;
                 write!(self.console.out, r#"{{"file":{},"tokens":[]"#, json::Text(&name))?;
                 return Ok(self.console.report_in_json(&mut [About {
                     file: Some(&spec.name),
                     source: &spec.text,
-                    diagnostics: vec![error],
+                    diagnostics,
                 }])?);
             }
             other => other?,
@@ -86,20 +86,21 @@ impl Session<'_, '_> {
         let warnings = mem::take(&mut compiled.warnings);
         if format == Plain::Json {
             write!(self.console.out, r#"{{"file":{},"tokens":"#, json::Text(&scanned.name))?;
-            let errors = self.print_tokens(&compiled, &scanned.text, false, format)?;
+            let errors = self.print_tokens(&spec, &compiled, &scanned.text, false, format)?;
             return Ok(self.console.report_in_json(&mut [
                 About { file: Some(&spec.name), source: &spec.text, diagnostics: warnings },
                 About { file: None, source: &scanned.text, diagnostics: errors },
             ])?);
         }
         let status = self.warn(&spec, warnings)?;
-        let errors = self.print_tokens(&compiled, &scanned.text, with_trace, format)?;
+        let errors = self.print_tokens(&spec, &compiled, &scanned.text, with_trace, format)?;
         Ok(status.max(self.warn(&scanned, errors)?))
     }
 
     /// Returns an error for each run of `ERROR` tokens.
     fn print_tokens(
         &mut self,
+        spec: &Document,
         compiled: &Compiled,
         source: &str,
         with_trace: bool,
@@ -123,16 +124,16 @@ impl Session<'_, '_> {
                 Plain::Text if !with_trace => tokens::text(self.console.out, list),
                 Plain::Text => {
                     list.tokens.for_each(drop);
-                    trace::write(self.console.out, &compiled.spec, lexicon, source)
+                    trace::write(self.console.out, compiled, &spec.text, lexicon, source)
                 }
             }
         })?;
         let error = |run: Span| {
-            Diagnostic::new(
-                Code::UnexpectedCharacter,
-                run,
-                format!("{} is no token of this spec", quoted(&source[run.range()])),
-            )
+            let message = match &source[run.range()] {
+                "" => "the text may not end here: the spec's `<<EOF>>` rule gives `ERROR`".to_owned(),
+                text => format!("{} is no token of this spec", quoted(text)),
+            };
+            Diagnostic::new(Code::UnexpectedCharacter, run, message)
         };
         Ok(runs.into_iter().map(error).collect())
     }

@@ -30,7 +30,7 @@ struct Document {
 /// Why a command could not do its work.
 enum Failure {
     Unusable(String),
-    Wrong(Box<(Document, Diagnostic)>),
+    Wrong(Box<(Document, Vec<Diagnostic>)>),
     /// A limit was passed, at no one place.
     TooLarge(String),
     Output(io::Error),
@@ -44,7 +44,11 @@ impl From<io::Error> for Failure {
 
 impl Document {
     fn wrong(&self, error: Diagnostic) -> Failure {
-        Failure::Wrong(Box::new((self.clone(), error)))
+        self.all_wrong(vec![error])
+    }
+
+    fn all_wrong(&self, errors: Vec<Diagnostic>) -> Failure {
+        Failure::Wrong(Box::new((self.clone(), errors)))
     }
 }
 
@@ -65,7 +69,7 @@ pub fn main() -> ExitCode {
             Ok(status) => Ok(status),
             Err(Failure::Unusable(problem)) => console.complain(problem),
             Err(Failure::TooLarge(problem)) => console.complain(problem).map(|_| Status::Errors),
-            Err(Failure::Wrong(wrong)) => console.report(&wrong.0.name, &wrong.0.text, vec![wrong.1]),
+            Err(Failure::Wrong(wrong)) => console.report(&wrong.0.name, &wrong.0.text, wrong.1),
             Err(Failure::Output(error)) => Err(error),
         },
     })

@@ -13,7 +13,7 @@ use crate::lexgen::tables::OwnedTables;
 use crate::lexgen::{KeywordsBy, MAX_CELLS};
 use crate::source::Span;
 use crate::view::automaton::steps::Steps;
-use crate::view::automaton::{Shown, scanner_tables, table};
+use crate::view::automaton::{Shown, jflap, scanner_tables, table};
 use crate::view::picture::{self, dot, svg, tikz};
 use crate::workbench::{MATCH, Names, Selection, Source};
 
@@ -57,9 +57,10 @@ impl Session<'_, '_> {
                 argument,
                 if reading.plus_is_union { Dialect::Formal } else { Dialect::Pattern },
                 style,
-            );
+            )
+            .map_err(|error| vec![error]);
         }
-        let mut source = source.map_err(|error| document.wrong(error))?;
+        let mut source = source.map_err(|errors| document.all_wrong(errors))?;
         let status = self.warn(&document, std::mem::take(&mut source.warnings))?;
         Ok(Loaded { document, source, status })
     }
@@ -81,13 +82,16 @@ impl Session<'_, '_> {
             steps.write(self.console.out)?;
         }
         let mut nfa = source.nfa;
-        // JSON has room for one start state.
-        if nfa.starts[0].len() > 1 && construction.showing.format == Format::Json {
+        // JSON and JFLAP have room for one start state.
+        let mut names = source.names;
+        if nfa.starts[0].len() > 1 && matches!(construction.showing.format, Format::Json | Format::Jff) {
             let start = nfa.add_state();
+            if let Names::Given(names) = &mut names {
+                names.push("start".to_owned());
+            }
             nfa[start].epsilon = std::mem::replace(&mut nfa.starts[0], vec![start]);
         }
-        self.show(&Shown::nfa(&nfa, &source.tokens, &source.names), construction.showing.format)
-            .map(|()| status)
+        self.show(&Shown::nfa(&nfa, &source.tokens, &names), construction.showing.format).map(|()| status)
     }
 
     pub(super) fn dfa(&mut self, construction: &Construction) -> Outcome {
@@ -259,6 +263,10 @@ impl Session<'_, '_> {
                 shown.write_json_members(out)?;
                 out.write_all(b"}\n")?;
             }
+            Format::Jff => match jflap::obstacle(shown) {
+                Some(problem) => return Err(Failure::TooLarge(problem)),
+                None => jflap::write(out, shown)?,
+            },
             Format::Dot => dot::automaton(out, shown)?,
             Format::Svg => svg::write(out, &figure(std::convert::identity)?)?,
             Format::Tikz => tikz::write(out, &figure(tikz::spell)?)?,

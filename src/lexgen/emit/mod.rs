@@ -13,6 +13,7 @@ use self::code::{Code, line};
 use self::names::Names;
 use super::Compiled;
 use super::spec::KindId;
+use crate::scan::rules::Action;
 
 /// How the generated scanner runs its DFA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -83,7 +84,7 @@ impl Emitter<'_> {
         self.code.text(
             "use self::runtime::direct::{Search, peek};
             use self::runtime::keywords::{Hash, Keywords, Slot};
-            use self::runtime::rules::{self, Action, Context, Lexicon, Match, Rules};
+            use self::runtime::rules::{self, Action, Context, Lexicon, Match, Recall, Rules};
             use self::runtime::scanner::{Scanner, refill};
             use self::runtime::tables::{ERROR_STATE, Tables};
 
@@ -106,11 +107,13 @@ impl Emitter<'_> {
         } else {
             "scanner"
         };
+        let conditions = Names::of(self.compiled.spec.conditions.keys());
+        let initial = conditions.get(self.compiled.spec.initial.index());
         line!(
             self.code,
             "/// The tokens of `text`. `Lines::new(text).position(token.start)` gives a line and column.
             pub fn scan(text: &str) -> impl Iterator<Item = Token> + '_ {{
-            scan_from(Condition::INITIAL, text)
+            scan_from(Condition::{initial}, text)
             }}
 
             /// The tokens of `text`, starting in `condition`.
@@ -206,13 +209,13 @@ impl Emitter<'_> {
                 "rules::Condition {{ start: {start}, start_of_line: {start_of_line}, at_end: {at_end} }},"
             );
         }
-        self.code.text("],\nactions: &[");
+        line!(self.code, "],\ninitial: {},\nrecalls: {},\nactions: &[", machine.initial, machine.recalls());
         for (index, action) in machine.actions.iter().enumerate() {
-            let (kind, keyword, begin, context) =
-                (self.optional_kind(action.kind), action.may_be_keyword, action.begin, action.context);
+            let (kind, Action { may_be_keyword: keyword, begin, recall, context, .. }) =
+                (self.optional_kind(action.kind), action);
             line!(
                 self.code,
-                "/* {index} */ Action {{ kind: {kind}, may_be_keyword: {keyword}, begin: {begin:?}, context: Context::{context:?} }},"
+                "/* {index} */ Action {{ kind: {kind}, may_be_keyword: {keyword}, begin: {begin:?}, recall: Recall::{recall:?}, context: Context::{context:?} }},"
             );
         }
         let hash = machine.hash.as_hash();

@@ -46,7 +46,13 @@ pub fn copy(code: &mut Code, backend: Backend) {
 }
 
 fn body(code: &mut Code, source: &str) {
-    for line in source.lines() {
+    let mut lines = source.lines();
+    while let Some(line) = lines.next() {
+        // What only this crate's tests use takes one line.
+        if line.trim() == "#[cfg(test)]" {
+            lines.next();
+            continue;
+        }
         let declared =
             line.trim_start_matches("pub ").strip_prefix("mod ").and_then(|rest| rest.strip_suffix(';'));
         if let Some((_, inner)) = WITHIN_VECTOR.iter().find(|(name, _)| Some(*name) == declared) {

@@ -2,7 +2,7 @@
 
 use super::definitions::is_name;
 use super::input::Word;
-use super::{Dialect, Reader, malformed};
+use super::{Reader, malformed};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::lexgen::spec::Action;
 use crate::source::Span;
@@ -11,18 +11,11 @@ const FORMS: &str =
     "an action is a token name or `skip`, then perhaps `BEGIN CONDITION`; C belongs in a file named `.l`";
 
 impl Reader<'_> {
-    /// The action of the rule whose pattern is at `rule`, or `None` for `|`.
-    pub(super) fn action(&mut self, rule: Span, is_end_rule: bool) -> Result<Option<Action>, Diagnostic> {
-        let words = self.code_line()?;
-        match words[..] {
-            [Word { text: "|", .. }] => Ok(None),
-            _ if self.dialect == Dialect::Flex => Ok(Some(self.c_action(&words, rule, is_end_rule))),
-            [] => Err(malformed(rule, "this rule has no action").note(FORMS)),
-            _ => self.named_action(&words).map(Some),
+    /// The action of the rule whose pattern is at `rule`.
+    pub(super) fn named_action(&mut self, rule: Span, words: &[Word]) -> Result<Action, Diagnostic> {
+        if words.is_empty() {
+            return Err(malformed(rule, "this rule has no action").note(FORMS));
         }
-    }
-
-    fn named_action(&mut self, words: &[Word]) -> Result<Action, Diagnostic> {
         // Pascal has a token called `BEGIN`, so the word counts only with something after it.
         let begins = |words: &[Word]| words.len() > 1 && words[0].text == "BEGIN";
         let (name, rest) = match words {
@@ -47,6 +40,6 @@ impl Reader<'_> {
             }
             [other, ..] => return Err(unexpected(other)),
         };
-        Ok(Action { kind, begin })
+        Ok(Action { kind, begin, ..Action::default() })
     }
 }

@@ -1,7 +1,7 @@
 //! Character classes in brackets.
 
 use super::input::{Kind, Mode, Word};
-use super::{Reader, bad_pattern};
+use super::{Reader, bad_pattern, bytes};
 use crate::automata::CharSet;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
@@ -36,14 +36,27 @@ impl Reader<'_> {
             let member = self.member(open, word)?;
             self.grow(member.ranges().len() / 2, word.span)?;
             match member.only() {
-                Some(first) => ranges.push((first, self.range_end(open, word, first)?)),
+                Some(first) => {
+                    match self.range_end(open, word, first).map(|last| (last, bytes::byte_of(last)))? {
+                        (_, Some(byte)) if first.is_ascii() => {
+                            ranges.extend(bytes::range(first as u8, byte).ranges())
+                        }
+                        (last, _) => ranges.push((first, last)),
+                    }
+                }
                 None => ranges.extend(member.ranges()),
             }
         }
         self.warn_of_misreadings(self.input.since(open.span.start()));
         let set = CharSet::from_ranges(ranges);
         let set = if caseless { set.caseless() } else { set };
-        Ok(if open.text == "[^" { set.complement() } else { set })
+        let has_bytes =
+            self.high_byte.is_some() && set.ranges().iter().any(|&(_, last)| bytes::byte_of(last).is_some());
+        Ok(match open.text {
+            "[^" if has_bytes => bytes::range(0, 0xff).minus(&set),
+            "[^" => set.complement(),
+            _ => set,
+        })
     }
 
     fn range_end(&mut self, open: Word, start: Word, first: char) -> Result<char, Diagnostic> {
@@ -113,7 +126,7 @@ impl Reader<'_> {
 
 fn posix_class(word: Word) -> Result<CharSet, Diagnostic> {
     let name = word.text.trim_matches(['[', ':', '^', ']']);
-    let is_member: fn(&char) -> bool = match name {
+    let is_member: fn(&char) -> bool = match name.to_ascii_lowercase().as_str() {
         "alnum" => char::is_ascii_alphanumeric,
         "alpha" => char::is_ascii_alphabetic,
         "blank" => |c| matches!(c, ' ' | '\t'),

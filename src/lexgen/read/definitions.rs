@@ -1,7 +1,7 @@
 //! The first section of a spec: definitions, start conditions, options and keywords.
 
 use super::input::{Kind, Mode, Word};
-use super::{Definition, Dialect, Reader, malformed};
+use super::{Definition, Dialect, Reader, code, malformed};
 use crate::automata::{CharSet, Pattern};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::lexgen::spec::{Action, Anchored, Condition, Rule};
@@ -9,34 +9,64 @@ use crate::lexgen::spec::{Action, Anchored, Condition, Rule};
 const MAX_CONDITIONS: usize = 1_000;
 
 impl<'t> Reader<'t> {
+    /// Errors on single lines are recorded. One that is returned leaves nothing more to read.
     pub(super) fn definitions_section(&mut self) -> Result<(), Diagnostic> {
-        let mut keywords = Vec::new();
+        let (mut keywords, has_sections) = (Vec::new(), self.input.text.contains("%%"));
         loop {
             let word = self.input.next(Mode::INITIAL);
-            match word.kind {
+            let outcome = match word.kind {
                 Some(Kind::SECTION) => break,
                 Some(Kind::BLANK) if self.dialect == Dialect::Flex && !self.at_section_mark() => {
-                    self.skip_c_line()?
+                    self.c_line().map(|line| self.c.definitions.push(line))
                 }
-                Some(Kind::BLANK | Kind::NEWLINE | Kind::COMMENT) => {}
-                Some(Kind::CODE_BLOCK) => self.note_macros(word.text),
-                Some(Kind::DIRECTIVE) => self.directive(word, &mut keywords)?,
-                Some(Kind::NAME) => self.definition(word)?,
+                Some(Kind::BLANK | Kind::NEWLINE | Kind::COMMENT) => Ok(()),
+                Some(Kind::CODE_BLOCK) => {
+                    let lines = self.c_block(word);
+                    self.c.definitions.extend(lines);
+                    Ok(())
+                }
+                Some(Kind::DIRECTIVE) => self.directive(word, &mut keywords),
+                Some(Kind::NAME) => self.definition(word),
                 Some(Kind::UNCLOSED) => return Err(word.unclosed()),
                 Some(_) => {
                     let error =
                         malformed(word.span, format!("expected a definition, found {}", quoted(word.text)));
-                    return Err(error.note("rules go after a line with `%%`"));
+                    let error = error.note("rules go after a line with `%%`");
+                    // Without that line, every rule would get this error.
+                    if !has_sections {
+                        return Err(error);
+                    }
+                    self.input.skip_line_from(word.span.start());
+                    Err(error)
                 }
                 None => {
                     return Err(
                         malformed(word.span, "the spec has no rules").note("rules go after a line with `%%`")
                     );
                 }
-            }
+            };
+            outcome.unwrap_or_else(|error| self.fail(error));
+        }
+        if self.dialect == Dialect::Flex {
+            self.skip_after_section_mark();
         }
         // Only now are the options and start conditions known.
-        keywords.into_iter().try_for_each(|keyword| self.keyword(keyword))
+        keywords
+            .into_iter()
+            .for_each(|keyword| self.keyword(keyword).unwrap_or_else(|error| self.fail(error)));
+        Ok(())
+    }
+
+    /// Flex ignores what follows `%%` on its line.
+    fn skip_after_section_mark(&mut self) {
+        if let Ok(Some(extra)) = self.input.next_on_line(Mode::CODE) {
+            self.input.skip_line_from(extra.span.start());
+            self.warn(Diagnostic::new(
+                Code::UnusedInSpec,
+                extra.span,
+                "the rest of the line after `%%` is ignored",
+            ));
+        }
     }
 
     fn at_section_mark(&mut self) -> bool {
@@ -75,7 +105,11 @@ impl<'t> Reader<'t> {
     fn directive(&mut self, directive: Word<'t>, keywords: &mut Vec<Word<'t>>) -> Result<(), Diagnostic> {
         let name = directive.text.to_ascii_lowercase();
         if name == "%top" {
-            return self.skip_c_line();
+            return self.code_line().map(|lines| {
+                let mut lines = code::tokens(lines);
+                lines[0].retain(|token| !token.is("{"));
+                self.c.definitions.extend(lines)
+            });
         }
         let mut words = Vec::new();
         while let Some(word) = self.input.next_on_line(Mode::WORDS)? {
@@ -86,10 +120,14 @@ impl<'t> Reader<'t> {
                 words.into_iter().try_for_each(|word| self.declare_condition(word, false))?
             }
             "%x" => words.into_iter().try_for_each(|word| self.declare_condition(word, true))?,
+            // Flex takes any word that starts so.
+            _ if self.dialect == Dialect::Flex && name.starts_with("%s") | name.starts_with("%x") => {
+                words.into_iter().try_for_each(|word| self.declare_condition(word, name.starts_with("%x")))?
+            }
             "%keywords" => keywords.extend(words),
             "%option" => words.into_iter().for_each(|word| self.option(word)),
             // The table sizes of the original lex, and the type of `yytext`.
-            "%a" | "%e" | "%k" | "%n" | "%o" | "%p" | "%array" | "%pointer" => {}
+            "%a" | "%c" | "%r" | "%e" | "%k" | "%n" | "%o" | "%p" | "%array" | "%pointer" => {}
             _ => {
                 let error =
                     malformed(directive.span, format!("{} is not a directive", quoted(directive.text)));
@@ -100,7 +138,7 @@ impl<'t> Reader<'t> {
     }
 
     fn option(&mut self, option: Word) {
-        match option.text {
+        match option.text.to_ascii_lowercase().as_str() {
             "caseless" | "case-insensitive" | "nocaseful" | "nocase-sensitive" => self.caseless = true,
             "caseful" | "case-sensitive" | "nocaseless" | "nocase-insensitive" => self.caseless = false,
             "caller-begins" => self.caller_begins = true,
@@ -154,7 +192,7 @@ impl<'t> Reader<'t> {
         let head = Pattern::sequence(word.chars().map(|c| Pattern::Set(set(c))).collect());
         let conditions = self.inclusive_conditions();
         self.grow(word.len() + conditions.len(), entry.span)?;
-        let action = Action { kind: Some(self.kind(&kind)), begin: None };
+        let action = Action { kind: Some(self.kind(&kind)), ..Action::default() };
         let pattern = Anchored { line_start: false, head, context: None };
         self.rules.push(Rule { span: entry.span, conditions, pattern, action, is_listed: true });
         Ok(())

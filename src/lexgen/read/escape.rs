@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, HirKind};
 
 use super::input::{Kind, Mode, Word};
-use super::{Dialect, Reader, bad_pattern};
+use super::{Dialect, Reader, bad_pattern, bytes};
 use crate::automata::CharSet;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 
@@ -68,6 +68,13 @@ impl Reader<'_> {
         let c = code.and_then(char::from_u32).ok_or_else(|| {
             bad_pattern(word.span, format!("{} is not a Unicode character", quoted(word.text)))
         })?;
+        if let Ok(byte @ 0x80..) = u8::try_from(c)
+            && self.dialect == Dialect::Flex
+            && first != 'u'
+        {
+            self.high_byte.get_or_insert(word.span);
+            return Ok(bytes::stand_in(byte));
+        }
         if self.dialect == Dialect::Flex && (first == 'u' || !c.is_ascii()) {
             let message = format!(
                 "{} is the character U+{:04X} here, but flex reads bytes",

@@ -66,6 +66,11 @@ impl<'t> Input<'t> {
         }
     }
 
+    /// Goes on after the line that `offset` is in.
+    pub fn skip_line_from(&mut self, offset: usize) {
+        self.seek(self.text[offset..].find('\n').map_or(self.text.len(), |end| offset + end + 1));
+    }
+
     /// The text from `start` to here.
     pub fn since(&self, start: usize) -> Span {
         Span::new(start, self.offset())

@@ -1,23 +1,29 @@
 //! Reading specs, flex files and bare patterns.
 
 mod action;
-mod c_action;
+mod bytes;
+mod c;
 mod class;
 mod code;
 mod definitions;
 mod escape;
+mod first_character;
+mod flex;
 mod input;
+mod notation;
 mod pattern;
 mod repeat;
 mod rules;
 #[rustfmt::skip]
 mod scanner;
 
+pub use notation::is_book_sign;
+
 use std::collections::HashSet;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::spec::{Condition, KindId, Rule, Spec};
+use super::spec::{Action, Condition, ConditionId, INITIAL, KindId, Rule, Spec};
 use crate::automata::Pattern;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
@@ -62,27 +68,48 @@ struct Reader<'t> {
     conditions: IndexMap<String, Condition>,
     kinds: IndexSet<String>,
     rules: Vec<Rule>,
-    /// C macros that hide a `return` or the like.
-    macros: HashSet<&'t str>,
+    /// The action of an `<<EOF>>` rule that names no condition.
+    at_any_end: Option<Action>,
+    c: flex::Program,
+    initial: ConditionId,
+    /// The conditions that a flex file's C is known to begin.
+    entered: HashSet<ConditionId>,
+    /// The first escape in the current pattern that flex reads as a byte above 127.
+    high_byte: Option<Span>,
     size: usize,
     warnings: IndexMap<(Span, Code), Diagnostic>,
+    errors: IndexMap<Span, Diagnostic>,
 }
 
-/// Reads a whole spec, with its warnings.
-pub fn spec(text: &str, dialect: Dialect) -> Result<(Spec, Vec<Diagnostic>), Diagnostic> {
-    let mut reader = Reader::new(text, dialect);
-    reader.definitions_section()?;
-    reader.rules_section()?;
+/// Reads a whole spec, with its warnings, or gives all its errors. What is named as a spec but has
+/// C for its actions is read as a flex file.
+pub fn spec(text: &str, dialect: Dialect) -> Result<(Spec, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let mut reader = Reader::of_sections(text, dialect);
+    if dialect == Dialect::Lex && !reader.errors.is_empty() {
+        reader =
+            Some(Reader::of_sections(text, Dialect::Flex)).filter(|flex| flex.c.is_c()).unwrap_or(reader);
+    }
+    if reader.errors.is_empty() && reader.dialect == Dialect::Flex {
+        let program = std::mem::take(&mut reader.c);
+        reader.interpret(program);
+    }
+    if !reader.errors.is_empty() {
+        return Err(reader.errors.sorted_by(|a, _, b, _| a.cmp(b)).map(|(_, error)| error).collect());
+    }
     reader.warn_of_unused();
     let error = reader.kind("ERROR");
-    let Reader { kinds, conditions, rules, warnings, .. } = reader;
-    Ok((Spec { kinds, error, conditions, rules }, warnings.into_values().collect()))
+    let Reader { kinds, mut conditions, rules, initial, at_any_end, warnings, .. } = reader;
+    conditions.values_mut().for_each(|condition| condition.at_end = condition.at_end.or(at_any_end));
+    Ok((Spec { kinds, error, conditions, initial, rules }, warnings.into_values().collect()))
 }
 
 /// Reads a pattern that stands alone, with its warnings.
 pub fn pattern(text: &str, dialect: Dialect) -> Result<(Pattern, Vec<Diagnostic>), Diagnostic> {
     let mut reader = Reader::new(text, dialect);
     let pattern = reader.pattern()?.head;
+    if dialect == Dialect::Pattern {
+        notation::spaced_plus(text).into_iter().for_each(|warning| reader.warn(warning));
+    }
     Ok((pattern, reader.warnings.into_values().collect()))
 }
 
@@ -97,10 +124,22 @@ impl<'t> Reader<'t> {
             conditions: IndexMap::from([("INITIAL".to_owned(), Condition::default())]),
             kinds: IndexSet::new(),
             rules: Vec::new(),
-            macros: HashSet::new(),
+            at_any_end: None,
+            c: Default::default(),
+            initial: INITIAL,
+            entered: HashSet::new(),
+            high_byte: None,
+            errors: IndexMap::new(),
             size: 0,
             warnings: IndexMap::new(),
         }
+    }
+
+    fn of_sections(text: &'t str, dialect: Dialect) -> Self {
+        let mut reader = Self::new(text, dialect);
+        let outcome = reader.definitions_section().and_then(|()| reader.rules_section());
+        outcome.unwrap_or_else(|error| reader.fail(error));
+        reader
     }
 
     fn kind(&mut self, name: &str) -> KindId {
@@ -112,9 +151,18 @@ impl<'t> Reader<'t> {
         self.warnings.entry((warning.span, warning.code)).or_insert(warning);
     }
 
+    /// The same for an error after which reading goes on.
+    fn fail(&mut self, error: Diagnostic) {
+        self.errors.entry(error.span).or_insert(error);
+    }
+
+    fn is_too_large(&self) -> bool {
+        self.size > MAX_SIZE
+    }
+
     fn grow(&mut self, amount: usize, span: Span) -> Result<(), Diagnostic> {
         self.size += amount;
-        if self.size <= MAX_SIZE {
+        if !self.is_too_large() {
             return Ok(());
         }
         let message =
@@ -139,8 +187,11 @@ impl<'t> Reader<'t> {
             .filter(|(word, _)| matches!(*word, "BEGIN" | "yy_push_state"))
             .map(|(_, name)| name)
             .collect();
-        for (name, condition) in self.conditions.iter().skip(1) {
-            if !self.caller_begins && !entered.contains(name.as_str()) {
+        for (index, (name, condition)) in self.conditions.iter().enumerate().skip(1) {
+            if !self.caller_begins
+                && !self.entered.contains(&ConditionId::new(index))
+                && !entered.contains(name.as_str())
+            {
                 let warning =
                     unused(condition.span, format!("the start condition {} is never used", quoted(name)));
                 warnings.push(warning.note("no rule has a `BEGIN` for it"));

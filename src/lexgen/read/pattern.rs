@@ -1,8 +1,9 @@
 //! Lex's pattern syntax, by recursive descent.
 
 use super::input::{Kind, Mode, Word};
+use super::notation::{self, Sign};
 use super::repeat::{bounds, repeated_repeat};
-use super::{Dialect, Reader, bad_pattern};
+use super::{Dialect, Reader, bad_pattern, bytes};
 use crate::automata::{CharSet, Pattern};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::lexgen::spec::Anchored;
@@ -38,6 +39,7 @@ struct PatternReader<'r, 't> {
 impl Reader<'_> {
     /// rule = [ "^" ] choice [ "/" choice ] [ "$" ]
     pub(super) fn pattern(&mut self) -> Result<Anchored, Diagnostic> {
+        self.high_byte = None;
         let place = Place {
             caseless: self.caseless,
             dot_takes_newline: false,
@@ -70,7 +72,23 @@ impl Reader<'_> {
         context.extend(this.line_end.map(|_| Pattern::Set(CharSet::single('\n'))));
         this.expect_end(place)?;
         let context = (!context.is_empty()).then(|| Pattern::sequence(context));
-        Ok(Anchored { line_start: this.line_start.is_some(), head, context })
+        let line_start = this.line_start.is_some();
+        Ok(Anchored {
+            line_start,
+            head: self.in_characters(head),
+            context: context.map(|context| self.in_characters(context)),
+        })
+    }
+
+    /// A pattern that may have bytes in it, as one of characters.
+    fn in_characters(&mut self, pattern: Pattern) -> Pattern {
+        let Some(span) = self.high_byte else { return pattern };
+        bytes::as_utf8(&pattern).unwrap_or_else(|| {
+            let message = "flex reads bytes, and these do not add up to whole characters in UTF-8";
+            let note = "here each stands for the character with its number, as in Latin-1";
+            self.warn(Diagnostic::new(Code::SurprisingPattern, span, message).note(note));
+            bytes::as_latin1(&pattern)
+        })
     }
 }
 
@@ -106,8 +124,38 @@ impl<'t> PatternReader<'_, 't> {
 
     fn at_bar(&mut self, place: Place) -> bool {
         let word = self.peek(place);
-        word.kind == Some(Kind::BAR)
-            || (self.reader.dialect == Dialect::Formal && matches!(word.text, "+" | "∪"))
+        word.kind == Some(Kind::BAR) || self.sign(word) == Some(Sign::Union)
+    }
+
+    /// What `word` means as a sign from the textbooks, if it is read as one.
+    fn sign(&mut self, word: Word) -> Option<Sign> {
+        let sign = Sign::of(word.text)?;
+        match self.reader.dialect {
+            Dialect::Formal => return Some(sign),
+            Dialect::Pattern if matches!(word.text, "ε" | "ϵ" | "∅") => return Some(sign),
+            Dialect::Pattern if word.text != "+" => self.reader.warn(sign.taken_literally(word)),
+            _ => {}
+        }
+        None
+    }
+
+    /// The operator that repeats the piece just read, if one follows.
+    fn repeat_operator(&mut self, place: Place) -> Option<Word<'t>> {
+        let word = self.peek(place);
+        let raised = notation::raised(word, self.reader.input.text);
+        let operator = match (self.reader.dialect, raised) {
+            (Dialect::Formal, Some(raised)) => raised,
+            (dialect, _) => {
+                if let (Dialect::Pattern, Some(raised)) = (dialect, raised) {
+                    self.reader.warn(notation::not_raised(raised, self.reader.input.text));
+                }
+                Some(word).filter(|word| {
+                    matches!(word.kind, Some(Kind::REPEAT | Kind::COUNT)) && !self.at_bar(place)
+                })?
+            }
+        };
+        self.reader.input.seek(operator.span.end());
+        Some(operator)
     }
 
     fn expect_end(&mut self, place: Place) -> Result<(), Diagnostic> {
@@ -145,10 +193,20 @@ impl<'t> PatternReader<'_, 't> {
                     Ok(Pattern::sequence(pieces))
                 };
             }
-            if !self.anchor(word, place) {
+            if !pieces.is_empty() && self.sign(word) == Some(Sign::Then) {
+                self.next(place);
+                pieces.push(self.piece_after_sign(word, place)?);
+            } else if !self.anchor(word, place) {
                 pieces.push(self.piece(place)?);
             }
         }
+    }
+
+    fn piece_after_sign(&mut self, sign: Word, place: Place) -> Result<Pattern, Diagnostic> {
+        if self.at_end(place) || self.at_bar(place) || self.peek(place).kind == Some(Kind::CLOSE) {
+            return Err(unescaped(sign, "needs a pattern after it"));
+        }
+        self.piece(place)
     }
 
     fn nothing_before(&self, word: Word) -> Diagnostic {
@@ -190,8 +248,7 @@ impl<'t> PatternReader<'_, 't> {
         let mut pattern = self.atom(place)?;
         self.seen_atom = true;
         let mut previous: Option<Word> = None;
-        while matches!(self.peek(place).kind, Some(Kind::REPEAT | Kind::COUNT)) && !self.at_bar(place) {
-            let operator = self.next(place);
+        while let Some(operator) = self.repeat_operator(place) {
             let (min, max) = bounds(operator)?;
             self.deepest = self.within_limit(self.deepest + 1, operator)?;
             if let Some(previous) = previous.filter(|_| matches!(operator.text, "?" | "+")) {
@@ -215,11 +272,16 @@ impl<'t> PatternReader<'_, 't> {
     }
 
     fn simple_atom(&mut self, word: Word<'t>, place: Place) -> Result<Pattern, Diagnostic> {
-        let is_bare = !self.reader.dialect.is_spec();
-        let is_group_number = self.seen_group && matches!(word.text.as_bytes(), [b'\\', b'1'..=b'9']);
+        let is_flex = self.reader.dialect == Dialect::Flex;
+        let is_group_number =
+            self.seen_group && !is_flex && matches!(word.text.as_bytes(), [b'\\', b'1'..=b'9']);
         let in_case = |set: CharSet| if place.caseless { set.caseless() } else { set };
         let literal = |text: &str| text.chars().map(|c| in_case(CharSet::single(c))).collect();
         let sets: Vec<CharSet> = match word.kind {
+            Some(Kind::BACK_REFERENCE | Kind::RECURSION) if is_flex && word.text.starts_with('\\') => {
+                self.reader.input.seek(word.span.start() + 2);
+                literal(&word.text[1..2])
+            }
             Some(Kind::BACK_REFERENCE) => return Err(not_regular(word, "a back-reference")),
             Some(Kind::ESCAPE) if is_group_number => return Err(not_regular(word, "a back-reference")),
             Some(Kind::LOOK_AROUND) => {
@@ -245,9 +307,12 @@ impl<'t> PatternReader<'_, 't> {
             Some(Kind::OPEN_CLASS) => vec![self.reader.class_expression(word, place.caseless)?],
             Some(Kind::QUOTE) => literal(&self.reader.string(word)?),
             Some(Kind::ESCAPE | Kind::CLASS_ESCAPE) => vec![self.reader.escape(word, place.caseless)?],
-            _ if is_bare && matches!(word.text, "ε" | "ϵ") => Vec::new(),
-            _ if is_bare && word.text == "∅" => vec![CharSet::default()],
-            _ => literal(word.text),
+            _ => match self.sign(word) {
+                Some(Sign::Empty) => Vec::new(),
+                Some(Sign::Nothing) => vec![CharSet::default()],
+                Some(_) => return Err(unescaped(word, "needs a pattern before it")),
+                None => literal(word.text),
+            },
         };
         let size = sets.iter().map(|set| set.ranges().len()).sum::<usize>();
         self.reader.grow(size + 1, self.uses.first().unwrap_or(&word).span)?;
@@ -352,7 +417,7 @@ fn not_regular(word: Word, feature: &str) -> Diagnostic {
 
 fn unescaped(word: Word, problem: &str) -> Diagnostic {
     bad_pattern(word.span, format!("this {} {problem}", quoted(word.text)))
-        .note(format!("for the character itself, write `\\{}`", &word.text[..1]))
+        .note(format!("for the character itself, write `\\{}`", word.text.chars().next().unwrap_or_default()))
 }
 
 fn misplaced_slash(slash: Word) -> Diagnostic {

@@ -8,7 +8,7 @@ mod generated {
     use crate::scan as runtime;
     use self::runtime::direct::{Search, peek};
     use self::runtime::keywords::{Hash, Keywords, Slot};
-    use self::runtime::rules::{self, Action, Context, Lexicon, Match, Rules};
+    use self::runtime::rules::{self, Action, Context, Lexicon, Match, Recall, Rules};
     use self::runtime::scanner::{Scanner, refill};
     use self::runtime::tables::{ERROR_STATE, Tables};
 
@@ -26,11 +26,11 @@ mod generated {
         END_OF_FILE, OPEN_BRACE, CLOSE_BRACE, WORD, USE, COUNT, SET_OPERATOR, OPEN,
         OPEN_WITH_FLAGS, LOOK_AROUND, RECURSION, BACK_REFERENCE, OPEN_UNKNOWN, CLOSE, BAR,
         REPEAT, DOT, CARET, DOLLAR, SLASH, OPEN_CLASS, QUOTE, POSIX_CLASS, DASH, CLOSE_CLASS,
-        CLASS_ESCAPE, ESCAPE, CHARACTER, C_STRING, C_CHARACTER, ERROR,
+        CLASS_ESCAPE, ESCAPE, CHARACTER, C_STRING, C_CHARACTER, OPERATOR, ERROR,
     }
 
     /// Every kind, in order.
-    pub const KINDS: [Kind; 40] = [
+    pub const KINDS: [Kind; 41] = [
         Kind::NEWLINE, Kind::BLANK, Kind::COMMENT, Kind::UNCLOSED, Kind::CODE_BLOCK,
         Kind::SECTION, Kind::DIRECTIVE, Kind::NAME, Kind::CONDITIONS, Kind::END_OF_FILE,
         Kind::OPEN_BRACE, Kind::CLOSE_BRACE, Kind::WORD, Kind::USE, Kind::COUNT,
@@ -38,19 +38,20 @@ mod generated {
         Kind::RECURSION, Kind::BACK_REFERENCE, Kind::OPEN_UNKNOWN, Kind::CLOSE, Kind::BAR,
         Kind::REPEAT, Kind::DOT, Kind::CARET, Kind::DOLLAR, Kind::SLASH, Kind::OPEN_CLASS,
         Kind::QUOTE, Kind::POSIX_CLASS, Kind::DASH, Kind::CLOSE_CLASS, Kind::CLASS_ESCAPE,
-        Kind::ESCAPE, Kind::CHARACTER, Kind::C_STRING, Kind::C_CHARACTER, Kind::ERROR,
+        Kind::ESCAPE, Kind::CHARACTER, Kind::C_STRING, Kind::C_CHARACTER, Kind::OPERATOR,
+        Kind::ERROR,
     ];
 
     impl Kind {
         /// The kind's name in the spec.
         pub fn name(self) -> &'static str {
-            const NAMES: [&str; 40] = [
+            const NAMES: [&str; 41] = [
                 "NEWLINE", "BLANK", "COMMENT", "UNCLOSED", "CODE_BLOCK", "SECTION", "DIRECTIVE", "NAME",
                 "CONDITIONS", "END_OF_FILE", "OPEN_BRACE", "CLOSE_BRACE", "WORD", "USE", "COUNT",
                 "SET_OPERATOR", "OPEN", "OPEN_WITH_FLAGS", "LOOK_AROUND", "RECURSION", "BACK_REFERENCE",
                 "OPEN_UNKNOWN", "CLOSE", "BAR", "REPEAT", "DOT", "CARET", "DOLLAR", "SLASH",
                 "OPEN_CLASS", "QUOTE", "POSIX_CLASS", "DASH", "CLOSE_CLASS", "CLASS_ESCAPE", "ESCAPE",
-                "CHARACTER", "C_STRING", "C_CHARACTER", "ERROR",
+                "CHARACTER", "C_STRING", "C_CHARACTER", "OPERATOR", "ERROR",
             ];
             NAMES[self as usize]
         }
@@ -109,6 +110,43 @@ mod generated {
                                 at += 1;
                                 return Match { action: Some(1), end: at, stuck: at }
                             }
+                            Some('#') => {
+                                at += 1;
+                                while let Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
+                                    at += c.len_utf8();
+                                }
+                                match peek(text, at) {
+                                    Some('L' | 'l') => {
+                                        at += 1;
+                                        match peek(text, at) {
+                                            Some('I' | 'i') => {
+                                                at += 1;
+                                                match peek(text, at) {
+                                                    Some('N' | 'n') => {
+                                                        at += 1;
+                                                        match peek(text, at) {
+                                                            Some('E' | 'e') => {
+                                                                at += 1;
+                                                                match peek(text, at) {
+                                                                    Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) => {
+                                                                        at += c.len_utf8();
+                                                                        55
+                                                                    }
+                                                                    _ => return Match { action, end, stuck: at },
+                                                                }
+                                                            }
+                                                            _ => return Match { action, end, stuck: at },
+                                                        }
+                                                    }
+                                                    _ => return Match { action, end, stuck: at },
+                                                }
+                                            }
+                                            _ => return Match { action, end, stuck: at },
+                                        }
+                                    }
+                                    _ => return Match { action, end, stuck: at },
+                                }
+                            }
                             Some('%') => {
                                 at += 1;
                                 match peek(text, at) {
@@ -125,14 +163,14 @@ mod generated {
                                     }
                                     Some('{') => {
                                         at += 1;
-                                        43
+                                        53
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
                             }
                             Some('/') => {
                                 at += 1;
-                                10
+                                11
                             }
                             Some('A'..='Z' | '_' | 'a'..='z') => {
                                 at += 1;
@@ -163,27 +201,38 @@ mod generated {
                                     }
                                     Some('{') => {
                                         at += 1;
-                                        43
+                                        53
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
                             }
                             Some('/') => {
                                 at += 1;
-                                10
+                                11
                             }
                             Some('<') => {
                                 at += 1;
                                 match peek(text, at) {
-                                    Some('*') => {
-                                        at += 1;
+                                    Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) => {
+                                        at += c.len_utf8();
+                                        while let Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
+                                            at += c.len_utf8();
+                                        }
                                         match peek(text, at) {
-                                            Some('>') => {
+                                            Some('\n') => {
                                                 at += 1;
-                                                return Match { action: Some(28), end: at, stuck: at }
+                                                57
                                             }
                                             _ => return Match { action, end, stuck: at },
                                         }
+                                    }
+                                    Some('\n') => {
+                                        at += 1;
+                                        57
+                                    }
+                                    Some('*') => {
+                                        at += 1;
+                                        58
                                     }
                                     Some('<') => {
                                         at += 1;
@@ -202,7 +251,7 @@ mod generated {
                                                                         match peek(text, at) {
                                                                             Some('>') => {
                                                                                 at += 1;
-                                                                                return Match { action: Some(39), end: at, stuck: at }
+                                                                                return Match { action: Some(40), end: at, stuck: at }
                                                                             }
                                                                             _ => return Match { action, end, stuck: at },
                                                                         }
@@ -221,7 +270,7 @@ mod generated {
                                     }
                                     Some('A'..='Z' | '_' | 'a'..='z') => {
                                         at += 1;
-                                        48
+                                        60
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -262,7 +311,7 @@ mod generated {
                             }
                             Some('/') => {
                                 at += 1;
-                                10
+                                11
                             }
                             _ => return Match { action, end, stuck: at },
                         }
@@ -298,7 +347,7 @@ mod generated {
                                         match peek(text, at) {
                                             Some('!' | '=') => {
                                                 at += 1;
-                                                return Match { action: Some(29), end: at, stuck: at }
+                                                return Match { action: Some(30), end: at, stuck: at }
                                             }
                                             Some('#') => {
                                                 at += 1;
@@ -313,14 +362,14 @@ mod generated {
                                             }
                                             Some('&') => {
                                                 at += 1;
-                                                79
+                                                98
                                             }
                                             Some('+') => {
                                                 at += 1;
                                                 match peek(text, at) {
                                                     Some('0'..='9') => {
                                                         at += 1;
-                                                        82
+                                                        101
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -330,33 +379,33 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some('0'..='9') => {
                                                         at += 1;
-                                                        82
+                                                        101
                                                     }
                                                     Some(':') => {
                                                         at += 1;
-                                                        return Match { action: Some(30), end: at, stuck: at }
+                                                        return Match { action: Some(31), end: at, stuck: at }
                                                     }
                                                     Some('i' | 's' | 'x') => {
                                                         at += 1;
-                                                        108
+                                                        128
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
                                             }
                                             Some('0'..='9') => {
                                                 at += 1;
-                                                82
+                                                101
                                             }
                                             Some(':') => {
                                                 at += 1;
-                                                return Match { action: Some(30), end: at, stuck: at }
+                                                return Match { action: Some(31), end: at, stuck: at }
                                             }
                                             Some('<') => {
                                                 at += 1;
                                                 match peek(text, at) {
                                                     Some('!' | '=') => {
                                                         at += 1;
-                                                        return Match { action: Some(29), end: at, stuck: at }
+                                                        return Match { action: Some(30), end: at, stuck: at }
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -366,11 +415,11 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some('=') => {
                                                         at += 1;
-                                                        return Match { action: Some(31), end: at, stuck: at }
+                                                        return Match { action: Some(32), end: at, stuck: at }
                                                     }
                                                     Some('>') => {
                                                         at += 1;
-                                                        79
+                                                        98
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -380,7 +429,7 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some(')') => {
                                                         at += 1;
-                                                        return Match { action: Some(37), end: at, stuck: at }
+                                                        return Match { action: Some(38), end: at, stuck: at }
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -393,11 +442,11 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some('-') => {
                                                         at += 1;
-                                                        108
+                                                        128
                                                     }
                                                     Some(':') => {
                                                         at += 1;
-                                                        return Match { action: Some(30), end: at, stuck: at }
+                                                        return Match { action: Some(31), end: at, stuck: at }
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -443,7 +492,7 @@ mod generated {
                                     }
                                     Some('0'..='7') => {
                                         at += 1;
-                                        53
+                                        65
                                     }
                                     Some('D' | 'S' | 'W' | 'd' | 's' | 'w') => {
                                         at += 1;
@@ -451,7 +500,7 @@ mod generated {
                                     }
                                     Some('P' | 'p') => {
                                         at += 1;
-                                        55
+                                        67
                                     }
                                     Some('g') => {
                                         at += 1;
@@ -459,7 +508,7 @@ mod generated {
                                         match peek(text, at) {
                                             Some('0'..='9' | '{') => {
                                                 at += 1;
-                                                return Match { action: Some(31), end: at, stuck: at }
+                                                return Match { action: Some(32), end: at, stuck: at }
                                             }
                                             Some('<') => {
                                                 at += 1;
@@ -467,7 +516,7 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some('>') => {
                                                         at += 1;
-                                                        return Match { action: Some(37), end: at, stuck: at }
+                                                        return Match { action: Some(38), end: at, stuck: at }
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -480,18 +529,18 @@ mod generated {
                                         match peek(text, at) {
                                             Some('\'' | '<' | '{') => {
                                                 at += 1;
-                                                return Match { action: Some(31), end: at, stuck: at }
+                                                return Match { action: Some(32), end: at, stuck: at }
                                             }
                                             _ => return Match { action: Some(25), end: at, stuck: at },
                                         }
                                     }
                                     Some('u') => {
                                         at += 1;
-                                        58
+                                        70
                                     }
                                     Some('x') => {
                                         at += 1;
-                                        59
+                                        71
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -509,7 +558,7 @@ mod generated {
                                         match peek(text, at) {
                                             Some('}') => {
                                                 at += 1;
-                                                return Match { action: Some(32), end: at, stuck: at }
+                                                return Match { action: Some(33), end: at, stuck: at }
                                             }
                                             _ => return Match { action, end, stuck: at },
                                         }
@@ -528,14 +577,14 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some('}') => {
                                                         at += 1;
-                                                        return Match { action: Some(33), end: at, stuck: at }
+                                                        return Match { action: Some(34), end: at, stuck: at }
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
                                             }
                                             Some('}') => {
                                                 at += 1;
-                                                return Match { action: Some(33), end: at, stuck: at }
+                                                return Match { action: Some(34), end: at, stuck: at }
                                             }
                                             _ => return Match { action, end, stuck: at },
                                         }
@@ -548,7 +597,7 @@ mod generated {
                                         match peek(text, at) {
                                             Some('}') => {
                                                 at += 1;
-                                                return Match { action: Some(34), end: at, stuck: at }
+                                                return Match { action: Some(35), end: at, stuck: at }
                                             }
                                             _ => return Match { action, end, stuck: at },
                                         }
@@ -580,19 +629,19 @@ mod generated {
                                     Some(':') => {
                                         at += 1;
                                         match peek(text, at) {
+                                            Some('A'..='Z' | 'a'..='z') => {
+                                                at += 1;
+                                                118
+                                            }
                                             Some('^') => {
                                                 at += 1;
                                                 match peek(text, at) {
-                                                    Some('a'..='z') => {
+                                                    Some('A'..='Z' | 'a'..='z') => {
                                                         at += 1;
-                                                        100
+                                                        118
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
-                                            }
-                                            Some('a'..='z') => {
-                                                at += 1;
-                                                100
                                             }
                                             _ => return Match { action, end, stuck: at },
                                         }
@@ -609,7 +658,7 @@ mod generated {
                                     }
                                     Some('0'..='7') => {
                                         at += 1;
-                                        53
+                                        65
                                     }
                                     Some('D' | 'S' | 'W' | 'd' | 's' | 'w') => {
                                         at += 1;
@@ -617,15 +666,15 @@ mod generated {
                                     }
                                     Some('P' | 'p') => {
                                         at += 1;
-                                        55
+                                        67
                                     }
                                     Some('u') => {
                                         at += 1;
-                                        58
+                                        70
                                     }
                                     Some('x') => {
                                         at += 1;
-                                        59
+                                        71
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -656,15 +705,15 @@ mod generated {
                                     }
                                     Some('0'..='7') => {
                                         at += 1;
-                                        53
+                                        65
                                     }
                                     Some('u') => {
                                         at += 1;
-                                        58
+                                        70
                                     }
                                     Some('x') => {
                                         at += 1;
-                                        59
+                                        71
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -674,7 +723,7 @@ mod generated {
                     }
                     6 => {
                         match peek(text, at) {
-                            Some(c @ ('\u{0}'..='\u{8}' | '\u{b}' | '\u{e}'..='\u{1f}' | '!' | '#'..='$' | '&' | '('..='.' | ':'..='@' | '['..='^' | '`' | '|' | '~'..='\u{9f}' | '\u{a1}'..='\u{10ffff}')) => {
+                            Some(c @ ('\u{0}'..='\u{8}' | '\u{b}' | '\u{e}'..='\u{1f}' | '$' | '('..=')' | ',' | '.' | ';' | '?'..='@' | '[' | ']' | '`' | '~'..='\u{9f}' | '\u{a1}'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
                                 return Match { action: Some(5), end: at, stuck: at }
                             }
@@ -686,21 +735,41 @@ mod generated {
                                 at += 1;
                                 return Match { action: Some(1), end: at, stuck: at }
                             }
+                            Some('!' | '*' | '<'..='>' | '^') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some('=') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
                             Some('\"') => {
                                 at += 1;
                                 (action, end) = (Some(5), at);
                                 match peek(text, at) {
                                     Some(c @ ('\u{0}'..='\t' | '\u{b}'..='!' | '#'..='[' | ']'..='\u{10ffff}')) => {
                                         at += c.len_utf8();
-                                        64
+                                        77
                                     }
                                     Some('\"') => {
                                         at += 1;
-                                        return Match { action: Some(27), end: at, stuck: at }
+                                        return Match { action: Some(28), end: at, stuck: at }
                                     }
                                     Some('\\') => {
                                         at += 1;
-                                        66
+                                        79
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
+                            Some('#') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some('#') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
                                     }
                                     _ => return Match { action: Some(5), end: at, stuck: at },
                                 }
@@ -710,7 +779,17 @@ mod generated {
                                 match peek(text, at) {
                                     Some('{') => {
                                         at += 1;
-                                        43
+                                        53
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
+                            Some('&') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some('&' | '=') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
                                     }
                                     _ => return Match { action: Some(5), end: at, stuck: at },
                                 }
@@ -724,7 +803,7 @@ mod generated {
                                         match peek(text, at) {
                                             Some('\'') => {
                                                 at += 1;
-                                                return Match { action: Some(35), end: at, stuck: at }
+                                                return Match { action: Some(36), end: at, stuck: at }
                                             }
                                             _ => return Match { action, end, stuck: at },
                                         }
@@ -740,7 +819,7 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some('\'') => {
                                                         at += 1;
-                                                        return Match { action: Some(35), end: at, stuck: at }
+                                                        return Match { action: Some(36), end: at, stuck: at }
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -751,16 +830,40 @@ mod generated {
                                     _ => return Match { action: Some(5), end: at, stuck: at },
                                 }
                             }
+                            Some('+') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some('+' | '=') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
+                            Some('-') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some('-' | '='..='>') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
                             Some('/') => {
                                 at += 1;
                                 match peek(text, at) {
                                     Some('*') => {
                                         at += 1;
-                                        44
+                                        54
                                     }
                                     Some('/') => {
                                         at += 1;
-                                        45
+                                        55
+                                    }
+                                    Some('=') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
                                     }
                                     _ => return Match { action: Some(5), end: at, stuck: at },
                                 }
@@ -772,9 +875,50 @@ mod generated {
                                 }
                                 return Match { action: Some(4), end: at, stuck: at }
                             }
+                            Some(':') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some(':') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
+                            Some('\\') => {
+                                at += 1;
+                                (action, end) = (Some(5), at);
+                                match peek(text, at) {
+                                    Some('\n') => {
+                                        at += 1;
+                                        return Match { action: Some(0), end: at, stuck: at }
+                                    }
+                                    Some('\r') => {
+                                        at += 1;
+                                        match peek(text, at) {
+                                            Some('\n') => {
+                                                at += 1;
+                                                return Match { action: Some(0), end: at, stuck: at }
+                                            }
+                                            _ => return Match { action, end, stuck: at },
+                                        }
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
                             Some('{') => {
                                 at += 1;
                                 return Match { action: Some(15), end: at, stuck: at }
+                            }
+                            Some('|') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some('|') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
                             }
                             Some('}') => {
                                 at += 1;
@@ -789,34 +933,80 @@ mod generated {
                         }
                         return Match { action: Some(0), end: at, stuck: at }
                     }
-                    43 => {
+                    55 => {
+                        at = search.find(bytes, at, [b'\n']);
+                        return Match { action: Some(22), end: at, stuck: at }
+                    }
+                    53 => {
                         (action, end) = (Some(21), at);
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='$' | '&'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                69
+                                85
                             }
                             Some('%') => {
                                 at += 1;
-                                70
+                                86
                             }
                             _ => return Match { action: Some(21), end: at, stuck: at },
                         }
                     }
-                    10 => {
+                    11 => {
                         match peek(text, at) {
                             Some('*') => {
                                 at += 1;
-                                44
+                                54
                             }
                             Some('/') => {
                                 at += 1;
-                                45
+                                55
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    48 => {
+                    57 => {
+                        while let Some(c @ ('\t'..='\n' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
+                            at += c.len_utf8();
+                        }
+                        match peek(text, at) {
+                            Some('*') => {
+                                at += 1;
+                                58
+                            }
+                            Some('A'..='Z' | '_' | 'a'..='z') => {
+                                at += 1;
+                                60
+                            }
+                            _ => return Match { action, end, stuck: at },
+                        }
+                    }
+                    58 => {
+                        match peek(text, at) {
+                            Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) => {
+                                at += c.len_utf8();
+                                while let Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
+                                    at += c.len_utf8();
+                                }
+                                match peek(text, at) {
+                                    Some('\n') => {
+                                        at += 1;
+                                        90
+                                    }
+                                    _ => return Match { action, end, stuck: at },
+                                }
+                            }
+                            Some('\n') => {
+                                at += 1;
+                                90
+                            }
+                            Some('>') => {
+                                at += 1;
+                                return Match { action: Some(29), end: at, stuck: at }
+                            }
+                            _ => return Match { action, end, stuck: at },
+                        }
+                    }
+                    60 => {
                         while let Some(b'-' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') = bytes.get(at) {
                             at += 1;
                         }
@@ -827,25 +1017,33 @@ mod generated {
                                     at += c.len_utf8();
                                 }
                                 match peek(text, at) {
+                                    Some('\n') => {
+                                        at += 1;
+                                        94
+                                    }
                                     Some(',') => {
                                         at += 1;
-                                        76
+                                        95
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
                             }
+                            Some('\n') => {
+                                at += 1;
+                                94
+                            }
                             Some(',') => {
                                 at += 1;
-                                76
+                                95
                             }
                             Some('>') => {
                                 at += 1;
-                                return Match { action: Some(28), end: at, stuck: at }
+                                return Match { action: Some(29), end: at, stuck: at }
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    79 => {
+                    98 => {
                         match peek(text, at) {
                             Some('A'..='Z' | '_' | 'a'..='z') => {
                                 at += 1;
@@ -855,7 +1053,7 @@ mod generated {
                                 match peek(text, at) {
                                     Some(')') => {
                                         at += 1;
-                                        return Match { action: Some(37), end: at, stuck: at }
+                                        return Match { action: Some(38), end: at, stuck: at }
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -863,31 +1061,31 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    82 => {
+                    101 => {
                         while let Some(b'0'..=b'9') = bytes.get(at) {
                             at += 1;
                         }
                         match peek(text, at) {
                             Some(')') => {
                                 at += 1;
-                                return Match { action: Some(37), end: at, stuck: at }
+                                return Match { action: Some(38), end: at, stuck: at }
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    108 => {
+                    128 => {
                         while let Some(b'i' | b's' | b'x') = bytes.get(at) {
                             at += 1;
                         }
                         match peek(text, at) {
                             Some(':') => {
                                 at += 1;
-                                return Match { action: Some(30), end: at, stuck: at }
+                                return Match { action: Some(31), end: at, stuck: at }
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    53 => {
+                    65 => {
                         match peek(text, at) {
                             Some('0'..='7') => {
                                 at += 1;
@@ -902,7 +1100,7 @@ mod generated {
                             _ => return Match { action: Some(25), end: at, stuck: at },
                         }
                     }
-                    55 => {
+                    67 => {
                         (action, end) = (Some(25), at);
                         match peek(text, at) {
                             Some('A'..='Z') => {
@@ -923,7 +1121,7 @@ mod generated {
                             _ => return Match { action: Some(25), end: at, stuck: at },
                         }
                     }
-                    58 => {
+                    70 => {
                         (action, end) = (Some(25), at);
                         match peek(text, at) {
                             Some('0'..='9' | 'A'..='F' | 'a'..='f') => {
@@ -950,12 +1148,12 @@ mod generated {
                             }
                             Some('{') => {
                                 at += 1;
-                                93
+                                112
                             }
                             _ => return Match { action: Some(25), end: at, stuck: at },
                         }
                     }
-                    59 => {
+                    71 => {
                         (action, end) = (Some(25), at);
                         match peek(text, at) {
                             Some('0'..='9' | 'A'..='F' | 'a'..='f') => {
@@ -970,13 +1168,13 @@ mod generated {
                             }
                             Some('{') => {
                                 at += 1;
-                                93
+                                112
                             }
                             _ => return Match { action: Some(25), end: at, stuck: at },
                         }
                     }
-                    100 => {
-                        while let Some(b'a'..=b'z') = bytes.get(at) {
+                    118 => {
+                        while let Some(b'A'..=b'Z' | b'a'..=b'z') = bytes.get(at) {
                             at += 1;
                         }
                         match peek(text, at) {
@@ -985,7 +1183,7 @@ mod generated {
                                 match peek(text, at) {
                                     Some(']') => {
                                         at += 1;
-                                        return Match { action: Some(38), end: at, stuck: at }
+                                        return Match { action: Some(39), end: at, stuck: at }
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -993,90 +1191,114 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    64 => {
+                    77 => {
                         at = search.find(bytes, at, [b'\n', b'\"', b'\\']);
                         match peek(text, at) {
                             Some('\"') => {
                                 at += 1;
-                                return Match { action: Some(27), end: at, stuck: at }
+                                return Match { action: Some(28), end: at, stuck: at }
                             }
                             Some('\\') => {
                                 at += 1;
-                                66
+                                79
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    66 => {
+                    79 => {
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='\u{c}' | '\u{e}'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                64
+                                77
                             }
                             Some('\r') => {
                                 at += 1;
-                                101
+                                120
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    44 => {
+                    54 => {
                         (action, end) = (Some(21), at);
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..=')' | '+'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                71
+                                87
                             }
                             Some('*') => {
                                 at += 1;
-                                72
+                                88
                             }
                             _ => return Match { action: Some(21), end: at, stuck: at },
                         }
                     }
-                    45 => {
-                        at = search.find(bytes, at, [b'\n']);
-                        return Match { action: Some(22), end: at, stuck: at }
-                    }
-                    69 => {
+                    85 => {
                         at = search.find(bytes, at, [b'%']);
                         match peek(text, at) {
                             Some('%') => {
                                 at += 1;
-                                70
+                                86
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    70 => {
+                    86 => {
                         while let Some(b'%') = bytes.get(at) {
                             at += 1;
                         }
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='$' | '&'..='|' | '~'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                69
+                                85
                             }
                             Some('}') => {
                                 at += 1;
-                                return Match { action: Some(36), end: at, stuck: at }
+                                return Match { action: Some(37), end: at, stuck: at }
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    76 => {
-                        while let Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
+                    90 => {
+                        while let Some(c @ ('\t'..='\n' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
+                            at += c.len_utf8();
+                        }
+                        match peek(text, at) {
+                            Some('>') => {
+                                at += 1;
+                                return Match { action: Some(29), end: at, stuck: at }
+                            }
+                            _ => return Match { action, end, stuck: at },
+                        }
+                    }
+                    94 => {
+                        while let Some(c @ ('\t'..='\n' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
+                            at += c.len_utf8();
+                        }
+                        match peek(text, at) {
+                            Some(',') => {
+                                at += 1;
+                                95
+                            }
+                            Some('>') => {
+                                at += 1;
+                                return Match { action: Some(29), end: at, stuck: at }
+                            }
+                            _ => return Match { action, end, stuck: at },
+                        }
+                    }
+                    95 => {
+                        while let Some(c @ ('\t'..='\n' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
                             at += c.len_utf8();
                         }
                         match peek(text, at) {
                             Some('A'..='Z' | '_' | 'a'..='z') => {
                                 at += 1;
-                                48
+                                60
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    93 => {
+                    112 => {
                         match peek(text, at) {
                             Some('0'..='9' | 'A'..='F' | 'a'..='f') => {
                                 at += 1;
@@ -1094,15 +1316,15 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    101 => {
+                    120 => {
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='!' | '#'..='[' | ']'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                64
+                                77
                             }
                             Some('\"') => {
                                 at += 1;
-                                113
+                                133
                             }
                             Some('\\') => {
                                 at += 1;
@@ -1112,15 +1334,15 @@ mod generated {
                                 match peek(text, at) {
                                     Some(c @ ('\u{0}'..='\u{c}' | '\u{e}'..='!' | '#'..='[' | ']'..='\u{10ffff}')) => {
                                         at += c.len_utf8();
-                                        64
+                                        77
                                     }
                                     Some('\r') => {
                                         at += 1;
-                                        101
+                                        120
                                     }
                                     Some('\"') => {
                                         at += 1;
-                                        113
+                                        133
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -1128,24 +1350,24 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    71 => {
+                    87 => {
                         at = search.find(bytes, at, [b'*']);
                         match peek(text, at) {
                             Some('*') => {
                                 at += 1;
-                                72
+                                88
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    72 => {
+                    88 => {
                         while let Some(b'*') = bytes.get(at) {
                             at += 1;
                         }
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..=')' | '+'..='.' | '0'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                71
+                                87
                             }
                             Some('/') => {
                                 at += 1;
@@ -1154,22 +1376,22 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    113 => {
-                        (action, end) = (Some(27), at);
+                    133 => {
+                        (action, end) = (Some(28), at);
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='\t' | '\u{b}'..='!' | '#'..='[' | ']'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                64
+                                77
                             }
                             Some('\"') => {
                                 at += 1;
-                                return Match { action: Some(27), end: at, stuck: at }
+                                return Match { action: Some(28), end: at, stuck: at }
                             }
                             Some('\\') => {
                                 at += 1;
-                                66
+                                79
                             }
-                            _ => return Match { action: Some(27), end: at, stuck: at },
+                            _ => return Match { action: Some(28), end: at, stuck: at },
                         }
                     }
                     _ => return Match { action, end, stuck: at },
@@ -1188,47 +1410,50 @@ mod generated {
             rules::Condition { start: 5, start_of_line: 5, at_end: None },
             rules::Condition { start: 6, start_of_line: 6, at_end: None },
         ],
+        initial: 0,
+        recalls: false,
         actions: &[
-            /* 0 */ Action { kind: Some(Kind::BLANK), may_be_keyword: false, begin: None, context: Context::None },
-            /* 1 */ Action { kind: Some(Kind::NEWLINE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 2 */ Action { kind: Some(Kind::NAME), may_be_keyword: false, begin: None, context: Context::None },
-            /* 3 */ Action { kind: Some(Kind::CLOSE_BRACE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 4 */ Action { kind: Some(Kind::WORD), may_be_keyword: false, begin: None, context: Context::None },
-            /* 5 */ Action { kind: Some(Kind::CHARACTER), may_be_keyword: false, begin: None, context: Context::None },
-            /* 6 */ Action { kind: Some(Kind::QUOTE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 7 */ Action { kind: Some(Kind::DOLLAR), may_be_keyword: false, begin: None, context: Context::None },
-            /* 8 */ Action { kind: Some(Kind::OPEN), may_be_keyword: false, begin: None, context: Context::None },
-            /* 9 */ Action { kind: Some(Kind::CLOSE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 10 */ Action { kind: Some(Kind::REPEAT), may_be_keyword: false, begin: None, context: Context::None },
-            /* 11 */ Action { kind: Some(Kind::DOT), may_be_keyword: false, begin: None, context: Context::None },
-            /* 12 */ Action { kind: Some(Kind::SLASH), may_be_keyword: false, begin: None, context: Context::None },
-            /* 13 */ Action { kind: Some(Kind::OPEN_CLASS), may_be_keyword: false, begin: None, context: Context::None },
-            /* 14 */ Action { kind: Some(Kind::CARET), may_be_keyword: false, begin: None, context: Context::None },
-            /* 15 */ Action { kind: Some(Kind::OPEN_BRACE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 16 */ Action { kind: Some(Kind::BAR), may_be_keyword: false, begin: None, context: Context::None },
-            /* 17 */ Action { kind: Some(Kind::DASH), may_be_keyword: false, begin: None, context: Context::None },
-            /* 18 */ Action { kind: Some(Kind::CLOSE_CLASS), may_be_keyword: false, begin: None, context: Context::None },
-            /* 19 */ Action { kind: Some(Kind::SECTION), may_be_keyword: false, begin: None, context: Context::None },
-            /* 20 */ Action { kind: Some(Kind::DIRECTIVE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 21 */ Action { kind: Some(Kind::UNCLOSED), may_be_keyword: false, begin: None, context: Context::None },
-            /* 22 */ Action { kind: Some(Kind::COMMENT), may_be_keyword: false, begin: None, context: Context::None },
-            /* 23 */ Action { kind: Some(Kind::OPEN_BRACE), may_be_keyword: false, begin: None, context: Context::Fixed(1) },
-            /* 24 */ Action { kind: Some(Kind::OPEN_UNKNOWN), may_be_keyword: false, begin: None, context: Context::None },
-            /* 25 */ Action { kind: Some(Kind::ESCAPE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 26 */ Action { kind: Some(Kind::CLASS_ESCAPE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 27 */ Action { kind: Some(Kind::C_STRING), may_be_keyword: false, begin: None, context: Context::None },
-            /* 28 */ Action { kind: Some(Kind::CONDITIONS), may_be_keyword: false, begin: None, context: Context::None },
-            /* 29 */ Action { kind: Some(Kind::LOOK_AROUND), may_be_keyword: false, begin: None, context: Context::None },
-            /* 30 */ Action { kind: Some(Kind::OPEN_WITH_FLAGS), may_be_keyword: false, begin: None, context: Context::None },
-            /* 31 */ Action { kind: Some(Kind::BACK_REFERENCE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 32 */ Action { kind: Some(Kind::SET_OPERATOR), may_be_keyword: false, begin: None, context: Context::None },
-            /* 33 */ Action { kind: Some(Kind::COUNT), may_be_keyword: false, begin: None, context: Context::None },
-            /* 34 */ Action { kind: Some(Kind::USE), may_be_keyword: false, begin: None, context: Context::None },
-            /* 35 */ Action { kind: Some(Kind::C_CHARACTER), may_be_keyword: false, begin: None, context: Context::None },
-            /* 36 */ Action { kind: Some(Kind::CODE_BLOCK), may_be_keyword: false, begin: None, context: Context::None },
-            /* 37 */ Action { kind: Some(Kind::RECURSION), may_be_keyword: false, begin: None, context: Context::None },
-            /* 38 */ Action { kind: Some(Kind::POSIX_CLASS), may_be_keyword: false, begin: None, context: Context::None },
-            /* 39 */ Action { kind: Some(Kind::END_OF_FILE), may_be_keyword: false, begin: None, context: Context::None },
+            /* 0 */ Action { kind: Some(Kind::BLANK), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 1 */ Action { kind: Some(Kind::NEWLINE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 2 */ Action { kind: Some(Kind::NAME), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 3 */ Action { kind: Some(Kind::CLOSE_BRACE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 4 */ Action { kind: Some(Kind::WORD), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 5 */ Action { kind: Some(Kind::CHARACTER), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 6 */ Action { kind: Some(Kind::QUOTE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 7 */ Action { kind: Some(Kind::DOLLAR), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 8 */ Action { kind: Some(Kind::OPEN), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 9 */ Action { kind: Some(Kind::CLOSE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 10 */ Action { kind: Some(Kind::REPEAT), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 11 */ Action { kind: Some(Kind::DOT), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 12 */ Action { kind: Some(Kind::SLASH), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 13 */ Action { kind: Some(Kind::OPEN_CLASS), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 14 */ Action { kind: Some(Kind::CARET), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 15 */ Action { kind: Some(Kind::OPEN_BRACE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 16 */ Action { kind: Some(Kind::BAR), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 17 */ Action { kind: Some(Kind::DASH), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 18 */ Action { kind: Some(Kind::CLOSE_CLASS), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 19 */ Action { kind: Some(Kind::SECTION), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 20 */ Action { kind: Some(Kind::DIRECTIVE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 21 */ Action { kind: Some(Kind::UNCLOSED), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 22 */ Action { kind: Some(Kind::COMMENT), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 23 */ Action { kind: Some(Kind::OPEN_BRACE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::Fixed(1) },
+            /* 24 */ Action { kind: Some(Kind::OPEN_UNKNOWN), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 25 */ Action { kind: Some(Kind::ESCAPE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 26 */ Action { kind: Some(Kind::CLASS_ESCAPE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 27 */ Action { kind: Some(Kind::OPERATOR), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 28 */ Action { kind: Some(Kind::C_STRING), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 29 */ Action { kind: Some(Kind::CONDITIONS), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 30 */ Action { kind: Some(Kind::LOOK_AROUND), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 31 */ Action { kind: Some(Kind::OPEN_WITH_FLAGS), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 32 */ Action { kind: Some(Kind::BACK_REFERENCE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 33 */ Action { kind: Some(Kind::SET_OPERATOR), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 34 */ Action { kind: Some(Kind::COUNT), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 35 */ Action { kind: Some(Kind::USE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 36 */ Action { kind: Some(Kind::C_CHARACTER), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 37 */ Action { kind: Some(Kind::CODE_BLOCK), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 38 */ Action { kind: Some(Kind::RECURSION), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 39 */ Action { kind: Some(Kind::POSIX_CLASS), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
+            /* 40 */ Action { kind: Some(Kind::END_OF_FILE), may_be_keyword: false, begin: None, recall: Recall::None, context: Context::None },
         ],
         keywords: Keywords {
             hash: Hash {
@@ -1258,138 +1483,159 @@ mod generated {
               0,   0,   0,   0,   0,   0,   0,   0,   0,   0,   0,   0,   0,   0,   0,   0, // 0x10
               1,   4,   5,   6,   7,   8,   9,  10,  11,  12,  13,  14,  15,  16,  17,  18, // 0x20  !"#$%&'()*+,-./
              19,  19,  19,  19,  19,  19,  19,  19,  20,  20,  21,   0,  22,  23,  24,  25, // 0x30 0123456789:;<=>?
-              0,  26,  26,  26,  27,  28,  29,  30,  30,  30,  30,  30,  30,  30,  30,  31, // 0x40 @ABCDEFGHIJKLMNO
-             32,  30,  33,  34,  30,  30,  30,  34,  30,  30,  30,  35,  36,  37,  38,  39, // 0x50 PQRSTUVWXYZ[\]^_
-              0,  40,  40,  40,  41,  40,  40,  42,  43,  44,  43,  45,  43,  43,  43,  43, // 0x60 `abcdefghijklmno
-             46,  43,  43,  47,  43,  48,  43,  49,  50,  43,  43,  51,  52,  53,   0,   0, // 0x70 pqrstuvwxyz{|}~
+              0,  26,  26,  26,  27,  28,  29,  30,  30,  31,  30,  30,  32,  30,  33,  34, // 0x40 @ABCDEFGHIJKLMNO
+             35,  30,  36,  37,  30,  30,  30,  37,  30,  30,  30,  38,  39,  40,  41,  42, // 0x50 PQRSTUVWXYZ[\]^_
+              0,  43,  43,  43,  44,  45,  43,  46,  47,  48,  47,  49,  50,  47,  51,  47, // 0x60 `abcdefghijklmno
+             52,  47,  47,  53,  47,  54,  47,  55,  56,  47,  47,  57,  58,  59,   0,   0, // 0x70 pqrstuvwxyz{|}~
         ],
         other_class: &[
             ('\u{80}', 0), ('\u{a0}', 1), ('\u{a1}', 0),
         ],
-        classes: 54,
+        classes: 60,
         // State and class to state.
         transition: &[
-            //          0    1    2    3    4    5    6    7    8    9   10   11   12   13   14   15   16   17   18   19   20   21   22   23   24   25   26   27   28   29   30   31   32   33   34   35   36   37   38   39   40   41   42   43   44   45   46   47   48   49   50   51   52   53
-            /*   0 */   X,   7,   8,   7,   X,   X,   X,   X,   9,   X,   X,   X,   X,   X,   X,   X,   X,   X,  10,   X,   X,   X,   X,   X,   X,   X,  11,  11,  11,  11,  11,  11,  11,  11,  11,   X,   X,   X,   X,  11,  11,  11,  11,  11,  11,  11,  11,  11,  11,  11,  11,   X,   X,   X,
-            /*   1 */   X,   7,   8,   7,   X,   X,   X,   X,  12,   X,   X,   X,   X,   X,   X,   X,   X,   X,  10,   X,   X,   X,  13,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  14,   X,  15,
-            /*   2 */  16,   7,   8,   7,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  10,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,
-            /*   3 */  17,   7,   8,   7,  17,  18,  17,  19,  17,  17,  17,  20,  21,  22,  22,  17,  17,  23,  24,  17,  17,  17,  17,  17,  17,  22,  17,  17,  17,  17,  17,  17,  17,  17,  17,  25,  26,  17,  27,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  28,  29,  17,
-            /*   4 */  17,  17,   X,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  30,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  31,  32,  33,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,
-            /*   5 */  17,  17,   X,  17,  17,  18,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  34,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,
-            /*   6 */  17,   7,   8,   7,  17,  35,  17,  17,  36,  17,  37,  17,  17,  17,  17,  17,  17,  17,  38,  39,  39,  17,  17,  17,  17,  17,  39,  39,  39,  39,  39,  39,  39,  39,  39,  17,  17,  17,  17,  39,  39,  39,  39,  39,  39,  39,  39,  39,  39,  39,  39,  40,  17,  15,
-            /*   7 */   X,   7,   X,   7,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*   8 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*   9 */   X,   X,   X,   X,   X,   X,   X,   X,  41,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  42,  42,  42,  42,  42,  42,  42,  42,  42,   X,   X,   X,   X,   X,  42,  42,  42,  42,  42,  42,  42,  42,  42,  42,  42,  43,   X,   X,
-            /*  10 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  44,   X,   X,   X,   X,  45,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  11 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  11,   X,   X,  11,  11,   X,   X,   X,   X,   X,  11,  11,  11,  11,  11,  11,  11,  11,  11,   X,   X,   X,   X,  11,  11,  11,  11,  11,  11,  11,  11,  11,  11,  11,  11,   X,   X,   X,
-            /*  12 */   X,   X,   X,   X,   X,   X,   X,   X,  41,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  43,   X,   X,
-            /*  13 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  46,   X,   X,   X,   X,   X,   X,   X,   X,  47,   X,   X,   X,  48,  48,  48,  48,  48,  48,  48,  48,  48,   X,   X,   X,   X,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,   X,   X,   X,
-            /*  14 */   X,  49,  49,  49,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  49,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  15 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  16 */  16,   X,   X,   X,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,  16,
-            /*  17 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  18 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  19 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  20 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  50,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  21 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  22 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  23 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  24 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  25 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  51,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  26 */  52,  52,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  53,  52,  52,  52,  52,  52,  52,  52,  54,  52,  52,  52,  52,  55,  52,  54,  52,  52,  52,  52,  52,  52,  54,  56,  52,  52,  57,  55,  54,  58,  54,  59,  52,  52,  52,
-            /*  27 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  28 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  60,   X,  60,   X,   X,  61,  61,   X,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,
-            /*  29 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  30 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  31 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  63,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  32 */  52,  52,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  53,  52,  52,  52,  52,  52,  52,  52,  54,  52,  52,  52,  52,  55,  52,  54,  52,  52,  52,  52,  52,  52,  54,  52,  52,  52,  52,  55,  54,  58,  54,  59,  52,  52,  52,
-            /*  33 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  34 */  52,  52,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  53,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  58,  52,  59,  52,  52,  52,
-            /*  35 */  64,  64,   X,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,
-            /*  36 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  43,   X,   X,
-            /*  37 */  67,  67,   X,  67,  67,  67,  67,  67,  67,  67,   X,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  68,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,  67,
-            /*  38 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  44,   X,   X,   X,   X,  45,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  39 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  39,  39,   X,   X,   X,   X,   X,  39,  39,  39,  39,  39,  39,  39,  39,  39,   X,   X,   X,   X,  39,  39,  39,  39,  39,  39,  39,  39,  39,  39,  39,  39,   X,   X,   X,
-            /*  40 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  41 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  42 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  42,  42,  42,  42,  42,  42,  42,  42,  42,   X,   X,   X,   X,   X,  42,  42,  42,  42,  42,  42,  42,  42,  42,  42,  42,   X,   X,   X,
-            /*  43 */  69,  69,  69,  69,  69,  69,  69,  69,  70,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,
-            /*  44 */  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  72,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,
-            /*  45 */  45,  45,   X,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,
-            /*  46 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  73,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  47 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  74,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  48 */   X,  75,   X,  75,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,  48,   X,   X,  48,  48,   X,   X,   X,  73,   X,  48,  48,  48,  48,  48,  48,  48,  48,  48,   X,   X,   X,   X,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,   X,   X,   X,
-            /*  49 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  50 */   X,   X,   X,   X,  77,   X,  78,   X,   X,  79,   X,   X,   X,   X,  80,   X,  81,   X,   X,  82,  82,  83,  84,  77,   X,   X,   X,   X,   X,   X,   X,   X,  85,  86,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  87,   X,   X,  87,   X,   X,  87,   X,   X,   X,
-            /*  51 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  52 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  53 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  88,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  54 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  55 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  54,  54,  54,  54,  54,  54,  54,  54,  54,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  89,   X,   X,
-            /*  56 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  90,  90,   X,  91,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  90,   X,   X,
-            /*  57 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  90,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  90,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  90,   X,   X,
-            /*  58 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  92,  92,   X,   X,   X,   X,   X,  92,  92,  92,  92,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  92,  92,   X,   X,   X,   X,   X,   X,   X,   X,   X,  93,   X,   X,
-            /*  59 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  94,  94,   X,   X,   X,   X,   X,  94,  94,  94,  94,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  94,  94,   X,   X,   X,   X,   X,   X,   X,   X,   X,  93,   X,   X,
-            /*  60 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  95,
-            /*  61 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  96,   X,   X,   X,  61,  61,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  97,
-            /*  62 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  62,   X,   X,  62,  62,   X,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,  98,
-            /*  63 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  99,   X, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100,   X,   X,   X,
-            /*  64 */  64,  64,   X,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,
-            /*  65 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  66 */  64,  64,  64, 101,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,
-            /*  67 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 102,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  68 */ 103, 103,   X, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103, 103,
-            /*  69 */  69,  69,  69,  69,  69,  69,  69,  69,  70,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,
-            /*  70 */  69,  69,  69,  69,  69,  69,  69,  69,  70,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69,  69, 104,
-            /*  71 */  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  72,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,
-            /*  72 */  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  72,  71,  71,  71,  71, 105,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,  71,
-            /*  73 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  74 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 106,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  75 */   X,  75,   X,  75,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  76 */   X,  76,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  48,  48,  48,  48,  48,  48,  48,  48,  48,   X,   X,   X,   X,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,  48,   X,   X,   X,
-            /*  77 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  78 */  78,  78,   X,  78,  78,  78,  78,  78,  78,  78,  78,  78, 105,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,  78,
-            /*  79 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 107, 107, 107, 107, 107, 107, 107, 107, 107,   X,   X,   X,   X, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107,   X,   X,   X,
-            /*  80 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  82,  82,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  81 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  82,  82,  83,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 108,   X,   X, 108,   X,   X, 108,   X,   X,   X,
-            /*  82 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X,   X,   X,   X,  82,  82,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  83 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  84 */   X,   X,   X,   X,  77,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  77,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  85 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  90,  79,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  86 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  87 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 108,   X,   X,   X,   X,  83,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  87,   X,   X,  87,   X,   X,  87,   X,   X,   X,
-            /*  88 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  89 */  89,  89,   X,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  89,  54,
-            /*  90 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  91 */  91,  91,   X,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91, 109,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,  91,
-            /*  92 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 110, 110,   X,   X,   X,   X,   X, 110, 110, 110, 110,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 110, 110,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  93 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111, 111,   X,   X,   X,   X,   X, 111, 111, 111, 111,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111, 111,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  94 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,  52,   X,   X,   X,   X,   X,  52,  52,  52,  52,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,  52,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  95 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  96 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  96,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  97,
-            /*  97 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  98 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  99 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100,   X,   X,   X,
-            /* 100 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100,   X,   X,   X,
-            /* 101 */  64,  64,  64,  64,  64, 113,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64, 114,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,
-            /* 102 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 103 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 102,   X,   X,   X,   X,   X,   X,   X,   X, 103, 103,   X,   X,   X,   X,   X, 103, 103, 103, 103,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 103, 103,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 104 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 105 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 106 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 115,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 107 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X, 107,   X,   X, 107, 107,   X,   X,   X,   X,   X, 107, 107, 107, 107, 107, 107, 107, 107, 107,   X,   X,   X,   X, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107,   X,   X,   X,
-            /* 108 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  83,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 108,   X,   X, 108,   X,   X, 108,   X,   X,   X,
-            /* 109 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 110 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 116, 116,   X,   X,   X,   X,   X, 116, 116, 116, 116,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 116, 116,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 111 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111, 111,   X,   X,   X,   X,   X, 111, 111, 111, 111,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111, 111,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,
-            /* 112 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 117,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 113 */  64,  64,   X,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,
-            /* 114 */  64,  64,  64, 101,  64, 113,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64, 114,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,
-            /* 115 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 118,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 116 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,  52,   X,   X,   X,   X,   X,  52,  52,  52,  52,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,  52,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 117 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 118 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 119,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 119 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            //          0    1    2    3    4    5    6    7    8    9   10   11   12   13   14   15   16   17   18   19   20   21   22   23   24   25   26   27   28   29   30   31   32   33   34   35   36   37   38   39   40   41   42   43   44   45   46   47   48   49   50   51   52   53   54   55   56   57   58   59
+            /*   0 */   X,   7,   8,   7,   X,   X,   9,   X,  10,   X,   X,   X,   X,   X,   X,   X,   X,   X,  11,   X,   X,   X,   X,   X,   X,   X,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,   X,   X,   X,   X,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,   X,   X,   X,
+            /*   1 */   X,   7,   8,   7,   X,   X,   X,   X,  13,   X,   X,   X,   X,   X,   X,   X,   X,   X,  11,   X,   X,   X,  14,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  15,   X,  16,
+            /*   2 */  17,   7,   8,   7,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  11,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,
+            /*   3 */  18,   7,   8,   7,  18,  19,  18,  20,  18,  18,  18,  21,  22,  23,  23,  18,  18,  24,  25,  18,  18,  18,  18,  18,  18,  23,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  26,  27,  18,  28,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  29,  30,  18,
+            /*   4 */  18,  18,   X,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  31,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  32,  33,  34,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,
+            /*   5 */  18,  18,   X,  18,  18,  19,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  35,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,
+            /*   6 */  18,   7,   8,   7,  36,  37,  38,  18,  39,  40,  41,  18,  18,  36,  42,  18,  43,  18,  44,  45,  45,  46,  36,  36,  36,  18,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  18,  47,  18,  36,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  48,  49,  16,
+            /*   7 */   X,   7,   X,   7,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*   8 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*   9 */   X,   9,   X,   9,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  50,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  50,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  10 */   X,   X,   X,   X,   X,   X,   X,   X,  51,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,   X,   X,   X,   X,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  53,   X,   X,
+            /*  11 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  54,   X,   X,   X,   X,  55,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  12 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  12,   X,   X,  12,  12,   X,   X,   X,   X,   X,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,   X,   X,   X,   X,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,   X,   X,   X,
+            /*  13 */   X,   X,   X,   X,   X,   X,   X,   X,  51,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  53,   X,   X,
+            /*  14 */   X,  56,  57,  56,   X,   X,   X,   X,   X,   X,   X,   X,   X,  58,   X,   X,   X,   X,   X,   X,   X,   X,  59,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,
+            /*  15 */   X,  61,  61,  61,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  61,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  16 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  17 */  17,   X,   X,   X,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,
+            /*  18 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  19 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  20 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  21 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  62,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  22 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  23 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  24 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  25 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  26 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  63,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  27 */  64,  64,   X,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  67,  64,  66,  64,  64,  64,  64,  64,  64,  66,  64,  68,  64,  64,  69,  64,  64,  67,  66,  70,  66,  71,  64,  64,  64,
+            /*  28 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  29 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  72,   X,  72,   X,   X,  73,  73,   X,   X,   X,   X,   X,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,   X,   X,   X,   X,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,   X,   X,   X,
+            /*  30 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  31 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  32 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  75,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  33 */  64,  64,   X,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  67,  64,  66,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  67,  66,  70,  66,  71,  64,  64,  64,
+            /*  34 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  35 */  64,  64,   X,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  70,  64,  71,  64,  64,  64,
+            /*  36 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  37 */  77,  77,   X,  77,  77,  78,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  79,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
+            /*  38 */   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  39 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  53,   X,   X,
+            /*  40 */   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  41 */  80,  80,   X,  80,  80,  80,  80,  80,  80,  80,   X,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  81,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,
+            /*  42 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  43 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,  76,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  44 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  54,   X,   X,   X,   X,  55,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  45 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  45,  45,   X,   X,   X,   X,   X,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,   X,   X,   X,   X,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,   X,   X,   X,
+            /*  46 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  47 */   X,   X,  82,  83,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  48 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  49 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,
+            /*  50 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  84,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  84,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  51 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  52 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,   X,   X,   X,   X,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,   X,   X,   X,
+            /*  53 */  85,  85,  85,  85,  85,  85,  85,  85,  86,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,
+            /*  54 */  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  88,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,
+            /*  55 */  55,  55,   X,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,
+            /*  56 */   X,  56,  57,  56,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  57 */   X,  57,  57,  57,   X,   X,   X,   X,   X,   X,   X,   X,   X,  58,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,
+            /*  58 */   X,  89,  90,  89,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  91,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  59 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  92,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  60 */   X,  93,  94,  93,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  95,  60,   X,   X,  60,  60,   X,   X,   X,  91,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,
+            /*  61 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  62 */   X,   X,   X,   X,  96,   X,  97,   X,   X,  98,   X,   X,   X,   X,  99,   X, 100,   X,   X, 101, 101, 102, 103,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 104, 105,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 106,   X,   X,   X,   X, 106,   X,   X, 106,   X,   X,   X,
+            /*  63 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  64 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  65 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 107,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  66 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  67 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 108,   X,   X,
+            /*  68 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109, 109,   X, 110,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,
+            /*  69 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,
+            /*  70 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111, 111,   X,   X,   X,   X,   X, 111, 111, 111, 111,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111, 111, 111,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,
+            /*  71 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 113, 113,   X,   X,   X,   X,   X, 113, 113, 113, 113,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 113, 113, 113,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,
+            /*  72 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 114,
+            /*  73 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 115,   X,   X,   X,  73,  73,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 116,
+            /*  74 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  74,   X,   X,  74,  74,   X,   X,   X,   X,   X,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,   X,   X,   X,   X,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,   X,   X, 117,
+            /*  75 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X, 119,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,
+            /*  76 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  77 */  77,  77,   X,  77,  77,  78,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  79,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
+            /*  78 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  79 */  77,  77,  77, 120,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
+            /*  80 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 121,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  81 */ 122, 122,   X, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122,
+            /*  82 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  83 */   X,   X,  82,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  84 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 123,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 123,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  85 */  85,  85,  85,  85,  85,  85,  85,  85,  86,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,
+            /*  86 */  85,  85,  85,  85,  85,  85,  85,  85,  86,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85, 124,
+            /*  87 */  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  88,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,
+            /*  88 */  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  88,  87,  87,  87,  87, 125,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,
+            /*  89 */   X,  89,  90,  89,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  90 */   X,  90,  90,  90,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  91,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  91 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  92 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 126,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  93 */   X,  93,  94,  93,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  95,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  94 */   X,  94,  94,  94,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  95,   X,   X,   X,   X,   X,   X,   X,   X,  91,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  95 */   X,  95,  95,  95,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,
+            /*  96 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  97 */  97,  97,   X,  97,  97,  97,  97,  97,  97,  97,  97,  97, 125,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,
+            /*  98 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,   X,   X,   X,   X, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,   X,   X,   X,
+            /*  99 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 101, 101,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 100 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 101, 101, 102,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 128,   X,   X,   X,   X, 128,   X,   X, 128,   X,   X,   X,
+            /* 101 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 129,   X,   X,   X,   X,   X,   X, 101, 101,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 102 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 103 */   X,   X,   X,   X,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 104 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,  98,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 105 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 129,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 106 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 128,   X,   X,   X,   X, 102,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 106,   X,   X,   X,   X, 106,   X,   X, 106,   X,   X,   X,
+            /* 107 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 108 */ 108, 108,   X, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,  66,
+            /* 109 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 110 */ 110, 110,   X, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 129, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110,
+            /* 111 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 130, 130,   X,   X,   X,   X,   X, 130, 130, 130, 130,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 130, 130, 130,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 112 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131, 131,   X,   X,   X,   X,   X, 131, 131, 131, 131,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131, 131, 131,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 113 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,  64,   X,   X,   X,   X,   X,  64,  64,  64,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,  64,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 114 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 115 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 115, 115,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 116,
+            /* 116 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 117 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 118 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 132,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,
+            /* 119 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,
+            /* 120 */  77,  77,  77,  77,  77, 133,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77, 134,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
+            /* 121 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 122 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 121,   X,   X,   X,   X,   X,   X,   X,   X, 122, 122,   X,   X,   X,   X,   X, 122, 122, 122, 122,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 122, 122, 122,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 123 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 135,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 135,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 124 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 125 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 126 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 136,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 127 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 129,   X,   X,   X, 127,   X,   X, 127, 127,   X,   X,   X,   X,   X, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,   X,   X,   X,   X, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,   X,   X,   X,
+            /* 128 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 102,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 128,   X,   X,   X,   X, 128,   X,   X, 128,   X,   X,   X,
+            /* 129 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 130 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 137, 137,   X,   X,   X,   X,   X, 137, 137, 137, 137,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 137, 137, 137,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 131 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131, 131,   X,   X,   X,   X,   X, 131, 131, 131, 131,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131, 131, 131,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,
+            /* 132 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 138,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 133 */  77,  77,   X,  77,  77,  78,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  79,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
+            /* 134 */  77,  77,  77, 120,  77, 133,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77, 134,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
+            /* 135 */   X,  55,   X,  55,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 136 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 139,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 137 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,  64,   X,   X,   X,   X,   X,  64,  64,  64,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,  64,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 138 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 139 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 140,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 140 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
         ],
         // State to action, and so to token.
         accept: &[
@@ -1404,115 +1650,136 @@ mod generated {
             /*   8 */ Some(1), // NEWLINE
             /*   9 */ None,
             /*  10 */ None,
-            /*  11 */ Some(2), // NAME
-            /*  12 */ None,
+            /*  11 */ None,
+            /*  12 */ Some(2), // NAME
             /*  13 */ None,
             /*  14 */ None,
-            /*  15 */ Some(3), // CLOSE_BRACE
-            /*  16 */ Some(4), // WORD
-            /*  17 */ Some(5), // CHARACTER
-            /*  18 */ Some(6), // QUOTE
-            /*  19 */ Some(7), // DOLLAR
-            /*  20 */ Some(8), // OPEN
-            /*  21 */ Some(9), // CLOSE
-            /*  22 */ Some(10), // REPEAT
-            /*  23 */ Some(11), // DOT
-            /*  24 */ Some(12), // SLASH
-            /*  25 */ Some(13), // OPEN_CLASS
-            /*  26 */ None,
-            /*  27 */ Some(14), // CARET
-            /*  28 */ Some(15), // OPEN_BRACE
-            /*  29 */ Some(16), // BAR
-            /*  30 */ Some(17), // DASH
-            /*  31 */ Some(5), // CHARACTER
-            /*  32 */ None,
-            /*  33 */ Some(18), // CLOSE_CLASS
-            /*  34 */ None,
-            /*  35 */ Some(5), // CHARACTER
+            /*  15 */ None,
+            /*  16 */ Some(3), // CLOSE_BRACE
+            /*  17 */ Some(4), // WORD
+            /*  18 */ Some(5), // CHARACTER
+            /*  19 */ Some(6), // QUOTE
+            /*  20 */ Some(7), // DOLLAR
+            /*  21 */ Some(8), // OPEN
+            /*  22 */ Some(9), // CLOSE
+            /*  23 */ Some(10), // REPEAT
+            /*  24 */ Some(11), // DOT
+            /*  25 */ Some(12), // SLASH
+            /*  26 */ Some(13), // OPEN_CLASS
+            /*  27 */ None,
+            /*  28 */ Some(14), // CARET
+            /*  29 */ Some(15), // OPEN_BRACE
+            /*  30 */ Some(16), // BAR
+            /*  31 */ Some(17), // DASH
+            /*  32 */ Some(5), // CHARACTER
+            /*  33 */ None,
+            /*  34 */ Some(18), // CLOSE_CLASS
+            /*  35 */ None,
             /*  36 */ Some(5), // CHARACTER
             /*  37 */ Some(5), // CHARACTER
             /*  38 */ Some(5), // CHARACTER
-            /*  39 */ Some(4), // WORD
-            /*  40 */ Some(15), // OPEN_BRACE
-            /*  41 */ Some(19), // SECTION
-            /*  42 */ Some(20), // DIRECTIVE
-            /*  43 */ Some(21), // UNCLOSED
-            /*  44 */ Some(21), // UNCLOSED
-            /*  45 */ Some(22), // COMMENT
-            /*  46 */ None,
-            /*  47 */ None,
-            /*  48 */ None,
-            /*  49 */ Some(23), // OPEN_BRACE
-            /*  50 */ Some(24), // OPEN_UNKNOWN
-            /*  51 */ Some(13), // OPEN_CLASS
-            /*  52 */ Some(25), // ESCAPE
-            /*  53 */ Some(25), // ESCAPE
-            /*  54 */ Some(26), // CLASS_ESCAPE
-            /*  55 */ Some(25), // ESCAPE
-            /*  56 */ Some(25), // ESCAPE
-            /*  57 */ Some(25), // ESCAPE
-            /*  58 */ Some(25), // ESCAPE
-            /*  59 */ Some(25), // ESCAPE
+            /*  39 */ Some(5), // CHARACTER
+            /*  40 */ Some(5), // CHARACTER
+            /*  41 */ Some(5), // CHARACTER
+            /*  42 */ Some(5), // CHARACTER
+            /*  43 */ Some(5), // CHARACTER
+            /*  44 */ Some(5), // CHARACTER
+            /*  45 */ Some(4), // WORD
+            /*  46 */ Some(5), // CHARACTER
+            /*  47 */ Some(5), // CHARACTER
+            /*  48 */ Some(15), // OPEN_BRACE
+            /*  49 */ Some(5), // CHARACTER
+            /*  50 */ None,
+            /*  51 */ Some(19), // SECTION
+            /*  52 */ Some(20), // DIRECTIVE
+            /*  53 */ Some(21), // UNCLOSED
+            /*  54 */ Some(21), // UNCLOSED
+            /*  55 */ Some(22), // COMMENT
+            /*  56 */ None,
+            /*  57 */ None,
+            /*  58 */ None,
+            /*  59 */ None,
             /*  60 */ None,
-            /*  61 */ None,
-            /*  62 */ None,
-            /*  63 */ None,
-            /*  64 */ None,
-            /*  65 */ Some(27), // C_STRING
-            /*  66 */ None,
-            /*  67 */ None,
-            /*  68 */ None,
-            /*  69 */ None,
-            /*  70 */ None,
-            /*  71 */ None,
+            /*  61 */ Some(23), // OPEN_BRACE
+            /*  62 */ Some(24), // OPEN_UNKNOWN
+            /*  63 */ Some(13), // OPEN_CLASS
+            /*  64 */ Some(25), // ESCAPE
+            /*  65 */ Some(25), // ESCAPE
+            /*  66 */ Some(26), // CLASS_ESCAPE
+            /*  67 */ Some(25), // ESCAPE
+            /*  68 */ Some(25), // ESCAPE
+            /*  69 */ Some(25), // ESCAPE
+            /*  70 */ Some(25), // ESCAPE
+            /*  71 */ Some(25), // ESCAPE
             /*  72 */ None,
-            /*  73 */ Some(28), // CONDITIONS
+            /*  73 */ None,
             /*  74 */ None,
             /*  75 */ None,
-            /*  76 */ None,
-            /*  77 */ Some(29), // LOOK_AROUND
-            /*  78 */ None,
+            /*  76 */ Some(27), // OPERATOR
+            /*  77 */ None,
+            /*  78 */ Some(28), // C_STRING
             /*  79 */ None,
             /*  80 */ None,
             /*  81 */ None,
-            /*  82 */ None,
-            /*  83 */ Some(30), // OPEN_WITH_FLAGS
+            /*  82 */ Some(0), // BLANK
+            /*  83 */ None,
             /*  84 */ None,
             /*  85 */ None,
             /*  86 */ None,
             /*  87 */ None,
-            /*  88 */ Some(25), // ESCAPE
+            /*  88 */ None,
             /*  89 */ None,
-            /*  90 */ Some(31), // BACK_REFERENCE
-            /*  91 */ None,
+            /*  90 */ None,
+            /*  91 */ Some(29), // CONDITIONS
             /*  92 */ None,
             /*  93 */ None,
-            /*  94 */ Some(25), // ESCAPE
-            /*  95 */ Some(32), // SET_OPERATOR
-            /*  96 */ None,
-            /*  97 */ Some(33), // COUNT
-            /*  98 */ Some(34), // USE
+            /*  94 */ None,
+            /*  95 */ None,
+            /*  96 */ Some(30), // LOOK_AROUND
+            /*  97 */ None,
+            /*  98 */ None,
             /*  99 */ None,
             /* 100 */ None,
             /* 101 */ None,
-            /* 102 */ Some(35), // C_CHARACTER
+            /* 102 */ Some(31), // OPEN_WITH_FLAGS
             /* 103 */ None,
-            /* 104 */ Some(36), // CODE_BLOCK
-            /* 105 */ Some(22), // COMMENT
+            /* 104 */ None,
+            /* 105 */ None,
             /* 106 */ None,
-            /* 107 */ None,
+            /* 107 */ Some(25), // ESCAPE
             /* 108 */ None,
-            /* 109 */ Some(37), // RECURSION
+            /* 109 */ Some(32), // BACK_REFERENCE
             /* 110 */ None,
             /* 111 */ None,
             /* 112 */ None,
-            /* 113 */ Some(27), // C_STRING
-            /* 114 */ None,
+            /* 113 */ Some(25), // ESCAPE
+            /* 114 */ Some(33), // SET_OPERATOR
             /* 115 */ None,
-            /* 116 */ None,
-            /* 117 */ Some(38), // POSIX_CLASS
+            /* 116 */ Some(34), // COUNT
+            /* 117 */ Some(35), // USE
             /* 118 */ None,
-            /* 119 */ Some(39), // END_OF_FILE
+            /* 119 */ None,
+            /* 120 */ None,
+            /* 121 */ Some(36), // C_CHARACTER
+            /* 122 */ None,
+            /* 123 */ None,
+            /* 124 */ Some(37), // CODE_BLOCK
+            /* 125 */ Some(22), // COMMENT
+            /* 126 */ None,
+            /* 127 */ None,
+            /* 128 */ None,
+            /* 129 */ Some(38), // RECURSION
+            /* 130 */ None,
+            /* 131 */ None,
+            /* 132 */ None,
+            /* 133 */ Some(28), // C_STRING
+            /* 134 */ None,
+            /* 135 */ None,
+            /* 136 */ None,
+            /* 137 */ None,
+            /* 138 */ Some(39), // POSIX_CLASS
+            /* 139 */ None,
+            /* 140 */ Some(40), // END_OF_FILE
         ],
     };
 

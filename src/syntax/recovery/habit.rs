@@ -33,6 +33,8 @@ pub struct Habit {
     pub help: &'static str,
     /// Keywords, operators or whole programs. Once the language has one, the message is no longer true.
     until: &'static [&'static str],
+    /// For a sequel, the constructs that it may belong to. If there are none, any will do.
+    after: &'static [Sign],
 }
 
 impl Habit {
@@ -43,11 +45,15 @@ impl Habit {
         message: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { sign, readings, code: Some(code), message, help, until: &[] }
+        Self { sign, readings, code: Some(code), message, help, until: &[], after: &[] }
     }
 
     pub const fn sequel(sign: Sign, readings: &'static [&'static str]) -> Self {
-        Self { sign, readings, code: None, message: "", help: "", until: &[] }
+        Self { sign, readings, code: None, message: "", help: "", until: &[], after: &[] }
+    }
+
+    pub const fn after(self, after: &'static [Sign]) -> Self {
+        Self { after, ..self }
     }
 
     pub const fn until(self, until: &'static [&'static str]) -> Self {
@@ -62,7 +68,11 @@ impl Habit {
                 Diagnostic::new(self.code?, span, message).note(format!("write {}", one_of(&gained))),
             );
         }
-        let span = if self.sign == Sign::UNSUPPORTED { first_word(source, span) } else { span };
+        let span = if matches!(self.sign, Sign::UNSUPPORTED | Sign::SWITCH) {
+            first_word(source, span)
+        } else {
+            span
+        };
         let found = quoted(source[span.range()].trim_end());
         Some(Diagnostic::new(self.code?, span, self.message.replace('$', &found)).note(self.help))
     }
@@ -142,6 +152,14 @@ impl Recovery<'_> {
         let sign = if is_comparison { Sign::COMPARISON } else { sign };
         // A construct that has been added to the language is no habit, even near some other error.
         let is_keyword = self.text(at).starts_with(char::is_alphabetic);
+        let sign = if sign == Sign::CASE_LABEL
+            && !self.history.foreign.contains(&Sign::SWITCH)
+            && self.text(at) == "case"
+        {
+            Sign::SWITCH
+        } else {
+            sign
+        };
         let is_whole =
             first.terminal != grammar.error && first.terminal != grammar.name && end == first.span.end();
         let is_native = is_whole || (grammar.spelling(first.terminal).is_some() && is_keyword);
@@ -152,6 +170,7 @@ impl Recovery<'_> {
                     | Sign::SIGN
                     | Sign::END
                     | Sign::END_WORD
+                    | Sign::END_IF
                     | Sign::READ_CALL
                     | Sign::NAME
                     | Sign::UNSUPPORTED
@@ -159,10 +178,11 @@ impl Recovery<'_> {
         {
             return Vec::new();
         }
-        let habits =
-            self.lore.habits.iter().filter(|habit| {
-                habit.sign == sign && (habit.code.is_some() || self.history.foreign_construct)
-            });
+        let habits = self
+            .lore
+            .habits
+            .iter()
+            .filter(|habit| habit.sign == sign && (habit.code.is_some() || self.follows_on(habit, at)));
         // Nothing after a construct that is not supported can be trusted.
         let end = if sign == Sign::UNSUPPORTED { usize::MAX } else { end };
         let after = self.pending.partition_point(|word| word.span.start() < end).min(self.pending.len() - 1);
@@ -176,14 +196,50 @@ impl Recovery<'_> {
                 false if gained.contains(&self.text(at)) => continue,
                 false => (&gained[..], if is_keyword { at + 1 } else { after }),
             };
-            for reading in readings {
-                let insert: Vec<_> = (self.scan)(reading).iter().map(|word| word.terminal).collect();
+            let joints =
+                if habit.is_foreign_word() && sign != Sign::ARGUMENTS { self.lore.joints } else { &[] };
+            let sides = || [""].iter().chain(joints);
+            let pairs = sides().flat_map(|left| sides().map(move |right| (left, right)));
+            for ((left, right), reading) in
+                pairs.flat_map(|pair| readings.iter().map(move |reading| (pair, reading)))
+            {
+                let insert: Vec<_> = (self.scan)(&format!("{left} {reading} {right}"))
+                    .iter()
+                    .map(|word| word.terminal)
+                    .collect();
                 if !self.pending.range(at..after).map(|word| word.terminal).eq(insert.iter().copied()) {
                     edits.push(Edit { remove: at..after, insert, cause: Cause::Habit(habit) });
                 }
             }
         }
         edits
+    }
+
+    /// Whether the construct that `sequel`, at pending token `at`, would be part of has been seen.
+    fn follows_on(&self, sequel: &Habit, at: usize) -> bool {
+        let seen = &self.history.foreign;
+        let is_after_name = self.before(at).is_some_and(|before| before.terminal == self.lore.grammar.name);
+        (sequel.after.iter().any(|sign| seen.contains(sign)) || (sequel.after.is_empty() && !seen.is_empty()))
+            && (sequel.sign != Sign::ARGUMENTS || is_after_name)
+    }
+
+    /// Whether `edit` takes a closing word, a label or the like that nothing is assigned to, so that it is no variable.
+    pub(super) fn is_plainly_foreign(&self, habit: &Habit, edit: &Edit) -> bool {
+        use Sign::*;
+        let is_operand = self.before(edit.remove.start).is_some_and(|before| {
+            let is_operator = |text: &str| !text.ends_with(char::is_alphabetic) && !matches!(text, ";" | ")");
+            self.lore
+                .grammar
+                .spelling(before.terminal)
+                .is_some_and(|text| is_operator(text) || matches!(text, "read" | "write"))
+        });
+        !self.lore.joints.is_empty()
+            && (matches!(habit.sign, END_IF | END_WORD | CASE_LABEL | SWITCH)
+                || (habit.sign == JUMP && habit.code.is_none()))
+            && self.pending[edit.remove.start].terminal
+                != self.lore.grammar.spelt("end").unwrap_or(self.lore.grammar.end)
+            && !matches!(self.text(edit.remove.end), ":=" | "=")
+            && !is_operand
     }
 
     fn is_program(&self, text: &str) -> bool {

@@ -37,6 +37,8 @@ pub struct Lore {
     /// What messages call symbols of the grammar, widest first.
     pub phrases: &'static [(&'static str, &'static str)],
     pub habits: &'static [Habit],
+    /// What may be supplied on either side of a statement from another language, whose rules for `;` are its own.
+    pub joints: &'static [&'static str],
     /// Why a `;` may not stand where it does.
     pub semicolon_rule: &'static str,
 }
@@ -158,8 +160,8 @@ struct Recovery<'a> {
 struct History {
     /// The messages that are given only once.
     said: HashSet<String>,
-    /// Whether a statement or a declaration from another language has been seen.
-    foreign_construct: bool,
+    /// The statements and declarations from other languages that have been seen.
+    foreign: HashSet<Sign>,
     /// Errors before this offset follow from one that has been reported.
     quiet_until: usize,
     /// Whether an unclosed comment took the end of the file.

@@ -20,7 +20,10 @@ impl Recovery<'_> {
         let span = self.span_of(edit);
         let at_end = self.pending[stuck].terminal == self.lore.grammar.end;
         let is_habit = matches!(edit.cause, Cause::Habit(_));
-        let is_consequence = (span.start() < self.history.quiet_until && !edit.cause.keeps_name())
+        // A foreign heading may lack the word that ends ours, such as `then`.
+        let quiet_until = self.history.quiet_until
+            + usize::from(matches!(edit.cause, Cause::Missing) && self.history.quiet_until > 0);
+        let is_consequence = (span.start() < quiet_until && !edit.cause.keeps_name())
             || (at_end && self.history.truncated && !is_habit);
         let diagnostic = if is_consequence { None } else { self.describe(edit, stuck, span) };
 
@@ -42,8 +45,12 @@ impl Recovery<'_> {
         }
         self.history.truncated |=
             matches!(edit.cause, Cause::Habit(habit) if habit.sign == Sign::UNSUPPORTED);
-        self.history.foreign_construct |=
-            matches!(edit.cause, Cause::Habit(habit) if habit.is_foreign_word());
+        if let Cause::Habit(habit) = edit.cause
+            && habit.is_foreign_word()
+            && habit.code.is_some()
+        {
+            self.history.foreign.insert(habit.sign);
+        }
         if let Some(diagnostic) = diagnostic {
             // A bad name is one mistake, however often it is used.
             if !edit.cause.keeps_name() || self.history.said.insert(diagnostic.message.clone()) {
@@ -103,6 +110,15 @@ impl Recovery<'_> {
                 };
                 error(Code::ExtraSemicolon, format!("there is a `;` too many {place}")).note(help)
             }
+            // Any of several words would make a statement of `a + 1`, but what it lacks is on its own line.
+            Cause::Missing if at + 1 == stuck && self.is_bare_expression(at) => {
+                let message = format!("expected `:=` after {found}, found {}", self.found(stuck));
+                Diagnostic::new(Code::MissingToken, Span::at(self.pending[at].span.end()), message).note(
+                    format!(
+                        "an expression is not a statement by itself; assign it, or put {meant} before it"
+                    ),
+                )
+            }
             Cause::MissingSemicolon | Cause::Missing | Cause::Unfinished | Cause::Lost
                 if edit.remove.is_empty() =>
             {
@@ -111,7 +127,7 @@ impl Recovery<'_> {
             Cause::Extra => {
                 let error = error(Code::UnexpectedToken, format!("unexpected {found}"));
                 match is_closer(grammar, self.pending[at].terminal) {
-                    true if self.history.foreign_construct => return None,
+                    true if !self.history.foreign.is_empty() => return None,
                     true => error.note("there is nothing here for it to close; remove it"),
                     false if at == stuck => {
                         error.note(format!("expected {}", self.phrase(self.recogniser_at(at).expected())))
@@ -124,6 +140,14 @@ impl Recovery<'_> {
             }
             _ => self.describe_lost(stuck),
         })
+    }
+
+    fn is_bare_expression(&self, at: usize) -> bool {
+        let grammar = &self.lore.grammar;
+        grammar
+            .spelt(":=")
+            .is_some_and(|assign| self.recogniser_at(at + 1).expected() == TerminalSet::of(assign))
+            && self.pending[at].terminal == grammar.name
     }
 
     fn describe_missing(&mut self, edit: &Edit, span: Span) -> Option<Diagnostic> {
@@ -168,7 +192,7 @@ impl Recovery<'_> {
         found: &str,
     ) -> Option<Diagnostic> {
         // What recovery itself opened is no mistake of the writer's.
-        if opener.supplied && self.history.foreign_construct {
+        if opener.supplied && !self.history.foreign.is_empty() {
             return None;
         }
         let (opening, closing) = (self.describe_word(opener), self.phrase(TerminalSet::of(closer)));

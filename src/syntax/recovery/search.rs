@@ -122,6 +122,7 @@ impl Recovery<'_> {
                     .any(|word| word.terminal == self.lore.grammar.error);
                 removes_error
                     || habit.is_unmistakable()
+                    || self.is_plainly_foreign(habit, &trial.edit)
                     || trial.outlook == farthest
                     || (habit.is_foreign_word() && convinces(trial))
             }

@@ -1,5 +1,6 @@
 //! Automata as tables and as JSON, and the steps that made them.
 
+pub mod jflap;
 pub mod scanner_tables;
 pub mod steps;
 pub mod table;

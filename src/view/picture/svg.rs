@@ -45,15 +45,23 @@ pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
             Voice::Strong => r##" font-weight="bold" fill="#1558a6""##,
             Voice::Faint => r##" font-size="12" fill="#5b6875""##,
         };
-        let text = label.text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let text = xml(&label.text);
+        let blanks = if text.contains("  ") || text.trim() != text { r#" xml:space="preserve""# } else { "" };
         writeln!(
             out,
-            r#"<text x="{:.1}" y="{:.1}"{style}>{text}</text>"#,
+            r#"<text x="{:.1}" y="{:.1}"{style}{blanks}>{text}</text>"#,
             label.centre.x,
             label.centre.y + 0.32 * FONT_SIZE
         )?;
     }
     writeln!(out, "</g></svg>")
+}
+
+/// Text as the content of an element.
+pub fn xml(text: &str) -> String {
+    let is_drawable = |c: &char| !matches!(c, '\u{fffe}' | '\u{ffff}');
+    let safe: String = crate::view::terminal::escaped(text).chars().filter(is_drawable).collect();
+    safe.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 fn write_body(out: &mut dyn Write, &Body { outline, centre, radii }: &Body) -> io::Result<()> {

@@ -5,10 +5,19 @@ use std::io::{self, Write};
 use super::svg::RING;
 use super::{Figure, Outline, Point, Voice};
 
+/// TeX has no number above 16,383, and adds coordinates to one another. A larger figure is shrunk.
+const LARGEST: f64 = 8_000.0;
+
 pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
+    let shrink = (LARGEST / figure.size.x.max(figure.size.y)).min(1.0);
+    let small_text =
+        if shrink < 1.0 { format!(", every node/.style={{scale={shrink:.3}}}") } else { String::new() };
     // At this scale the figure's font is LaTeX's 10 points.
-    writeln!(out, r"\begin{{tikzpicture}}[x=0.6pt, y=-0.6pt, >=stealth, semithick, font=\ttfamily]")?;
-    let pair = |point: &Point| format!("({:.1},{:.1})", point.x, point.y);
+    writeln!(
+        out,
+        r"\begin{{tikzpicture}}[x=0.6pt, y=-0.6pt, >=stealth, semithick, font=\ttfamily{small_text}]"
+    )?;
+    let pair = |point: &Point| format!("({:.1},{:.1})", point.x * shrink, point.y * shrink);
     for body in &figure.bodies {
         let insets: &[f64] = if body.outline == Outline::DoubleOval { &[0.0, RING] } else { &[0.0] };
         for inset in insets {
@@ -23,8 +32,8 @@ pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
                     out,
                     r"  \draw {} circle [x radius={:.1}, y radius={:.1}];",
                     pair(&body.centre),
-                    body.radii.x - inset,
-                    body.radii.y - inset
+                    (body.radii.x - inset) * shrink,
+                    (body.radii.y - inset) * shrink
                 )?,
             }
         }

@@ -49,9 +49,9 @@ struct Reader<'t> {
 impl<'t> Reader<'t> {
     /// line = location ":" ( OP r "," s "," t | OP r "," d ( "(" | "," ) s ), and then anything
     fn line(&mut self, limit: usize) -> Result<(usize, Instruction), Expected> {
-        let location = self.word(
+        let location = self.number(
             || format!("a location from 0 to {}", limit - 1),
-            |word| word.parse().ok().filter(|&location| location < limit),
+            |value| usize::try_from(value).ok().filter(|&location| location < limit),
         )?;
         self.mark(&[':'])?;
         let operation = |word: &str| {
@@ -78,7 +78,7 @@ impl<'t> Reader<'t> {
                 Instruction::Registers(op, [r, s, self.register()?])
             }
             Operation::WithAddress(op) => {
-                let d = self.word(|| "a 32-bit integer".to_owned(), |word| word.parse().ok())?;
+                let d = self.number(|| "a 32-bit integer".to_owned(), |value| value.try_into().ok())?;
                 self.mark(&['(', ','])?;
                 let s = self.register()?;
                 self.rest = self.rest.strip_prefix(')').unwrap_or(self.rest);
@@ -89,10 +89,43 @@ impl<'t> Reader<'t> {
     }
 
     fn register(&mut self) -> Result<Register, Expected> {
-        self.word(
-            || "a register from 0 to 7".to_owned(),
-            |word| word.parse().ok().filter(|&number| usize::from(number) < REGISTERS).map(Register),
-        )
+        let register =
+            |value| u8::try_from(value).ok().filter(|&number| usize::from(number) < REGISTERS).map(Register);
+        self.number(|| "a register from 0 to 7".to_owned(), register)
+    }
+
+    /// As in the book's simulator, a number is a sum of terms, with any signs and blanks between them.
+    fn number<T>(
+        &mut self,
+        what: impl FnOnce() -> String,
+        fit: impl Fn(i64) -> Option<T>,
+    ) -> Result<T, Expected> {
+        let start = self.rest.trim_start();
+        let (mut rest, mut sum, mut last_fit) = (start, 0i64, None);
+        loop {
+            let term = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '+' || c == '-');
+            let (signs, after) =
+                (&rest[..rest.len() - term.len()], term.trim_start_matches(|c: char| c.is_ascii_digit()));
+            let is_first = rest.len() == start.len();
+            let Some(size) = term[..term.len() - after.len()]
+                .parse::<i64>()
+                .ok()
+                .filter(|_| is_first || signs.contains(['+', '-']))
+            else {
+                break;
+            };
+            (sum, rest) =
+                (sum.saturating_add(if signs.matches('-').count() % 2 == 1 { -size } else { size }), after);
+            // What does not fit may be the start of a comment.
+            last_fit = fit(sum).map(|value| (value, rest)).or(last_fit);
+        }
+        match last_fit {
+            Some((value, rest)) => {
+                self.rest = rest;
+                Ok(value)
+            }
+            None => self.word(what, |_| None),
+        }
     }
 
     fn word<T>(

@@ -1,7 +1,5 @@
 //! Finding the first difference between our output and a student's.
 
-use serde_json::Value;
-
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -35,14 +33,8 @@ pub fn first_difference(
     is_json: bool,
     subject: impl Fn(usize) -> Option<Span>,
 ) -> Option<Difference> {
-    if is_json
-        && let (Ok(Value::Object(expected)), Ok(got)) =
-            (serde_json::from_str(expected), serde_json::from_str::<Value>(got))
-    {
-        // Only the views are compared: a student's messages are the student's own.
-        let mut views =
-            ["tokens", "ast", "symbols", "chains"].into_iter().filter(|view| expected.contains_key(*view));
-        return views.find_map(|view| in_json(view, expected.get(view), got.get(view), None));
+    if is_json {
+        return super::json::first_difference(expected, got);
     }
     let (expected, got) = (lines(expected), lines(got));
     let number =
@@ -59,36 +51,4 @@ fn lines(text: &str) -> Vec<&str> {
     let text = text.trim_end();
     let pieces = text.split('\n').flat_map(|line| line.trim_end().split('\r'));
     pieces.map(str::trim_end).filter(|_| !text.is_empty()).collect()
-}
-
-/// Layout and the order of keys do not count. The JSON reader has limited the depth.
-fn in_json(
-    path: &str,
-    expected: Option<&Value>,
-    got: Option<&Value>,
-    around: Option<Span>,
-) -> Option<Difference> {
-    let start = expected.and_then(|value| value.get("start")?.as_u64());
-    let subject = start.map(|start| Span::at(start as usize)).or(around);
-    match (expected, got) {
-        _ if expected == got => None,
-        (Some(Value::Array(expected)), Some(Value::Array(got))) => {
-            let index = (0..).find(|&index| expected.get(index) != got.get(index))?;
-            in_json(&format!("{path}[{index}]"), expected.get(index), got.get(index), subject)
-        }
-        (Some(Value::Object(expected)), Some(Value::Object(got))) => {
-            // A node's own values say more than its children's.
-            let key = expected
-                .keys()
-                .chain(got.keys())
-                .filter(|&key| expected.get(key) != got.get(key))
-                .min_by_key(|&key| key == "children")?;
-            in_json(&format!("{path}.{key:.40}"), expected.get(key), got.get(key), subject)
-        }
-        _ => {
-            let [expected, got] =
-                [expected, got].map(|value| value.map(|value| clipped(&value.to_string(), 0)));
-            Some(Difference { part: path.to_owned(), subject, expected, got })
-        }
-    }
 }

@@ -1,6 +1,8 @@
 //! `--against`: running a student's program on each file and comparing its output with ours.
 
 mod compare;
+mod json;
+mod signals;
 mod student;
 
 use std::io::{self, IsTerminal};
@@ -49,6 +51,8 @@ struct Report<'a> {
     passed: usize,
     total: usize,
     files: &'a [Grade],
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    interrupted: bool,
 }
 
 pub fn run(console: &mut Console, args: &Args, command: &str, files: &[Found]) -> io::Result<Status> {
@@ -61,35 +65,48 @@ pub fn run(console: &mut Console, args: &Args, command: &str, files: &[Found]) -
     {
         return console.complain(problem);
     }
-    let (mut status, mut grades) = (Status::Success, Vec::new());
+    let had_report = args.report.as_ref().is_some_and(|path| path.is_file());
+    if let Some(Err(problem)) = args.report.as_deref().map(output::check_writable) {
+        return console.complain(problem);
+    }
+
+    // The marks are worked out and saved even if nobody is left to read them as they come.
+    let (mut status, mut grades, mut shown) = (Status::Success, Vec::new(), Ok(()));
     for (index, file) in files.iter().enumerate() {
         let progress = file
             .as_ref()
             .map(|path| format!("[{}/{}] {:.60}", index + 1, files.len(), escaped(&path.to_string_lossy())));
-        show_progress(console, &progress.unwrap_or_default())?;
+        shown = shown.and_then(|()| show_progress(console, &progress.unwrap_or_default()));
         let graded = file.clone().and_then(|path| grade(args, &student, &path));
-        show_progress(console, "")?;
+        shown = shown.and_then(|()| show_progress(console, ""));
         match graded {
-            _ if student.was_interrupted() => return console.complain("interrupted"),
+            _ if student.was_interrupted() => break,
             Ok(grade) => {
-                print(console, &grade)?;
+                shown = shown.and_then(|()| print(console, &grade));
                 grades.push(grade);
             }
-            Err(problem) => status = console.complain(problem)?,
+            Err(problem) => status = console.complain(problem).unwrap_or(Status::Unusable),
         }
     }
 
-    let (passed, total) = (grades.iter().filter(|grade| grade.passed).count(), grades.len());
-    if let Some(path) = &args.report {
-        let report = serde_json::to_string_pretty(&Report { command, passed, total, files: &grades })? + "\n";
-        status = status.max(output::write(console, Some(path), report.as_bytes())?);
+    let (passed, total, interrupted) =
+        (grades.iter().filter(|grade| grade.passed).count(), grades.len(), student.was_interrupted());
+    // Half a run does not replace the marks of an earlier one.
+    if let Some(path) = args.report.as_ref().filter(|_| !(interrupted && had_report)) {
+        let report =
+            serde_json::to_string_pretty(&Report { command, passed, total, files: &grades, interrupted })?
+                + "\n";
+        status =
+            status.max(output::write(console, Some(path), report.as_bytes()).unwrap_or(Status::Unusable));
     }
-    writeln!(
-        console.out,
-        "{passed} of {total} passed ({}%)",
-        (100 * passed).checked_div(total).unwrap_or(0)
-    )?;
-    Ok(status.max(if passed == total { Status::Success } else { Status::Errors }))
+    if interrupted {
+        return Ok(console.complain("interrupted").unwrap_or(Status::Unusable));
+    }
+    let share = (100 * passed).checked_div(total).unwrap_or(0);
+    match shown.and_then(|()| writeln!(console.out, "{passed} of {total} passed ({share}%)")) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
+        _ => Ok(status.max(if passed == total { Status::Success } else { Status::Errors })),
+    }
 }
 
 fn show_progress(console: &mut Console, text: &str) -> io::Result<()> {

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::process::{ExitStatus, Stdio};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
@@ -16,14 +17,15 @@ const PLACEHOLDER: &str = "{}";
 const POLL: Duration = Duration::from_millis(2);
 /// How long output may take to arrive after the program has ended.
 const GRACE: Duration = Duration::from_secs(1);
+/// Debugging output on standard error is no flood until it is this many times as long.
+const CHATTER: usize = 16;
 /// How much of the end of standard error is kept.
 const ERRORS_KEPT: usize = 4096;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub struct Student {
     words: Vec<String>,
     timeout: Duration,
+    interrupted: Arc<AtomicBool>,
 }
 
 pub enum End {
@@ -45,13 +47,10 @@ enum Piece {
 
 impl Student {
     pub fn new(command: &str, timeout: Duration) -> Result<Self, String> {
-        let words = shlex::split(command)
+        let words = split(command, cfg!(windows))
             .filter(|words| !words.is_empty())
             .ok_or("the command after `--against` is empty or has an unclosed quote")?;
-        // The program is in a process group of its own, which a Ctrl-C does not reach.
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
-            .map_err(|error| error.to_string())?;
-        Ok(Self { words, timeout })
+        Ok(Self { words, timeout, interrupted: super::signals::watch().map_err(|error| error.to_string())? })
     }
 
     pub fn words(&self) -> impl Iterator<Item = &String> {
@@ -59,7 +58,7 @@ impl Student {
     }
 
     pub fn was_interrupted(&self) -> bool {
-        INTERRUPTED.load(Ordering::Relaxed)
+        self.interrupted.load(Ordering::Relaxed)
     }
 
     /// Runs the program on `file`, for which the right output has `expected_size` bytes.
@@ -105,6 +104,7 @@ impl Student {
         let (started, mut exited) = (Instant::now(), None);
         let end = loop {
             let piece = pieces.recv_timeout(POLL);
+            let is_quiet = piece.is_err();
             let is_drained = matches!(piece, Err(RecvTimeoutError::Disconnected));
             match piece {
                 Ok(Piece::Output(bytes)) => output.extend(bytes),
@@ -123,8 +123,12 @@ impl Student {
                 exited = Some((status, Instant::now()));
             }
             match exited {
-                _ if output.len() + received > most_bytes => break End::Flooded,
-                Some((status, when)) if is_drained || when.elapsed() > GRACE => break End::Exited(status),
+                _ if output.len().max(received / CHATTER) > most_bytes => break End::Flooded,
+                Some((status, when))
+                    if is_drained || when.elapsed() > if is_quiet { GRACE } else { GRACE + self.timeout } =>
+                {
+                    break End::Exited(status);
+                }
                 None if started.elapsed() > self.timeout || self.was_interrupted() => break End::TimedOut,
                 _ if is_drained => thread::sleep(POLL / 10),
                 _ => {}
@@ -149,4 +153,18 @@ fn forward(
         {}
     };
     thread::Builder::new().spawn(pass_on).map(drop)
+}
+
+/// The words of a command, as a POSIX shell finds them. On Windows a backslash is part of a path.
+fn split(command: &str, is_windows: bool) -> Option<Vec<String>> {
+    // No argument can hold a NUL, so that stands in for it meanwhile.
+    let words = shlex::split(&if is_windows { command.replace('\\', "\0") } else { command.to_owned() })?;
+    Some(words.into_iter().map(|word| word.replace('\0', "\\")).collect())
+}
+
+#[test]
+fn backslashes_are_kept_on_windows() {
+    let command = r#"C:\py\python.exe "D:\my work\" \\host\s.py {}"#;
+    assert_eq!(split(command, true).unwrap(), [r"C:\py\python.exe", r"D:\my work\", r"\\host\s.py", "{}"]);
+    assert_eq!(split(r"a\ b c", false).unwrap(), ["a b", "c"]);
 }

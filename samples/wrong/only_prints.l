@@ -1,0 +1,2 @@
+%%
+[0-9]+  printf("number\n");  /* warning W0606 */
