@@ -1,7 +1,8 @@
 /* What people write out of habit from other languages. This scanner runs only where a program has
    a syntax error, and src/tiny/habits.rs and src/pascal/habits.rs say what to make of each kind. */
 
-%option caseless
+%option caseless caller-begins
+%s PASCAL
 
 b       [ \t\u{a0}]
 letter  [a-z_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{1fff}\u{3040}-\u{d7ff}]
@@ -9,9 +10,20 @@ name    {letter}({letter}|[0-9])*
 names   {name}({b}*","{b}*{name})*
 type    int|integer|long|float|real|double|bool|boolean|char|string|void
 opener  while|for|do|repeat|loop|switch|case|function|func|fun|procedure|proc|def|program
+w       [ \t\r\n\u{a0}]
 scale   e[-+]?[0-9][0-9.]*
 
 %%
+<PASCAL>{
+  "@"                                           ADDRESS
+  [=:]{w}*(procedure|function)({w}*"("[^)]*")")?({b}*":"{b}*{name})?({b}+of{b}+object)?/{w}*[;=)]  PROCEDURAL
+  for{b}+{name}{b}+in/[^a-z0-9_]                FOR_IN
+  for{b}+{name}{b}*[[.^][^:;\r\n]*":="          FOR_PART
+  for{b}+(var{b}+{name}({b}*":"{b}*{name})?|{name}{b}*":"{b}*{name}){b}*":="  FOR_VAR
+  var{w}+{names}({b}*":"[^:;\r\n]+)?{b}*":="    INLINE_VAR
+  var({w}*{names}{b}*":"[^:;\r\n]+";")+         INLINE_VARS
+}
+
 "//"[^\r\n]*                                    SLASH_COMMENT
 ("#"|"-- ")[^\r\n]*                             LINE_COMMENT
 "/*"([^*]|"*"+[^*/])*("*"+"/"?)?                BLOCK_COMMENT
@@ -35,7 +47,6 @@ scale   e[-+]?[0-9][0-9.]*
 "++"|"--"                                       STEP
 [-+]                                            SIGN
 "%"|mod                                         REMAINDER
-xor|shl|shr                                     BITWISE
 div                                             DIV
 "^"|"**"                                        POWER
 and|"&"|"&&"                                    AND
@@ -74,7 +85,7 @@ program{b}+{name}({b}*"("[^)\r\n]*")")?{b}*";"?  PROGRAM
 (function|procedure|def){b}[^\r\n]*             ROUTINE
 (unit|library){b}+{name}{b}*";"                 UNSUPPORTED
 "="{b}*(class|object|interface)/[^a-z0-9_]      UNSUPPORTED
-(try|asm|raise|constructor|destructor)/[ \t\r\n]+[a-z]  UNSUPPORTED
+(try|asm|raise|constructor|destructor)/({w}+[a-z@]|{w}*("{"|"(*"|"//"))  UNSUPPORTED
 
 [a-z]+                                          WORD
 [0-9]*{name}                                    NAME

@@ -19,6 +19,7 @@ pub(crate) fn slip(written: &str, meant: &str) -> Option<usize> {
 
 /// Suggests names, up to a budget of comparisons. Many mistakes among many names would otherwise
 /// take quadratic time.
+#[derive(Clone)]
 pub(crate) struct Suggester {
     comparisons_left: usize,
 }

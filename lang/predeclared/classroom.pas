@@ -1,4 +1,5 @@
-{ What the classroom dialect adds, apart from the type `string`. iso.pas explains the notation. }
+{ What the classroom dialect adds, apart from the types that no declaration can describe: the strings,
+  `single`, `extended` and `qword`. iso.pas explains the notation. }
 
 const pi = 3.141592653589793;
 
@@ -8,20 +9,18 @@ type
   shortint = -128..127;
   smallint = -32768..32767;
   longint = integer;
-  int64 = -9223372036854775807..9223372036854775807;
-  single = real;
+  int64 = -9223372036854775807 - 1..9223372036854775807;
   double = real;
-  extended = real;
 
-function length(s: string): integer; external;
-function copy(s: string; index, optional_count: integer): string; external;
-function pos(part, whole: string): integer; external;
+function pos(part, whole: string; optional_start: integer): integer; external;
 function upcase(s: string): same; external;
 function lowercase(s: string): same; external;
-procedure delete(var s: string; index, count: integer); external;
-procedure insert(part: string; var whole: string; index: integer); external;
-procedure setlength(var s: string; count: integer); external;
 procedure val(s: string; var value, optional_code: anynumber); external;
+function length: integer; special;
+function copy: string; special;
+procedure delete; special;
+procedure insert; special;
+procedure setlength; special;
 function concat: string; special;
 procedure str; special;
 

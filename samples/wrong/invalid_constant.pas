@@ -1,4 +1,5 @@
-const day = 24 * 60;  { error E0409 }
+var hours: integer;
+const minutes = hours * 60;  { error E0409 }
 begin
-  writeln(day)
+  writeln(minutes)
 end.

@@ -1,4 +1,4 @@
-function twice(n: integer): integer;  { error E0414 }
+function twice(n: integer): integer;  { warning W0403 }
 begin n := 2 * n end;
 begin
   writeln(twice(4))

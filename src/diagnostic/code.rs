@@ -85,6 +85,8 @@ codes! {
     E0416 Unsupported,
     W0401 OutOfRange,
     W0402 UnderscoreInName,
+    W0403 NoResult,
+    W0404 UndeclaredProgramParameter,
 
     E0501 DividedByZero,
     E0502 BadInput,

@@ -1,7 +1,7 @@
 //! What the checker finds out about a program.
 
 use super::tree::{ExpressionId, Name};
-use super::types::{Type, TypeId, Types, UNKNOWN};
+use super::types::{EXTENDED, Precision, QWORD, SINGLE, Type, TypeId, Types, UNKNOWN};
 use crate::outline::{self, Appearance, Scope, Symbols};
 use crate::source::Span;
 use crate::symtab::{ScopeId, SymbolId, SymbolTable};
@@ -64,7 +64,6 @@ pub(super) struct Entity<'t> {
     pub symbol: Symbol<'t>,
     /// The name by which its declaration gives its type, if it does so by a name.
     pub type_name: Option<&'t str>,
-    pub facts: super::checker::Facts,
 }
 
 /// The meaning of a program's names and expressions.
@@ -74,7 +73,10 @@ pub struct Analysis<'t> {
     pub(super) scopes: Vec<Scope>,
     /// Each appearance of a name with its entry. Once checking is over they are in source order.
     pub(super) appearances: Vec<(Span, SymbolId)>,
-    pub(super) expression_types: Vec<TypeId>,
+    /// For each expression, its type and any ordinal value.
+    pub(super) expressions: Vec<(TypeId, Option<i64>)>,
+    /// The names that stand for a function's result, in source order.
+    pub(super) results: Vec<Span>,
 }
 
 impl<'t> Analysis<'t> {
@@ -91,7 +93,57 @@ impl<'t> Analysis<'t> {
 
     /// The type of an expression.
     pub fn type_of(&self, expression: ExpressionId) -> TypeId {
-        self.expression_types.get(expression.index()).copied().unwrap_or(UNKNOWN)
+        self.expressions.get(expression.index()).map_or(UNKNOWN, |&(ty, _)| ty)
+    }
+
+    /// The value of a constant expression of an ordinal type.
+    pub fn value_of(&self, expression: ExpressionId) -> Option<i64> {
+        self.expressions.get(expression.index())?.1
+    }
+
+    /// Whether a name whose symbol is a function stands for the variable that holds its result, and not for a call.
+    pub fn is_result(&self, name: Name) -> bool {
+        self.results.binary_search(&name.span).is_ok()
+    }
+
+    /// The least and the greatest value of an ordinal type. A `qword` goes on past this, to `u64::MAX`.
+    pub fn bounds(&self, ty: TypeId) -> Option<(i64, i64)> {
+        self.types.bounds(ty)
+    }
+
+    /// Whether it is `qword`.
+    pub fn is_qword(&self, ty: TypeId) -> bool {
+        ty == QWORD
+    }
+
+    /// The precision of a real type.
+    pub fn precision(&self, ty: TypeId) -> Option<Precision> {
+        match ty {
+            SINGLE => Some(Precision::Single),
+            EXTENDED => Some(Precision::Extended),
+            _ => matches!(self.types[ty], Type::Real).then_some(Precision::Double),
+        }
+    }
+
+    /// The bytes that a variable takes, or `u64::MAX` if they are more. In the classroom dialect that is
+    /// its `sizeof`, and in the standard's each simple value takes eight.
+    pub fn size_of(&self, ty: TypeId) -> u64 {
+        self.types.layout(ty).size
+    }
+
+    /// For a set of `base`, the numbers of its first and last byte, where byte `n` has the members from `8 * n`.
+    pub fn set_bytes(&self, base: TypeId) -> (i64, i64) {
+        self.types.set_bytes(base)
+    }
+
+    /// Whether it is or contains a dynamic array or an `ansistring`, whose contents lie elsewhere.
+    pub fn holds_handle(&self, ty: TypeId) -> bool {
+        self.types.stored[ty.index()].holds_handle
+    }
+
+    /// A value of an ordinal type as Pascal writes it.
+    pub fn describe_value(&self, ty: TypeId, value: i64) -> String {
+        self.types.describe_value(ty, value)
     }
 
     /// The structure of a type.
@@ -112,7 +164,7 @@ impl<'t> Analysis<'t> {
             appearances[id.index()].push(span);
         }
         let row = |(id, uses): (SymbolId, Vec<Span>)| {
-            let Entity { symbol, type_name, .. } = &self.table[id].value;
+            let Entity { symbol, type_name } = &self.table[id].value;
             let type_name = match (symbol.kind, type_name) {
                 (SymbolKind::Label, _) => "label".to_owned(),
                 (_, Some(name)) => (*name).to_owned(),

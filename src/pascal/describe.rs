@@ -1,6 +1,6 @@
 //! Types, written as Pascal writes them.
 
-use super::types::{BOOLEAN, CHAR, Family, Passing, Type, TypeId, Types, UNKNOWN};
+use super::types::{BOOLEAN, CHAR, Family, LONG, Passing, Type, TypeId, Types, UNKNOWN};
 
 /// Types without names are spelt out only this deep, and lists in them only this far.
 const DEEPEST: usize = 4;
@@ -44,7 +44,7 @@ impl Types<'_> {
     }
 
     fn name_or_structure(&self, id: TypeId, depth: usize) -> String {
-        self.0[id.index()].name.map_or_else(|| self.spell_out(id, depth), clipped)
+        self.stored[id.index()].name.map_or_else(|| self.spell_out(id, depth), clipped)
     }
 
     fn spell_out(&self, id: TypeId, depth: usize) -> String {
@@ -59,7 +59,7 @@ impl Types<'_> {
             Type::Char => "char".to_owned(),
             Type::Text => "text".to_owned(),
             Type::Nil => "nil".to_owned(),
-            Type::String { capacity: 255 } | Type::Literal(0) => "string".to_owned(),
+            Type::String { capacity: 255 | LONG } | Type::Literal(0) => "string".to_owned(),
             Type::String { capacity } => format!("string[{capacity}]"),
             Type::Literal(length) => format!("packed array [1..{length}] of char"),
             Type::Enumeration(ref names) => {
@@ -72,7 +72,7 @@ impl Types<'_> {
             Type::Array { packed, index: Some(index), element } => {
                 format!("{}array [{}] of {}", prefix(packed), part(index), part(element))
             }
-            Type::Array { element, .. } => format!("array of {}", part(element)),
+            Type::Array { element, .. } | Type::Dynamic { element } => format!("array of {}", part(element)),
             Type::Set { base: UNKNOWN, .. } => "[]".to_owned(),
             Type::Set { packed, base } => format!("{}set of {}", prefix(packed == Some(true)), part(base)),
             Type::File { packed, element } => format!("{}file of {}", prefix(packed), part(element)),
@@ -84,7 +84,11 @@ impl Types<'_> {
             }
             Type::Routine(ref signature) => {
                 let formals = signature.formals.iter().map(|formal| {
-                    let var = if formal.passing == Passing::Reference { "var " } else { "" };
+                    let var = match formal.passing {
+                        Passing::Reference => "var ",
+                        Passing::Constant => "const ",
+                        _ => "",
+                    };
                     format!(
                         "{var}{}: {}",
                         clipped(formal.name),

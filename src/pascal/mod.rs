@@ -17,9 +17,12 @@
 mod analysis;
 mod checker;
 mod describe;
+mod directives;
 mod habits;
+mod layout;
 pub(crate) mod outline;
 mod parser;
+mod relations;
 mod tree;
 mod types;
 
@@ -28,20 +31,23 @@ pub(crate) mod scanner {
 }
 
 pub use analysis::{Analysis, Symbol, SymbolKind};
+pub use directives::Switches;
 pub use outline::AnyNode;
 pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
 pub use tree::*;
-pub use types::{Field, Formal, Passing, Record, Signature, Type, TypeId};
+pub use types::{Field, Formal, Passing, Precision, Record, Signature, Type, TypeId, Variant};
 
 use std::sync::LazyLock;
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::scan::lines::Lines;
 use crate::scan::scanner::Scanner;
 use crate::scan::vector::batched;
 use crate::source::Span;
 use crate::symtab;
-use crate::syntax::recovery::Lore;
+use crate::syntax::recovery::{Lore, Signs};
 use crate::syntax::{self, Cursor, Language, stack};
+use directives::Directives;
 use scanner::{Condition, Generated};
 
 /// Which Pascal to accept.
@@ -67,8 +73,25 @@ pub fn scan(source: &str, dialect: Dialect) -> Tokens {
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
     let mut parse = syntax::parse(dialect, source);
-    (parse.tree.repairs, parse.tree.nesting) = (parse.remarks.repairs.lines(source), parse.remarks.nesting);
+    (parse.tree.repairs, parse.tree.nesting) =
+        (parse.remarks.repairs.surroundings(source), parse.remarks.nesting);
+    parse.tree.directives = Directives::of(source, dialect);
+    // A unit that is not known may bring objects, and then its one error says all.
+    if parse.tree.program.units.iter().any(|unit| known_unit(unit.text).is_none()) {
+        let lines = Lines::new(source);
+        let has_member =
+            |line: &str| line.split('.').skip(1).take(20).any(|rest| rest.starts_with(char::is_alphabetic));
+        parse.diagnostics.retain(|error| {
+            !lines.get(lines.line(error.span.start())).is_some_and(|(_, line)| has_member(line))
+        });
+    }
     (parse.tree, parse.diagnostics)
+}
+
+/// The usual name of a unit that a program may use.
+fn known_unit(name: &str) -> Option<&'static str> {
+    let name = if name.eq_ignore_ascii_case("wincrt") { "crt" } else { name };
+    ["crt", "sysutils", "math", "dos"].into_iter().find(|known| known.eq_ignore_ascii_case(name))
 }
 
 /// What the names and expressions of a program mean, and its errors and warnings in source order.
@@ -95,10 +118,6 @@ fn extension(span: Span, what: &str) -> Diagnostic {
         .note("it is accepted without `--std iso`")
 }
 
-fn unsupported(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::new(Code::Unsupported, span, format!("{what} not supported"))
-}
-
 static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
     name: "Pascal",
     grammar: syntax::grammar_of(Dialect::Classroom, include_str!("../../lang/pascal.ebnf")),
@@ -106,17 +125,19 @@ static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
         ("statement", "a statement"),
         ("expression", "an expression"),
         ("type", "a type"),
-        ("constant", "a constant"),
+        ("choice", "a constant"),
         ("section", "a declaration"),
         ("adding", "an operator"),
         ("multiplying", "an operator"),
         ("comparing", "an operator"),
+        ("assigning", "`:=`"),
         ("ID", "a name"),
         ("NUM", "a number"),
         ("REAL", "a number"),
         ("STRING", "a string"),
     ],
     habits: habits::HABITS,
+    signs: Signs::PASCAL,
     joints: &[],
     semicolon_rule: "a `;` ends what comes before it, so that nothing here can continue it",
 });
@@ -149,12 +170,14 @@ impl Language for Dialect {
         parser::program(cursor, self)
     }
 
-    /// A constant called `otherwise` may still label a case.
+    /// A constant called `otherwise` may still label a case, and a parameter may be called `out`.
     fn may_be_keyword(self, source: &str, name: Span) -> bool {
         use TokenKind::*;
-        !matches!(
-            self.scanner(&source[name.end()..]).next().map(|token| token.kind),
-            Some(COLON | COMMA | DOTDOT | ASSIGN)
-        )
+        let next = self.scanner(&source[name.end()..]).next().map(|token| token.kind);
+        if source[name.range()].eq_ignore_ascii_case("out") {
+            next == Some(ID)
+        } else {
+            !matches!(next, Some(COLON | COMMA | DOTDOT | ASSIGN))
+        }
     }
 }

@@ -81,6 +81,12 @@ fn describe<'t>(tree: &'t Tree<'t>, node: AnyNode<'t>) -> Described<'t> {
                 .with("name", names)
                 .with("type", [*denoter])
         }
+        AnyNode::Parameter(Node { kind: ParameterKind::Constant { names, denoter }, span }) => {
+            boxed("ConstParameters", *span).with("name", names).with("type", [*denoter])
+        }
+        AnyNode::Parameter(Node { kind: ParameterKind::Out { names, denoter }, span }) => {
+            boxed("OutParameters", *span).with("name", names).with("type", [*denoter])
+        }
         AnyNode::Denoter(id) => denoter(tree, &tree[id]),
         AnyNode::FixedFields(Node { kind: (names, denoter), span }) => {
             boxed("Fields", *span).with("name", names).with("type", [*denoter])
@@ -128,7 +134,9 @@ fn heading<'t>(tree: &'t Tree<'t>, id: HeadingId, span: Span) -> Described<'t> {
     let heading = &tree[id];
     let node =
         boxed(if heading.is_function { "Function" } else { "Procedure" }, span).value(heading.name.text);
-    node.with("parameter", &heading.parameters).with("result", &heading.result)
+    node.with("parameter", &heading.parameters)
+        .with("result", &heading.result)
+        .with("modifier", &heading.modifiers)
 }
 
 fn denoter<'t>(tree: &'t Tree<'t>, &Node { ref kind, span }: &'t Node<DenoterKind<'t>>) -> Described<'t> {
@@ -167,6 +175,10 @@ fn statement<'t>(&Node { ref kind, span }: &'t Node<StatementKind<'t>>) -> Descr
         StatementKind::Assign { target, value } => {
             node("Assign").with("target", [target]).with("value", [value])
         }
+        StatementKind::Update { target, operator, value } => node("Update")
+            .value(format!("{}=", operator.symbol()))
+            .with("target", [target])
+            .with("value", [value]),
         StatementKind::Call { routine, ref arguments } => {
             node("Call").value(routine.text).with("argument", arguments.iter().copied())
         }

@@ -3,6 +3,7 @@
 #![allow(missing_docs, reason = "the syntax above each node explains its fields")]
 
 use super::Dialect;
+use super::directives::{Directives, Switches};
 use crate::id::id;
 use crate::source::Span;
 use crate::syntax::recovery::Repairs;
@@ -85,6 +86,8 @@ pub struct Heading<'s> {
     pub name: Name<'s>,
     pub parameters: Vec<Node<ParameterKind<'s>>>,
     pub result: Option<Name<'s>>,
+    /// `inline`, `far` and the like, which change nothing.
+    pub modifiers: Vec<Name<'s>>,
     pub span: Span,
 }
 
@@ -94,6 +97,16 @@ pub enum ParameterKind<'s> {
     /// `names: denoter`, after `var` if `by_reference`
     Data {
         by_reference: bool,
+        names: Vec<Name<'s>>,
+        denoter: DenoterId,
+    },
+    /// `const names: denoter`
+    Constant {
+        names: Vec<Name<'s>>,
+        denoter: DenoterId,
+    },
+    /// `out names: denoter`
+    Out {
         names: Vec<Name<'s>>,
         denoter: DenoterId,
     },
@@ -116,7 +129,7 @@ pub enum DenoterKind<'s> {
         high: ExpressionId,
     },
     Pointer(Name<'s>),
-    /// Without `indices`, it is an open array: `array of element`.
+    /// Without `indices`, it is `array of element`: open in a heading, and else dynamic.
     Array {
         packed: bool,
         indices: Vec<DenoterId>,
@@ -168,6 +181,12 @@ pub enum StatementKind<'s> {
         target: ExpressionId,
         value: ExpressionId,
     },
+    /// `target += value`, and the same with `-`, `*` and `/`.
+    Update {
+        target: ExpressionId,
+        operator: Operator,
+        value: ExpressionId,
+    },
     Call {
         routine: Name<'s>,
         arguments: Vec<ExpressionId>,
@@ -216,6 +235,7 @@ pub enum ExpressionKind<'s> {
     Nil,
     /// A variable, a constant, or a function without arguments.
     Name(Name<'s>),
+    /// A call, or a typecast if `function` names a type.
     Call {
         function: Name<'s>,
         arguments: Vec<ExpressionId>,
@@ -236,7 +256,7 @@ pub enum ExpressionKind<'s> {
     /// `+`, `-` or `not`.
     Unary(Operator, ExpressionId),
     Binary(Operator, ExpressionId, ExpressionId),
-    /// `[members]`
+    /// `[members]`, which is an array where its type says so.
     Set(Vec<ExpressionId>),
     /// `low..high`, in a set or as a case label.
     Range(ExpressionId, ExpressionId),
@@ -271,13 +291,18 @@ pub enum Operator {
     Mod,
     And,
     Not,
+    Xor,
+    Shl,
+    Shr,
 }
 
 impl Operator {
     /// How it is written.
     pub fn symbol(self) -> &'static str {
-        ["=", "<>", "<", "<=", ">", ">=", "in", "+", "-", "or", "*", "/", "div", "mod", "and", "not"]
-            [self as usize]
+        [
+            "=", "<>", "<", "<=", ">", ">=", "in", "+", "-", "or", "*", "/", "div", "mod", "and", "not",
+            "xor", "shl", "shr",
+        ][self as usize]
     }
 }
 
@@ -293,13 +318,14 @@ macro_rules! tree {
             /// The lines that error recovery guessed at.
             pub(super) repairs: Repairs,
             pub(super) nesting: usize,
+            pub(super) directives: Directives,
             $(pub(super) $vector: Vec<$node>,)*
         }
 
         impl<'s> Tree<'s> {
             pub(super) fn new(source: &'s str, dialect: Dialect) -> Self {
                 let program = Program { name: None, parameters: Vec::new(), units: Vec::new(), block: BlockId::new(0), span: Span::at(0) };
-                Self { source, dialect, program, repairs: Repairs::default(), nesting: 0, $($vector: Vec::new(),)* }
+                Self { source, dialect, program, repairs: Repairs::default(), nesting: 0, directives: Directives::default(), $($vector: Vec::new(),)* }
             }
         }
 
@@ -340,6 +366,16 @@ impl<'s> Tree<'s> {
     /// The root.
     pub fn program(&self) -> &Program<'s> {
         &self.program
+    }
+
+    /// The dialect that it was parsed in.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// What the directives before `span`, such as `{$R-}`, have set.
+    pub fn switches_at(&self, span: Span) -> Switches {
+        self.directives.at(span)
     }
 
     /// The text that was parsed.

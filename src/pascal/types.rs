@@ -1,11 +1,14 @@
-//! Pascal's types, and the standard's relations between them.
+//! Pascal's types.
 
 #![allow(missing_docs, reason = "the syntax above each type explains its fields")]
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use indexmap::IndexMap;
 
+use super::Dialect;
+use super::layout::Layout;
 use crate::id::id;
 use crate::symtab::SymbolId;
 
@@ -20,11 +23,12 @@ pub enum Type<'t> {
     /// The type of what has an error in it. It fits everything, so that one mistake gives one message.
     Unknown,
     Integer,
+    /// `single` and `extended` are this too, with a [`Precision`] of their own.
     Real,
     Boolean,
     Char,
     Text,
-    /// `string[capacity]`
+    /// `string[capacity]`. That of an `ansistring` is `i32::MAX`.
     String {
         capacity: i64,
     },
@@ -45,6 +49,10 @@ pub enum Type<'t> {
         index: Option<TypeId>,
         element: TypeId,
     },
+    /// `array of element`, whose length `setlength` sets.
+    Dynamic {
+        element: TypeId,
+    },
     Record(Box<Record<'t>>),
     /// `packed` is `None` for a constructed set, which suits both.
     Set {
@@ -59,6 +67,15 @@ pub enum Type<'t> {
     /// A family of types, in the heading of a predeclared routine.
     #[doc(hidden)]
     Any(Family),
+}
+
+/// How many digits a real type keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Precision {
+    Single,
+    Double,
+    Extended,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +95,9 @@ pub struct Record<'t> {
     pub(super) fields: IndexMap<String, Field<'t>>,
     /// The outermost is the first.
     pub(super) variant_parts: Vec<Variants>,
+    pub(super) variants: Vec<Variant>,
+    pub(super) size: u64,
+    pub(super) alignment: u64,
 }
 
 impl<'t> Record<'t> {
@@ -86,7 +106,13 @@ impl<'t> Record<'t> {
         self.fields.values()
     }
 
-    pub(super) fn field(&self, name: &str) -> Option<&Field<'t>> {
+    /// The variants of all its variant parts.
+    pub fn variants(&self) -> &[Variant] {
+        &self.variants
+    }
+
+    /// The field of that name, in any letter case.
+    pub fn field(&self, name: &str) -> Option<&Field<'t>> {
         self.fields.get(&name.to_ascii_lowercase())
     }
 }
@@ -97,7 +123,25 @@ pub struct Field<'t> {
     pub ty: TypeId,
     /// Whether it selects a variant.
     pub is_tag: bool,
+    /// How many bytes of the record come before it.
+    pub offset: u64,
+    /// The innermost of the record's [variants](Record::variants) that it lies in.
+    pub variant: Option<usize>,
     pub(super) entry: Option<SymbolId>,
+}
+
+/// One of the cases of a variant part.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Variant {
+    /// The variant that its part lies in.
+    pub within: Option<usize>,
+    /// The offset and the type of the part's tag field, if it has one.
+    pub tag: Option<(u64, TypeId)>,
+    /// The least and the greatest value of each of its labels.
+    pub labels: Vec<(i64, i64)>,
+    /// The offsets that its fields take up.
+    pub bytes: Range<u64>,
 }
 
 #[derive(Clone, Debug)]
@@ -129,8 +173,11 @@ pub struct Formal<'t> {
 #[non_exhaustive]
 pub enum Passing {
     Value,
+    /// `var` or `out`.
     Reference,
     Routine,
+    /// `const`.
+    Constant,
 }
 
 pub(super) const UNKNOWN: TypeId = TypeId::new(0);
@@ -141,6 +188,15 @@ pub(super) const CHAR: TypeId = TypeId::new(4);
 pub(super) const TEXT: TypeId = TypeId::new(5);
 pub(super) const STRING: TypeId = TypeId::new(6);
 pub(super) const NIL: TypeId = TypeId::new(7);
+pub(super) const SHORTSTRING: TypeId = TypeId::new(8);
+pub(super) const ANSISTRING: TypeId = TypeId::new(9);
+pub(super) const SINGLE: TypeId = TypeId::new(10);
+pub(super) const EXTENDED: TypeId = TypeId::new(11);
+/// To the checker its values end where those of `int64` do.
+pub(super) const QWORD: TypeId = TypeId::new(12);
+
+/// The capacity of a string that has no limit of its own.
+pub(super) const LONG: i64 = i32::MAX as i64;
 
 #[derive(Debug)]
 pub(super) struct Stored<'t> {
@@ -149,25 +205,39 @@ pub(super) struct Stored<'t> {
     pub name: Option<&'t str>,
     /// Whether it is a file or has one inside, so that it cannot be copied.
     pub holds_file: bool,
+    /// Whether it has a long string or a dynamic array inside, whose contents lie elsewhere.
+    pub holds_handle: bool,
+    pub layout: Layout,
 }
 
 #[derive(Debug)]
-pub(super) struct Types<'t>(pub Vec<Stored<'t>>);
+pub(super) struct Types<'t> {
+    pub stored: Vec<Stored<'t>>,
+    pub dialect: Dialect,
+}
 
 impl<'t> std::ops::Index<TypeId> for Types<'t> {
     type Output = Type<'t>;
 
     fn index(&self, id: TypeId) -> &Type<'t> {
-        &self.0[id.index()].ty
+        &self.stored[id.index()].ty
     }
 }
 
 impl<'t> Types<'t> {
-    pub fn new() -> Self {
+    pub fn new(dialect: Dialect, has_long_strings: bool) -> Self {
         use Type::*;
-        let mut types = Self(Vec::new());
-        for ty in [Unknown, Integer, Real, Boolean, Char, Text, String { capacity: 255 }, Nil] {
+        let mut types = Self { stored: Vec::new(), dialect };
+        let (short, long) = (String { capacity: 255 }, String { capacity: LONG });
+        let string = if has_long_strings { long.clone() } else { short.clone() };
+        let qword = Subrange { host: INTEGER, low: 0, high: i64::MAX };
+        for ty in [Unknown, Integer, Real, Boolean, Char, Text, string, Nil, short, long, Real, Real, qword] {
             types.add(ty);
+        }
+        for (id, name) in
+            [(STRING, "string"), (SHORTSTRING, "shortstring"), (ANSISTRING, "ansistring"), (QWORD, "qword")]
+        {
+            types.stored[id.index()].name = Some(name);
         }
         types
     }
@@ -175,123 +245,45 @@ impl<'t> Types<'t> {
     pub fn add(&mut self, ty: Type<'t>) -> TypeId {
         let holds_file = match &ty {
             Type::Text | Type::File { .. } => true,
-            Type::Array { element, .. } => self.holds_file(*element),
+            Type::Array { element, .. } | Type::Dynamic { element } => self.holds_file(*element),
             Type::Record(record) => record.fields().any(|field| self.holds_file(field.ty)),
             _ => false,
         };
-        self.0.push(Stored { ty, name: None, holds_file });
-        TypeId::new(self.0.len() - 1)
+        let holds_handle = match &ty {
+            Type::String { capacity: LONG } | Type::Dynamic { .. } => true,
+            Type::Array { element, .. } => self.stored[element.index()].holds_handle,
+            Type::Record(record) => record.fields().any(|field| self.stored[field.ty.index()].holds_handle),
+            _ => false,
+        };
+        let id = TypeId::new(self.stored.len());
+        let layout = self.lay_out(id, &ty);
+        self.stored.push(Stored { ty, name: None, holds_file, holds_handle, layout });
+        id
     }
 
     pub fn holds_file(&self, id: TypeId) -> bool {
-        self.0[id.index()].holds_file
+        self.stored[id.index()].holds_file
     }
 
-    /// The type that a subrange is a range of. Any other type is its own host.
+    /// The type that a subrange is a range of, and `real` for any real type. Any other is its own host.
     pub fn host(&self, id: TypeId) -> TypeId {
-        if let Type::Subrange { host, .. } = self[id] { host } else { id }
+        match self[id] {
+            Type::Subrange { host, .. } => host,
+            Type::Real => REAL,
+            _ => id,
+        }
     }
 
     /// The least and the greatest value of an ordinal type.
     pub fn bounds(&self, id: TypeId) -> Option<(i64, i64)> {
         match self[id] {
-            Type::Integer => Some((-i64::from(i32::MAX), i32::MAX.into())),
+            Type::Integer if self.dialect == Dialect::Iso => Some((-i64::from(i32::MAX), i32::MAX.into())),
+            Type::Integer => Some((i32::MIN.into(), i32::MAX.into())),
             Type::Boolean => Some((0, 1)),
             Type::Char => Some((0, 255)),
             Type::Enumeration(ref names) => Some((0, names.len() as i64 - 1)),
             Type::Subrange { low, high, .. } => Some((low, high)),
             _ => None,
         }
-    }
-
-    pub fn is_ordinal(&self, id: TypeId) -> bool {
-        id == UNKNOWN || self.bounds(id).is_some()
-    }
-
-    pub fn is_number(&self, id: TypeId) -> bool {
-        matches!(self.host(id), UNKNOWN | INTEGER | REAL)
-    }
-
-    /// The length of one of the standard's string types: `packed array [1..n] of char`, with n above 1.
-    pub fn fixed_length(&self, id: TypeId) -> Option<i64> {
-        match self[id] {
-            Type::Literal(length) => Some(length),
-            Type::Array { packed: true, index: Some(index), element: CHAR } => match self[index] {
-                Type::Subrange { host: INTEGER, low: 1, high: high @ 2.. } => Some(high),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-
-    /// Whether its values can be stored in a `string`.
-    pub fn is_textual(&self, id: TypeId) -> bool {
-        matches!(self[self.host(id)], Type::Unknown | Type::Char | Type::String { .. })
-            || self.fixed_length(id).is_some()
-    }
-
-    pub fn is_in(&self, id: TypeId, family: Family) -> bool {
-        match family {
-            Family::Ordinal => self.is_ordinal(id),
-            Family::Number => self.is_number(id),
-            Family::File => matches!(self[id], Type::Unknown | Type::Text | Type::File { .. }),
-            Family::All | Family::Same => true,
-        }
-    }
-
-    /// ISO 7185, 6.4.5.
-    pub fn compatible(&self, a: TypeId, b: TypeId) -> bool {
-        match (&self[a], &self[b]) {
-            _ if a == UNKNOWN || b == UNKNOWN || self.host(a) == self.host(b) => true,
-            (&Type::Set { packed: p, base: a }, &Type::Set { packed: q, base: b }) => {
-                (p == q || p.is_none() || q.is_none()) && self.compatible(a, b)
-            }
-            (Type::Nil, Type::Pointer(_)) | (Type::Pointer(_), Type::Nil) => true,
-            (Type::String { .. }, _) | (_, Type::String { .. }) => self.is_textual(a) && self.is_textual(b),
-            _ => self.fixed_length(a).is_some_and(|length| self.fixed_length(b) == Some(length)),
-        }
-    }
-
-    /// ISO 7185, 6.4.6, less what can be known only when the program runs.
-    pub fn assignable(&self, target: TypeId, value: TypeId) -> bool {
-        match self[target] {
-            Type::Any(family) => self.is_in(value, family),
-            Type::Real => self.is_number(value),
-            _ if self.host(target) == CHAR => matches!(self.host(value), CHAR | UNKNOWN),
-            _ => self.compatible(target, value) && !self.holds_file(target),
-        }
-    }
-
-    /// Whether an array suits a parameter whose array type is written out in the heading.
-    pub fn same_shape(&self, mut formal: TypeId, mut actual: TypeId) -> bool {
-        while let (&Type::Array { index: wanted, element: a, .. }, &Type::Array { index, element: b, .. }) =
-            (&self[formal], &self[actual])
-        {
-            let range = |index: Option<TypeId>| index.map(|index| (self.host(index), self.bounds(index)));
-            if self.0[formal.index()].name.is_some() || (wanted.is_some() && range(wanted) != range(index)) {
-                break;
-            }
-            (formal, actual) = (a, b);
-        }
-        let are_strings =
-            matches!((&self[formal], &self[actual]), (Type::String { .. }, Type::String { .. }));
-        formal == actual || formal == UNKNOWN || actual == UNKNOWN || are_strings
-    }
-
-    /// ISO 7185, 6.6.3.6: whether two routines take and give the same.
-    pub fn congruent(&self, a: TypeId, b: TypeId) -> bool {
-        let (Type::Routine(a), Type::Routine(b)) = (&self[a], &self[b]) else {
-            return a == UNKNOWN || b == UNKNOWN;
-        };
-        let alike = |(a, b): (&Formal, &Formal)| {
-            (a.passing, a.starts_section) == (b.passing, b.starts_section)
-                && if a.passing == Passing::Routine {
-                    self.congruent(a.ty, b.ty)
-                } else {
-                    self.same_shape(a.ty, b.ty)
-                }
-        };
-        let same_result = a.result == b.result || [a.result, b.result].contains(&Some(UNKNOWN));
-        same_result && a.formals.len() == b.formals.len() && a.formals.iter().zip(&b.formals).all(alike)
     }
 }

@@ -85,6 +85,8 @@ pub struct Entry<T> {
 pub struct SymbolTable<T> {
     hashing: Hashing,
     may_grow: bool,
+    /// How many visible entries do not count towards growing.
+    uncounted: usize,
     /// The first entry of each chain.
     buckets: Vec<Option<SymbolId>>,
     entries: Vec<Entry<T>>,
@@ -113,6 +115,7 @@ impl<T> SymbolTable<T> {
         Self {
             hashing: Hashing { function: options.function, buckets: size, ignore_case },
             may_grow: options.buckets.is_none(),
+            uncounted: 0,
             buckets: vec![None; size],
             entries: Vec::new(),
             names: NamePool::default(),
@@ -183,7 +186,7 @@ impl<T> SymbolTable<T> {
     }
 
     /// Every entry ever made, oldest first.
-    pub fn ids(&self) -> impl ExactSizeIterator<Item = SymbolId> + use<T> {
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = SymbolId> + DoubleEndedIterator + use<T> {
         (0..self.entries.len()).map(SymbolId::new)
     }
 
@@ -210,11 +213,15 @@ impl<T> SymbolTable<T> {
 
     /// Puts an entry of the innermost scope on its chain.
     pub(crate) fn make_visible(&mut self, id: SymbolId) {
-        if self.may_grow && self.visible.len() >= self.buckets.len() {
+        if self.may_grow && self.visible.len().saturating_sub(self.uncounted) >= self.buckets.len() {
             self.grow();
         }
         self.visible.push(id);
         self.link(id);
+    }
+
+    pub(crate) fn leave_uncounted(&mut self, entries: usize) {
+        self.uncounted = entries;
     }
 
     pub(crate) fn depths(&self) -> &[usize] {

@@ -93,7 +93,11 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
     }
     let (mut second, stop) = attempt(language, source, Some(&tokens));
     // What the parser says of a place that recovery guessed at may be the fault of the guess.
-    second.diagnostics.retain(|diagnostic| !mended.repairs.touch(diagnostic.span));
+    let lines = mended.repairs.lines(source);
+    second.diagnostics.retain(|diagnostic| {
+        !if diagnostic.code == Code::UnexpectedToken { &lines } else { &mended.repairs }
+            .touch(diagnostic.span)
+    });
     second.diagnostics.extend(mended.diagnostics);
     second.remarks.repairs = mended.repairs;
     finish(second, stop, source)

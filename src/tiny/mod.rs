@@ -45,7 +45,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::scanner::Scanner;
 use crate::source::Span;
 use crate::symtab;
-use crate::syntax::recovery::Lore;
+use crate::syntax::recovery::{Lore, Signs};
 use crate::syntax::{self, Cursor, Language, stack};
 use flow::Flow;
 use scanner::Generated;
@@ -123,6 +123,7 @@ static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
         ("NUM", "a number"),
     ],
     habits: habits::HABITS,
+    signs: Signs::INITIAL,
     joints: &[";", "write 0"],
     semicolon_rule: "in TINY `;` goes between statements, never after the last one",
 });

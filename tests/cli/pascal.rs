@@ -43,8 +43,26 @@ fn what_neither_dialect_allows() {
     for (parts, words) in [
         ("procedure q; var k: integer; begin k := 1 end; | q; k := 2", "scope that is closed"),
         ("procedure q(a: integer); var a: real; begin end; | q(1)", "declared twice"),
-        ("var a: array [1..2] of real; b: array [1..2] of real; | a := b", "written separately"),
-        ("var p: ^real; q: ^real; | if p = q then", "does not apply"),
+        ("var a: array [1..2] of real; b: array [0..1] of real; | a := b", "expected `array [1..2] of real`"),
+        ("var a: record x: real end; b: record x: real end; | a := b", "written separately"),
+        ("var p: ^real; q: ^char; | if p = q then", "does not apply"),
+        ("function f: text; begin end; |", "cannot return"),
+        ("var s: set of char; | write(s)", "can be written"),
+        ("var n: integer; const c = n + 1; | write(c)", "must be a constant"),
+        ("type t = 1..maxint * maxint * 9; |", "cannot be worked out"),
+        ("procedure q(const s: string); begin s[1] := 'x' end; | q('')", "`const` parameter"),
+        ("| write(integer(1.5))", "`round`"),
+        ("var s: string; | case s of 'ab': ; 'ab': end", "twice"),
+        ("var a: array of real; | setlength(a, 1, 2)", "one length more"),
+        (
+            "type v = array of real; procedure q(a: v); begin end; procedure r(a: array of real); begin q(a) end; | r([])",
+            "open array",
+        ),
+        ("label 1; | goto 1", "marks no statement"),
+        ("var i: integer; | i + = 1", "nothing between"),
+        ("| write(max(1, 2))", "`uses math;`"),
+        ("function f(a: real;\n b c: real): real; begin f := a * b * c end; | write(f(1, 2, 3))", "`,`"),
+        ("var , b: real; | a := 1; b := a", "`,`"),
         ("var f, g: text; | f := g", "cannot be copied"),
         (
             "procedure q(var x: real); begin end; var i: integer; procedure z; begin q(i) end; | z",
@@ -62,11 +80,9 @@ fn what_neither_dialect_allows() {
         ("procedure q; forward; | q", "body never comes"),
         ("procedure q(a: real); forward; procedure q(a: char); begin end; | q(1)", "differs"),
         ("type t = array [1..2] of t; |", "not declared"),
-        ("type r = record a: real end; function f: r; var x: r; begin f := x end; |", "cannot return"),
         ("var r: record alpha: real end; | r.alpah := 1", "did you mean `alpha`"),
         ("var i: integer; | with i do j := 1", "needs a record"),
         ("var i: integer; | write(i:2:1)", "decimals"),
-        ("type c = (red, green); | write(red)", "can be written"),
         ("var b: boolean; | read(b)", "can be read"),
         ("var s: set of char; | s := ['a', 1]", "all of one type"),
         ("var i: integer; | if i > 0 and i < 9 then", "parentheses"),
@@ -88,6 +104,23 @@ fn what_neither_dialect_allows() {
             "`object` is not supported",
         ),
         ("| try writeln except end", "`try` is not supported"),
+        ("| try { now } writeln finally end", "`try` is not supported"),
+        ("procedure q; assembler; asm // go\n @l: jnz @l end; | q", "`asm` is not supported"),
+        (
+            "type t = function(x: real): real; var f: t; function g(x: real): real; begin g := x end; | f := g; f := @g; write(f(1))",
+            "procedural types",
+        ),
+        ("var q: procedure; | q", "procedural types"),
+        ("var i: integer; p: ^integer; | p := @i;\np := @i; p^ := 1", "`@`"),
+        ("var c: char; s: string; | for c in s do\nwrite(c); for c in ['a'..'c'] do", "`for ... in`"),
+        ("| var a, b: integer;\n  c: real;\na := 1; b := a; c := b", "`var` among"),
+        ("| var a := 1;\nfor var i := 1 to a do write(i)", "`var` among"),
+        ("var r: record i: integer end; | for r.i := 1 to 2 do write(r.i)", "not a plain name"),
+        ("uses dos; var d: datetime; y: word; begin getdate(y, y, y, y) end.", "`dos`"),
+        (
+            "uses classes; var l: tlist; begin l := tlist.create;\nl.add(1);\nl.free end.",
+            "`classes` is unknown",
+        ),
     ] {
         assert_one_error("--lang pascal", &program(parts), words);
     }
@@ -123,6 +156,23 @@ fn each_extension_is_accepted_by_default_and_named_under_iso() {
         "| case 'a' of 'a'..'z': end",
         "| write(2 * -1)",
         "| sqrt(2)",
+        "program p(output); uses sysutils, math, dos; begin write(format('%d %s', [max(1, 2), trim(' a')]), power(2, 3)) end.",
+        "type v = array of array of real; var a, b: v; | setlength(a, 2, 3); b := copy(a); a := nil; a[0] := [1, 2]; write(length(b[high(b)]))",
+        "procedure q(a: array of real); begin end; | q([1, 2.5])",
+        "const n = 2 * 3; big = n > 5; t = 'a' + 'b'; var a: array [-n div 2..(n + 1) * 2, low(byte)..ord('a')] of real; | case 1 of n - 5: write(big, t); (n): a[0, 0] := 1 end",
+        "type c = (r, g); | write(ord(c(1)), char(65), byte(300))",
+        "procedure q(const a: real; out b: real; out: char); begin b := a end; var x: real; | q(1, x, 'c')",
+        "function f: real; begin result := 1 end; | write(f)",
+        "type r = record a: real end; function f: r; begin f.a := 1 end; function g(x: real): r; begin g := f end; | write(f.a, g(1).a)",
+        "var i: integer; | i += 1; i *= 2",
+        "var xor, shl: integer; | xor := (xor xor shl) shl shl",
+        "| write(1 and 2 or not 3)",
+        "var a: cardinal; b: qword; s: ansistring; t: shortstring; c: set of char; p: ^char; | s := paramstr(paramcount); t := s; a := lo(b) + maxlongint + ioresult; include(c, 'a'); write(assigned(p))",
+        "var a: array [0..3] of char; | a := 'abc'; if a = 'x' then write(a); read(a)",
+        "type c = (red, green); var v: c; | read(v); write(v:7)",
+        "| case 'ab' of 'a', 'ab': ; 'c'..'dz': end",
+        "var a: array [1..2] of real; b: array [1..2] of real; p: ^real; q: ^real; | a := b; p := q; if p = q then",
+        "procedure q; inline; far; begin end; | q",
         "function f: real; begin read(f) end; | write(f)",
         "var i: integer; procedure q(k: char); begin for i := 1 to 2 do for k := 'a' to 'b' do end; | q('a')",
         "procedure q(a: real); forward; procedure q(a: real); begin end; | q(1)",
@@ -132,6 +182,28 @@ fn each_extension_is_accepted_by_default_and_named_under_iso() {
         let strict = tinyc("--lang pascal --std iso", program(parts));
         assert!(strict.status == 1 && strict.err.contains("error[E0415]"), "{parts}\n{}", strict.err);
     }
+}
+
+#[test]
+fn what_free_pascal_only_frowns_on_is_a_warning() {
+    for (parts, warning, error) in [
+        ("function f: real; begin end; | write(f)", "W0403", "E0414"),
+        ("label 1; |", "W0302", "E0413"),
+        ("program p(data); begin end.", "W0404", "E0401"),
+    ] {
+        let code = |options| tinyc(options, program(parts)).codes()[0].1.to_owned();
+        assert_eq!(code("--lang pascal --error-format short"), warning);
+        assert_eq!(code("--lang pascal --error-format short --std iso"), error);
+    }
+}
+
+#[test]
+fn the_table_grows_at_the_same_point_whatever_the_libraries_hold() {
+    let size = |count: usize| {
+        let names = Vec::from_iter((0..count).map(|number| format!("v{number}"))).join(",");
+        tinyc("--lang pascal --chains --format json", format!("var {names}: real; begin end.")).json()["chains"]["size"].clone()
+    };
+    assert_eq!([size(88), size(89)], [211, 431]);
 }
 
 #[test]

@@ -57,5 +57,8 @@ fn one_edit_of_pascal_gives_one_error() {
         let (tree, errors) = pascal::parse(source, Dialect::Classroom);
         (!errors.is_empty()).then(|| [errors, pascal::check(&tree).1].concat())
     };
-    assert!(score(Dialect::Classroom, &samples("pascal"), errors) >= 90.0);
+    assert!(
+        score(Dialect::Classroom, &[samples("pascal"), samples("../tests/programs")].concat(), errors)
+            >= 97.0
+    );
 }

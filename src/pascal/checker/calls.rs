@@ -1,13 +1,13 @@
 //! Calls, and their arguments (ISO 7185, 6.6.3).
 
 use super::Checker;
-use super::expressions::Operand;
 use super::names::Meaning;
+use super::operand::{Operand, Value};
 use super::predeclared::Library;
 use crate::diagnostic::{Code, Diagnostic, counted, quoted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
-use crate::pascal::types::{Family, Formal, INTEGER, Passing, STRING, Type, UNKNOWN};
+use crate::pascal::types::{CHAR, Family, Formal, INTEGER, Passing, STRING, Type, UNKNOWN};
 use crate::source::Span;
 use crate::symtab::SymbolId;
 
@@ -26,6 +26,9 @@ impl<'t> Checker<'t> {
 
     pub(super) fn call_function(&mut self, name: Name, arguments: &[ExpressionId], span: Span) -> Operand {
         match self.callee(name, "a function") {
+            Some(id) if self.symbol(id).kind == SymbolKind::Type => {
+                return self.typecast(id, name, arguments, span);
+            }
             Some(id) if self.symbol(id).kind == SymbolKind::Function => {
                 return self.call(id, name, arguments, span);
             }
@@ -39,9 +42,20 @@ impl<'t> Checker<'t> {
     fn callee(&mut self, name: Name, wanted: &str) -> Option<SymbolId> {
         let id = match self.resolve(name)? {
             Meaning::Entry(id) => id,
-            Meaning::Field { field, .. } => field.entry?,
+            Meaning::Field(field) => field.about?,
+            Meaning::Result(_) => {
+                self.error(
+                    Code::WrongKindOfName,
+                    name.span,
+                    format!("`result` is a variable, but {wanted} is needed here"),
+                );
+                return None;
+            }
         };
-        if matches!(self.symbol(id).kind, SymbolKind::Procedure | SymbolKind::Function) {
+        let kind = self.symbol(id).kind;
+        if matches!(kind, SymbolKind::Procedure | SymbolKind::Function)
+            || (kind == SymbolKind::Type && wanted == "a function")
+        {
             return Some(id);
         }
         self.wrong_kind(name, id, wanted);
@@ -54,6 +68,7 @@ impl<'t> Checker<'t> {
             match self.tree[argument].kind {
                 // It might be a routine or a type.
                 ExpressionKind::Name(name) => _ = self.resolve(name),
+                ExpressionKind::Set(ref members) => self.unchecked(members),
                 ExpressionKind::Formatted { value, width, decimals } => {
                     self.unchecked(&Vec::from_iter([value, width].into_iter().chain(decimals)))
                 }
@@ -75,8 +90,8 @@ impl<'t> Checker<'t> {
             self.unchecked(arguments);
             return Operand::of(UNKNOWN);
         };
-        if let Some(special) = self.table[id].value.facts.special {
-            return Operand::of(self.special(special, name, arguments, span));
+        if let Some(special) = self.facts[id.index()].special {
+            return self.special(special, name, arguments, span);
         }
         let (most, result) = (signature.formals.len(), signature.result.unwrap_or(UNKNOWN));
         let least = most - signature.formals.iter().rev().take_while(|formal| formal.is_optional).count();
@@ -85,28 +100,38 @@ impl<'t> Checker<'t> {
             return Operand::of(if matches!(self.types[result], Type::Any(_)) { UNKNOWN } else { result });
         }
         let formals = signature.formals[..arguments.len()].to_vec();
-        let types: Vec<_> = formals
-            .into_iter()
-            .zip(arguments)
-            .map(|(formal, &argument)| self.argument(id, formal, argument).ty)
-            .collect();
+        let operands = Vec::from_iter(
+            formals.into_iter().zip(arguments).map(|(formal, &argument)| self.argument(id, formal, argument)),
+        );
+        let first = operands.first().map(|first| first.ty);
 
         if self.facts(id).library == Some(Library::Iso) {
-            match (self.symbol(id).name, types.first()) {
+            match (self.symbol(id).name, first) {
                 ("eof" | "eoln", None) => self.standard_file("input", span),
                 ("page", None) => self.standard_file("output", span),
-                ("trunc" | "round", Some(&ty)) if self.types.host(ty) == INTEGER => {
+                ("trunc" | "round", Some(ty)) if self.types.host(ty) == INTEGER => {
                     self.extension(span, "rounding an integer")
                 }
                 _ => {}
             }
         }
-        let result = match (&self.types[result], types.first().map(|&first| self.types.host(first))) {
-            (Type::Any(Family::Same), Some(first)) if self.types.fixed_length(first).is_some() => STRING,
+        let result = match (&self.types[result], first.map(|first| self.types.host(first))) {
+            (Type::Any(Family::Same), Some(first))
+                if first != CHAR
+                    && first != UNKNOWN
+                    && self.types.is_any_text(first)
+                    && !matches!(self.types[first], Type::String { .. }) =>
+            {
+                STRING
+            }
             (Type::Any(Family::Same), first) => first.unwrap_or(UNKNOWN),
             _ => result,
         };
-        Operand { about: Some(id), ..Operand::of(result) }
+        let value = match operands[..] {
+            [only] if self.table[id].scope.is_none() => self.fold_call(self.symbol(id).name, only),
+            _ => Value::Varying,
+        };
+        Operand { about: Some(id), ..Operand::constant(result, value) }
     }
 
     pub(super) fn wrong_count(
@@ -137,21 +162,25 @@ impl<'t> Checker<'t> {
         let span = self.tree[id].span;
         let (operand, suits) = match formal.passing {
             Passing::Routine => return self.routine_argument(routine, formal, id),
-            Passing::Value => {
-                let operand = self.expression(id);
-                if !self.types.same_shape(formal.ty, operand.ty) {
-                    self.require_assignable(formal.ty, Some(routine), operand, span);
+            Passing::Value | Passing::Constant => {
+                let is_array = matches!(self.types[formal.ty], Type::Array { .. });
+                if !is_array || matches!(self.tree[id].kind, ExpressionKind::Set(_)) {
+                    return self.value_for(formal.ty, Some(routine), id);
                 }
-                return if self.types.assignable(formal.ty, operand.ty) {
-                    operand
-                } else {
-                    Operand::of(UNKNOWN)
-                };
+                let operand = self.expression(id);
+                let suits = self.types.same_shape(formal.ty, operand.ty)
+                    || self.require_assignable(formal.ty, Some(routine), operand, span);
+                return if suits { operand } else { Operand::of(UNKNOWN) };
             }
             Passing::Reference => {
                 let operand = self.reference(id, self.table[routine].scope.is_some());
                 let is_in_family = matches!(self.types[formal.ty], Type::Any(family) if self.types.is_in(operand.ty, family));
-                (operand, is_in_family || self.types.same_shape(formal.ty, operand.ty))
+                let is_same = is_in_family || self.types.same_shape(formal.ty, operand.ty);
+                let is_alike = !is_same && self.types.alike(formal.ty, operand.ty);
+                if is_alike {
+                    self.extension(span, "taking types that are only alike for the same");
+                }
+                (operand, is_same || is_alike)
             }
         };
         if suits {
@@ -169,7 +198,7 @@ impl<'t> Checker<'t> {
     pub(super) fn reference(&mut self, id: ExpressionId, needs_address: bool) -> Operand {
         let (operand, span) = (self.variable(id, "this argument"), self.tree[id].span);
         self.changes(operand, span);
-        let what = match operand.place.filter(|_| needs_address) {
+        let what = match operand.place.filter(|_| needs_address && self.is_iso) {
             Some(place) if place.is_tag => "the tag of a variant part",
             Some(place) if place.is_in_packed => "a component of a packed variable",
             _ => return operand,
@@ -179,7 +208,10 @@ impl<'t> Checker<'t> {
             span,
             format!("{what} cannot be passed as a `var` parameter"),
         );
-        self.report_about(operand.about, error.note("copy it to a variable, and back after the call"));
+        self.report_about(
+            operand.about,
+            error.note("allowing that is an extension; copy it to a variable, and back after the call"),
+        );
         operand
     }
 
@@ -204,12 +236,9 @@ impl<'t> Checker<'t> {
                 );
             }
             Some(actual) if !self.types.congruent(formal.ty, self.symbol(actual).ty) => {
-                let error = error(format!(
-                    "expected {}, but {} is {}",
-                    self.show(formal.ty),
-                    quoted(name.text),
-                    self.show(self.symbol(actual).ty)
-                ));
+                let (wanted, found) =
+                    (self.show(formal.ty), self.show_apart_from(self.symbol(actual).ty, formal.ty));
+                let error = error(format!("expected {wanted}, but {} is {found}", quoted(name.text)));
                 self.report_about(
                     actual,
                     error.note("the parameters must agree in type, in kind and in how they are grouped"),

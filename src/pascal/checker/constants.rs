@@ -1,9 +1,9 @@
 //! Constants, case labels and initial values.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::Checker;
-use super::expressions::Operand;
+use super::operand::{Operand, Value};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node, Operator};
@@ -14,8 +14,9 @@ use crate::source::Span;
 pub type Labels = BTreeMap<i64, (i64, Span)>;
 
 impl<'t> Checker<'t> {
-    /// A number, a string or a constant's name, perhaps with a sign.
+    /// An expression that must be constant. The standard allows only a literal or a name, perhaps with a sign.
     pub(super) fn constant(&mut self, id: ExpressionId) -> Operand {
+        let span = self.tree[id].span;
         let unsigned = match self.tree[id].kind {
             ExpressionKind::Unary(Operator::Add | Operator::Subtract, operand) => operand,
             _ => id,
@@ -26,31 +27,72 @@ impl<'t> Checker<'t> {
             | ExpressionKind::String(_)
             | ExpressionKind::Missing => {}
             ExpressionKind::Name(name) => {
-                if let Some(other) = self
-                    .table
-                    .look_up(name.text)
-                    .filter(|&found| self.symbol(found).kind != SymbolKind::Constant)
-                {
+                if let Some(other) = self.table.look_up(name.text).filter(|&found| {
+                    self.symbol(found).kind != SymbolKind::Constant
+                        && self.is_available(self.facts[found.index()].library)
+                }) {
                     self.used(name, other);
                     return Operand::of(self.wrong_kind(name, other, "a constant"));
                 }
             }
-            _ => {
-                let error = Diagnostic::new(
-                    Code::InvalidConstant,
-                    self.tree[id].span,
-                    "a constant must be a number, a string or the name of another constant",
-                );
-                self.report(error.note("constant expressions are not supported; write the value itself"));
+            _ if self.is_iso => {
+                self.extension(span, "a constant expression");
+                self.unchecked(&[id]);
+                return Operand::of(UNKNOWN);
             }
+            _ => {}
         }
-        self.expression(id)
+        let constant = self.expression(id);
+        if constant.value == Value::Varying && constant.ty != UNKNOWN {
+            let error = Diagnostic::new(
+                Code::InvalidConstant,
+                span,
+                "this must be a constant, but it is known only when the program runs",
+            );
+            self.report(error.note("a constant is made of numbers, strings, other constants and operators"));
+            return Operand::of(UNKNOWN);
+        }
+        constant
     }
 
     pub(super) fn ordinal_constant(&mut self, id: ExpressionId, role: &str) -> Option<(TypeId, i64)> {
-        let constant = self.constant(id);
-        self.require_ordinal(constant.ty, self.tree[id].span, role);
-        constant.value.filter(|_| constant.ty != UNKNOWN).map(|value| (self.types.host(constant.ty), value))
+        let (constant, span) = (self.constant(id), self.tree[id].span);
+        if self.require_ordinal(constant.ty, span, role) == UNKNOWN {
+            return None;
+        }
+        if constant.value.ordinal().is_none() {
+            let error = Diagnostic::new(
+                Code::InvalidConstant,
+                span,
+                "the value of this constant cannot be worked out",
+            );
+            self.report(error.note(
+                "it must not overflow, divide by zero, or depend on strings, sets or functions such as `sin`",
+            ));
+        }
+        constant.value.ordinal().map(|value| (self.types.host(constant.ty), value))
+    }
+
+    /// A label of a `case` on a string. `seen` has the places of those that are plain literals.
+    pub(super) fn string_label(&mut self, id: ExpressionId, seen: &mut HashMap<&'t str, Span>) {
+        let Node { ref kind, span } = self.tree[id];
+        for bound in if let ExpressionKind::Range(low, high) = *kind { vec![low, high] } else { vec![id] } {
+            let ty = self.constant(bound).ty;
+            if !self.types.is_textual(ty) {
+                self.error(
+                    Code::CaseLabel,
+                    span,
+                    format!("this label is {}, but the selector is a string", self.show(ty)),
+                );
+            }
+        }
+        if let ExpressionKind::String(text) = kind
+            && let Some(first) = seen.insert(text, span)
+        {
+            self.report(
+                Diagnostic::new(Code::CaseLabel, span, "this label appears twice").label(first, "first here"),
+            );
+        }
     }
 
     /// Checks a label of a `case` or a variant part, adds it to `labels`, and returns its range.
@@ -100,41 +142,20 @@ impl<'t> Checker<'t> {
     /// The initial value of a variable or a constant of type `ty`.
     pub(super) fn initial(&mut self, id: ExpressionId, ty: TypeId) {
         let span = self.tree[id].span;
+        let is_structured = matches!(
+            self.types[ty],
+            Type::Array { .. } | Type::Dynamic { .. } | Type::Record(_) | Type::Unknown
+        );
         match self.tree[id].kind {
-            ExpressionKind::Aggregate(ref parts) => self.aggregate(parts, ty, span),
-            ExpressionKind::Set(ref members)
-                if members.iter().any(|&member| !self.is_constant_member(member)) =>
-            {
-                self.error(Code::InvalidConstant, span, "the members of an initial set must be constants");
+            ExpressionKind::Aggregate(ref parts) if is_structured || !matches!(parts[..], [(None, _)]) => {
+                self.aggregate(parts, ty, span)
             }
-            ExpressionKind::Set(_) | ExpressionKind::Nil => {
-                let value = self.expression(id);
-                self.require_assignable(ty, None, value, span);
-            }
+            // The declaration has been named as an extension already.
+            _ if self.is_iso => self.unchecked(&[id]),
             _ => {
                 let value = self.constant(id);
-                // Turbo Pascal lets a string fill any array of as many characters.
-                let fills = matches!((&self.types[ty], &self.types[value.ty]), (&Type::Array { index: Some(index), element, .. }, &Type::Literal(length))
-                    if self.types.is_textual(element) && self.count(index) == Some(length));
-                if !fills {
-                    self.require_assignable(ty, None, value, span);
-                }
+                self.require_assignable(ty, None, value, span);
             }
-        }
-    }
-
-    fn is_constant_member(&self, id: ExpressionId) -> bool {
-        match self.tree[id].kind {
-            ExpressionKind::Range(low, high) => self.is_constant_member(low) && self.is_constant_member(high),
-            ExpressionKind::Name(name) => self
-                .table
-                .look_up(name.text)
-                .is_none_or(|found| self.symbol(found).kind == SymbolKind::Constant),
-            ExpressionKind::Unary(_, operand) => self.is_constant_member(operand),
-            ref other => matches!(
-                other,
-                ExpressionKind::Integer(_) | ExpressionKind::String(_) | ExpressionKind::Missing
-            ),
         }
     }
 
@@ -161,6 +182,7 @@ impl<'t> Checker<'t> {
                     );
                 }
             }
+            Type::Dynamic { element: inner } if !has_names => element = inner,
             Type::Record(_) if has_names => {}
             Type::Unknown => {}
             _ => self.error(Code::InvalidConstant, span, format!("this is not a value of {}", self.show(ty))),

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::Checker;
 use super::labels::Reach;
+use super::operand::Value;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{
@@ -22,9 +23,22 @@ impl<'t> Checker<'t> {
         self.table.open(scope);
         self.scope_depth = 1;
         let block = &self.tree[program.block];
+        self.names_lost = self.repairs_among_declarations();
         self.declarations(&block.declarations);
         self.program_parameters(&program.parameters);
         self.body(block);
+    }
+
+    /// How many lines that were repaired lie outside all statements.
+    fn repairs_among_declarations(&self) -> usize {
+        let mut bodies = Vec::from_iter(self.tree.blocks.iter().map(|block| self.tree[block.body].span));
+        bodies.sort_unstable();
+        let is_in_a_body = |line: &Span| {
+            bodies[..bodies.partition_point(|body| body.start() < line.start())]
+                .last()
+                .is_some_and(|body| line.end() < body.end())
+        };
+        self.tree.repairs.places().iter().filter(|line| !is_in_a_body(line)).count()
     }
 
     fn program_parameters(&mut self, parameters: &[Name]) {
@@ -42,7 +56,15 @@ impl<'t> Checker<'t> {
                 _ if self.excused.insert(key.clone()) => {
                     let message =
                         format!("the program parameter {} is not declared as a variable", quoted(name.text));
-                    self.report_about(declared, Diagnostic::new(Code::Undeclared, name.span, message));
+                    self.frown(
+                        declared,
+                        Diagnostic::new(Code::Undeclared, name.span, message),
+                        Code::UndeclaredProgramParameter,
+                    );
+                    // It has been no error, so using it must be one.
+                    if !self.is_iso {
+                        self.excused.remove(&key);
+                    }
                 }
                 _ => {}
             }
@@ -95,7 +117,7 @@ impl<'t> Checker<'t> {
                     let ty = self.denoter(denoter, Some(name.text));
                     let ty = self.unless_repaired(ty, span);
                     if !matches!(self.tree[denoter].kind, DenoterKind::Named(_)) && ty != UNKNOWN {
-                        self.types.0[ty.index()].name = Some(name.text);
+                        self.types.stored[ty.index()].name = Some(name.text);
                     }
                     let id = self.declare(name, SymbolKind::Type, ty);
                     self.remember_type_name(id, denoter);
@@ -125,9 +147,9 @@ impl<'t> Checker<'t> {
         }
     }
 
-    pub(super) fn declare_constant(&mut self, name: Name<'t>, ty: TypeId, value: Option<i64>) {
+    pub(super) fn declare_constant(&mut self, name: Name<'t>, ty: TypeId, value: Value) {
         if let Some(id) = self.declare(name, SymbolKind::Constant, ty) {
-            self.table[id].value.symbol.value = value;
+            (self.table[id].value.symbol.value, self.facts[id.index()].value) = (value.ordinal(), value);
         }
     }
 
@@ -151,7 +173,7 @@ impl<'t> Checker<'t> {
     /// even if an outer one has the same name.
     fn resolve_pointers(&mut self) {
         for (pointer, target) in self.pointers.take().into_iter().flatten() {
-            self.types.0[pointer.index()].ty = Type::Pointer(self.type_named(target));
+            self.types.stored[pointer.index()].ty = Type::Pointer(self.type_named(target));
         }
     }
 }

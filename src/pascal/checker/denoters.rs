@@ -1,10 +1,10 @@
 //! From types as they are written to types.
 
 use super::Checker;
+use super::operand::Value;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::tree::{DenoterId, DenoterKind, ExpressionId, Name};
 use crate::pascal::types::{INTEGER, STRING, Type, TypeId, UNKNOWN};
-use crate::pascal::unsupported;
 use crate::source::Span;
 
 impl<'t> Checker<'t> {
@@ -16,11 +16,8 @@ impl<'t> Checker<'t> {
             DenoterKind::Enumeration(ref names) => return self.enumeration(names),
             DenoterKind::Pointer(target) => return self.pointer(target),
             DenoterKind::Array { ref indices, element, .. } if indices.is_empty() => {
-                self.denoter(element, owner);
-                self.report(unsupported(span, "an array without bounds is").note(
-                    "give it an index type, as in `array [1..10] of`; only a parameter may do without",
-                ));
-                None
+                self.extension(span, "a dynamic array");
+                Some(Type::Dynamic { element: self.denoter(element, owner) })
             }
             DenoterKind::Array { packed, ref indices, element } => {
                 return self.array(packed, indices, element, owner);
@@ -63,7 +60,7 @@ impl<'t> Checker<'t> {
     fn enumeration(&mut self, names: &[Name<'t>]) -> TypeId {
         let ty = self.types.add(Type::Enumeration(names.iter().map(|name| name.text).collect()));
         for (value, &name) in (0..).zip(names) {
-            self.declare_constant(name, ty, Some(value));
+            self.declare_constant(name, ty, Value::Ordinal(value));
         }
         ty
     }

@@ -2,45 +2,14 @@
 
 use super::Checker;
 use super::names::Meaning;
+use super::operand::{Operand, Place, Value};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::analysis::{Symbol, SymbolKind};
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node};
-use crate::pascal::types::{CHAR, Field, INTEGER, NIL, REAL, Type, TypeId, UNKNOWN};
+use crate::pascal::types::{CHAR, INTEGER, NIL, REAL, Type, UNKNOWN};
 use crate::symtab::SymbolId;
 
-/// What is known of an expression.
-#[derive(Clone, Copy, Debug)]
-pub struct Operand {
-    pub ty: TypeId,
-    /// Its ordinal value, if it is a constant.
-    pub value: Option<i64>,
-    /// Present if it is a variable.
-    pub place: Option<Place>,
-    /// The declaration that gives it its type.
-    pub about: Option<SymbolId>,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Place {
-    /// The variable, if this is the whole of one.
-    pub entire: Option<SymbolId>,
-    pub is_in_packed: bool,
-    pub is_tag: bool,
-}
-
-impl Operand {
-    pub fn of(ty: TypeId) -> Self {
-        Self { ty, value: None, place: None, about: None }
-    }
-
-    pub fn of_field(field: Field, is_in_packed: bool) -> Self {
-        Self {
-            place: Some(Place { entire: None, is_in_packed, is_tag: field.is_tag }),
-            about: field.entry,
-            ..Self::of(field.ty)
-        }
-    }
-}
+const SELECTING: &str = "selecting a part of what a function returns";
 
 /// How a name at the start of an expression is being used.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,7 +74,12 @@ impl<'t> Checker<'t> {
             }
             _ => self.primary(&self.tree[first]),
         };
-        self.note_type(first, operand.ty);
+        if let (ExpressionKind::Call { .. }, Some(&(link, _))) = (&self.tree[first].kind, links.last())
+            && !matches!(self.tree[link].kind, ExpressionKind::Binary(..))
+        {
+            self.extension(self.tree[link].span, SELECTING);
+        }
+        self.note(first, operand);
         for (link, left) in links.into_iter().rev() {
             let (whole, left) = (self.tree[link].span, self.tree[left].span);
             operand = match self.tree[link].kind {
@@ -117,26 +91,31 @@ impl<'t> Checker<'t> {
                 ExpressionKind::Field { field, .. } => self.field(operand, left, field),
                 _ => self.dereference(operand, left),
             };
-            self.note_type(link, operand.ty);
+            self.note(link, operand);
         }
         if self.is_repaired(self.tree[id].span) { Operand::of(UNKNOWN) } else { operand }
     }
 
-    fn note_type(&mut self, id: ExpressionId, ty: TypeId) {
+    /// Records what is known of an expression.
+    pub(super) fn note(&mut self, id: ExpressionId, operand: Operand) -> Operand {
         if self.loading.is_none() {
-            self.expression_types[id.index()] = ty;
+            self.expressions[id.index()] = (operand.ty, operand.value.ordinal());
         }
+        operand
     }
 
     fn primary(&mut self, &Node { ref kind, span }: &'t Node<ExpressionKind<'t>>) -> Operand {
         match *kind {
-            ExpressionKind::Integer(value) => Operand { value: Some(value), ..Operand::of(INTEGER) },
-            ExpressionKind::Real(_) => Operand::of(REAL),
+            ExpressionKind::Integer(value) => Operand::constant(INTEGER, Value::Ordinal(value)),
+            ExpressionKind::Real(value) => Operand::constant(REAL, Value::Real(value)),
             ExpressionKind::String(ref text) => match text.chars().count() {
-                1 => Operand { value: text.chars().next().map(|c| u32::from(c).into()), ..Operand::of(CHAR) },
-                length => Operand::of(self.types.add(Type::Literal(length as i64))),
+                1 => Operand::constant(
+                    CHAR,
+                    Value::Ordinal(text.chars().map(|c| i64::from(u32::from(c))).sum()),
+                ),
+                length => Operand::constant(self.types.add(Type::Literal(length as i64)), Value::Other),
             },
-            ExpressionKind::Nil => Operand::of(NIL),
+            ExpressionKind::Nil => Operand::constant(NIL, Value::Other),
             ExpressionKind::Call { function, ref arguments } => self.call_function(function, arguments, span),
             ExpressionKind::Parenthesised(inner) => Operand { place: None, ..self.expression(inner) },
             ExpressionKind::Unary(operator, operand) => {
@@ -154,6 +133,13 @@ impl<'t> Checker<'t> {
                 self.expression(value);
                 Operand::of(UNKNOWN)
             }
+            ExpressionKind::Aggregate(ref parts) => match parts[..] {
+                [(None, only)] => Operand { place: None, ..self.expression(only) },
+                _ => {
+                    self.error(Code::InvalidConstant, span, "a list of values cannot be an operand");
+                    Operand::of(UNKNOWN)
+                }
+            },
             _ => Operand::of(UNKNOWN),
         }
     }
@@ -163,32 +149,42 @@ impl<'t> Checker<'t> {
         let before = self.table.look_up(name.text).map(|id| (id, self.facts(id).last_use));
         let id = match self.resolve(name) {
             None => return Operand::of(UNKNOWN),
-            Some(Meaning::Field { field, is_in_packed }) => return Operand::of_field(field, is_in_packed),
+            Some(Meaning::Field(operand)) => return operand,
+            Some(Meaning::Result(function)) => return self.result_variable(name, function, usage),
             Some(Meaning::Entry(id)) => id,
         };
-        let Symbol { kind, ty, value, .. } = self.symbol(id);
+        let (Symbol { kind, ty, .. }, facts) = (self.symbol(id), self.facts[id.index()]);
         let about = Operand { about: Some(id), ..Operand::of(ty) };
         match (kind, &self.types[ty]) {
-            (SymbolKind::Variable | SymbolKind::Parameter | SymbolKind::VarParameter, _) => {
-                Operand { place: Some(Place { entire: Some(id), ..Place::default() }), ..about }
+            (SymbolKind::Variable | SymbolKind::Parameter | SymbolKind::VarParameter, _) => Operand {
+                place: Some(Place { entire: Some(id), is_read_only: facts.is_read_only, ..Place::default() }),
+                ..about
+            },
+            (SymbolKind::Constant, _) if usage == Usage::Value => Operand { value: facts.value, ..about },
+            (SymbolKind::Function, Type::Unknown) if self.may_hide_types() || facts.is_active => {
+                Operand::of(UNKNOWN)
             }
-            (SymbolKind::Constant, _) if usage == Usage::Value => Operand { value, ..about },
-            // Inside a function, its name is its result wherever it cannot be a call.
+            // Inside a function, its name is its result wherever it cannot be a call. Free Pascal takes it so
+            // everywhere, which makes sense once the result has been set.
             (SymbolKind::Function, Type::Routine(signature))
-                if self.table[id].value.facts.is_active
-                    && (usage != Usage::Value || !signature.formals.is_empty()) =>
+                if facts.is_active
+                    && (usage != Usage::Value
+                        || !signature.formals.is_empty()
+                        || (facts.has_result && !self.is_iso && !self.tree.directives.calls_itself)) =>
             {
-                let ty = signature.result.unwrap_or(UNKNOWN);
+                if usage != Usage::Value || !signature.formals.is_empty() {
+                    self.facts(id).last_use = before.and_then(|(_, last_use)| last_use);
+                }
                 if usage != Usage::Target || !is_alone {
                     self.extension(name.span, "using a function's result as a variable, without calling it,");
                 }
-                self.facts(id).has_result |= usage != Usage::Value;
-                self.facts(id).last_use = before.and_then(|(_, last_use)| last_use);
-                Operand { ty, place: Some(Place::default()), ..about }
+                self.result_variable(name, id, usage)
             }
-            (SymbolKind::Function, _) if usage == Usage::Value => {
-                let result = self.call(id, name, &[], name.span);
-                if is_alone { result } else { Operand::of(self.wrong_kind(name, id, "a variable")) }
+            (SymbolKind::Function, Type::Routine(_)) if usage == Usage::Value => {
+                if !is_alone {
+                    self.extension(name.span, SELECTING);
+                }
+                self.call(id, name, &[], name.span)
             }
             _ => Operand::of(self.wrong_kind(
                 name,
@@ -198,8 +194,18 @@ impl<'t> Checker<'t> {
         }
     }
 
+    fn result_variable(&mut self, name: Name, function: SymbolId, usage: Usage) -> Operand {
+        self.results.push(name.span);
+        self.facts(function).has_result |= usage != Usage::Value;
+        Operand {
+            place: Some(Place::default()),
+            about: Some(function),
+            ..Operand::of(self.result_of(function))
+        }
+    }
+
     fn set(&mut self, members: &[ExpressionId]) -> Operand {
-        let mut base = UNKNOWN;
+        let (mut base, mut value) = (UNKNOWN, Value::Other);
         for &member in members {
             let bounds = if let ExpressionKind::Range(low, high) = self.tree[member].kind {
                 [Some(low), Some(high)]
@@ -207,8 +213,13 @@ impl<'t> Checker<'t> {
                 [Some(member), None]
             };
             for id in bounds.into_iter().flatten() {
-                let (ty, span) = (self.expression(id).ty, self.tree[id].span);
-                let ty = self.require_ordinal(ty, span, "the members of a set");
+                let (member, span) = (self.expression(id), self.tree[id].span);
+                value = if member.value == Value::Varying && member.ty != UNKNOWN {
+                    Value::Varying
+                } else {
+                    value
+                };
+                let ty = self.require_ordinal(member.ty, span, "the members of a set");
                 if !self.types.compatible(base, ty) {
                     self.report(
                         self.mismatch(base, ty, span).note("the members of a set are all of one type"),
@@ -218,6 +229,6 @@ impl<'t> Checker<'t> {
                 }
             }
         }
-        Operand::of(self.types.add(Type::Set { packed: None, base }))
+        Operand::constant(self.types.add(Type::Set { packed: None, base }), value)
     }
 }

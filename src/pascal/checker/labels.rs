@@ -46,7 +46,7 @@ impl<'t> Checker<'t> {
         match self.table.look_up(label.text) {
             Some(id) if self.symbol(id).kind == SymbolKind::Label => return Some(id),
             Some(id) => _ = self.wrong_kind(label, id, "a label"),
-            None if self.excused.insert(label.text.to_ascii_lowercase()) => {
+            None if self.excused.insert(label.text.to_ascii_lowercase()) && !self.may_be_lost() => {
                 let error = Diagnostic::new(
                     Code::Undeclared,
                     label.span,
@@ -95,11 +95,11 @@ impl<'t> Checker<'t> {
         let (Label { site, gotos }, symbol) = (self.labels.remove(&id).unwrap_or_default(), self.symbol(id));
         match site {
             _ if !self.is_intact() => {}
-            None => self.error(
-                Code::InvalidJump,
-                symbol.declared.unwrap_or_default(),
-                format!("the label {} marks no statement", quoted(symbol.name)),
-            ),
+            None => {
+                let message = format!("the label {} marks no statement", quoted(symbol.name));
+                let error = Diagnostic::new(Code::InvalidJump, symbol.declared.unwrap_or_default(), message);
+                if gotos.is_empty() { self.frown(None, error, Code::NeverUsed) } else { self.report(error) }
+            }
             Some((_, Reach::WholeBlock)) => {}
             Some((site, Reach::Within(region))) => {
                 for goto in gotos.into_iter().filter(|goto| region.to(*goto) != region) {

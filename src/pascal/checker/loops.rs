@@ -1,7 +1,7 @@
 //! The rules for the control variable of a `for` loop (ISO 7185, 6.8.3.9).
 
 use super::Checker;
-use super::expressions::Operand;
+use super::operand::Operand;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{ExpressionId, Name, StatementId};
@@ -58,6 +58,15 @@ impl Checker<'_> {
 
     /// Notes that `variable` may get a new value at `span`, which the standard calls a threat.
     pub(super) fn changes(&mut self, variable: Operand, span: Span) {
+        if variable.place.is_some_and(|place| place.is_read_only) {
+            let error = Diagnostic::new(Code::WrongKindOfName, span, "a `const` parameter cannot be changed");
+            return self.report_about(
+                variable.about,
+                error.note(
+                    "leave out `const` to work on a copy, or write `var` to change the caller's variable",
+                ),
+            );
+        }
         let Some(id) = variable.place.and_then(|place| place.entire) else { return };
         if self.table[id].scope != self.table.current_scope() {
             self.facts(id).changed_from_within.get_or_insert(span);

@@ -4,13 +4,17 @@
 
 mod calls;
 mod constants;
+mod conversions;
 mod declarations;
 mod denoters;
 mod expressions;
+mod folding;
 mod labels;
 mod loops;
 mod names;
+mod operand;
 mod operators;
+mod polymorphic;
 mod predeclared;
 mod records;
 mod routines;
@@ -29,12 +33,16 @@ use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::nearest::Suggester;
 use crate::outline::Scope;
 use crate::source::Span;
-use crate::symtab::{self, SymbolId, SymbolTable};
+use crate::symtab::{self, ScopeId, SymbolId, SymbolTable};
 use predeclared::Library;
 
 /// What the checker keeps track of for each entry, beyond its [`Symbol`].
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Facts {
+struct Facts {
+    /// For a constant.
+    value: operand::Value,
+    /// Whether it is a `const` parameter.
+    is_read_only: bool,
     /// For a predeclared name, where it comes from.
     library: Option<Library>,
     special: Option<special::Special>,
@@ -58,10 +66,13 @@ struct Checker<'t> {
     loading: Option<Library>,
     is_iso: bool,
     table: SymbolTable<Entity<'t>>,
+    /// By symbol.
+    facts: Vec<Facts>,
     types: Types<'t>,
     scopes: Vec<Scope>,
     appearances: Vec<(Span, SymbolId)>,
-    expression_types: Vec<TypeId>,
+    expressions: Vec<(TypeId, Option<i64>)>,
+    results: Vec<Span>,
     diagnostics: Vec<Diagnostic>,
     suggester: Suggester,
 
@@ -71,6 +82,8 @@ struct Checker<'t> {
     /// The innermost routine, and how many loops of its own are around the current statement.
     routine: Option<SymbolId>,
     loops: usize,
+    /// The functions whose bodies are being checked, outermost first, each with its scope.
+    functions: Vec<(SymbolId, ScopeId)>,
     /// The records that `with` has opened, outermost first.
     opened: Vec<names::Opened>,
     /// In a `type` section, the pointers whose targets may be yet to come.
@@ -78,10 +91,12 @@ struct Checker<'t> {
     forwards: HashMap<SymbolId, routines::Header>,
     labels: HashMap<SymbolId, labels::Label>,
 
-    has_crt: bool,
+    units: Vec<&'static str>,
     has_unknown_unit: bool,
     /// In lower case, the names that are not to be reported as undeclared or unused.
     excused: HashSet<String>,
+    /// How many names syntax errors may have taken out of the declarations so far.
+    names_lost: usize,
     is_overwhelmed: bool,
 }
 
@@ -91,21 +106,25 @@ pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>,
         loading: None,
         is_iso: false,
         table: SymbolTable::with(options, true),
-        types: Types::new(),
+        facts: Vec::new(),
+        types: Types::new(tree.dialect, tree.directives.has_long_strings),
         scopes: Vec::new(),
         appearances: Vec::new(),
-        expression_types: vec![UNKNOWN; tree.expressions.len()],
+        expressions: vec![(UNKNOWN, None); tree.expressions.len()],
+        results: Vec::new(),
         diagnostics: Vec::new(),
         suggester: Suggester::default(),
         block_start: 0,
         scope_depth: 0,
         routine: None,
         loops: 0,
+        functions: Vec::new(),
         opened: Vec::new(),
         pointers: None,
         forwards: HashMap::new(),
         labels: HashMap::new(),
-        has_crt: false,
+        units: Vec::new(),
+        names_lost: 0,
         has_unknown_unit: false,
         excused: tree.repairs.words(tree.source).map(str::to_ascii_lowercase).collect(),
         is_overwhelmed: false,
@@ -114,10 +133,12 @@ pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>,
     checker.is_iso = tree.dialect == Dialect::Iso;
     checker.program();
 
-    let Checker { table, types, scopes, mut appearances, expression_types, mut diagnostics, .. } = checker;
+    let Checker { table, types, scopes, mut appearances, expressions, mut results, mut diagnostics, .. } =
+        checker;
     appearances.sort_unstable();
+    results.sort_unstable();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-    (Analysis { table, types, scopes, appearances, expression_types }, diagnostics)
+    (Analysis { table, types, scopes, appearances, expressions, results }, diagnostics)
 }
 
 impl<'t> Checker<'t> {
@@ -126,7 +147,7 @@ impl<'t> Checker<'t> {
     }
 
     fn facts(&mut self, id: SymbolId) -> &mut Facts {
-        &mut self.table[id].value.facts
+        &mut self.facts[id.index()]
     }
 
     /// A type in backticks.
@@ -160,6 +181,16 @@ impl<'t> Checker<'t> {
             diagnostic = diagnostic.label(declared, format!("{} is declared here", quoted(name)));
         }
         self.report(diagnostic);
+    }
+
+    /// Reports what the standard forbids and Free Pascal only frowns on: as it is, or as the warning `code`.
+    fn frown(&mut self, about: Option<SymbolId>, error: Diagnostic, code: Code) {
+        let diagnostic = if self.is_iso {
+            error.note("allowing that is an extension")
+        } else {
+            Diagnostic { code, ..error }
+        };
+        self.report_about(about, diagnostic);
     }
 
     fn extension(&mut self, span: Span, what: &str) {

@@ -1,25 +1,28 @@
 //! Declaring names and finding them again.
 
+use super::operand::{Operand, Place};
 use super::predeclared::Library;
 use super::{Checker, Facts};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::outline::Scope;
 use crate::pascal::analysis::{Entity, Symbol, SymbolKind};
 use crate::pascal::tree::Name;
-use crate::pascal::types::{Field, Type, TypeId, UNKNOWN};
+use crate::pascal::types::{Type, TypeId, UNKNOWN};
 use crate::symtab::{ScopeId, SymbolId};
 
 /// A record that `with` has opened.
 #[derive(Clone, Copy)]
 pub struct Opened {
     pub record: TypeId,
-    pub is_in_packed: bool,
+    pub place: Place,
 }
 
 /// What a name in a statement stands for.
-pub enum Meaning<'t> {
+pub enum Meaning {
     Entry(SymbolId),
-    Field { field: Field<'t>, is_in_packed: bool },
+    Field(Operand),
+    /// `result`, in the function with this entry.
+    Result(SymbolId),
 }
 
 impl<'t> Checker<'t> {
@@ -58,6 +61,8 @@ impl<'t> Checker<'t> {
                     self.table[earlier].value.symbol.ty = UNKNOWN;
                 }
                 self.excused.insert(name.text.to_ascii_lowercase());
+                // It may have been written in place of another.
+                self.names_lost += 1;
                 if !is_excused {
                     self.declared_twice(name, Some(earlier));
                 }
@@ -79,11 +84,9 @@ impl<'t> Checker<'t> {
             declared: self.loading.is_none().then_some(name.span),
             value: None,
         };
-        match self.table.insert(
-            name.text,
-            Entity { symbol, type_name: None, facts: Facts { library: self.loading, ..Facts::default() } },
-        ) {
+        match self.table.insert(name.text, Entity { symbol, type_name: None }) {
             Ok(id) => {
+                self.facts.push(Facts { library: self.loading, ..Facts::default() });
                 self.appearances.extend(symbol.declared.map(|span| (span, id)));
                 Some(id)
             }
@@ -116,17 +119,33 @@ impl<'t> Checker<'t> {
     }
 
     /// The innermost declaration of `name`, a field of an open record coming first.
-    pub(super) fn resolve(&mut self, name: Name) -> Option<Meaning<'t>> {
-        for &Opened { record, is_in_packed } in self.opened.iter().rev() {
+    pub(super) fn resolve(&mut self, name: Name) -> Option<Meaning> {
+        for &Opened { record, place } in self.opened.iter().rev() {
             // A record with an error in it may have any field.
             let Type::Record(record) = &self.types[record] else { return None };
             if let Some(&field) = record.field(name.text) {
-                let is_in_packed = is_in_packed || record.packed;
+                let operand = Operand::of_field(field, Some(place), record.packed);
                 field.entry.into_iter().for_each(|id| self.used(name, id));
-                return Some(Meaning::Field { field, is_in_packed });
+                return Some(Meaning::Field(operand));
             }
         }
-        self.entry(name).map(Meaning::Entry)
+        match self.function_whose_result(name) {
+            Some(function) => {
+                self.extension(name.span, "`result`");
+                self.appearances.push((name.span, function));
+                Some(Meaning::Result(function))
+            }
+            None => self.entry(name).map(Meaning::Entry),
+        }
+    }
+
+    /// A `result` that the program declares keeps its meaning, unless the mode has each function hide it.
+    fn function_whose_result(&self, name: Name) -> Option<SymbolId> {
+        let &(function, scope) =
+            self.functions.last().filter(|_| name.text.eq_ignore_ascii_case("result"))?;
+        let is_hidden =
+            |id| self.tree.directives.declares_result && !self.is_iso && self.table[id].scope < Some(scope);
+        self.table.look_up(name.text).is_none_or(is_hidden).then_some(function)
     }
 
     /// The innermost entry for `name` in the symbol table.
@@ -136,10 +155,12 @@ impl<'t> Checker<'t> {
             return None;
         };
         match self.facts(id).library.filter(|_| self.loading.is_none()) {
-            Some(Library::Crt) if !self.has_crt => {
+            library @ Some(Library::Unit(unit)) if !self.is_available(library) => {
                 self.undeclared(
                     name,
-                    Some("it comes with `uses crt;`, an extension that goes after the program heading"),
+                    Some(format!(
+                        "it comes with `uses {unit};`, an extension that goes after the program heading"
+                    )),
                 );
                 return None;
             }
@@ -155,30 +176,35 @@ impl<'t> Checker<'t> {
         Some(id)
     }
 
-    fn undeclared(&mut self, name: Name, advice: Option<&str>) {
+    fn undeclared(&mut self, name: Name, advice: Option<String>) {
         if name.text.is_empty()
             || self.has_unknown_unit
             || !self.excused.insert(name.text.to_ascii_lowercase())
+            || self.refuse_dos(name)
+            || self.may_be_lost()
+            || self.may_be_out_of_place(name)
         {
             return;
         }
         let fields = self.opened.iter().rev().filter_map(|opened| {
             if let Type::Record(record) = &self.types[opened.record] { Some(record) } else { None }
         });
-        let entries = self.table.visible().iter().rev().map(|&id| &self.table[id].value);
-        let entries = entries.map(|entity| {
-            (self.has_crt || entity.facts.library != Some(Library::Crt)).then_some(entity.symbol.name)
-        });
-        let nearest = self.suggester.nearest(
+        let entries = self
+            .table
+            .visible()
+            .iter()
+            .rev()
+            .map(|&id| self.is_available(self.facts[id.index()].library).then_some(self.symbol(id).name));
+        let mut suggester = self.suggester.clone();
+        let nearest = suggester.nearest(
             name.text,
             fields.flat_map(|record| record.fields()).map(|field| Some(field.name)).chain(entries),
         );
+        self.suggester = suggester;
 
         let mut error =
             Diagnostic::new(Code::Undeclared, name.span, format!("{} is not declared", quoted(name.text)));
-        error.notes.extend(
-            advice.map(str::to_owned).or(nearest.map(|nearest| format!("did you mean {}?", quoted(nearest)))),
-        );
+        error.notes.extend(advice.or(nearest.map(|nearest| format!("did you mean {}?", quoted(nearest)))));
         // A declaration in a scope that has closed is the likeliest thing to be meant, if it is recent.
         let mut recent = self.appearances.iter().rev().take(1_000).map(|&(_, id)| self.symbol(id));
         if let Some(Symbol { kind, declared: Some(declared), .. }) =
@@ -189,6 +215,24 @@ impl<'t> Checker<'t> {
         // One slip should not also leave the name that was meant unused.
         self.excused.extend(nearest.map(str::to_ascii_lowercase));
         self.report(error);
+    }
+
+    /// Whether a type that is unknown may be so through an error that has been reported.
+    pub(super) fn may_hide_types(&self) -> bool {
+        !self.is_intact() || self.has_unknown_unit
+    }
+
+    /// Whether `name` is declared in a scope that a syntax error may have closed, or a `with` failed to open.
+    fn may_be_out_of_place(&self, name: Name) -> bool {
+        !self.is_intact()
+            && self.table.ids().rev().take(1_000).any(|id| {
+                self.table.name(id).eq_ignore_ascii_case(name.text) && self.table[id].scope.is_some()
+            })
+    }
+
+    /// Whether a name that is not found may be one that a syntax error took from its declaration.
+    pub(super) fn may_be_lost(&mut self) -> bool {
+        self.names_lost.checked_sub(1).map(|left| self.names_lost = left).is_some()
     }
 
     /// The type that `name` stands for.
@@ -205,7 +249,10 @@ impl<'t> Checker<'t> {
 
     pub(super) fn wrong_kind(&mut self, name: Name, id: SymbolId, wanted: &str) -> TypeId {
         let kind = self.symbol(id).kind;
-        if !self.excused.contains(&name.text.to_ascii_lowercase()) {
+        if !self.excused.contains(&name.text.to_ascii_lowercase())
+            && (self.symbol(id).ty != UNKNOWN || kind == SymbolKind::Label || !self.may_hide_types())
+            && !self.may_be_lost()
+        {
             let message = format!("{} is a {}, but {wanted} is needed here", quoted(name.text), kind.name());
             self.report_about(id, Diagnostic::new(Code::WrongKindOfName, name.span, message));
         }

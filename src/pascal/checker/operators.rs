@@ -1,7 +1,7 @@
 //! The types of operators (ISO 7185, 6.7.2).
 
 use super::Checker;
-use super::expressions::Operand;
+use super::operand::{Operand, Value};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::tree::Operator::{self, *};
 use crate::pascal::types::{BOOLEAN, INTEGER, REAL, STRING, Type, TypeId, UNKNOWN};
@@ -11,9 +11,13 @@ impl Checker<'_> {
     pub(super) fn unary(&mut self, operator: Operator, operand: Operand, span: Span) -> Operand {
         let ty = self.types.host(operand.ty);
         match (operator, ty) {
-            (_, UNKNOWN) | (Not, BOOLEAN) | (Add | Subtract, REAL) => Operand::of(ty),
-            (Add, INTEGER) => Operand { value: operand.value, ..Operand::of(ty) },
-            (Subtract, INTEGER) => Operand { value: operand.value.map(i64::wrapping_neg), ..Operand::of(ty) },
+            (_, UNKNOWN) => Operand::of(ty),
+            (Not, BOOLEAN | INTEGER) | (Add | Subtract, REAL | INTEGER) => {
+                if (operator, ty) == (Not, INTEGER) {
+                    self.extension(span, "`not` on an integer");
+                }
+                Operand::constant(ty, self.fold_unary(operator, operand))
+            }
             _ => {
                 let needs = if operator == Not { "a Boolean" } else { "a number" };
                 let message =
@@ -32,7 +36,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Operand {
         if matches!(operator, Divide | Div | Mod)
-            && right.value == Some(0)
+            && right.value.ordinal() == Some(0)
             && self.types.host(right.ty) == INTEGER
         {
             self.report(
@@ -44,30 +48,64 @@ impl Checker<'_> {
         if a == UNKNOWN || b == UNKNOWN {
             return Operand::of(UNKNOWN);
         }
+        let value = self.fold_binary(operator, left.value, right.value);
         if let Some(ty) = self.standard_result(operator, a, b) {
-            return Operand::of(ty);
+            return Operand::constant(ty, value);
         }
-        if self.types.is_textual(a) && self.types.is_textual(b) && (operator == Add || is_ordering(operator))
+        if let Some((ty, what)) = self.classroom_result(operator, a, b) {
+            what.into_iter().for_each(|what| self.extension(span, what));
+            return Operand::constant(ty, value);
+        }
+        if self.types.is_any_text(a)
+            && self.types.is_any_text(b)
+            && (operator == Add || is_ordering(operator))
         {
             let what = if operator == Add {
                 "joining strings with `+`"
-            } else {
+            } else if self.types.is_textual(a) && self.types.is_textual(b) {
                 "comparing strings of different lengths"
+            } else {
+                "using this array as a string"
             };
             if ![a, b].iter().any(|&ty| matches!(self.types[ty], Type::String { .. })) {
                 self.extension(span, what);
             }
-            return Operand::of(if operator == Add { STRING } else { BOOLEAN });
+            return Operand::constant(
+                if operator == Add { STRING } else { BOOLEAN },
+                if value == Value::Varying { value } else { Value::Other },
+            );
         }
         let message = format!(
             "`{}` does not apply to {} and {}",
             operator.symbol(),
             self.show(left.ty),
-            self.show(right.ty)
+            if left.ty == right.ty {
+                self.show(right.ty)
+            } else {
+                self.show_apart_from(right.ty, left.ty).replace("of another", "another")
+            }
         );
         let error = Diagnostic::new(Code::WrongOperand, span, message).note(requirement(operator));
         self.report_about(left.about.or(right.about), error);
         Operand::of(UNKNOWN)
+    }
+
+    /// The result of an operation that the standard lacks, and what to call it unless the parser has named it.
+    fn classroom_result(
+        &self,
+        operator: Operator,
+        a: TypeId,
+        b: TypeId,
+    ) -> Option<(TypeId, Option<&'static str>)> {
+        let is_reference = |ty| matches!(self.types[ty], Type::Pointer(_) | Type::Dynamic { .. } | Type::Nil);
+        match (operator, a, b) {
+            (Xor | Shl | Shr, INTEGER, INTEGER) | (Xor, BOOLEAN, BOOLEAN) => Some((a, None)),
+            (And | Or, INTEGER, INTEGER) => Some((a, Some("`and` or `or` on integers"))),
+            (Equal | NotEqual, ..) if is_reference(a) && is_reference(b) => {
+                self.types.leniency(a, b).or(self.types.leniency(b, a)).map(|what| (BOOLEAN, Some(what)))
+            }
+            _ => None,
+        }
     }
 
     fn standard_result(&self, operator: Operator, a: TypeId, b: TypeId) -> Option<TypeId> {
@@ -117,6 +155,8 @@ fn requirement(operator: Operator) -> &'static str {
         And | Or | Not => {
             "it takes Booleans, and binds tighter than a comparison: write `(a < b) and (c < d)`"
         }
+        Xor => "it takes two Booleans or two integers",
+        Shl | Shr => "it takes two integers",
         In => "it takes an ordinal value and a set of that type",
         Equal | NotEqual => "it takes two numbers, or two ordinals, strings, sets or pointers of one type",
         LessOrEqual | GreaterOrEqual => "it takes two numbers, or two ordinals, strings or sets of one type",

@@ -3,10 +3,14 @@
 use std::sync::LazyLock;
 
 use super::Checker;
+use super::operand::Value;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{Name, Tree};
-use crate::pascal::types::{BOOLEAN, CHAR, Family, INTEGER, REAL, STRING, TEXT, Type, TypeId};
+use crate::pascal::types::{
+    ANSISTRING, BOOLEAN, CHAR, EXTENDED, Family, INTEGER, QWORD, REAL, SHORTSTRING, SINGLE, STRING, TEXT,
+    Type, TypeId,
+};
 use crate::pascal::{self, Dialect};
 use crate::source::Span;
 
@@ -14,16 +18,30 @@ use crate::source::Span;
 pub enum Library {
     Iso,
     Classroom,
-    Crt,
+    /// One that needs `uses`.
+    Unit(&'static str),
 }
 
-const SOURCES: [(Library, &str); 3] = [
+const SOURCES: [(Library, &str); 6] = [
     (Library::Iso, include_str!("../../../lang/predeclared/iso.pas")),
     (Library::Classroom, include_str!("../../../lang/predeclared/classroom.pas")),
-    (Library::Crt, include_str!("../../../lang/predeclared/crt.pas")),
+    (Library::Unit("crt"), include_str!("../../../lang/predeclared/crt.pas")),
+    (Library::Classroom, include_str!("../../../lang/predeclared/system.pas")),
+    (Library::Unit("sysutils"), include_str!("../../../lang/predeclared/sysutils.pas")),
+    (Library::Unit("math"), include_str!("../../../lang/predeclared/math.pas")),
 ];
 
-static TREES: LazyLock<[(Library, Tree); 3]> = LazyLock::new(|| {
+/// How many predeclared names count towards the table's growth. It is fixed, so that the size
+/// which `--chains` shows for a program does not change when a library gains a name.
+const COUNTED_NAMES: usize = 123;
+
+/// What the unit `dos` declares. None of it is supported.
+const DOS: &str = "getdate gettime setdate settime datetime packtime unpacktime getftime setftime getfattr setfattr \
+    searchrec findfirst findnext findclose doserror dosexitcode exec swapvectors getenv envcount envstr diskfree disksize \
+    dosversion fsearch fexpand fsplit pathstr dirstr namestr extstr comstr registers intr msdos getintvec setintvec \
+    anyfile readonly hidden sysfile volumeid directory archive getmscount getcbreak setcbreak keep";
+
+static TREES: LazyLock<[(Library, Tree); 6]> = LazyLock::new(|| {
     SOURCES.map(|(library, source)| {
         let (tree, errors) = pascal::parse(source, Dialect::Classroom);
         debug_assert_eq!(errors, []);
@@ -36,26 +54,33 @@ impl<'t> Checker<'t> {
     pub(super) fn predeclare(&mut self) {
         let (program, excused) = (self.tree, std::mem::take(&mut self.excused));
         let name = |text| Name { text, span: Span::at(0) };
-        for (text, ty) in [
-            ("integer", INTEGER),
-            ("real", REAL),
-            ("boolean", BOOLEAN),
-            ("char", CHAR),
-            ("text", TEXT),
-            ("string", STRING),
-        ] {
-            self.loading = Some(if ty == STRING { Library::Classroom } else { Library::Iso });
+        self.table.leave_uncounted(usize::MAX);
+        self.loading = Some(Library::Iso);
+        for (text, ty) in
+            [("integer", INTEGER), ("real", REAL), ("boolean", BOOLEAN), ("char", CHAR), ("text", TEXT)]
+        {
             self.declare(name(text), SymbolKind::Type, ty);
         }
-        self.loading = Some(Library::Iso);
         for (text, value) in [("false", 0), ("true", 1)] {
-            self.declare_constant(name(text), BOOLEAN, Some(value));
+            self.declare_constant(name(text), BOOLEAN, Value::Ordinal(value));
+        }
+        self.loading = Some(Library::Classroom);
+        for (text, ty) in [
+            ("string", STRING),
+            ("shortstring", SHORTSTRING),
+            ("ansistring", ANSISTRING),
+            ("single", SINGLE),
+            ("extended", EXTENDED),
+            ("qword", QWORD),
+        ] {
+            self.declare(name(text), SymbolKind::Type, ty);
         }
         for (library, tree) in &*TREES {
             (self.loading, self.tree) = (Some(*library), tree);
             self.declarations(&tree[tree.program().block].declarations);
         }
         debug_assert_eq!(self.diagnostics, []);
+        self.table.leave_uncounted(self.table.ids().len() - COUNTED_NAMES);
         (self.loading, self.tree, self.excused) = (None, program, excused);
     }
 
@@ -75,18 +100,38 @@ impl<'t> Checker<'t> {
 
     pub(super) fn use_units(&mut self, units: &[Name]) {
         for unit in units {
-            if ["crt", "wincrt"].iter().any(|known| known.eq_ignore_ascii_case(unit.text)) {
-                self.has_crt = true;
-            } else {
-                self.has_unknown_unit = true;
-                let error = Diagnostic::new(
-                    Code::Unsupported,
-                    unit.span,
-                    format!("the unit {} is unknown", quoted(unit.text)),
-                );
-                self.report(error.note("only `crt` and `wincrt` are supported; undeclared names are not reported, since they may come from it"));
+            match pascal::known_unit(unit.text) {
+                Some(known) => self.units.push(known),
+                None => {
+                    self.has_unknown_unit = true;
+                    let error = Diagnostic::new(
+                        Code::Unsupported,
+                        unit.span,
+                        format!("the unit {} is unknown", quoted(unit.text)),
+                    );
+                    self.report(error.note("only `crt`, `sysutils` and `math` are supported; undeclared names are not reported, since they may come from it"));
+                }
             }
         }
+    }
+
+    pub(super) fn is_available(&self, library: Option<Library>) -> bool {
+        !matches!(library, Some(Library::Unit(unit)) if !self.units.contains(&unit))
+    }
+
+    /// Reports an undeclared name if it is one of `dos`, and says whether it did.
+    pub(super) fn refuse_dos(&mut self, name: Name) -> bool {
+        let is_from_dos = self.units.contains(&"dos")
+            && DOS.split_whitespace().any(|known| known.eq_ignore_ascii_case(name.text));
+        if is_from_dos {
+            self.has_unknown_unit = true;
+            let message = format!("{} is from the unit `dos`, which is not supported", quoted(name.text));
+            self.report(
+                Diagnostic::new(Code::Unsupported, name.span, message)
+                    .note("for the date and the time, `sysutils` has `now`, `decodedate` and `decodetime`"),
+            );
+        }
+        is_from_dos
     }
 
     /// The standard has `input` and `output` only if the program heading lists them.

@@ -6,8 +6,9 @@ use super::Checker;
 use super::constants::Labels;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::analysis::SymbolKind;
+use crate::pascal::layout::{Layout, aligned};
 use crate::pascal::tree::{DenoterId, FieldsId, Name, Node, VariantPart};
-use crate::pascal::types::{Field, Record, Type, TypeId, Variants};
+use crate::pascal::types::{Field, Record, Type, TypeId, Variant, Variants};
 
 /// A field whose type is known, but which has not been declared yet.
 struct Pending<'t> {
@@ -15,6 +16,8 @@ struct Pending<'t> {
     ty: TypeId,
     /// `None` for a tag.
     denoter: Option<DenoterId>,
+    offset: u64,
+    variant: Option<usize>,
 }
 
 impl<'t> Checker<'t> {
@@ -23,19 +26,21 @@ impl<'t> Checker<'t> {
     pub(super) fn record(&mut self, packed: bool, fields: FieldsId, owner: Option<&str>) -> Type<'t> {
         let scope = self.new_scope(owner.map_or("record".to_owned(), |owner| format!("record {owner:.64}")));
         let region_start = self.is_iso.then_some(self.appearances.len());
-        let (mut record, mut pending) = (Record { packed, ..Record::default() }, Vec::new());
+        let (mut record, mut pending) = (Record { packed, alignment: 1, ..Record::default() }, Vec::new());
         self.scope_depth += 1;
-        self.field_list(fields, &mut record, &mut pending);
+        self.field_list(fields, None, &mut record, &mut pending);
         self.scope_depth -= 1;
 
         self.table.open(scope);
-        for Pending { name, ty, denoter } in pending {
+        for Pending { name, ty, denoter, offset, variant } in pending {
             let entry = self.declare_in_region(name, SymbolKind::Field, ty, region_start);
             denoter.into_iter().for_each(|denoter| self.remember_type_name(entry, denoter));
             record.fields.entry(name.text.to_ascii_lowercase()).or_insert(Field {
                 name: name.text,
                 ty,
                 is_tag: denoter.is_none(),
+                offset,
+                variant,
                 entry,
             });
         }
@@ -47,26 +52,55 @@ impl<'t> Checker<'t> {
     fn field_list(
         &mut self,
         id: FieldsId,
+        variant: Option<usize>,
         record: &mut Record<'t>,
         pending: &mut Vec<Pending<'t>>,
     ) -> Option<usize> {
         let fields = &self.tree[id];
         for Node { kind: (names, denoter), .. } in &fields.fixed {
             let ty = self.denoter(*denoter, names.first().map(|name| name.text));
-            pending.extend(names.iter().map(|&name| Pending { name, ty, denoter: Some(*denoter) }));
+            pending.extend(names.iter().map(|&name| Pending {
+                name,
+                ty,
+                denoter: Some(*denoter),
+                offset: self.place_field(record, ty),
+                variant,
+            }));
         }
-        fields.variant_part.as_ref().map(|part| self.variant_part(part, record, pending))
+        fields.variant_part.as_ref().map(|part| self.variant_part(part, variant, record, pending))
+    }
+
+    /// Makes room for a `ty` after the fields so far, and returns its offset.
+    fn place_field(&self, record: &mut Record, ty: TypeId) -> u64 {
+        let Layout { size, alignment } = self.types.layout(ty);
+        let alignment = if record.packed && !self.is_iso && !self.types.stored[ty.index()].holds_handle {
+            1
+        } else {
+            alignment
+        };
+        let offset = aligned(record.size, alignment);
+        (record.size, record.alignment) = (offset.saturating_add(size), record.alignment.max(alignment));
+        offset
     }
 
     fn variant_part(
         &mut self,
         part: &'t VariantPart<'t>,
+        within: Option<usize>,
         record: &mut Record<'t>,
         pending: &mut Vec<Pending<'t>>,
     ) -> usize {
         let tag_type = self.type_named(part.tag_type);
         let tag_type = self.require_ordinal(tag_type, part.tag_type.span, "the tag of a variant part");
-        pending.extend(part.tag.map(|name| Pending { name, ty: tag_type, denoter: None }));
+        let tag = part.tag.map(|name| Pending {
+            name,
+            ty: tag_type,
+            denoter: None,
+            offset: self.place_field(record, tag_type),
+            variant: within,
+        });
+        let (tag_field, start) = (tag.as_ref().map(|tag| (tag.offset, tag_type)), record.size);
+        pending.extend(tag);
         let index = record.variant_parts.len();
         record.variant_parts.push(Variants { tag_type, labels: BTreeMap::new() });
 
@@ -77,7 +111,12 @@ impl<'t> Checker<'t> {
                 .iter()
                 .map(|&choice| (choice, self.case_label(choice, tag_type, &mut labels)))
                 .collect();
-            let inner = self.field_list(*fields, record, pending);
+            // The variants share their bytes.
+            let (variant, longest) = (record.variants.len(), std::mem::replace(&mut record.size, start));
+            let labels = ranges.iter().filter_map(|&(_, range)| range).collect();
+            record.variants.push(Variant { within, tag: tag_field, labels, bytes: start..start });
+            let inner = self.field_list(*fields, Some(variant), record, pending);
+            (record.variants[variant].bytes.end, record.size) = (record.size, record.size.max(longest));
             for (choice, range) in ranges {
                 let is_inside = range
                     .zip(bounds)

@@ -20,6 +20,7 @@ struct Pending<'t> {
     kind: SymbolKind,
     ty: TypeId,
     denoter: Option<DenoterId>,
+    passing: Passing,
 }
 
 fn kind_of(heading: &Heading) -> SymbolKind {
@@ -84,10 +85,12 @@ impl<'t> Checker<'t> {
 
         let header = scope.map(|scope| {
             self.table.open(scope);
-            for Pending { name, kind, ty, denoter } in pending {
+            for Pending { name, kind, ty, denoter, passing } in pending {
                 let id =
                     self.declare_in_region(name, kind, self.unless_repaired(ty, heading.span), region_start);
-                id.into_iter().for_each(|id| self.facts(id).is_formal = true);
+                if let Some(facts) = id.map(|id| self.facts(id)) {
+                    (facts.is_formal, facts.is_read_only) = (true, passing == Passing::Constant);
+                }
                 denoter.into_iter().for_each(|denoter| self.remember_type_name(id, denoter));
             }
             let parameters = self.table.innermost().to_vec();
@@ -103,7 +106,8 @@ impl<'t> Checker<'t> {
         let (mut formals, mut pending) = (Vec::new(), Vec::new());
         for Node { kind, .. } in &heading.parameters {
             let (names, passing, kind, ty, denoter) = match *kind {
-                ParameterKind::Data { by_reference: true, ref names, denoter } => (
+                ParameterKind::Data { by_reference: true, ref names, denoter }
+                | ParameterKind::Out { ref names, denoter } => (
                     &names[..],
                     Passing::Reference,
                     SymbolKind::VarParameter,
@@ -113,6 +117,13 @@ impl<'t> Checker<'t> {
                 ParameterKind::Data { ref names, denoter, .. } => (
                     &names[..],
                     Passing::Value,
+                    SymbolKind::Parameter,
+                    self.value_parameter(denoter),
+                    Some(denoter),
+                ),
+                ParameterKind::Constant { ref names, denoter } => (
+                    &names[..],
+                    Passing::Constant,
                     SymbolKind::Parameter,
                     self.value_parameter(denoter),
                     Some(denoter),
@@ -137,7 +148,7 @@ impl<'t> Checker<'t> {
                     starts_section: place == 0,
                     is_optional: optional.is_some(),
                 });
-                pending.push(Pending { name, kind, ty, denoter });
+                pending.push(Pending { name, kind, ty, denoter, passing });
             }
         }
         (formals, pending)
@@ -167,20 +178,26 @@ impl<'t> Checker<'t> {
             return UNKNOWN;
         };
         let ty = self.type_named(name);
-        if matches!(
-            self.types[ty],
-            Type::Array { .. } | Type::Record(_) | Type::Set { .. } | Type::File { .. } | Type::Text
-        ) {
+        if self.types.holds_file(ty) {
             let error = Diagnostic::new(
                 Code::InvalidRoutine,
                 name.span,
                 format!("a function cannot return {}", self.show(ty)),
             );
-            self.report(error.note(
-                "a result must be of a simple or a pointer type; use a procedure with a `var` parameter",
-            ));
+            self.report(error.note("a file cannot be copied; use a procedure with a `var` parameter"));
+        } else if matches!(self.types[ty], Type::Array { .. } | Type::Record(_) | Type::Set { .. }) {
+            self.extension(name.span, "a result that is not of a simple or a pointer type");
         }
         ty
+    }
+
+    /// The type of what `function` returns.
+    pub(super) fn result_of(&self, function: SymbolId) -> TypeId {
+        if let Type::Routine(signature) = &self.types[self.symbol(function).ty] {
+            signature.result.unwrap_or(UNKNOWN)
+        } else {
+            UNKNOWN
+        }
     }
 
     /// The heading that comes with the body of a routine that was declared `forward`.
@@ -223,10 +240,12 @@ impl<'t> Checker<'t> {
         (self.routine, self.block_start, self.scope_depth) =
             (id, self.appearances.len(), self.scope_depth + 1);
         id.into_iter().for_each(|id| self.facts(id).is_active = true);
-        let errors_before = self.diagnostics.len();
+        let (errors_before, outer_functions) = (self.diagnostics.len(), self.functions.len());
+        self.functions.extend(id.filter(|_| heading.is_function).map(|id| (id, header.scope)));
         self.declarations(&block.declarations);
         self.body(block);
         (self.routine, self.block_start, self.scope_depth) = outer;
+        self.functions.truncate(outer_functions);
         self.table.close_scope();
 
         let Some(id) = id else { return };
@@ -239,9 +258,8 @@ impl<'t> Checker<'t> {
                 .take(100)
                 .any(|error| error.code == Code::Undeclared)
         };
-        let has_result_type = matches!(&self.types[self.symbol(id).ty], Type::Routine(signature) if signature.result.is_some_and(|ty| ty != UNKNOWN));
-        if has_result_type
-            && !self.table[id].value.facts.has_result
+        if self.result_of(id) != UNKNOWN
+            && !self.facts[id.index()].has_result
             && self.is_intact()
             && !may_be_misspelt()
             && !self.has_unknown_unit
@@ -252,7 +270,7 @@ impl<'t> Checker<'t> {
                 heading.name.span,
                 format!("the function {name} never gets a result"),
             );
-            self.report(error.note(format!("assign the result to {name} in its body")));
+            self.frown(None, error.note(format!("assign the result to {name} in its body")), Code::NoResult);
         }
     }
 

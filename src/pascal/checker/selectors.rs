@@ -1,29 +1,21 @@
 //! The parts of a variable: `a[i]`, `r.f` and `p^`.
 
 use super::Checker;
-use super::expressions::{Operand, Place};
+use super::operand::{Operand, Place};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::tree::{ExpressionId, Name};
-use crate::pascal::types::{CHAR, INTEGER, Type, TypeId, UNKNOWN};
+use crate::pascal::types::{CHAR, INTEGER, Type, UNKNOWN};
 use crate::source::Span;
-
-impl Operand {
-    /// A part of this variable or value.
-    fn component(self, ty: TypeId, is_packed: bool) -> Self {
-        let place = self
-            .place
-            .map(|whole| Place { is_in_packed: whole.is_in_packed || is_packed, ..Place::default() });
-        Self { ty, value: None, place, about: self.about }
-    }
-}
 
 impl Checker<'_> {
     pub(super) fn index(&mut self, array: Operand, span: Span, id: ExpressionId) -> Operand {
         let index = self.expression(id);
+        let elsewhere = Operand { place: Some(Place::default()), ..array };
         let (wanted, element) = match self.types[array.ty] {
             Type::Array { packed, index, element } => {
                 (index.unwrap_or(INTEGER), array.component(element, packed))
             }
+            Type::Dynamic { element } => (INTEGER, elsewhere.component(element, false)),
             Type::String { .. } => (INTEGER, array.component(CHAR, false)),
             Type::Literal(_) => {
                 self.extension(span, "indexing a string constant");
@@ -40,10 +32,7 @@ impl Checker<'_> {
             return self.no_component(whole, span, "a record, so it has no fields");
         };
         if let Some(&field) = record.field(name.text) {
-            let operand = Operand::of_field(
-                field,
-                record.packed || whole.place.is_some_and(|place| place.is_in_packed),
-            );
+            let operand = Operand::of_field(field, whole.place, record.packed);
             field.entry.into_iter().for_each(|id| self.used(name, id));
             return operand;
         }
@@ -54,7 +43,7 @@ impl Checker<'_> {
             format!("{} has no field {}", self.show(whole.ty), quoted(name.text)),
         );
         error.notes.extend(nearest.map(|nearest| format!("did you mean {}?", quoted(nearest))));
-        if self.excused.insert(format!(".{}", name.text.to_ascii_lowercase())) {
+        if self.excused.insert(format!(".{}", name.text.to_ascii_lowercase())) && !self.may_be_lost() {
             self.report_about(whole.about, error);
         }
         Operand::of(UNKNOWN)

@@ -1,10 +1,11 @@
 //! The predeclared routines whose rules no heading can state (ISO 7185, 6.6.5).
 
 use super::Checker;
+use super::operand::Operand;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
-use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
-use crate::pascal::types::{CHAR, INTEGER, REAL, STRING, Type, TypeId, UNKNOWN};
+use crate::pascal::tree::{ExpressionId, Name};
+use crate::pascal::types::{ANSISTRING, BOOLEAN, INTEGER, REAL, STRING, Type, TypeId, UNKNOWN};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +19,16 @@ pub enum Special {
     Str,
     Random,
     SizeOf,
-    Bound,
+    Bound { is_high: bool },
+    Length,
+    SetLength,
+    Copy,
+    Insert,
+    Delete,
+    Assigned,
+    Membership,
+    Extreme,
+    Format,
     Exit,
     LeaveLoop,
 }
@@ -39,7 +49,16 @@ impl Special {
             "str" => Self::Str,
             "random" => Self::Random,
             "sizeof" => Self::SizeOf,
-            "low" | "high" => Self::Bound,
+            "low" | "high" => Self::Bound { is_high: name == "high" },
+            "length" => Self::Length,
+            "setlength" => Self::SetLength,
+            "copy" => Self::Copy,
+            "insert" => Self::Insert,
+            "delete" => Self::Delete,
+            "assigned" => Self::Assigned,
+            "include" | "exclude" => Self::Membership,
+            "max" | "min" => Self::Extreme,
+            "format" => Self::Format,
             "exit" => Self::Exit,
             "break" | "continue" => Self::LeaveLoop,
             _ => return None,
@@ -48,14 +67,13 @@ impl Special {
 }
 
 impl Checker<'_> {
-    /// Returns the type of the result.
     pub(super) fn special(
         &mut self,
         special: Special,
         name: Name,
         arguments: &[ExpressionId],
         span: Span,
-    ) -> TypeId {
+    ) -> Operand {
         use Special::*;
         match (special, arguments) {
             (Transfer { reads, whole_line }, _) => self.transfer(name, reads, whole_line, arguments, span),
@@ -65,7 +83,7 @@ impl Checker<'_> {
             }
             (Concat, [_, ..]) => {
                 arguments.iter().for_each(|&argument| self.value_of(STRING, argument));
-                return STRING;
+                return Operand::of(STRING);
             }
             (Str, &[number, string]) => {
                 self.written(number);
@@ -77,16 +95,36 @@ impl Checker<'_> {
                     "a `string`",
                 );
             }
-            (Random, []) => return REAL,
+            (Random, []) => return Operand::of(REAL),
             (Random, &[bound]) => {
                 self.value_of(INTEGER, bound);
-                return INTEGER;
+                return Operand::of(INTEGER);
             }
-            (SizeOf, &[subject]) => {
-                self.type_or_value(subject);
-                return INTEGER;
+            (SizeOf, &[subject]) => return self.size(subject),
+            (Bound { is_high }, &[subject]) => return self.bound(subject, is_high),
+            (Length, &[subject]) => return self.length(subject),
+            (SetLength, &[subject, _, ..]) => self.set_length(subject, &arguments[1..]),
+            (Copy, &[subject, ref counts @ ..]) if counts.len() <= 2 => {
+                return Operand::of(self.copy(subject, counts));
             }
-            (Bound, &[subject]) => return self.bound(subject),
+            (Insert, &[part, whole, index]) => self.splice(whole, Some(part), &[index]),
+            (Delete, &[whole, index, count]) => self.splice(whole, None, &[index, count]),
+            (Assigned, &[pointer]) => {
+                let ty = self.expression(pointer).ty;
+                self.require(
+                    ty,
+                    pointer,
+                    matches!(self.types[ty], Type::Pointer(_) | Type::Dynamic { .. }),
+                    "a pointer",
+                );
+                return Operand::of(BOOLEAN);
+            }
+            (Membership, &[set, member]) => self.membership(set, member),
+            (Extreme, &[first, second]) => return Operand::of(self.extreme([first, second])),
+            (Format, &[template, list]) => {
+                self.format(template, list);
+                return Operand::of(ANSISTRING);
+            }
             (Exit, []) => {}
             (Exit, &[result]) => self.exit_with(result),
             (LeaveLoop, []) if self.loops == 0 && self.is_intact() => {
@@ -94,18 +132,21 @@ impl Checker<'_> {
             }
             (LeaveLoop, []) => {}
             (New | Dispose | Concat, _) => self.wrong_count(None, name, [1, MANY], arguments, span),
-            (Pack | Unpack, _) => self.wrong_count(None, name, [3, 3], arguments, span),
-            (Str, _) => self.wrong_count(None, name, [2, 2], arguments, span),
-            (SizeOf | Bound, _) => self.wrong_count(None, name, [1, 1], arguments, span),
+            (SetLength, _) => self.wrong_count(None, name, [2, MANY], arguments, span),
+            (Copy, _) => self.wrong_count(None, name, [2, 3], arguments, span),
+            (Pack | Unpack | Insert | Delete, _) => self.wrong_count(None, name, [3, 3], arguments, span),
+            (Str | Membership | Extreme | Format, _) => self.wrong_count(None, name, [2, 2], arguments, span),
+            (SizeOf | Bound { .. } | Length | Assigned, _) => {
+                self.wrong_count(None, name, [1, 1], arguments, span)
+            }
             (Random | Exit, _) => self.wrong_count(None, name, [0, 1], arguments, span),
             (LeaveLoop, _) => self.wrong_count(None, name, [0, 0], arguments, span),
         }
-        UNKNOWN
+        Operand::of(UNKNOWN)
     }
 
     pub(super) fn value_of(&mut self, wanted: TypeId, id: ExpressionId) {
-        let value = self.expression(id);
-        self.require_assignable(wanted, None, value, self.tree[id].span);
+        self.value_for(wanted, None, id);
     }
 
     pub(super) fn require(&mut self, ty: TypeId, id: ExpressionId, is_right: bool, wanted: &str) {
@@ -180,38 +221,6 @@ impl Checker<'_> {
         }
     }
 
-    fn type_or_value(&mut self, id: ExpressionId) -> TypeId {
-        match self.tree[id].kind {
-            ExpressionKind::Name(name)
-                if self
-                    .table
-                    .look_up(name.text)
-                    .is_some_and(|found| self.symbol(found).kind == SymbolKind::Type) =>
-            {
-                self.type_named(name)
-            }
-            _ => self.expression(id).ty,
-        }
-    }
-
-    /// `low` and `high`.
-    fn bound(&mut self, subject: ExpressionId) -> TypeId {
-        let ty = self.type_or_value(subject);
-        match self.types[ty] {
-            Type::Array { index, .. } => index.unwrap_or(INTEGER),
-            _ if self.types.is_ordinal(ty) => ty,
-            _ => {
-                self.require(
-                    ty,
-                    subject,
-                    self.types.is_textual(ty) && ty != CHAR,
-                    "an ordinal type or an array",
-                );
-                INTEGER
-            }
-        }
-    }
-
     fn exit_with(&mut self, result: ExpressionId) {
         let function = self.routine.filter(|&id| self.symbol(id).kind == SymbolKind::Function);
         let Some(function) = function else {
@@ -223,11 +232,6 @@ impl Checker<'_> {
             return self.unchecked(&[result]);
         };
         self.facts(function).has_result = true;
-        let wanted = if let Type::Routine(signature) = &self.types[self.symbol(function).ty] {
-            signature.result
-        } else {
-            None
-        };
-        self.value_of(wanted.unwrap_or(UNKNOWN), result);
+        self.value_of(self.result_of(function), result);
     }
 }

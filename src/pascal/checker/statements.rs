@@ -1,15 +1,15 @@
 //! Statements.
 
+use std::collections::HashMap;
+
 use super::Checker;
 use super::constants::Labels;
-use super::expressions::{Operand, Place};
 use super::labels::Reach;
 use super::names::Opened;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::pascal::tree::{ExpressionId, Node, StatementId, StatementKind};
-use crate::pascal::types::{BOOLEAN, Type, TypeId, UNKNOWN};
+use crate::pascal::tree::{ExpressionId, Node, Operator, StatementId, StatementKind};
+use crate::pascal::types::{BOOLEAN, Type, UNKNOWN};
 use crate::source::Span;
-use crate::symtab::SymbolId;
 
 impl<'t> Checker<'t> {
     pub(super) fn statements(&mut self, statements: &[StatementId], reach: Reach) {
@@ -30,7 +30,10 @@ impl<'t> Checker<'t> {
                 self.site(label, reach);
                 self.statement(statement);
             }
-            StatementKind::Assign { target, value } => self.assignment(target, value),
+            StatementKind::Assign { target, value } => self.assignment(target, None, value, span),
+            StatementKind::Update { target, operator, value } => {
+                self.assignment(target, Some(operator), value, span)
+            }
             StatementKind::Call { routine, ref arguments } => self.call_statement(routine, arguments, span),
             StatementKind::Goto(label) => self.goto(label),
             StatementKind::Compound(ref statements) => self.statements(statements, Reach::Within(span)),
@@ -63,65 +66,21 @@ impl<'t> Checker<'t> {
         }
     }
 
-    fn assignment(&mut self, target: ExpressionId, value: ExpressionId) {
-        let variable = self.target(target);
-        self.changes(variable, self.tree[target].span);
-        let operand = self.expression(value);
-        if !self.is_repaired(self.tree[target].span) {
-            self.require_assignable(variable.ty, variable.about, operand, self.tree[value].span);
-        }
-    }
-
-    /// `about` is the declaration that asks for `target`.
-    pub(super) fn require_assignable(
+    fn assignment(
         &mut self,
-        target: TypeId,
-        about: Option<SymbolId>,
-        value: Operand,
+        target: ExpressionId,
+        operator: Option<Operator>,
+        value: ExpressionId,
         span: Span,
     ) {
-        if !self.types.assignable(target, value.ty) {
-            return self.report_about(about, self.mismatch(target, value.ty, span));
-        }
-        let outside = value
-            .value
-            .zip(self.types.bounds(target))
-            .filter(|&(value, (low, high))| !(low..=high).contains(&value));
-        if let (Some((value, _)), Type::Subrange { .. }) = (outside, &self.types[target]) {
-            let message = format!(
-                "`{}` is outside the range `{}`",
-                self.types.describe_value(target, value),
-                self.types.structure(target)
-            );
-            self.report_about(
-                about,
-                Diagnostic::new(Code::OutOfRange, span, message)
-                    .note("it is an error if the program gets here"),
-            );
-        }
-    }
-
-    pub(super) fn mismatch(&self, wanted: TypeId, found: TypeId, span: Span) -> Diagnostic {
-        if wanted == found {
-            return Diagnostic::new(
-                Code::TypeMismatch,
-                span,
-                format!("{} is or contains a file, so it cannot be copied", self.show(wanted)),
-            );
-        }
-        let error = Diagnostic::new(
-            Code::TypeMismatch,
-            span,
-            format!("expected {}, but this is {}", self.show(wanted), self.show(found)),
-        );
-        match (&self.types[self.types.host(wanted)], &self.types[found]) {
-            (Type::Integer, Type::Real) => error.note("use `round` or `trunc`, or divide with `div`"),
-            _ if self.types.structure(wanted) == self.types.structure(found) => {
-                error.note("types that are written separately are different, even if they look alike; give one a name and use that for both")
-            }
-            (_, Type::Literal(_)) if self.types.fixed_length(wanted).is_some() => error.note("the lengths must be the same; pad it with spaces"),
-            (Type::Array { .. }, Type::Literal(_) | Type::Char) => error.note("a string type is a `packed array [1..n] of char`, with n above 1"),
-            _ => error,
+        let variable = self.target(target);
+        self.changes(variable, self.tree[target].span);
+        if let Some(operator) = operator {
+            let operand = self.expression(value);
+            let result = self.binary(operator, variable, operand, span);
+            self.require_assignable(variable.ty, variable.about, result, span);
+        } else {
+            self.value_for(variable.ty, variable.about, value);
         }
     }
 
@@ -132,12 +91,22 @@ impl<'t> Checker<'t> {
         otherwise: &[StatementId],
     ) {
         let (ty, span) = (self.expression(selector).ty, self.tree[selector].span);
-        let ty = self.require_ordinal(self.unless_repaired(ty, span), span, "the selector of a `case`");
-        let mut labels = Labels::new();
+        let is_string = !self.types.is_ordinal(ty) && self.types.is_any_text(ty);
+        if is_string {
+            self.extension(span, "`case` on a string");
+        }
+        let ty = if is_string {
+            ty
+        } else {
+            self.require_ordinal(self.unless_repaired(ty, span), span, "the selector of a `case`")
+        };
+        let (mut labels, mut strings) = (Labels::new(), HashMap::new());
         for Node { kind: (choices, body), .. } in arms {
             for &choice in choices {
                 if ty == UNKNOWN {
                     self.expression(choice);
+                } else if is_string {
+                    self.string_label(choice, &mut strings);
                 } else {
                     self.case_label(choice, ty, &mut labels);
                 }
@@ -156,8 +125,10 @@ impl<'t> Checker<'t> {
                 let message = format!("`with` needs a record, but this is {}", self.show(record.ty));
                 self.report_about(record.about, Diagnostic::new(Code::NoSuchComponent, span, message));
             }
-            let is_in_packed = record.place.is_some_and(|place: Place| place.is_in_packed);
-            self.opened.push(Opened { record: self.unless_repaired(record.ty, span), is_in_packed });
+            self.opened.push(Opened {
+                record: self.unless_repaired(record.ty, span),
+                place: record.place.unwrap_or_default(),
+            });
         }
         self.statement(body);
         self.opened.truncate(outer);

@@ -1,7 +1,7 @@
 //! Input and output (ISO 7185, 6.6.5.2 and 6.9).
 
 use super::Checker;
-use super::expressions::Operand;
+use super::operand::Operand;
 use crate::diagnostic::{Code, quoted};
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
 use crate::pascal::types::{BOOLEAN, INTEGER, REAL, TEXT, Type, TypeId, UNKNOWN};
@@ -45,14 +45,16 @@ impl Checker<'_> {
             }
             items += 1;
             match self.types[file.unwrap_or(TEXT)] {
-                Type::File { element, .. } if reads => self.require_assignable(
-                    operand.ty,
-                    operand.about,
-                    Operand::of(element),
-                    self.tree[id].span,
-                ),
+                Type::File { element, .. } if reads => {
+                    _ = self.require_assignable(
+                        operand.ty,
+                        operand.about,
+                        Operand::of(element),
+                        self.tree[id].span,
+                    )
+                }
                 Type::File { element, .. } => {
-                    self.require_assignable(element, None, operand, self.tree[id].span)
+                    self.require_assignable(element, None, operand, self.tree[id].span);
                 }
                 Type::Text if reads => self.readable(operand.ty, id),
                 Type::Text => self.writable(operand.ty, id),
@@ -72,8 +74,12 @@ impl Checker<'_> {
     }
 
     fn readable(&mut self, ty: TypeId, id: ExpressionId) {
-        if self.types.fixed_length(ty).is_some() {
-            self.extension(self.tree[id].span, "reading a string");
+        match self.types[self.types.host(ty)] {
+            Type::Array { .. } if self.types.is_any_text(ty) => {
+                return self.extension(self.tree[id].span, "reading a string");
+            }
+            Type::Enumeration(_) => return self.extension(self.tree[id].span, "reading an enumeration"),
+            _ => {}
         }
         self.require(
             ty,
@@ -84,6 +90,13 @@ impl Checker<'_> {
     }
 
     fn writable(&mut self, ty: TypeId, id: ExpressionId) {
+        match self.types[self.types.host(ty)] {
+            Type::Array { .. } if self.types.is_any_text(ty) && !self.types.is_textual(ty) => {
+                return self.extension(self.tree[id].span, "using this array as a string");
+            }
+            Type::Enumeration(_) => return self.extension(self.tree[id].span, "writing an enumeration"),
+            _ => {}
+        }
         let is_right =
             self.types.is_number(ty) || self.types.is_textual(ty) || self.types.host(ty) == BOOLEAN;
         self.require(
@@ -102,7 +115,9 @@ impl Checker<'_> {
         };
         let ty = self.expression(value).ty;
         match decimals {
-            Some(_) => self.require(ty, value, ty == REAL, "a `real`, since only that has decimals"),
+            Some(_) => {
+                self.require(ty, value, self.types.host(ty) == REAL, "a `real`, since only that has decimals")
+            }
             None => self.writable(ty, value),
         }
         width.into_iter().chain(decimals).for_each(|count| self.value_of(INTEGER, count));

@@ -5,7 +5,9 @@ use crate::pascal::TokenKind::{self, *};
 use crate::pascal::tree::{
     Body, DeclarationKind, ExpressionId, ExpressionKind, Heading, HeadingId, Name, Node, ParameterKind,
 };
-use crate::pascal::unsupported;
+
+const MODIFIERS: [&str; 9] =
+    ["inline", "far", "near", "register", "pascal", "cdecl", "stdcall", "overload", "assembler"];
 
 type Declaration<'s> = Node<DeclarationKind<'s>>;
 
@@ -65,7 +67,7 @@ impl<'s> Parser<'s> {
         self.word(if self.at(NUM) { NUM } else { ID })
     }
 
-    /// constant_definition = ID ( "=" simple | ":" type "=" initial )
+    /// constant_definition = ID ( "=" expression | ":" type "=" initial )
     fn constant_definition(&mut self) -> DeclarationKind<'s> {
         let name = self.name();
         let denoter = self.tokens.eat(COLON).then(|| self.denoter());
@@ -76,7 +78,7 @@ impl<'s> Parser<'s> {
         DeclarationKind::Constant {
             name,
             denoter,
-            value: if denoter.is_some() { self.initial() } else { self.simple() },
+            value: if denoter.is_some() { self.initial() } else { self.expression() },
         }
     }
 
@@ -99,13 +101,13 @@ impl<'s> Parser<'s> {
         DeclarationKind::Variables { names, denoter, value }
     }
 
-    /// initial = constant | set | "nil" | "(" aggregate ")"
+    /// initial = ( operand | "(" aggregate ")" ) operations
     fn initial(&mut self) -> ExpressionId {
-        match self.tokens.peek() {
-            Some(LBRACKET | NIL) => self.factor(),
-            Some(LPAREN) => self.expression_node(|this| this.nested(Self::aggregate)),
-            _ => self.constant(),
+        if !self.at(LPAREN) {
+            return self.simple();
         }
+        let aggregate = self.expression_node(|this| this.nested(Self::aggregate));
+        self.operations(aggregate)
     }
 
     /// "(" initial ( ":" initial { ";" [ ID ":" initial ] } | { "," initial } ) ")"
@@ -132,10 +134,16 @@ impl<'s> Parser<'s> {
         ExpressionKind::Aggregate(parts)
     }
 
-    /// routine = heading ";" ( block | ID )
+    /// routine = heading ";" { modifier ";" } ( block | ID )
     fn routine(&mut self) -> DeclarationKind<'s> {
         let heading = self.heading();
         self.tokens.expect(SEMI);
+        while MODIFIERS.iter().any(|modifier| self.at_word(modifier)) {
+            let modifier = self.name();
+            self.extension(modifier.span, &format!("`{}`", modifier.text));
+            self.tree.headings[heading.index()].modifiers.push(modifier);
+            self.tokens.expect(SEMI);
+        }
         let body =
             if self.at(ID) { Body::Directive(self.name()) } else { Body::Block(self.nested(Self::block)) };
         DeclarationKind::Routine { heading, body }
@@ -154,24 +162,35 @@ impl<'s> Parser<'s> {
         let result = (is_function && self.tokens.eat(COLON)).then(|| self.name());
         HeadingId::add(
             &mut self.tree,
-            Heading { is_function, name, parameters, result, span: self.tokens.since(start) },
+            Heading {
+                is_function,
+                name,
+                parameters,
+                result,
+                modifiers: Vec::new(),
+                span: self.tokens.since(start),
+            },
         )
     }
 
-    /// parameter = [ "var" | "const" ] names ":" type | heading
+    /// parameter = [ "var" | "const" | "out" ] names ":" type | heading
     fn parameter(&mut self) -> ParameterKind<'s> {
         if self.at(PROCEDURE) || self.at(FUNCTION) {
             return ParameterKind::Routine(self.heading());
         }
-        let by_reference = self.tokens.eat(VAR);
-        if !by_reference && self.at(CONST) {
+        let (is_constant, is_out) = (self.at(CONST), self.at_word("out"));
+        if is_constant || is_out {
             let word = self.tokens.advance();
-            self.tokens.report(
-                unsupported(word, "`const` parameters are").note("leave out `const` to pass a value"),
-            );
+            self.extension(word, if is_out { "an `out` parameter" } else { "a `const` parameter" });
         }
+        let by_reference = !is_constant && !is_out && self.tokens.eat(VAR);
         let names = self.names();
         self.tokens.expect(COLON);
-        ParameterKind::Data { by_reference, names, denoter: self.denoter() }
+        let denoter = self.denoter();
+        match (is_constant, is_out) {
+            (true, _) => ParameterKind::Constant { names, denoter },
+            (_, true) => ParameterKind::Out { names, denoter },
+            _ => ParameterKind::Data { by_reference, names, denoter },
+        }
     }
 }

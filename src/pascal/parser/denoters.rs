@@ -1,31 +1,28 @@
 //! Types as they are written.
 
 use super::Parser;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::TokenKind::*;
 use crate::pascal::tree::{
-    DenoterId, DenoterKind, ExpressionId, ExpressionKind, Fields, FieldsId, Node, VariantPart,
+    DenoterId, DenoterKind, ExpressionId, ExpressionKind, Fields, FieldsId, Name, Node, VariantPart,
 };
+use crate::source::Span;
 
 impl<'s> Parser<'s> {
-    /// type = ID [ ".." simple | "[" constant "]" ] | literal ".." simple | "(" names ")" | "^" ID
-    ///      | [ "packed" ] structure
+    /// type = ID [ "[" simple "]" | [ arguments ] upto ] | literal upto | "(" simple { "," ID } ")" [ upto ]
+    ///      | "^" ID | [ "packed" ] structure
     pub(super) fn denoter(&mut self) -> DenoterId {
         let node = self.node(|this| match this.tokens.peek() {
             Some(ID) => this.after_type_name(),
-            Some(LPAREN) => {
-                this.tokens.advance();
-                let names = this.names();
-                this.tokens.expect(RPAREN);
-                DenoterKind::Enumeration(names)
-            }
+            Some(LPAREN) => this.enumeration(),
             Some(CARET) => {
                 this.tokens.advance();
                 DenoterKind::Pointer(this.name())
             }
             Some(PACKED | ARRAY | RECORD | SET | FILE) => this.nested(Self::structure),
             _ => {
-                let low = this.constant();
-                this.subrange(low)
+                let low = this.literal_operand();
+                this.upto(low)
             }
         });
         DenoterId::add(&mut self.tree, node)
@@ -33,20 +30,51 @@ impl<'s> Parser<'s> {
 
     fn after_type_name(&mut self) -> DenoterKind<'s> {
         let name = self.name();
-        if self.at(DOTDOT) {
-            let low =
-                ExpressionId::add(&mut self.tree, Node { kind: ExpressionKind::Name(name), span: name.span });
-            self.subrange(low)
-        } else if self.tokens.eat(LBRACKET) {
-            let length = self.constant();
+        if self.tokens.eat(LBRACKET) {
+            let length = self.nested(Self::simple);
             self.tokens.expect(RBRACKET);
             DenoterKind::Sized { name, length }
+        } else if self.at(LPAREN) || self.at_upto() {
+            let low = self.name_or_call(name);
+            self.upto(low)
         } else {
             DenoterKind::Named(name)
         }
     }
 
-    fn subrange(&mut self, low: ExpressionId) -> DenoterKind<'s> {
+    /// Only what follows the parentheses tells an enumeration from the start of a subrange.
+    fn enumeration(&mut self) -> DenoterKind<'s> {
+        let start = self.tokens.expect(LPAREN);
+        let first = self.nested(Self::simple);
+        let mut names = if self.tokens.eat(COMMA) { self.names() } else { Vec::new() };
+        self.tokens.expect(RPAREN);
+        let stray = |this: &mut Self, span, message| {
+            this.tokens.report(Diagnostic::new(Code::UnexpectedToken, span, message))
+        };
+        if self.at_upto() {
+            if let Some(extra) = names.first() {
+                stray(self, extra.span, "the bound of a subrange is one value, not a list");
+            }
+            let low = self.add(ExpressionKind::Parenthesised(first), start);
+            return self.upto(low);
+        }
+        match self.tree[first] {
+            Node { kind: ExpressionKind::Name(name), .. } => names.insert(0, name),
+            Node { span, .. } => {
+                stray(self, span, "the values of an enumeration must be names");
+                names.insert(0, Name { text: "", span: Span::at(span.start()) });
+            }
+        }
+        DenoterKind::Enumeration(names)
+    }
+
+    fn at_upto(&self) -> bool {
+        self.at(DOTDOT) || self.adding().or(self.multiplying()).is_some()
+    }
+
+    /// upto = operations ".." simple
+    fn upto(&mut self, first: ExpressionId) -> DenoterKind<'s> {
+        let low = self.operations(first);
         self.tokens.expect(DOTDOT);
         DenoterKind::Subrange { low, high: self.simple() }
     }

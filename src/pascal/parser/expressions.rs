@@ -24,43 +24,71 @@ impl<'s> Parser<'s> {
 
     /// simple = [ sign ] term { adding term }
     pub(super) fn simple(&mut self) -> ExpressionId {
-        let mut left = self.signed(Self::term);
-        loop {
-            let operator = match self.tokens.peek() {
-                Some(PLUS) => Operator::Add,
-                Some(MINUS) => Operator::Subtract,
-                Some(OR) => Operator::Or,
-                _ => return left,
-            };
+        let first = self.signed(Self::term);
+        self.more_terms(first)
+    }
+
+    /// operations = { ( adding | multiplying ) factor }, which is the rest of a `simple` after its first factor
+    pub(super) fn operations(&mut self, first: ExpressionId) -> ExpressionId {
+        let term = self.more_factors(first);
+        self.more_terms(term)
+    }
+
+    fn more_terms(&mut self, mut left: ExpressionId) -> ExpressionId {
+        while let Some(operator) = self.adding() {
             left = self.binary(left, operator, Self::term);
         }
+        left
     }
 
     /// term = factor { multiplying factor }
     fn term(&mut self) -> ExpressionId {
-        let mut left = self.factor();
-        loop {
-            let operator = match self.tokens.peek() {
-                Some(TIMES) => Operator::Multiply,
-                Some(OVER) => Operator::Divide,
-                Some(DIV) => Operator::Div,
-                Some(MOD) => Operator::Mod,
-                Some(AND) => Operator::And,
-                _ => return left,
-            };
+        let first = self.factor();
+        self.more_factors(first)
+    }
+
+    fn more_factors(&mut self, mut left: ExpressionId) -> ExpressionId {
+        while let Some(operator) = self.multiplying() {
             left = self.binary(left, operator, Self::factor);
+        }
+        left
+    }
+
+    /// adding = "+" | "-" | "or" | "xor"
+    pub(super) fn adding(&self) -> Option<Operator> {
+        match self.tokens.peek()? {
+            PLUS => Some(Operator::Add),
+            MINUS => Some(Operator::Subtract),
+            OR => Some(Operator::Or),
+            ID if self.at_word("xor") => Some(Operator::Xor),
+            _ => None,
         }
     }
 
-    /// factor = ID ( arguments | { selector } ) | NUM | REAL | STRING | "nil" | set
-    ///        | "(" expression ")" | "not" factor | sign factor
+    /// multiplying = "*" | "/" | "div" | "mod" | "and" | "shl" | "shr"
+    pub(super) fn multiplying(&self) -> Option<Operator> {
+        match self.tokens.peek()? {
+            TIMES => Some(Operator::Multiply),
+            OVER => Some(Operator::Divide),
+            DIV => Some(Operator::Div),
+            MOD => Some(Operator::Mod),
+            AND => Some(Operator::And),
+            ID if self.at_word("shl") => Some(Operator::Shl),
+            ID if self.at_word("shr") => Some(Operator::Shr),
+            _ => None,
+        }
+    }
+
+    /// factor = operand | "(" expression ")"
+    /// operand = ID [ arguments ] { selector } | literal | "nil" | set | "not" factor
     pub(super) fn factor(&mut self) -> ExpressionId {
         let start = self.tokens.span();
         let kind = match self.tokens.peek() {
-            Some(ID) => match self.name() {
-                function if self.at(LPAREN) => ExpressionKind::Call { function, arguments: self.arguments() },
-                name => return self.selectors(name),
-            },
+            Some(ID) => {
+                let name = self.name();
+                let first = self.name_or_call(name);
+                return self.selectors_after(first);
+            }
             Some(NIL) => {
                 self.tokens.advance();
                 ExpressionKind::Nil
@@ -85,14 +113,29 @@ impl<'s> Parser<'s> {
         self.add(kind, start)
     }
 
+    /// ID [ arguments ], after the name
+    pub(super) fn name_or_call(&mut self, name: Name<'s>) -> ExpressionId {
+        let kind = if self.at(LPAREN) {
+            ExpressionKind::Call { function: name, arguments: self.arguments() }
+        } else {
+            ExpressionKind::Name(name)
+        };
+        self.add(kind, name.span)
+    }
+
     /// { selector }, where selector = "[" expression { "," expression } "]" | "." ID | "^"
     pub(super) fn selectors(&mut self, name: Name<'s>) -> ExpressionId {
-        let mut whole = self.add(ExpressionKind::Name(name), name.span);
+        let whole = self.add(ExpressionKind::Name(name), name.span);
+        self.selectors_after(whole)
+    }
+
+    fn selectors_after(&mut self, mut whole: ExpressionId) -> ExpressionId {
+        let start = self.tree[whole].span;
         loop {
             let kind = if self.tokens.eat(LBRACKET) {
                 let mut index = self.nested(Self::expression);
                 while self.at(COMMA) {
-                    whole = self.add(ExpressionKind::Index { array: whole, index }, name.span);
+                    whole = self.add(ExpressionKind::Index { array: whole, index }, start);
                     self.tokens.advance();
                     index = self.nested(Self::expression);
                 }
@@ -105,7 +148,7 @@ impl<'s> Parser<'s> {
             } else {
                 return whole;
             };
-            whole = self.add(kind, name.span);
+            whole = self.add(kind, start);
         }
     }
 
@@ -139,17 +182,30 @@ impl<'s> Parser<'s> {
         ExpressionKind::Set(members)
     }
 
-    /// constant = STRING | [ sign ] ( NUM | REAL | ID )
-    pub(super) fn constant(&mut self) -> ExpressionId {
-        self.signed(|this| {
-            this.expression_node(
-                |this| if this.at(ID) { ExpressionKind::Name(this.name()) } else { this.literal() },
-            )
-        })
+    /// literal = NUM | REAL | STRING | sign factor
+    pub(super) fn literal_operand(&mut self) -> ExpressionId {
+        if self.at(PLUS) || self.at(MINUS) {
+            self.signed(Self::factor)
+        } else {
+            self.expression_node(Self::literal)
+        }
+    }
+
+    /// choice = ( ID [ arguments ] | literal | "(" expression ")" ) operations
+    pub(super) fn choice(&mut self) -> ExpressionId {
+        let first = match self.tokens.peek() {
+            Some(ID) => {
+                let name = self.name();
+                self.name_or_call(name)
+            }
+            Some(LPAREN) => self.factor(),
+            _ => self.literal_operand(),
+        };
+        self.operations(first)
     }
 
     pub(super) fn at_constant(&self) -> bool {
-        matches!(self.tokens.peek(), Some(ID | NUM | REAL | STRING | PLUS | MINUS))
+        matches!(self.tokens.peek(), Some(ID | NUM | REAL | STRING | PLUS | MINUS | LPAREN))
     }
 
     /// [ sign ] operand
@@ -171,7 +227,10 @@ impl<'s> Parser<'s> {
         operator: Operator,
         right: fn(&mut Self) -> ExpressionId,
     ) -> ExpressionId {
-        self.tokens.advance();
+        let word = self.tokens.advance();
+        if matches!(operator, Operator::Xor | Operator::Shl | Operator::Shr) {
+            self.extension(word, &format!("`{}`", operator.symbol()));
+        }
         let kind = ExpressionKind::Binary(operator, left, right(self));
         self.add(kind, self.tree[left].span)
     }
@@ -184,7 +243,7 @@ impl<'s> Parser<'s> {
         ExpressionId::add(&mut self.tree, node)
     }
 
-    fn add(&mut self, kind: ExpressionKind<'s>, start: Span) -> ExpressionId {
+    pub(super) fn add(&mut self, kind: ExpressionKind<'s>, start: Span) -> ExpressionId {
         ExpressionId::add(&mut self.tree, Node { kind, span: self.tokens.since(start) })
     }
 }

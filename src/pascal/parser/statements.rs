@@ -1,6 +1,7 @@
 //! Statements.
 
 use super::Parser;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::TokenKind::*;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node, StatementId, StatementKind};
 
@@ -49,15 +50,29 @@ impl<'s> Parser<'s> {
         self.after_name(name)
     }
 
-    /// after_name = [ arguments | { selector } ":=" expression ]
+    /// after_name = [ arguments | { selector } assigning expression ]
+    /// assigning = ":=" | ( "+" | "-" | "*" | "/" ) "="
     fn after_name(&mut self, name: Name<'s>) -> StatementKind<'s> {
-        if !matches!(self.tokens.peek(), Some(ASSIGN | LBRACKET | DOT | CARET)) {
+        if !matches!(self.tokens.peek(), Some(ASSIGN | LBRACKET | DOT | CARET | PLUS | MINUS | TIMES | OVER))
+        {
             let arguments = if self.at(LPAREN) { self.arguments() } else { Vec::new() };
             return StatementKind::Call { routine: name, arguments };
         }
         let target = self.selectors(name);
-        self.tokens.expect(ASSIGN);
-        StatementKind::Assign { target, value: self.expression() }
+        let is_sign = matches!(self.tokens.peek(), Some(PLUS | MINUS | TIMES | OVER));
+        let Some(operator) = self.adding().or(self.multiplying()).filter(|_| is_sign) else {
+            self.tokens.expect(ASSIGN);
+            return StatementKind::Assign { target, value: self.expression() };
+        };
+        let sign = self.tokens.advance().to(self.tokens.expect(EQ));
+        if sign.range().len() > 2 {
+            let message =
+                format!("`{}=` is written with nothing between its two characters", operator.symbol());
+            self.tokens.report(Diagnostic::new(Code::AssignOrEqual, sign, message));
+        } else {
+            self.extension(sign, &format!("`{}=`", operator.symbol()));
+        }
+        StatementKind::Update { target, operator, value: self.expression() }
     }
 
     /// structured = compound | if | case | while | repeat | for | with | "goto" label
@@ -119,14 +134,14 @@ impl<'s> Parser<'s> {
         )
     }
 
-    /// choices = constant [ ".." constant ] { "," constant [ ".." constant ] }
+    /// choices = choice [ ".." simple ] { "," choice [ ".." simple ] }
     pub(super) fn choices(&mut self) -> Vec<ExpressionId> {
         self.list(COMMA, |this| {
-            let low = this.constant();
+            let low = this.choice();
             if !this.tokens.eat(DOTDOT) {
                 return low;
             }
-            let kind = ExpressionKind::Range(low, this.constant());
+            let kind = ExpressionKind::Range(low, this.simple());
             let span = this.tokens.since(this.tree[low].span);
             this.extension(span, "a range as a case label");
             ExpressionId::add(&mut this.tree, Node { kind, span })

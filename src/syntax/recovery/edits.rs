@@ -24,7 +24,13 @@ impl Recovery<'_> {
             }
         };
         if may_change {
-            add(1, &[], if is_semicolon(word.terminal) { Cause::ExtraSemicolon } else { Cause::Extra });
+            // At the end of a line and before a name, a `;` is usually right, and the mistake is elsewhere.
+            let is_usual = self.starts_line(at + 1) && !self.ends_something(at + 1);
+            add(
+                1,
+                &[],
+                if is_semicolon(word.terminal) && !is_usual { Cause::ExtraSemicolon } else { Cause::Extra },
+            );
         }
         // Tokens with a fixed spelling come first: an operator is a better guess than a closer.
         let mut fitting: Vec<Terminal> =
@@ -61,6 +67,15 @@ impl Recovery<'_> {
         edits
     }
 
+    /// Whether pending token `at` is a keyword, a closing bracket, a `;` or the end of the file.
+    pub(super) fn ends_something(&self, at: usize) -> bool {
+        let (grammar, terminal) = (&self.lore.grammar, self.pending[at].terminal);
+        let is_word = |text: &str| text == ";" || text.starts_with(char::is_alphabetic);
+        terminal == grammar.end
+            || is_closer(grammar, terminal)
+            || grammar.spelling(terminal).is_some_and(is_word)
+    }
+
     fn cause_of_replacing(&self, at: usize, with: Terminal) -> Cause {
         let grammar = &self.lore.grammar;
         let (found, text) = (self.pending[at].terminal, self.text(at));
@@ -92,7 +107,7 @@ impl Recovery<'_> {
         let span = self.pending[at].span;
         let touches_next = self.pending.get(at + 1).is_some_and(|next| next.span.start() == span.end());
         touches_next
-            && matches!(habit::sign_at(self.source, span.start(), 100).0, Some((Sign::NAME | Sign::REAL, end)) if end > span.end())
+            && matches!(habit::sign_at(self.lore, self.source, span.start(), 100).0, Some((Sign::NAME | Sign::REAL, end)) if end > span.end())
             && self.lore.grammar.spelling(self.pending[at].terminal).is_none()
             && self.lore.habits.iter().any(|habit| habit.sign == Sign::NAME)
     }

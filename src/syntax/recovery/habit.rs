@@ -15,6 +15,8 @@ mod scanner {
     include!(concat!(env!("OUT_DIR"), "/habits.rs"));
 }
 
+/// Which of its signs to look for.
+pub use scanner::Condition as Signs;
 /// The kinds of token in `lang/habits.lex`.
 pub use scanner::Kind as Sign;
 
@@ -77,6 +79,10 @@ impl Habit {
         Some(Diagnostic::new(self.code?, span, self.message.replace('$', &found)).note(self.help))
     }
 
+    pub(super) fn is_unsupported(&self) -> bool {
+        self.code == Some(Code::Unsupported)
+    }
+
     pub(super) fn is_name(&self) -> bool {
         self.code == Some(Code::MalformedName)
     }
@@ -92,6 +98,11 @@ impl Habit {
         matches!(
             self.sign,
             UNSUPPORTED
+                | PROCEDURAL
+                | FOR_IN
+                | FOR_PART
+                | FOR_VAR
+                | ADDRESS
                 | SLASH_COMMENT
                 | LINE_COMMENT
                 | BLOCK_COMMENT
@@ -124,21 +135,28 @@ fn first_word(source: &str, span: Span) -> Span {
 }
 
 /// The sign that starts at `start` with its end, and how many bytes were read to find out.
-pub(super) fn sign_at(source: &str, start: usize, lookahead: usize) -> (Option<(Sign, usize)>, usize) {
+pub(super) fn sign_at(
+    lore: &Lore,
+    source: &str,
+    start: usize,
+    lookahead: usize,
+) -> (Option<(Sign, usize)>, usize) {
     let mut end = source.len().min(start.saturating_add(lookahead));
     while !source.is_char_boundary(end) {
         end -= 1;
     }
-    let step = Scanner::new(scanner::Generated, &source[..end], start).step(Wordwise);
+    let mut scanner = Scanner::new(scanner::Generated, &source[..end], start);
+    scanner.begin(lore.signs as u32);
+    let step = scanner.step(Wordwise);
     (step.and_then(|step| Some((step.kind?, step.end))), step.map_or(0, |step| step.found.stuck - start))
 }
 
 impl Recovery<'_> {
     /// The edits for a habit at pending token `at`.
-    pub(super) fn habits_at(&self, at: usize) -> Vec<Edit> {
+    pub(super) fn habits_at(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
         let first = self.pending[at];
         let lookahead = if self.is_hasty() { HASTY_LOOKAHEAD } else { usize::MAX };
-        let (sign, bytes_read) = sign_at(self.source, first.span.start(), lookahead);
+        let (sign, bytes_read) = sign_at(self.lore, self.source, first.span.start(), lookahead);
         self.spend(bytes_read / 2);
         let Some((sign, end)) =
             sign.filter(|&(_, end)| !first.supplied && !first.span.is_empty() && end >= first.span.end())
@@ -163,7 +181,10 @@ impl Recovery<'_> {
         let is_whole =
             first.terminal != grammar.error && first.terminal != grammar.name && end == first.span.end();
         let is_native = is_whole || (grammar.spelling(first.terminal).is_some() && is_keyword);
+        let is_left_out = self.lore.habits.iter().any(|habit| habit.sign == sign && habit.is_unsupported())
+            && !(self.text(at).eq_ignore_ascii_case("var") && before.expected().contains(first.terminal));
         if is_native
+            && !is_left_out
             && !matches!(
                 sign,
                 Sign::COMPARISON
@@ -173,7 +194,6 @@ impl Recovery<'_> {
                     | Sign::END_IF
                     | Sign::READ_CALL
                     | Sign::NAME
-                    | Sign::UNSUPPORTED
             )
         {
             return Vec::new();

@@ -79,8 +79,9 @@ pub fn lexical_errors(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -
         // The habit may have begun with the token before, as `3.14` does.
         let starts = words[index.saturating_sub(1)..=index].iter().map(|word| word.span.start());
         let hint = starts.filter(|&start| start >= reported_until).find_map(|start| {
-            let (sign, end) =
-                habit::sign_at(source, start, LOOKAHEAD).0.filter(|&(_, end)| end >= word.span.end())?;
+            let (sign, end) = habit::sign_at(lore, source, start, LOOKAHEAD)
+                .0
+                .filter(|&(_, end)| end >= word.span.end())?;
             let mut habits = lore.habits.iter().filter(|habit| habit.sign == sign);
             habits.find_map(|habit| habit.diagnostic(lore, source, Span::new(start, end)))
         });

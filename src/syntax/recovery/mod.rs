@@ -15,7 +15,7 @@ mod report;
 mod search;
 mod skip;
 
-pub use habit::{Habit, Sign};
+pub use habit::{Habit, Sign, Signs};
 pub use lexical::lexical_errors;
 
 use std::cell::Cell;
@@ -37,6 +37,7 @@ pub struct Lore {
     /// What messages call symbols of the grammar, widest first.
     pub phrases: &'static [(&'static str, &'static str)],
     pub habits: &'static [Habit],
+    pub signs: Signs,
     /// What may be supplied on either side of a statement from another language, whose rules for `;` are its own.
     pub joints: &'static [&'static str],
     /// Why a `;` may not stand where it does.
@@ -95,10 +96,29 @@ impl Repairs {
         self.0.is_empty()
     }
 
+    pub fn places(&self) -> &[Span] {
+        &self.0
+    }
+
     /// Whether a repair lies in `span` or next to it.
     pub fn touch(&self, span: Span) -> bool {
         let first = self.0.partition_point(|repair| repair.end() < span.start());
         self.0.get(first).is_some_and(|repair| repair.start() <= span.end())
+    }
+
+    /// The whole lines that these repairs and the tokens next to them are on.
+    pub fn surroundings(&self, source: &str) -> Self {
+        let widen = |span: &Span| {
+            let (start, end) = (span.start().min(source.len()), span.end().min(source.len()));
+            let (before, after) = (source[..start].trim_end(), source[end..].trim_start());
+            // What ends with `;` is over.
+            let is_over = |text: &str| text.ends_with(';');
+            Span::new(
+                if is_over(before) { start } else { before.len() },
+                if is_over(&source[..end]) && start < end { end } else { source.len() - after.len() },
+            )
+        };
+        Self::sorted(self.0.iter().map(widen).collect()).lines(source)
     }
 
     /// The whole lines that these repairs are on.
@@ -164,6 +184,8 @@ struct History {
     foreign: HashSet<Sign>,
     /// Errors before this offset follow from one that has been reported.
     quiet_until: usize,
+    /// Up to this offset, so do those that are no familiar mistake.
+    unsure_until: usize,
     /// Whether an unclosed comment took the end of the file.
     truncated: bool,
     /// The first construct whose closing word is indented less than its opening one.
@@ -237,7 +259,9 @@ impl Recovery<'_> {
 
     fn apply(&mut self, edit: Edit) {
         let span = self.span_of(&edit);
-        if !edit.cause.is_certain() {
+        if !edit.cause.is_certain()
+            || (matches!(edit.cause, Cause::ExtraSemicolon) && !self.ends_something(edit.remove.end))
+        {
             self.repairs.push(span);
         }
         // A name or a number that recovery makes up has no text. The parsers know it by that.

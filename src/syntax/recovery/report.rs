@@ -24,9 +24,16 @@ impl Recovery<'_> {
         let quiet_until = self.history.quiet_until
             + usize::from(matches!(edit.cause, Cause::Missing) && self.history.quiet_until > 0);
         let is_consequence = (span.start() < quiet_until && !edit.cause.keeps_name())
+            || (span.start() < self.history.unsure_until && !is_habit)
             || (at_end && self.history.truncated && !is_habit);
         let diagnostic = if is_consequence { None } else { self.describe(edit, stuck, span) };
 
+        // A guess that soon leads to another error on its line was wrong, and there is still one mistake.
+        if !edit.cause.is_familiar() && span.start() >= self.history.unsure_until {
+            let rest = &self.source[span.end()..];
+            let length = rest.bytes().take(200).position(|byte| matches!(byte, b'\n' | b'\r' | b';'));
+            self.history.unsure_until = length.map_or(0, |length| span.end() + length + 1);
+        }
         let spoils_line = match edit.cause {
             Cause::Habit(habit) => habit.spoils_line(),
             cause => matches!(cause, Cause::Lost) && !edit.remove.is_empty(),
@@ -46,14 +53,16 @@ impl Recovery<'_> {
         self.history.truncated |=
             matches!(edit.cause, Cause::Habit(habit) if habit.sign == Sign::UNSUPPORTED);
         if let Cause::Habit(habit) = edit.cause
-            && habit.is_foreign_word()
+            && (habit.is_foreign_word() || habit.sign == Sign::PROCEDURAL)
             && habit.code.is_some()
         {
             self.history.foreign.insert(habit.sign);
         }
         if let Some(diagnostic) = diagnostic {
-            // A bad name is one mistake, however often it is used.
-            if !edit.cause.keeps_name() || self.history.said.insert(diagnostic.message.clone()) {
+            // A bad name, or something that is not supported, is one mistake however often it is used.
+            if !(edit.cause.keeps_name() || diagnostic.code == Code::Unsupported)
+                || self.history.said.insert(diagnostic.message.clone())
+            {
                 self.diagnostics.push(diagnostic);
             }
         }

@@ -71,7 +71,7 @@ impl Recovery<'_> {
             )?;
             Some((edit, reach))
         };
-        self.habits_at(at)
+        self.habits_at(at, before)
             .into_iter()
             .chain(self.one_token_edits(at, before))
             .filter_map(with_reach)

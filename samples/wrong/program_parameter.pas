@@ -1,0 +1,4 @@
+program p(output, data);  { warning W0404 }
+begin
+  writeln(1)
+end.
