@@ -3,4 +3,5 @@
 //! They see a tree and its analysis only as the library makes them public, so they are worked
 //! examples of building on it. Each takes a program that has no errors.
 
+pub mod pascal;
 pub mod tiny;

@@ -16,13 +16,27 @@ use crate::view::terminal::escaped;
 /// The outcome of a run. With several files, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
-    Success = 0,
+    Success,
     /// The input has errors, or the answer is "no".
-    Errors = 1,
+    Errors,
     /// Wrong usage, or a file that cannot be read.
-    Unusable = 2,
+    Unusable,
     /// A program that was run hit a fault.
-    Fault = 3,
+    Fault,
+    /// A program that was run chose this status, which is not 0.
+    Halted(u8),
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(match status {
+            Status::Success => 0,
+            Status::Errors => 1,
+            Status::Unusable => 2,
+            Status::Fault => 3,
+            Status::Halted(code) => code,
+        })
+    }
 }
 
 /// The options that both programs have.
@@ -158,10 +172,12 @@ pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Resul
         Ok(()) => reached,
         // The reader has seen enough, as `head` does.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => reached,
+        // Ctrl-C, while a program was waiting for a key.
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => Status::Halted(130),
         Err(error) => {
             _ = writeln!(console.err, "error: cannot write the output: {error}");
             Status::Unusable
         }
     };
-    ExitCode::from(status as u8)
+    status.into()
 }

@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 use walkdir::WalkDir;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::source::{self, MAX_SOURCE, Span, Undecodable};
+use crate::source::{self, Decoded, MAX_SOURCE, Span, Undecodable};
 
 /// Why a file gave no text.
 pub enum Unread {
@@ -37,7 +37,7 @@ pub fn encoding(label: &str) -> Result<&'static Encoding, String> {
 }
 
 /// The text of a file, however it was saved.
-pub fn text(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, Unread> {
+pub fn text(path: &Path, encoding: Option<&'static Encoding>) -> Result<Decoded, Unread> {
     source::decode(bytes(path).map_err(Unread::Failed)?, encoding).map_err(|reason| match reason {
         Undecodable::Binary => Unread::Binary(Diagnostic::new(
             Code::NotText,
@@ -50,7 +50,7 @@ pub fn text(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, 
 
 /// The text of a file, with nothing taken out and nothing refused.
 pub fn verbatim(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, String> {
-    source::decode_verbatim(bytes(path)?, encoding).map_err(|_| too_large(path))
+    source::decode_verbatim(bytes(path)?, encoding).map(|decoded| decoded.text).map_err(|_| too_large(path))
 }
 
 fn bytes(path: &Path) -> Result<Vec<u8>, String> {

@@ -10,11 +10,23 @@ pub enum Undecodable {
     TooLarge,
 }
 
+pub struct Decoded {
+    pub text: String,
+    /// What a running program's strings are turned back into.
+    pub encoding: &'static Encoding,
+}
+
+impl Default for Decoded {
+    fn default() -> Self {
+        Self { text: String::new(), encoding: UTF_8 }
+    }
+}
+
 /// How many bytes a guess is made from.
 const SAMPLE: usize = 8192;
 
 /// The text of a source file, less a final Ctrl-Z.
-pub fn decode(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<String, Undecodable> {
+pub fn decode(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<Decoded, Undecodable> {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let encoding = forced.or_else(|| unmarked_utf16(sample).filter(|_| utf32_order(sample).is_none()));
     if encoding.is_none()
@@ -24,33 +36,33 @@ pub fn decode(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<Strin
     {
         return Err(Undecodable::Binary);
     }
-    let mut text = decode_verbatim(bytes, encoding)?;
+    let Decoded { mut text, encoding } = decode_verbatim(bytes, encoding)?;
     if let Some(before) = text.trim_end_matches(['\r', '\n']).strip_suffix('\x1a') {
         text.truncate(before.trim_end_matches('\x1a').len());
     }
-    Ok(text)
+    Ok(Decoded { text, encoding })
 }
 
 /// Every character of `bytes`, less a byte-order mark. Plain UTF-8 is not even copied.
-pub fn decode_verbatim(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<String, Undecodable> {
+pub fn decode_verbatim(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<Decoded, Undecodable> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let text = match (forced, marked, utf32_order(&bytes)) {
+    let from = |encoding: &'static Encoding, bytes: &[u8]| {
+        (encoding.decode_with_bom_removal(bytes).0.into_owned(), encoding)
+    };
+    let (text, encoding) = match (forced, marked, utf32_order(&bytes)) {
         (None, _, Some(number)) => {
             let chars = bytes.as_chunks().0.iter().skip(1).map(|&unit| char::from_u32(number(unit)));
-            chars.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+            (chars.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect(), UTF_8)
         }
         // A mark knows its byte order better than the label `utf-16` does.
-        (Some(_), Some(marked), _) if marked != UTF_8 => {
-            marked.decode_with_bom_removal(&bytes).0.into_owned()
-        }
-        (Some(encoding), _, _) | (None, Some(encoding), _) => {
-            encoding.decode_with_bom_removal(&bytes).0.into_owned()
-        }
-        (None, None, None) => String::from_utf8(bytes).unwrap_or_else(|error| {
-            code_page::guess(error.as_bytes()).decode_without_bom_handling(error.as_bytes()).0.into_owned()
-        }),
+        (Some(_), Some(marked), _) if marked != UTF_8 => from(marked, &bytes),
+        (Some(encoding), _, _) | (None, Some(encoding), _) => from(encoding, &bytes),
+        (None, None, None) => match String::from_utf8(bytes) {
+            Ok(text) => (text, UTF_8),
+            Err(error) => from(code_page::guess(error.as_bytes()), error.as_bytes()),
+        },
     };
-    if text.len() > MAX_SOURCE { Err(Undecodable::TooLarge) } else { Ok(text) }
+    if text.len() > MAX_SOURCE { Err(Undecodable::TooLarge) } else { Ok(Decoded { text, encoding }) }
 }
 
 fn utf32_order(sample: &[u8]) -> Option<fn([u8; 4]) -> u32> {

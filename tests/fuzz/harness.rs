@@ -25,7 +25,7 @@ use crate::workbench::{Names, Selection, Source};
 use crate::{Diagnostic, Span, Tokens};
 
 fn text(bytes: &[u8]) -> String {
-    crate::source::decode(bytes.to_vec(), None).unwrap_or_default()
+    crate::source::decode(bytes.to_vec(), None).unwrap_or_default().text
 }
 
 fn render(source: &str, found: &[Diagnostic]) {

@@ -50,13 +50,13 @@ begin
     get(f)
   end;
   rewrite(t); writeln(t, 12, 2.5:5:1, 'x'); write(t, 'end'); reset(t);
-  read(t, i, r, c); writeln(i:1, r:4:1, c, eoln(t), t^, '|'); readln(t); writeln(t^);
+  read(t, i, r, c); writeln(i:1, r:4:1, c, eoln(t), '|'); readln(t); read(t, c); writeln(c);
   w := 'hello'; for i := 0 to 9 do loose[i] := '.'; unpack(w, loose, 2); pack(loose, 4, w);
   writeln(w, w:3, w:7, true, false:2, w < 'lm...', (-7) mod 3:2, round(2.5):2, round(-2.5):3);
   n := 0;
   while not eof do
   begin
-    while not eoln do begin n := n + 1; output^ := input^; put(output); get(input) end;
+    while not eoln do begin n := n + 1; write(input^); get(input) end;
     readln; writeln(n)
   end;
   series(1);

@@ -30,7 +30,7 @@ proptest! {
 
     #[test]
     fn any_bytes(bytes in prop::collection::vec(prop_oneof![9 => 9..127u8, 1 => any::<u8>()], 0..80)) {
-        if let Ok(source) = source::decode(bytes, None) {
+        if let Ok(source::Decoded { text: source, .. }) = source::decode(bytes, None) {
             as_tiny(&source);
             as_pascal(&source, pascal::Dialect::Classroom);
         }

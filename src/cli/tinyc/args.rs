@@ -1,5 +1,6 @@
 //! `tinyc`'s command line.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -77,15 +78,30 @@ pub struct Args {
     /// Write the translation to FILE instead of standard output
     #[arg(short, long, value_name = "FILE", requires = "emit", help_heading = "Translating and running")]
     pub output: Option<PathBuf>,
-    /// Run a TINY program or a .tm file on integers from standard input
+    /// Run a program or a .tm file on standard input
     #[arg(long, help_heading = "Translating and running")]
     pub run: bool,
     /// Show each statement or instruction as it runs, on standard error
     #[arg(long, requires = "run", help_heading = "Translating and running")]
     pub trace: bool,
-    /// Stop after N statements or instructions; 0 lifts the limit [default: 100 million statements, 1000 million instructions]
+    /// Stop after N steps; 0 lifts the limit [default: 100 million for TINY, 1000 million for TM, 3000 million for Pascal]
     #[arg(long, value_name = "N", requires = "run", help_heading = "Translating and running")]
     pub max_steps: Option<u64>,
+    /// The only folder in which a Pascal program may use files [default: the current one]
+    #[arg(long = "files", value_name = "DIR", requires = "run", help_heading = "Translating and running")]
+    pub folder: Option<PathBuf>,
+    /// Make a Pascal program's `random` give the same numbers each time
+    #[arg(long, value_name = "N", requires = "run", help_heading = "Translating and running")]
+    pub seed: Option<u32>,
+    /// Add a `paramstr` for a Pascal program
+    #[arg(
+        long = "arg",
+        value_name = "TEXT",
+        requires = "run",
+        allow_hyphen_values = true,
+        help_heading = "Translating and running"
+    )]
+    pub arguments: Vec<OsString>,
     /// The size of TM's data memory
     #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=1 << 26), help_heading = "Translating and running")]
     pub memory: u32,
@@ -172,15 +188,13 @@ impl Args {
 
     /// Whether TINY is the only language that the options suit.
     fn needs_tiny(&self) -> bool {
-        self.from_tokens
-            || self.emit.is_some()
-            || self.run
-            || matches!(self.format, Format::Louden | Format::Pairs)
+        self.from_tokens || self.emit.is_some() || matches!(self.format, Format::Louden | Format::Pairs)
     }
 
     /// The extensions of the files that a folder stands for.
     pub fn extensions(&self) -> Vec<&'static str> {
-        match self.lang.or(self.needs_tiny().then_some(Language::Tiny)) {
+        // Running a folder runs no Pascal unasked, since that can write files.
+        match self.lang.or((self.needs_tiny() || self.run).then_some(Language::Tiny)) {
             _ if self.from_tokens => vec!["tokens", "txt"],
             Some(language) => language.extensions().to_vec(),
             None => [Language::Tiny, Language::Pascal].map(Language::extensions).concat(),
@@ -222,7 +236,7 @@ impl Args {
         } else if self.echo && self.format != Format::Louden {
             "`--echo` goes with `--format louden`".to_owned()
         } else if self.needs_tiny() && !is_tiny {
-            format!("{} is Pascal, but `--run`, `--emit` and `--from-tokens` are for TINY", path.display())
+            format!("{} is Pascal, but `--emit` and `--from-tokens` are for TINY", path.display())
         } else if self.is_tm(path) && (self.has_view() || self.emit.is_some() || self.format != Format::Text)
         {
             format!("{} is TM code, which can only be checked or run", path.display())

@@ -4,16 +4,20 @@ use std::io;
 
 use super::Job;
 use super::args::Target;
+use super::host::Computer;
 use super::streams::Streams;
+use crate::backend::pascal::{self as machine, Settings};
 use crate::backend::tiny::tm::{self, BOOKS_CAPACITY};
 use crate::backend::tiny::{Ending, Fault, Line, evaluator, tac};
 use crate::cli::console::Status;
 use crate::cli::output;
 use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::pascal;
 use crate::tiny::{Analysis, Tree};
 
 const DEFAULT_STATEMENTS: u64 = 100_000_000;
 const DEFAULT_INSTRUCTIONS: u64 = 1_000_000_000;
+const DEFAULT_PASCAL_STEPS: u64 = 3_000_000_000;
 
 impl Job<'_, '_> {
     /// Reports the front end's `diagnostics`, and if they allow it, does what was asked.
@@ -51,6 +55,36 @@ impl Job<'_, '_> {
             }
             (status, _) => Ok(status),
         }
+    }
+
+    pub(super) fn run_pascal<'t>(
+        &mut self,
+        tree: &'t pascal::Tree<'t>,
+        analysis: &pascal::Analysis<'t>,
+    ) -> io::Result<Status> {
+        let (args, encoding) = (self.args, self.encoding);
+        let arguments = [self.path.as_os_str()].into_iter().chain(args.arguments.iter().map(AsRef::as_ref));
+        let settings = Settings {
+            most_steps: args.max_steps.unwrap_or(DEFAULT_PASCAL_STEPS),
+            traces: args.trace,
+            seed: args.seed,
+            arguments: &Vec::from_iter(arguments.map(|argument| argument.as_encoded_bytes().to_vec())),
+            encode: &|text| encoding.encode(text).0.into_owned(),
+        };
+        let folder = args.folder.as_deref().unwrap_or(".".as_ref());
+        let mut computer = match Computer::new(self.console, self.path, self.text, folder) {
+            Ok(computer) => computer,
+            Err(error) => {
+                return self.console.complain(format!("cannot use the folder {}: {error}", folder.display()));
+            }
+        };
+        let ending = machine::run(tree, analysis, &settings, &mut computer);
+        computer.finish()?;
+        Ok(match ending? {
+            machine::Ending::Halted(0) => Status::Success,
+            machine::Ending::Halted(status) => Status::Halted(status),
+            machine::Ending::Fault(fault) => self.report(vec![fault]).map(|_| Status::Fault)?,
+        })
     }
 
     pub(super) fn tm_code(&mut self) -> io::Result<Status> {

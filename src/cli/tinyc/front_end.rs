@@ -79,12 +79,16 @@ impl Job<'_, '_> {
         }
         let (tree, mut diagnostics) = pascal::parse(source, dialect);
         diagnostics.extend(printer.tree(|| pascal::outline::rows(&tree))?);
-        if last == Phase::Check {
-            let (analysis, mistakes) = pascal::check_with(&tree, options);
-            diagnostics.extend(mistakes);
-            printer.symbols(|| analysis.outline())?;
+        if last == Phase::Parse {
+            return self.report(diagnostics);
         }
-        self.report(diagnostics)
+        let (analysis, mistakes) = pascal::check_with(&tree, options);
+        diagnostics.extend(mistakes);
+        printer.symbols(|| analysis.outline())?;
+        match self.report(diagnostics)? {
+            Status::Success if self.args.run => self.run_pascal(&tree, &analysis),
+            status => Ok(status),
+        }
     }
 }
 

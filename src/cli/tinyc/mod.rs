@@ -4,8 +4,10 @@ mod args;
 mod back_end;
 mod front_end;
 mod grade;
+mod host;
 mod many;
 mod printer;
+mod screen;
 mod streams;
 mod transcript;
 
@@ -14,11 +16,13 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use encoding_rs::Encoding;
 
 use super::console::{self, Console, Status};
 use super::input::{self, Unread};
 use super::{explain, output};
 use crate::diagnostic::Diagnostic;
+use crate::source::Decoded;
 use crate::tiny::pairs;
 use crate::view::json::About;
 use args::{Args, Format};
@@ -32,9 +36,11 @@ type Found = Result<PathBuf, String>;
 struct Job<'a, 'c> {
     console: &'a mut Console<'c>,
     args: &'a Args,
-    name: &'a str,
+    path: &'a Path,
     /// The file's text, which diagnostics point into.
     text: &'a str,
+    /// The encoding that it had in the file.
+    encoding: &'static Encoding,
     /// Where the output goes, if it is to be compared with a student's.
     transcript: Option<&'a Transcript>,
 }
@@ -81,10 +87,11 @@ fn one_file(
 ) -> io::Result<Status> {
     let (text, refusal) = match input::text(path, args.encoding) {
         Ok(text) => (text, None),
-        Err(Unread::Binary(error)) => (String::new(), Some(error)),
+        Err(Unread::Binary(error)) => (Decoded::default(), Some(error)),
         Err(Unread::Failed(problem)) => return console.complain(problem),
     };
-    let mut job = Job { console, args, name: &path.to_string_lossy(), text: &text, transcript };
+    let Decoded { text, encoding } = text;
+    let mut job = Job { console, args, path, text: &text, encoding, transcript };
     let language = args.language_of(path);
     job.printer(&text).heading(&path.to_string_lossy(), language)?;
     match refusal {
@@ -108,7 +115,7 @@ impl Job<'_, '_> {
             Format::Json => {
                 self.console.report_in_json(&mut [About { file: None, source: self.text, diagnostics }])
             }
-            _ => self.console.report(self.name, self.text, diagnostics),
+            _ => self.console.report(&self.path.to_string_lossy(), self.text, diagnostics),
         }
     }
 }

@@ -56,14 +56,19 @@ impl<'a, 'c> Streams<'a, 'c> {
         }
         Ok(String::from_utf8_lossy(&word).trim_matches(['\u{feff}', '\x1a']).to_owned())
     }
+}
 
-    #[cold]
-    fn trace(&mut self, span: Span) -> io::Result<()> {
-        let line = self.lines.as_ref().map_or(0, |lines| lines.line(span.start()));
-        let first_line: String =
-            self.text[span.range()].chars().take_while(|c| !matches!(c, '\n' | '\r')).take(100).collect();
-        writeln!(self.console.err, "line {line}: {}", escaped(first_line.replace('\t', " ").trim_end()))
-    }
+/// Shows the first line of a statement that is about to run.
+#[cold]
+pub fn trace_line(console: &mut Console, text: &str, lines: &Lines, span: Span) -> io::Result<()> {
+    let first_line: String =
+        text[span.range()].chars().take_while(|c| !matches!(c, '\n' | '\r')).take(100).collect();
+    writeln!(
+        console.err,
+        "line {}: {}",
+        lines.line(span.start()),
+        escaped(first_line.replace('\t', " ").trim_end())
+    )
 }
 
 impl World for Streams<'_, '_> {
@@ -89,6 +94,8 @@ impl World for Streams<'_, '_> {
             return Err(Fault::TooManySteps(self.steps));
         }
         self.steps += 1;
-        if self.lines.is_some() { self.trace(span).map_err(Fault::Io) } else { Ok(()) }
+        self.lines
+            .as_ref()
+            .map_or(Ok(()), |lines| trace_line(self.console, self.text, lines, span).map_err(Fault::Io))
     }
 }

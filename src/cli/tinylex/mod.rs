@@ -104,7 +104,7 @@ impl Session<'_, '_> {
     /// Reads a file whose lines matter, and makes sure that each ends with LF.
     fn open(&self, path: &Path) -> Outcome<Document> {
         let name = path.to_string_lossy().into_owned();
-        match input::text(path, self.encoding) {
+        match input::text(path, self.encoding).map(|decoded| decoded.text) {
             Ok(text) if !text.contains('\n') => Ok(Document { name, text: text.replace('\r', "\n") }),
             Ok(text) => Ok(Document { name, text }),
             Err(Unread::Binary(error)) => Err(Document { name, text: String::new() }.wrong(error)),

@@ -129,7 +129,7 @@ fn grade(args: &Args, student: &Student, path: &Path) -> Result<Grade, String> {
 
     let (expected, got) = (
         String::from_utf8_lossy(&ours.bytes),
-        crate::source::decode_verbatim(theirs.output, None).unwrap_or_default(),
+        crate::source::decode_verbatim(theirs.output, None).unwrap_or_default().text,
     );
     let (verdict, message, difference) = match theirs.end {
         End::TimedOut => {
@@ -154,7 +154,7 @@ fn grade(args: &Args, student: &Student, path: &Path) -> Result<Grade, String> {
 
     let passed = verdict == Verdict::Passed;
     let Difference { subject, expected, got, .. } = difference.unwrap_or_default();
-    let source = subject.and_then(|_| input::text(path, args.encoding).ok()).unwrap_or_default();
+    let source = subject.and_then(|_| input::text(path, args.encoding).ok()).unwrap_or_default().text;
     let lines = Lines::new(&source);
     let position = subject.map(|span| lines.position(span.start()));
     let last_words = String::from_utf8_lossy(&theirs.errors)

@@ -1,0 +1,163 @@
+//! The strings, numbers and files of the unit `sysutils`.
+
+use super::formatting;
+use super::system::parse_number;
+use crate::backend::pascal::host::FileError;
+use crate::backend::pascal::machine::Machine;
+use crate::backend::pascal::machine::code::Native;
+use crate::backend::pascal::machine::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
+use crate::backend::pascal::machine::files::{DISK_STEPS, refusal};
+use crate::backend::pascal::machine::reading::parse_integer;
+use crate::backend::pascal::real::text;
+use crate::diagnostic::quoted;
+
+pub fn named(name: &str) -> Option<Native> {
+    Some(match name {
+        "inttostr" => |machine, at| machine.give_bytes(at, machine.integer(at).to_string()),
+        "inttohex" => |machine, at| {
+            let (value, width) = (machine.integer(at), machine.length(at + 1)?.min(255));
+            machine.give_bytes(
+                at,
+                i32::try_from(value).map_or(format!("{value:0width$X}"), |value| format!("{value:0width$X}")),
+            )
+        },
+        "strtoint" | "strtoint64" => |machine, at| {
+            machine.give(at, parse_integer(machine.bytes(at)).or_else(|_| not_a(machine, at, "an integer"))?)
+        },
+        "strtointdef" | "strtoint64def" => |machine, at| {
+            machine.give(at, parse_integer(machine.bytes(at)).unwrap_or(machine.integer(at + 1)))
+        },
+        "trystrtoint" | "trystrtofloat" => |machine, at| {
+            parse_number(machine, at, at + 1).and_then(|failure| machine.give(at, failure.is_none()))
+        },
+        "strtofloat" => |machine, at| {
+            machine.give_extended(
+                at,
+                text::parse(trimmed(machine.bytes(at))).or_else(|_| not_a(machine, at, "a number"))?,
+            )
+        },
+        "strtofloatdef" => |machine, at| {
+            machine.give_extended(
+                at,
+                text::parse(trimmed(machine.bytes(at))).unwrap_or(machine.extended(at + 1)),
+            )
+        },
+        "floattostr" => |machine, at| formatting::give(machine, at, text::general(machine.extended(at), 15)),
+        "floattostrf" => formatting::by_style,
+        "formatfloat" => formatting::by_picture,
+        "booltostr" => |machine, at| {
+            machine.give_bytes(
+                at,
+                [["0", "-1"], ["False", "True"]][usize::from(machine.words[at + 1] != 0)]
+                    [usize::from(machine.words[at] != 0)],
+            )
+        },
+
+        "trim" => |machine, at| machine.map_text(at, |text| trimmed(text).to_vec()),
+        "trimleft" => |machine, at| machine.map_text(at, |text| trimmed_left(text).to_vec()),
+        "trimright" => |machine, at| machine.map_text(at, |text| trimmed_right(text).to_vec()),
+        "leftstr" => |machine, at| {
+            let count = machine.integer(at + 1).max(0) as usize;
+            machine.map_text(at, |text| text[..count.min(text.len())].to_vec())
+        },
+        "rightstr" => |machine, at| {
+            let count = machine.integer(at + 1).max(0) as usize;
+            machine.map_text(at, |text| text[text.len().saturating_sub(count)..].to_vec())
+        },
+        "quotedstr" => |machine, at| {
+            machine.map_text(at, |text| {
+                [&b"'"[..], &Vec::from_iter(text.split(|&byte| byte == b'\'')).join(&b"''"[..]), b"'"]
+                    .concat()
+            })
+        },
+        "comparestr" | "ansicomparestr" => {
+            |machine, at| machine.give(at, difference(machine.bytes(at), machine.bytes(at + 1)))
+        }
+        "comparetext" | "ansicomparetext" => |machine, at| {
+            machine.give(
+                at,
+                difference(
+                    &machine.bytes(at).to_ascii_uppercase(),
+                    &machine.bytes(at + 1).to_ascii_uppercase(),
+                ),
+            )
+        },
+        "sametext" => {
+            |machine, at| machine.give(at, machine.bytes(at).eq_ignore_ascii_case(machine.bytes(at + 1)))
+        }
+        "stringreplace" => replace,
+
+        "fileexists" => |machine, at| {
+            let exists = machine.host.load(&machine.text(at), 0).is_ok();
+            machine.effort += DISK_STEPS;
+            machine.give(at, exists)
+        },
+        "deletefile" => |machine, at| {
+            let outcome = machine.host.erase(&machine.text(at));
+            whether_done(machine, at, outcome)
+        },
+        "renamefile" => |machine, at| {
+            let outcome = machine.host.rename(&machine.text(at), &machine.text(at + 1));
+            whether_done(machine, at, outcome)
+        },
+        _ => return None,
+    })
+}
+
+fn not_a<T>(machine: &Machine, at: usize, wanted: &str) -> Outcome<T> {
+    fail(Fault::Input(format!("{} is not {wanted}", quoted(&machine.text(at)))))
+}
+
+fn whether_done(machine: &mut Machine, at: usize, outcome: Result<(), FileError>) -> Outcome {
+    machine.effort += DISK_STEPS;
+    match outcome {
+        Ok(()) | Err(FileError::Io(_)) => machine.give(at, outcome.is_ok()),
+        Err(forbidden) => refusal(&machine.text(at), forbidden),
+    }
+}
+
+fn trimmed_left(text: &[u8]) -> &[u8] {
+    &text[text.iter().take_while(|&&byte| byte <= b' ').count()..]
+}
+
+fn trimmed_right(text: &[u8]) -> &[u8] {
+    &text[..text.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1)]
+}
+
+fn trimmed(text: &[u8]) -> &[u8] {
+    trimmed_left(trimmed_right(text))
+}
+
+/// That of the first two bytes that differ, or else of the lengths.
+fn difference(a: &[u8], b: &[u8]) -> i64 {
+    a.iter()
+        .zip(b)
+        .map(|(&a, &b)| i64::from(a) - i64::from(b))
+        .find(|&step| step != 0)
+        .unwrap_or(a.len() as i64 - b.len() as i64)
+}
+
+/// (string, old, new, flags)
+fn replace(machine: &mut Machine, at: usize) -> Outcome {
+    let flags = machine.bytes(at + 3).first().filter(|_| machine.integer(at + 3) == 0).copied().unwrap_or(0);
+    let folded =
+        |at| if flags & 2 == 0 { machine.bytes(at).to_vec() } else { machine.bytes(at).to_ascii_uppercase() };
+    let (whole, old, mut result, mut copied) = (folded(at), folded(at + 1), Vec::new(), 0);
+    let most = if old.is_empty() {
+        0
+    } else if flags & 1 == 0 {
+        1
+    } else {
+        usize::MAX
+    };
+    for place in memchr::memmem::find_iter(&whole, &old).take(most) {
+        result.extend([&machine.bytes(at)[copied..place], machine.bytes(at + 2)].concat());
+        copied = place + old.len();
+        if result.len() > MAX_VALUE {
+            return fail(Fault::Limit(Limit::Value));
+        }
+    }
+    result.extend_from_slice(&machine.bytes(at)[copied..]);
+    machine.spend(8 * whole.len());
+    machine.give_bytes(at, result)
+}

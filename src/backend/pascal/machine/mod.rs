@@ -1,0 +1,183 @@
+//! The machine that runs the bytecode. Every access to memory is checked, whatever the program does.
+
+pub mod arithmetic;
+pub mod arrays;
+pub mod code;
+mod execute;
+pub mod fault;
+pub mod files;
+mod heap;
+pub mod library;
+mod memory;
+pub mod pointers;
+pub mod reading;
+pub mod sets;
+pub mod strings;
+pub mod writing;
+
+use super::Settings;
+use super::host::Host;
+use super::real::Extended;
+use code::{Program, UNDEFINED_BYTE, address};
+use fault::{Fault, Limit, MAX_HELD, MAX_STACK, MAX_VALUE, Outcome, Stop, fail};
+use memory::Memory;
+
+/// As many registers as an instruction can name.
+const WINDOW: usize = 1 << 16;
+
+pub struct Machine<'a> {
+    program: &'a Program,
+    settings: &'a Settings<'a>,
+    host: &'a mut dyn Host,
+
+    words: Vec<u64>,
+    /// Beside the words, as far as they have been needed.
+    extendeds: Vec<Extended>,
+    buffers: Vec<Vec<u8>>,
+    /// The bytes that the buffers have taken.
+    held: usize,
+    /// The first register of the innermost window.
+    base: usize,
+    /// The instruction after the current one.
+    next: usize,
+    frames: Vec<Frame>,
+
+    memory: Memory,
+    heap: heap::Heap,
+    /// The end of the innermost routine's variables.
+    stack_top: usize,
+    /// Under the standard, the variables that `var` parameters refer to.
+    pins: Vec<pointers::Pin>,
+    files: files::Files,
+    state: library::State,
+    /// The steps that the current native routine counts as.
+    effort: u64,
+}
+
+/// What a call puts aside.
+#[derive(Clone, Copy)]
+struct Frame {
+    routine: u32,
+    next: u32,
+    base: u32,
+    stack_top: u32,
+}
+
+/// Returns the program's status.
+pub fn run(program: &Program, settings: &Settings, host: &mut dyn Host) -> Result<u8, Stop> {
+    let mut machine = Machine {
+        program,
+        settings,
+        host,
+        words: vec![0; 2 * WINDOW],
+        extendeds: Vec::new(),
+        buffers: Vec::new(),
+        held: 0,
+        base: 0,
+        next: program.routines[0].start as usize,
+        frames: Vec::new(),
+        memory: Memory(vec![0; program.globals + MAX_STACK]),
+        heap: heap::Heap::default(),
+        stack_top: program.globals + program.routines[0].frame_bytes,
+        pins: Vec::new(),
+        files: files::Files::default(),
+        state: library::State::default(),
+        effort: 0,
+    };
+    if program.is_iso {
+        machine.memory.0[address::FIRST_FREE as usize..program.globals].fill(UNDEFINED_BYTE);
+    }
+    let fault = machine.prepare().err().unwrap_or_else(|| machine.execute());
+    // What was written before a fault is saved too.
+    let fault = match (machine.save_files(), matches!(*fault, Fault::Halt)) {
+        (Ok(()), true) => return Ok(machine.memory.0[address::EXIT_CODE as usize]),
+        (Err(unsaved), true) => unsaved,
+        (_, false) => fault,
+    };
+    // The first call is that of the main program.
+    let calls =
+        machine.frames.iter().skip(1).rev().map(|frame| (frame.routine as usize, frame.next as usize - 1));
+    Err(Stop { fault, at: machine.next.saturating_sub(1), calls: calls.collect() })
+}
+
+/// How native routines reach their registers.
+impl Machine<'_> {
+    fn prepare(&mut self) -> Outcome {
+        self.open_standard_files()?;
+        library::prepare(self)
+    }
+
+    fn integer(&self, at: usize) -> i64 {
+        self.words[at] as i64
+    }
+
+    fn address(&self, at: usize) -> usize {
+        self.words[at] as usize
+    }
+
+    fn give(&mut self, at: usize, value: impl Into<i64>) -> Outcome {
+        self.words[at] = value.into() as u64;
+        Ok(())
+    }
+
+    fn extended(&self, at: usize) -> Extended {
+        self.extendeds.get(at).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    fn give_extended(&mut self, at: usize, value: Extended) -> Outcome {
+        if !value.is_finite() {
+            return fail(Fault::Arithmetic("the result is too large for a real".to_owned()));
+        }
+        if at >= self.extendeds.len() {
+            self.extendeds.resize(at + 16, Extended::default());
+        }
+        self.extendeds[at] = value;
+        Ok(())
+    }
+
+    fn bytes(&self, at: usize) -> &[u8] {
+        self.buffers.get(at).map_or(&[], Vec::as_slice)
+    }
+
+    /// Lets `change` work on the bytes of a register, which are out of the machine meanwhile.
+    fn with_bytes(&mut self, at: usize, change: impl FnOnce(&mut Self, &mut Vec<u8>) -> Outcome) -> Outcome {
+        if at >= self.buffers.len() {
+            self.buffers.resize_with(at + 16, Vec::new);
+        }
+        let mut bytes = std::mem::take(&mut self.buffers[at]);
+        let capacity = bytes.capacity();
+        let outcome = change(self, &mut bytes);
+        self.held = (self.held + bytes.capacity()).saturating_sub(capacity);
+        self.spend(bytes.len());
+        let is_too_large = bytes.len() > MAX_VALUE || self.held > MAX_HELD;
+        self.buffers[at] = bytes;
+        if is_too_large { fail(Fault::Limit(Limit::Value)) } else { outcome }
+    }
+
+    fn give_bytes(&mut self, at: usize, value: impl AsRef<[u8]>) -> Outcome {
+        self.with_bytes(at, |_, bytes| {
+            bytes.clear();
+            bytes.extend_from_slice(value.as_ref());
+            Ok(())
+        })
+    }
+
+    /// A length that the program asks for, before anything that long is made.
+    fn length(&self, at: usize) -> Outcome<usize> {
+        match self.integer(at).max(0) as usize {
+            length @ ..=MAX_VALUE => Ok(length),
+            _ => fail(Fault::Limit(Limit::Value)),
+        }
+    }
+
+    /// Counts work on many bytes as several steps, so that the limit on steps is one on time.
+    fn spend(&mut self, bytes: usize) {
+        self.effort += bytes as u64 / 8;
+    }
+
+    /// What every byte of a new variable is.
+    fn blank(&self) -> u8 {
+        if self.program.is_iso { UNDEFINED_BYTE } else { 0 }
+    }
+}

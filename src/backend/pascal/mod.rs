@@ -1,0 +1,48 @@
+//! Running Pascal. The [`compiler`] turns the checked tree into bytecode for the register [`machine`].
+
+mod compiler;
+pub mod host;
+mod machine;
+mod real;
+mod report;
+
+use std::io;
+
+use crate::Diagnostic;
+use crate::pascal::{Analysis, Tree};
+use host::Host;
+
+pub struct Settings<'a> {
+    /// 0 for no limit.
+    pub most_steps: u64,
+    pub traces: bool,
+    /// Without one, `randomize` takes the time.
+    pub seed: Option<u32>,
+    /// The program's name, and then what `paramstr` gives.
+    pub arguments: &'a [Vec<u8>],
+    /// The bytes that a piece of the source had in its file.
+    pub encode: &'a (dyn Fn(&str) -> Vec<u8> + Sync),
+}
+
+pub enum Ending {
+    /// With this status.
+    Halted(u8),
+    Fault(Diagnostic),
+}
+
+/// Runs a program that has no errors. An error is a failure of the host's own streams.
+pub fn run<'t>(
+    tree: &'t Tree<'t>,
+    analysis: &Analysis<'t>,
+    settings: &Settings,
+    host: &mut dyn Host,
+) -> io::Result<Ending> {
+    let program = match tree.with_room(|| compiler::compile(tree, analysis, settings)) {
+        Ok(program) => program,
+        Err(refusal) => return Ok(Ending::Fault(refusal)),
+    };
+    match machine::run(&program, settings, host) {
+        Ok(status) => Ok(Ending::Halted(status)),
+        Err(stop) => report::diagnostic(stop, &program, tree, analysis).map(Ending::Fault),
+    }
+}

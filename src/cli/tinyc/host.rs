@@ -1,0 +1,151 @@
+//! A running Pascal program's connection to the standard streams, the clock and its folder.
+
+use std::io::{self, BufRead, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
+use std::path::Path;
+use std::time::{Duration, SystemTime};
+
+use cap_std::fs::{Dir, File, OpenOptions};
+use same_file::Handle;
+
+use super::screen::Screen;
+use super::streams::trace_line;
+use crate::backend::pascal::host::{Drawing, FileError, Host, Stream};
+use crate::cli::console::Console;
+use crate::scan::lines::Lines;
+use crate::source::Span;
+
+pub struct Computer<'a, 'c> {
+    console: &'a mut Console<'c>,
+    text: &'a str,
+    lines: Option<Lines<'a>>,
+    /// No name can lead out of it, not even through a link.
+    folder: Dir,
+    source: Option<Handle>,
+    /// Present if the output is a terminal.
+    screen: Option<Screen>,
+}
+
+impl<'a, 'c> Computer<'a, 'c> {
+    pub fn new(
+        console: &'a mut Console<'c>,
+        source: &Path,
+        text: &'a str,
+        folder: &Path,
+    ) -> io::Result<Self> {
+        let folder = Dir::open_ambient_dir(folder, cap_std::ambient_authority())?;
+        let screen = io::stdout().is_terminal().then(Screen::default);
+        Ok(Self { console, text, lines: None, folder, source: Handle::from_path(source).ok(), screen })
+    }
+
+    /// Leaves the terminal as it was found.
+    pub fn finish(self) -> io::Result<()> {
+        self.screen.map_or(Ok(()), |screen| screen.restore(self.console.out))
+    }
+
+    /// A pipe or a device could keep the program waiting for ever, so only plain files are opened.
+    fn open(&self, name: &str, options: &OpenOptions) -> Result<File, FileError> {
+        match self.folder.metadata(name).map_err(classify) {
+            Ok(metadata) if !metadata.is_file() => Err(FileError::Io(ErrorKind::Unsupported.into())),
+            Err(FileError::Outside) => Err(FileError::Outside),
+            _ => self.folder.open_with(name, options).map_err(classify),
+        }
+    }
+
+    fn check_may_change(&self, name: &str) -> Result<(), FileError> {
+        match self.open(name, OpenOptions::new().read(true)) {
+            Ok(file) => match Handle::from_file(file.into_std()).map_err(FileError::Io)? {
+                file if Some(&file) == self.source.as_ref() => Err(FileError::Source),
+                _ => Ok(()),
+            },
+            Err(FileError::Io(error)) if error.kind() == ErrorKind::NotFound => Ok(()),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+/// cap-std refuses an escape with an error of its own making.
+fn classify(error: io::Error) -> FileError {
+    if error.kind() == ErrorKind::PermissionDenied && error.raw_os_error().is_none() {
+        FileError::Outside
+    } else {
+        FileError::Io(error)
+    }
+}
+
+impl Host for Computer<'_, '_> {
+    fn read(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
+        self.console.out.flush()?;
+        self.console.err.flush()?;
+        let mut input = io::stdin().lock();
+        let before = buffer.len();
+        buffer.extend_from_slice(input.fill_buf()?);
+        input.consume(buffer.len() - before);
+        Ok(())
+    }
+
+    fn write(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
+        self.console.err.flush()?;
+        match (stream, &mut self.screen) {
+            (Stream::Errors, _) => self.console.err.write_all(bytes)?,
+            (Stream::Output, Some(screen)) => screen.write(self.console.out, bytes)?,
+            (Stream::Output, None) => self.console.out.write_all(bytes)?,
+        }
+        self.console.out.flush()?;
+        self.console.err.flush()
+    }
+
+    fn is_watched(&self) -> bool {
+        self.screen.is_some()
+    }
+
+    fn trace(&mut self, statement: Span) -> io::Result<()> {
+        trace_line(
+            self.console,
+            self.text,
+            self.lines.get_or_insert_with(|| Lines::new(self.text)),
+            statement,
+        )
+    }
+
+    fn clock(&self) -> Duration {
+        SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
+    }
+
+    fn load(&mut self, name: &str, limit: usize) -> Result<Vec<u8>, FileError> {
+        let mut bytes = Vec::new();
+        self.open(name, OpenOptions::new().read(true))?
+            .take(limit as u64 + 1)
+            .read_to_end(&mut bytes)
+            .map_err(FileError::Io)?;
+        Ok(bytes)
+    }
+
+    fn store(&mut self, name: &str, offset: usize, bytes: &[u8]) -> Result<(), FileError> {
+        self.check_may_change(name)?;
+        let mut file = self.open(name, OpenOptions::new().write(true).create(true))?;
+        let written = file.seek(SeekFrom::Start(offset as u64)).and_then(|_| file.write_all(bytes));
+        written.and_then(|()| file.set_len((offset + bytes.len()) as u64)).map_err(FileError::Io)
+    }
+
+    fn erase(&mut self, name: &str) -> Result<(), FileError> {
+        self.check_may_change(name)?;
+        self.folder.remove_file(name).map_err(classify)
+    }
+
+    fn rename(&mut self, old: &str, new: &str) -> Result<(), FileError> {
+        self.check_may_change(old).and(self.check_may_change(new))?;
+        self.folder.rename(old, &self.folder, new).map_err(classify)
+    }
+
+    fn draw(&mut self, command: Drawing) -> io::Result<()> {
+        self.screen.as_mut().map_or(Ok(()), |screen| screen.draw(self.console.out, command))
+    }
+
+    fn cursor(&self) -> (u16, u16) {
+        self.screen.as_ref().map_or((1, 1), Screen::cursor)
+    }
+
+    fn key(&mut self, take: bool) -> io::Result<Option<Option<u8>>> {
+        self.screen.as_mut().filter(|_| io::stdin().is_terminal()).map(|screen| screen.key(take)).transpose()
+    }
+}
