@@ -7,6 +7,7 @@ mod peers;
 mod processes;
 mod programs;
 mod race;
+mod running;
 mod scanners;
 
 type Part = fn(&peers::Peers);
@@ -24,6 +25,7 @@ fn main() {
         ("small", processes::small_files),
         ("pascal-scan", pascal::scan),
         ("pascal-check", pascal::check),
+        ("pascal-run", running::pascal),
     ];
     for (_, part) in parts.iter().filter(|(name, _)| name.contains(&filter)) {
         part(&peers);

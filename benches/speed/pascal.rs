@@ -125,7 +125,7 @@ pub fn check(peers: &Peers) {
     race("Checking 10,000 lines of Pascal", text.len(), contestants);
 }
 
-fn run_with_limit(command: &mut Command) {
+pub fn run_with_limit(command: &mut Command) {
     let (mut child, start) = (command.spawn().expect("fpc starts"), Instant::now());
     while child.try_wait().expect("its status").is_none() && start.elapsed() < TIME_LIMIT {
         std::thread::sleep(Duration::from_micros(200));

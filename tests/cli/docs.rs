@@ -69,8 +69,15 @@ fn snapshots_in_the_manual() {
 }
 
 #[test]
-fn the_scanner_that_reads_specs_generates_itself() {
-    let (command, file) = ("tinylex gen lang/lex.lex --in-crate", "src/lexgen/read/scanner.rs");
-    let advice = format!("refresh it: cargo run --bin tinylex -- gen lang/lex.lex --in-crate -o {file}");
-    assert!(fs::read_to_string(root().join(file)).unwrap() == output_of(command), "{advice}");
+fn generated_files_are_current() {
+    for (arguments, file) in [
+        ("lang/lex.lex --in-crate", "src/lexgen/read/scanner.rs"),
+        ("lang/pascal.lex --in-pascal lang/self/front.pas", "lang/self/front.pas"),
+    ] {
+        let advice = format!("refresh it: cargo run --bin tinylex -- gen {arguments} -o {file}");
+        assert!(
+            fs::read_to_string(root().join(file)).unwrap() == output_of(&format!("tinylex gen {arguments}")),
+            "{advice}"
+        );
+    }
 }

@@ -58,6 +58,9 @@ pub enum Command {
         /// For tinylex's own scanner: use this crate's `scan` module instead of a copy
         #[arg(long, hide = true)]
         in_crate: bool,
+        /// For lang/self/front.pas: refresh the tables in that program instead
+        #[arg(long, value_name = "PROGRAM", hide = true)]
+        in_pascal: Option<PathBuf>,
     },
     /// Tokenise a file with a spec, without compiling anything
     #[command(after_help = "Example:\n  echo '1..5' | tinylex scan numbers.lex --trace")]

@@ -46,6 +46,14 @@ impl Session<'_, '_> {
         }
     }
 
+    pub(super) fn refresh(&mut self, file: &SpecFile, program: &Path, path: Option<&Path>) -> Outcome {
+        let refreshed = emit::pascal::refreshed(&self.open(program)?.text, &self.compile(file)?.1);
+        let text = refreshed.ok_or_else(|| {
+            Failure::Unusable("this takes lang/pascal.lex and lang/self/front.pas".to_owned())
+        })?;
+        Ok(output::write(self.console, path, text.as_bytes())?)
+    }
+
     pub(super) fn check(&mut self, file: &SpecFile, format: Plain) -> Outcome {
         let (spec, diagnostics) = match (self.compile(file), format) {
             (Ok((spec, mut compiled)), Plain::Text) => {

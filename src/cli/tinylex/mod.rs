@@ -78,7 +78,10 @@ pub fn main() -> ExitCode {
 impl Session<'_, '_> {
     fn run(&mut self, command: &Command) -> Outcome {
         match command {
-            Command::Gen { spec, backend, output, in_crate } => self.generate(
+            Command::Gen { spec, output, in_pascal: Some(program), .. } => {
+                self.refresh(spec, program, output.as_deref())
+            }
+            Command::Gen { spec, backend, output, in_crate, .. } => self.generate(
                 spec,
                 *backend,
                 if *in_crate { Runtime::Shared } else { Runtime::Copied },

@@ -5,6 +5,7 @@
 mod code;
 mod direct;
 mod names;
+pub mod pascal;
 mod runtime;
 mod table;
 mod vector;

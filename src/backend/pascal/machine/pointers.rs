@@ -119,10 +119,16 @@ pub fn set_tag(machine: &mut Machine, at: usize) -> Outcome {
             return broken("this changes the variant while a `var` parameter refers to one of its fields");
         }
         // What the old variant held means nothing in the new one.
-        let old = variant.tag.map(|offset| machine.memory.word(record.wrapping_add(offset as usize))).transpose()?;
+        let old = variant
+            .tag
+            .map(|offset| machine.memory.word(record.wrapping_add(offset as usize)))
+            .transpose()?;
         if old.is_some_and(|old| selects(variant, old)) {
             let size = (variant.bytes.end - variant.bytes.start) as usize;
-            machine.memory.get_mut(record.wrapping_add(variant.bytes.start as usize), size)?.fill(UNDEFINED_BYTE);
+            machine
+                .memory
+                .get_mut(record.wrapping_add(variant.bytes.start as usize), size)?
+                .fill(UNDEFINED_BYTE);
             machine.spend(size);
         }
     }

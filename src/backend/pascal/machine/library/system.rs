@@ -126,7 +126,7 @@ pub fn random_real(machine: &mut Machine, at: usize) -> Outcome {
 /// (a bound of 32 bits) → integer
 pub fn random_below(machine: &mut Machine, at: usize) -> Outcome {
     let (bits, bound) = (i64::from(random_bits(machine)?), machine.integer(at));
- machine.give(at, bits.wrapping_mul(bound + i64::from(bound < 0)) >> 32)
+    machine.give(at, bits.wrapping_mul(bound + i64::from(bound < 0)) >> 32)
 }
 
 /// (a bound of 64 bits) → integer
