@@ -1,4 +1,4 @@
-uses math;  { error E0416 }
+uses graph;  { error E0416 }
 begin
-  writeln(power(2, 2))
+  circle(100, 100, 50)
 end.

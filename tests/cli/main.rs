@@ -1,6 +1,7 @@
 //! The two programs, run as users run them.
 
 mod codes;
+mod differential;
 mod docs;
 mod flex;
 mod grading;
@@ -10,6 +11,7 @@ mod limits;
 mod messages;
 mod pascal;
 mod running;
+mod running_pascal;
 mod samples;
 mod specs;
 mod support;

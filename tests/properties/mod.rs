@@ -30,9 +30,8 @@ fn samples(folder: &str) -> Vec<String> {
     let files =
         files.into_iter().filter_entry(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     let is_source = |file: &walkdir::DirEntry| {
-        file.path().extension().is_some_and(|extension| {
-            !extension.as_encoded_bytes().ends_with(b"~") && extension != "db" && extension != "ini"
-        })
+        let extension = file.path().extension().and_then(|extension| extension.to_str());
+        matches!(extension, Some("tny" | "pas" | "lex" | "l" | "txt" | "tm" | "tokens"))
     };
     files
         .map(Result::unwrap)

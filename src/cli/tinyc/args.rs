@@ -84,7 +84,7 @@ pub struct Args {
     /// Show each statement or instruction as it runs, on standard error
     #[arg(long, requires = "run", help_heading = "Translating and running")]
     pub trace: bool,
-    /// Stop after N steps; 0 lifts the limit [default: 100 million for TINY, 1000 million for TM, 3000 million for Pascal]
+    /// Stop after N steps; 0 lifts the limit [default: 100 million for TINY, 1000 million for TM, 2000 million for Pascal]
     #[arg(long, value_name = "N", requires = "run", help_heading = "Translating and running")]
     pub max_steps: Option<u64>,
     /// The only folder in which a Pascal program may use files [default: the current one]

@@ -17,7 +17,7 @@ use crate::tiny::{Analysis, Tree};
 
 const DEFAULT_STATEMENTS: u64 = 100_000_000;
 const DEFAULT_INSTRUCTIONS: u64 = 1_000_000_000;
-const DEFAULT_PASCAL_STEPS: u64 = 3_000_000_000;
+const DEFAULT_PASCAL_STEPS: u64 = 2_000_000_000;
 
 impl Job<'_, '_> {
     /// Reports the front end's `diagnostics`, and if they allow it, does what was asked.

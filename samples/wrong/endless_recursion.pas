@@ -1,0 +1,6 @@
+{ options: --run }
+procedure count(n: integer);
+begin
+  count(n + 1)  { error E0513 }
+end;
+begin count(1) end.
