@@ -7,12 +7,14 @@
 mod automata;
 #[path = "src/diagnostic/mod.rs"]
 mod diagnostic;
-#[path = "src/syntax/grammar.rs"]
+#[path = "src/grammar/mod.rs"]
 mod grammar;
 #[path = "src/id.rs"]
 mod id;
 #[path = "src/lexgen/mod.rs"]
 mod lexgen;
+#[path = "src/nearest.rs"]
+mod nearest;
 #[path = "src/scan/mod.rs"]
 mod scan;
 #[path = "src/source/span.rs"]
@@ -22,13 +24,11 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use diagnostic::Diagnostic;
-use grammar::{Grammar, Terminal};
+use diagnostic::{Code, Diagnostic};
 use lexgen::emit::{self, Backend, Runtime};
 use lexgen::read::Dialect;
 use lexgen::{Compiled, KeywordsBy};
 use scan::lines::{Lines, Position};
-use scan::scanner::Scanner;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -45,6 +45,9 @@ fn build() -> Result<()> {
         write(language, compiled, Backend::Vector)?;
         check_grammar(language, compiled)?;
     }
+    for language in ["tinyplus", "cminus", "pl0"] {
+        check_grammar(language, &compile(language, KeywordsBy::Hash)?)?;
+    }
     write("habits", &compile("habits", KeywordsBy::Dfa)?, Backend::Table)?;
     Ok(())
 }
@@ -52,15 +55,11 @@ fn build() -> Result<()> {
 fn compile(name: &str, keywords: KeywordsBy) -> Result<Compiled> {
     let path = format!("lang/{name}.lex");
     let text = fs::read_to_string(&path)?;
-    let locate = |diagnostic: &Diagnostic| {
-        let Position { line, column } = Lines::new(&text).position(diagnostic.span.start());
-        let notes: String = diagnostic.notes.iter().map(|note| format!("; {note}")).collect();
-        format!("{path}:{line}:{column}: {}{notes}", diagnostic.message)
-    };
-    let compiled = lexgen::compile(&text, Dialect::Lex, keywords)
-        .map_err(|errors| Vec::from_iter(errors.iter().map(locate)).join("; "))?;
+    let compiled = lexgen::compile(&text, Dialect::Lex, keywords).map_err(|errors| {
+        Vec::from_iter(errors.iter().map(|error| located(&path, &text, error))).join("; ")
+    })?;
     for warning in &compiled.warnings {
-        println!("cargo::warning={}", locate(warning));
+        println!("cargo::warning={}", located(&path, &text, warning));
     }
     Ok(compiled)
 }
@@ -73,17 +72,16 @@ fn write(name: &str, compiled: &Compiled, backend: Backend) -> Result<()> {
 fn check_grammar(name: &str, compiled: &Compiled) -> Result<()> {
     let path = format!("lang/{name}.ebnf");
     let text = fs::read_to_string(&path)?;
-    let kinds: Vec<&str> = compiled.spec.kinds.iter().map(String::as_str).collect();
-    let grammar = compiled.machine.interpret(|lexicon| {
-        let scan = |text: &str| {
-            Scanner::new(lexicon, text, 0).map(|token| Terminal::new(token.kind.index())).collect()
-        };
-        Grammar::read(&text, &kinds, scan).map_err(|error| format!("{path}: {error}"))
-    })?;
-    for kind in grammar.unused_kinds() {
-        println!(
-            "cargo::warning={path} does not use the token {kind}, so error recovery will take it for a mistake"
-        );
+    for diagnostic in compiled.with_vocabulary(|vocabulary| grammar::read(&text, Some(vocabulary))).1 {
+        // A conflict misleads error recovery, so even a mild one must be owned up to with `%expect`.
+        let level = if diagnostic.code == Code::UnusedInGrammar { "warning" } else { "error" };
+        println!("cargo::{level}={}", located(&path, &text, &diagnostic));
     }
     Ok(())
+}
+
+fn located(path: &str, text: &str, diagnostic: &Diagnostic) -> String {
+    let Position { line, column } = Lines::new(text).position(diagnostic.span.start());
+    let notes: String = diagnostic.notes.iter().map(|note| format!("; {note}")).collect();
+    format!("{path}:{line}:{column}: {}{notes}", diagnostic.message)
 }

@@ -22,8 +22,11 @@
 mod automata;
 mod backend;
 pub mod cli;
+mod defined;
 mod diagnostic;
+mod grammar;
 mod id;
+mod language;
 mod lexgen;
 mod nearest;
 mod outline;

@@ -16,7 +16,7 @@ pub enum Shape {
 
 /// One node of a tree. `H` is the language's handle on a node.
 pub struct Node<'t, H> {
-    pub kind: &'static str,
+    pub kind: &'t str,
     pub value: Option<Cow<'t, str>>,
     pub span: Span,
     pub shape: Shape,
@@ -25,7 +25,7 @@ pub struct Node<'t, H> {
 }
 
 impl<'t, H> Node<'t, H> {
-    pub fn new(kind: &'static str, span: Span, shape: Shape) -> Self {
+    pub fn new(kind: &'t str, span: Span, shape: Shape) -> Self {
         Self { kind, value: None, span, shape, children: Vec::new() }
     }
 
@@ -47,7 +47,7 @@ impl<'t, H> Node<'t, H> {
 
 /// A node as a walk in preorder meets it.
 pub struct Row<'t> {
-    pub kind: &'static str,
+    pub kind: &'t str,
     pub value: Option<Cow<'t, str>>,
     pub span: Span,
     pub shape: Shape,
@@ -71,7 +71,7 @@ pub fn rows<'t, H>(root: H, describe: impl Fn(H) -> Node<'t, H>) -> impl Iterato
 /// An entry of the symbol table.
 pub struct Symbol<'t> {
     pub name: &'t str,
-    pub kind: &'static str,
+    pub kind: &'t str,
     pub type_name: Cow<'t, str>,
     pub scope: ScopeId,
     /// The declaration and then each use, in source order.
@@ -91,6 +91,8 @@ pub struct Scope {
     pub title: String,
     /// How many scopes lie around it. Only the outermost is still open when checking ends.
     pub depth: usize,
+    /// The text in which it is open.
+    pub span: Span,
 }
 
 /// A symbol table, with its entries in the order that they were made.

@@ -8,6 +8,7 @@ use encoding_rs::Encoding;
 use walkdir::WalkDir;
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lexgen::read::Dialect;
 use crate::source::{self, Decoded, MAX_SOURCE, Span, Undecodable};
 
 /// Why a file gave no text.
@@ -24,6 +25,10 @@ pub fn is_standard_input(path: &Path) -> bool {
 /// The extension in lower case.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+pub fn spec_dialect(path: &Path) -> Dialect {
+    if matches!(extension(path).as_str(), "l" | "ll" | "flex") { Dialect::Flex } else { Dialect::Lex }
 }
 
 pub fn encoding(label: &str) -> Result<&'static Encoding, String> {
@@ -77,6 +82,7 @@ fn too_large(path: &Path) -> String {
 }
 
 /// `path` itself, or if it is a folder, the files under it with one of `extensions`, in order of name.
+/// With none given, it is all the files but specs, grammars and notes.
 pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, String>> {
     if is_standard_input(path) || !path.is_dir() {
         return vec![Ok(path.to_owned())];
@@ -85,10 +91,14 @@ pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, String>> 
     let is_shown = |entry: &walkdir::DirEntry| {
         entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
     };
+    let is_wanted = |extension: &str| {
+        extensions.contains(&extension)
+            || (extensions.is_empty() && !matches!(extension, "ebnf" | "lex" | "l" | "md"))
+    };
     let mut found = Vec::new();
     for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {
         match entry {
-            Ok(entry) if !extensions.contains(&extension(entry.path()).as_str()) => {}
+            Ok(entry) if !is_wanted(&extension(entry.path())) => {}
             Ok(entry) if entry.file_type().is_file() || entry.path().is_file() || !entry.path().exists() => {
                 found.push(Ok(entry.into_path()))
             }
@@ -97,7 +107,9 @@ pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, String>> 
         }
     }
     if found.is_empty() {
-        found.push(Err(format!("{} holds no source files (.{})", path.display(), extensions.join(", ."))));
+        let kinds =
+            if extensions.is_empty() { String::new() } else { format!(" (.{})", extensions.join(", .")) };
+        found.push(Err(format!("{} holds no source files{kinds}", path.display())));
     }
     found
 }

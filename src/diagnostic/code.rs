@@ -117,6 +117,14 @@ codes! {
     W0604 SurprisingPattern,
     W0605 ActionNotUnderstood,
     W0606 NoTokens,
+
+    E0701 MalformedGrammar,
+    E0702 UndefinedInGrammar,
+    E0703 Unproductive,
+    E0704 LeftRecursion,
+    E0705 Conflict,
+    W0701 EmptyGivesWay,
+    W0702 UnusedInGrammar,
 }
 
 impl Code {

@@ -22,12 +22,14 @@ pub struct Diagnostic {
     pub labels: Vec<(Span, String)>,
     /// Explanations, and what to write instead.
     pub notes: Vec<String>,
+    /// What to write in place of a stretch of the source, where one edit is known to cure it.
+    pub(crate) fix: Option<(Span, String)>,
 }
 
 impl Diagnostic {
     /// A diagnostic without labels or notes.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), span, labels: Vec::new(), notes: Vec::new() }
+        Self { code, message: message.into(), span, labels: Vec::new(), notes: Vec::new(), fix: None }
     }
 
     /// Adds a remark at another place.
@@ -42,6 +44,15 @@ impl Diagnostic {
     pub fn note(mut self, text: impl Into<String>) -> Self {
         self.notes.push(text.into());
         self
+    }
+
+    pub(crate) fn fixed_by(self, span: Span, text: impl Into<String>) -> Self {
+        Self { fix: Some((span, text.into())), ..self }
+    }
+
+    /// Offers another word for the one at `span`.
+    pub(crate) fn suggesting(self, span: Span, word: &str) -> Self {
+        self.note(format!("did you mean {}?", quoted(word))).fixed_by(span, word)
     }
 
     /// Whether this is an error, not a warning.

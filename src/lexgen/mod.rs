@@ -12,6 +12,7 @@ pub mod rule_automata;
 pub mod shapes;
 pub mod spec;
 pub mod tables;
+mod vocabulary;
 
 pub use machine::{KeywordsBy, MAX_CELLS, Machine};
 

@@ -29,6 +29,7 @@ pub struct Spec {
     pub initial: ConditionId,
     /// In order of priority. A rule's index is its tag in the automata.
     pub rules: Vec<Rule>,
+    pub ignores_case: bool,
 }
 
 #[derive(Clone, Debug, Default)]

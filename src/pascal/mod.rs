@@ -118,28 +118,36 @@ fn extension(span: Span, what: &str) -> Diagnostic {
         .note("it is accepted without `--std iso`")
 }
 
-static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
-    name: "Pascal",
-    grammar: syntax::grammar_of(Dialect::Classroom, include_str!("../../lang/pascal.ebnf")),
-    phrases: &[
-        ("statement", "a statement"),
-        ("expression", "an expression"),
-        ("type", "a type"),
-        ("choice", "a constant"),
-        ("section", "a declaration"),
-        ("adding", "an operator"),
-        ("multiplying", "an operator"),
-        ("comparing", "an operator"),
-        ("assigning", "`:=`"),
-        ("ID", "a name"),
-        ("NUM", "a number"),
-        ("REAL", "a number"),
-        ("STRING", "a string"),
-    ],
-    habits: habits::HABITS,
-    signs: Signs::PASCAL,
-    joints: &[],
-    semicolon_rule: "a `;` ends what comes before it, so that nothing here can continue it",
+/// What messages call the symbols of the grammar, widest first.
+const PHRASES: &[(&str, &str)] = &[
+    ("statement", "a statement"),
+    ("expression", "an expression"),
+    ("type", "a type"),
+    ("choice", "a constant"),
+    ("section", "a declaration"),
+    ("adding", "an operator"),
+    ("multiplying", "an operator"),
+    ("comparing", "an operator"),
+    ("assigning", "`:=`"),
+    ("ID", "a name"),
+    ("NUM", "a number"),
+    ("REAL", "a number"),
+    ("STRING", "a string"),
+];
+
+static LORE: LazyLock<Lore> = LazyLock::new(|| {
+    Lore {
+        name: "Pascal",
+        grammar: syntax::grammar_of(Dialect::Classroom, include_str!("../../lang/pascal.ebnf")),
+        phrases: Vec::new(),
+        comments: vec![("{", "}"), ("(*", "*)")],
+        habits: habits::HABITS,
+        signs: Signs::PASCAL,
+        joints: &[],
+        semicolon_rule: "a `;` ends what comes before it, so that nothing here can continue it",
+        has_parser: true,
+    }
+    .with_phrases(PHRASES)
 });
 
 impl Language for Dialect {

@@ -5,7 +5,6 @@
 //! mistake, and the parser runs again on the result.
 
 mod cursor;
-pub mod grammar;
 pub mod pieces;
 pub mod recovery;
 pub mod stack;
@@ -13,13 +12,13 @@ pub mod stack;
 pub use cursor::Cursor;
 
 use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::grammar::{self, Grammar, Spellings, Terminal, Vocabulary};
 use crate::scan::rules::Lexicon;
 use crate::scan::scanner::Scanner;
 use crate::scan::tokens::{Token, Tokens};
 use crate::scan::vector::{Vectorised, batched};
 use crate::source::{MAX_SOURCE, Span};
 use cursor::Stop;
-use grammar::{Grammar, Terminal};
 use recovery::{Lore, Repairs, Word};
 
 /// How deeply statements, brackets, types and routines may nest.
@@ -161,16 +160,23 @@ fn scan<L: Language>(language: L, text: &str) -> Vec<Word> {
 fn words<L: Language>(language: L, source: &str) -> Vec<Word> {
     let grammar = &language.lore().grammar;
     let word = |token: Token<KindOf<L>>| {
-        let keyword =
-            grammar.unreserved(token.text(source)).filter(|_| language.may_be_keyword(source, token.into()));
-        Word::written(keyword.unwrap_or(Terminal::new(L::number(token.kind))), token.into())
+        let kind = Terminal::new(L::number(token.kind));
+        let keyword = Some(grammar.terminal_for(kind, token.text(source)))
+            .filter(|&own| own != kind && language.may_be_keyword(source, token.into()));
+        Word::written(keyword.unwrap_or(kind), token.into())
     };
     batched(language.scanner(source)).map(word).collect()
 }
 
 /// Reads a language's grammar.
 pub fn grammar_of<L: Language>(language: L, ebnf: &str) -> Grammar {
-    let kinds: Vec<&str> = L::KINDS.iter().map(|&kind| L::name(kind)).collect();
-    let terminals = |text: &str| scan(language, text).iter().map(|word| word.terminal).collect();
-    Grammar::read(ebnf, &kinds, terminals).expect("build.rs has checked the grammar")
+    let spellings = |name| if name == "ID" { Spellings::Many } else { Spellings::Few };
+    let kinds = Vec::from_iter(L::KINDS.iter().map(|&kind| (L::name(kind), spellings(L::name(kind)))));
+    let vocabulary = Vocabulary {
+        error: Terminal::new(kinds.iter().take_while(|&&(name, _)| name != "ERROR").count()),
+        kinds,
+        ignores_case: true,
+        scan: &|text| scan(language, text).iter().map(|word| word.terminal).collect(),
+    };
+    grammar::read(ebnf, Some(&vocabulary)).0.expect("build.rs has checked the grammar")
 }

@@ -7,8 +7,8 @@
 use std::sync::mpsc;
 use std::thread;
 
-use super::grammar::{Grammar, START, Symbol, Terminal};
 use super::{Cursor, Language, Remarks, stack};
+use crate::grammar::{Grammar, RuleId, START, Symbol, Terminal};
 
 /// How many pieces go to the visitor's thread at a time.
 const LOAD: usize = 16;
@@ -77,13 +77,13 @@ fn cut<'s, L: Language>(
 }
 
 fn separator(grammar: &Grammar) -> Option<Terminal> {
-    let only = |rule| match grammar.alternatives_of(rule) {
+    let only = |rule: RuleId| match &grammar[rule].alternatives[..] {
         [alternative] => Some(&alternative.symbols[..]),
         _ => None,
     };
     let &[Symbol::Rule(list)] = only(START)? else { return None };
     let &[item, Symbol::Rule(more)] = only(list)? else { return None };
-    let [another, none] = grammar.alternatives_of(more) else { return None };
+    let [another, none] = &grammar[more].alternatives[..] else { return None };
     let &Symbol::Terminal(separator) = another.symbols.first()? else { return None };
     (another.symbols[1..] == [item, Symbol::Rule(more)] && none.symbols.is_empty()).then_some(separator)
 }

@@ -110,22 +110,30 @@ impl Tree<'_> {
 #[derive(Clone, Copy)]
 pub(crate) struct Tiny;
 
-static LORE: LazyLock<Lore> = LazyLock::new(|| Lore {
-    name: "TINY",
-    grammar: syntax::grammar_of(Tiny, include_str!("../../lang/tiny.ebnf")),
-    phrases: &[
-        ("statement", "a statement"),
-        ("expression", "an expression"),
-        ("adding", "an operator"),
-        ("multiplying", "an operator"),
-        ("comparing", "an operator"),
-        ("ID", "a name"),
-        ("NUM", "a number"),
-    ],
-    habits: habits::HABITS,
-    signs: Signs::INITIAL,
-    joints: &[";", "write 0"],
-    semicolon_rule: "in TINY `;` goes between statements, never after the last one",
+/// What messages call the symbols of the grammar, widest first.
+const PHRASES: &[(&str, &str)] = &[
+    ("statement", "a statement"),
+    ("expression", "an expression"),
+    ("adding", "an operator"),
+    ("multiplying", "an operator"),
+    ("comparing", "an operator"),
+    ("ID", "a name"),
+    ("NUM", "a number"),
+];
+
+static LORE: LazyLock<Lore> = LazyLock::new(|| {
+    Lore {
+        name: "TINY",
+        grammar: syntax::grammar_of(Tiny, include_str!("../../lang/tiny.ebnf")),
+        phrases: Vec::new(),
+        comments: vec![("{", "}")],
+        habits: habits::HABITS,
+        signs: Signs::INITIAL,
+        joints: &[";", "write 0"],
+        semicolon_rule: "in TINY `;` goes between statements, never after the last one",
+        has_parser: true,
+    }
+    .with_phrases(PHRASES)
 });
 
 impl Language for Tiny {

@@ -110,11 +110,20 @@ pub(crate) fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
             symbols[id.number()].appearances.push(Appearance { name: span.start(), node: node.start() });
         }
     }
-    let scope =
-        |&depth: &usize| Scope { title: if depth == 0 { "program" } else { "block" }.to_owned(), depth };
+    let scope = |(number, &depth): (usize, &usize)| {
+        // The tree does not say where a block's scope lies, so its names stand for it.
+        let inside = symbols
+            .iter()
+            .filter(|symbol| symbol.scope.number() == number)
+            .flat_map(|symbol| &symbol.appearances);
+        let span = inside.map(|appearance| Span::at(appearance.name)).reduce(Span::to).unwrap_or_default();
+        let (title, span) =
+            if depth == 0 { ("program", Span::new(0, tree.source().len())) } else { ("block", span) };
+        Scope { title: title.to_owned(), depth, span }
+    };
     Symbols {
+        scopes: analysis.table.depths().iter().enumerate().map(scope).collect(),
         symbols,
-        scopes: analysis.table.depths().iter().map(scope).collect(),
         hashing: analysis.table.hashing(),
     }
 }

@@ -70,7 +70,7 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
             write!(out, "{},", "]}".repeat(open - row.depth))?;
         }
         open = row.depth + 1;
-        write!(out, r#"{{"kind":"{}""#, row.kind)?;
+        write!(out, r#"{{"kind":{}"#, Text(row.kind))?;
         if let Some(role) = row.role {
             write!(out, r#","role":"{role}""#)?;
         }
@@ -85,11 +85,11 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
 pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols) -> io::Result<()> {
     array(out, &table.symbols, |out, symbol| {
         let mut numbers = symbol.appearances.iter().map(|appearance| lines.line(appearance.name));
-        let (name, kind, type_name) = (Text(symbol.name), symbol.kind, Text(&symbol.type_name));
+        let (name, kind, type_name) = (Text(symbol.name), Text(symbol.kind), Text(&symbol.type_name));
         let (scope, line) = (symbol.scope.index(), numbers.next().unwrap_or(1));
         write!(
             out,
-            r#"{{"name":{name},"kind":"{kind}","type":{type_name},"scope":{scope},"line":{line},"uses":"#
+            r#"{{"name":{name},"kind":{kind},"type":{type_name},"scope":{scope},"line":{line},"uses":"#
         )?;
         values(out, numbers)?;
         out.write_all(b"}")
@@ -112,7 +112,7 @@ pub fn diagnostics(out: &mut dyn Write, groups: &[About]) -> io::Result<()> {
     let all = groups.iter().flat_map(|(about, lines)| {
         about.diagnostics.iter().map(move |diagnostic| (about.file, lines, diagnostic))
     });
-    array(out, all, |out, (file, lines, Diagnostic { code, message, span, labels, notes })| {
+    array(out, all, |out, (file, lines, Diagnostic { code, message, span, labels, notes, .. })| {
         write!(out, r#"{{"severity":"{}","code":"{code}","message":{},"#, code.severity(), Text(message))?;
         if let Some(file) = file {
             write!(out, r#""file":{},"#, Text(file))?;

@@ -1,4 +1,4 @@
-//! Everything that is printed. Each view is written once, for both languages.
+//! Everything that is printed. Each view is written once, for every language.
 
 pub mod automaton;
 pub mod chains;
@@ -8,6 +8,7 @@ pub mod louden;
 pub mod notation;
 pub mod picture;
 pub mod positions;
+pub mod sets;
 mod snippet;
 pub mod spec_report;
 pub mod terminal;

@@ -34,8 +34,8 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
             write!(out, "{role}: ")?;
         }
         match row.value.filter(|value| !value.is_empty()) {
-            Some(value) => writeln!(out, "{} {}", row.kind, escaped(&value))?,
-            None => writeln!(out, "{}", row.kind)?,
+            Some(value) => writeln!(out, "{} {}", escaped(row.kind), escaped(&value))?,
+            None => writeln!(out, "{}", escaped(row.kind))?,
         }
     }
     Ok(())

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use clap::{Parser, ValueEnum};
@@ -10,6 +11,8 @@ use encoding_rs::Encoding;
 
 use crate::cli::console::Reporting;
 use crate::cli::{explain, input};
+use crate::defined::Definition;
+use crate::defined::built_in::BuiltIn;
 use crate::diagnostic::Code;
 use crate::symtab::{self, HashFunction};
 use crate::view::option_name;
@@ -26,11 +29,11 @@ Examples:
                                           grade a student's scanner";
 
 /// Scans, parses and checks programs in Louden's TINY and in Pascal.
-#[derive(Parser, Debug)]
+#[derive(Parser)]
 #[command(name = "tinyc", version, after_help = EXAMPLES, arg_required_else_help = true)]
 pub struct Args {
     /// Source files, folders of them, or - for standard input
-    #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions"])]
+    #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions", "grammar", "sets", "export"])]
     pub files: Vec<PathBuf>,
 
     /// List the tokens
@@ -58,9 +61,9 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1 << 24), help_heading = "Views")]
     pub buckets: Option<u32>,
 
-    /// The files' language [default: Pascal for .pas, .p and .pp, else TINY]
+    /// The files' language [default: by the extension, else TINY]
     #[arg(long, help_heading = "Input")]
-    pub lang: Option<Language>,
+    pub lang: Option<BuiltIn>,
     /// Hold Pascal to a standard [default: what classrooms write]
     #[arg(long, value_name = "STANDARD", help_heading = "Input")]
     pub std: Option<Standard>,
@@ -71,6 +74,19 @@ pub struct Args {
     /// The input is a list of TINY tokens in the format `pairs`
     #[arg(long, help_heading = "Input")]
     pub from_tokens: bool,
+
+    /// The files are in the language that this grammar defines. With no FILE, check the grammar
+    #[arg(long, value_name = "G.ebnf", conflicts_with_all = ["lang", "std"], help_heading = "Your own language")]
+    pub grammar: Option<PathBuf>,
+    /// The spec of its tokens [default: the .lex or .l file beside the grammar]
+    #[arg(long, value_name = "S.lex", requires = "grammar", help_heading = "Your own language")]
+    pub spec: Option<PathBuf>,
+    /// Show the grammar's nullable productions, FIRST, FOLLOW and LL(1) table
+    #[arg(long, conflicts_with = "files", help_heading = "Your own language")]
+    pub sets: bool,
+    /// Write the definition of --lang to NAME.lex and NAME.ebnf, to start from
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = "Your own language")]
+    pub export: Option<PathBuf>,
 
     /// Translate a TINY program
     #[arg(long, value_name = "CODE", conflicts_with = "run", help_heading = "Translating and running")]
@@ -124,6 +140,10 @@ pub struct Args {
     pub explain: Option<Code>,
     #[command(flatten)]
     pub reporting: Reporting,
+
+    /// What `grammar` and `spec` define, once they are loaded.
+    #[arg(skip)]
+    pub definition: OnceLock<Box<Definition>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -152,24 +172,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Language {
-    Tiny,
-    Pascal,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Standard {
     /// ISO 7185 level 0, without extensions
     Iso,
-}
-
-impl Language {
-    pub fn extensions(self) -> &'static [&'static str] {
-        match self {
-            Self::Tiny => &["tny", "tiny"],
-            Self::Pascal => &["pas", "p", "pp"],
-        }
-    }
 }
 
 impl Args {
@@ -177,9 +182,11 @@ impl Args {
         symtab::Options { function: self.hash, buckets: self.buckets.map(|buckets| buckets as usize) }
     }
 
-    pub fn language_of(&self, path: &Path) -> Language {
-        let is_pascal = Language::Pascal.extensions().contains(&input::extension(path).as_str());
-        self.lang.unwrap_or(if is_pascal { Language::Pascal } else { Language::Tiny })
+    /// `None` if a grammar defines it.
+    pub fn language_of(&self, path: &Path) -> Option<BuiltIn> {
+        self.grammar
+            .is_none()
+            .then(|| self.lang.unwrap_or_else(|| BuiltIn::of_extension(&input::extension(path))))
     }
 
     pub fn has_view(&self) -> bool {
@@ -194,21 +201,23 @@ impl Args {
     /// The extensions of the files that a folder stands for.
     pub fn extensions(&self) -> Vec<&'static str> {
         // Running a folder runs no Pascal unasked, since that can write files.
-        match self.lang.or((self.needs_tiny() || self.run).then_some(Language::Tiny)) {
+        match self.lang.or((self.needs_tiny() || self.run).then_some(BuiltIn::Tiny)) {
+            _ if self.grammar.is_some() => Vec::new(),
             _ if self.from_tokens => vec!["tokens", "txt"],
             Some(language) => language.extensions().to_vec(),
-            None => [Language::Tiny, Language::Pascal].map(Language::extensions).concat(),
+            None => [BuiltIn::Tiny, BuiltIn::Pascal].map(BuiltIn::extensions).concat(),
         }
     }
 
     /// Whether the file holds TM code, not a program to be parsed.
     pub fn is_tm(&self, path: &Path) -> bool {
-        input::extension(path) == "tm" && self.lang.is_none() && !self.from_tokens
+        input::extension(path) == "tm" && self.lang.is_none() && self.grammar.is_none() && !self.from_tokens
     }
 
     /// Why the options do not suit each other or the file, if they do not.
     pub fn problem_with(&self, path: &Path) -> Option<String> {
-        let is_tiny = self.language_of(path) == Language::Tiny;
+        let is_tiny = self.language_of(path) == Some(BuiltIn::Tiny);
+        let is_compiled = is_tiny || self.language_of(path) == Some(BuiltIn::Pascal);
         let only = |view: bool| {
             view && [self.tokens, self.ast, self.symbols, self.chains]
                 .iter()
@@ -221,7 +230,7 @@ impl Args {
             _ if self.run || (self.emit.is_some() && self.output.is_none()) => false,
             Format::Json => true,
             Format::Louden => is_tiny && !self.chains,
-            Format::Pairs => is_tiny && only(self.tokens),
+            Format::Pairs => (is_tiny || !is_compiled) && only(self.tokens),
             Format::Dot | Format::Svg => only(self.ast),
         };
         Some(if !suits(&self.format) {
@@ -235,8 +244,10 @@ impl Args {
             )
         } else if self.echo && self.format != Format::Louden {
             "`--echo` goes with `--format louden`".to_owned()
-        } else if self.needs_tiny() && !is_tiny {
-            format!("{} is Pascal, but `--emit` and `--from-tokens` are for TINY", path.display())
+        } else if (self.from_tokens || self.emit.is_some()) && !is_tiny {
+            format!("{} is not TINY, which `--emit` and `--from-tokens` are for", path.display())
+        } else if self.run && !is_compiled {
+            format!("{} is neither TINY nor Pascal, which `--run` is for", path.display())
         } else if self.is_tm(path) && (self.has_view() || self.emit.is_some() || self.format != Format::Text)
         {
             format!("{} is TM code, which can only be checked or run", path.display())

@@ -3,10 +3,12 @@
 use std::io;
 
 use super::Job;
-use super::args::{Format, Language};
+use super::args::Format;
 use super::printer::Printer;
 use crate::cli::console::Status;
-use crate::diagnostic::Diagnostic;
+use crate::defined::Definition;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::language::Language;
 use crate::pascal::{self, Dialect};
 use crate::scan::rules::Lexicon;
 use crate::scan::tokens::Token;
@@ -38,6 +40,7 @@ impl Job<'_, '_> {
         match language {
             Language::Tiny => self.tiny(source, last),
             Language::Pascal => self.pascal(source, last),
+            Language::Defined(definition) => self.defined(definition, source, last),
         }
     }
 
@@ -57,6 +60,7 @@ impl Job<'_, '_> {
             return self.report(diagnostics);
         }
         let (tree, mut diagnostics) = tiny::parse(source);
+        point_to_grammars(&mut diagnostics);
         diagnostics.extend(printer.tree(|| tiny::outline::rows(&tree))?);
         if last == Phase::Parse {
             return self.report(diagnostics);
@@ -65,6 +69,22 @@ impl Job<'_, '_> {
         diagnostics.extend(mistakes);
         printer.symbols(|| tiny::outline::symbols(&tree, &analysis))?;
         self.back_end(&tree, &analysis, diagnostics)
+    }
+
+    fn defined(&mut self, definition: &Definition, source: &str, last: Phase) -> io::Result<Status> {
+        let (options, mut printer) = (self.args.table_options(), self.printer(source));
+        definition.with_tokens(source, |tokens| printer.tokens(&definition.kinds(), tokens))?;
+        if last == Phase::Scan {
+            return self.report(definition.lexical_errors(source));
+        }
+        let (tree, mut diagnostics) = definition.parse(source);
+        diagnostics.extend(printer.tree(|| tree.rows())?);
+        if last == Phase::Check {
+            let (symbols, mistakes) = tree.check(options);
+            diagnostics.extend(mistakes);
+            printer.symbols(|| symbols)?;
+        }
+        self.report(diagnostics)
     }
 
     fn pascal(&mut self, source: &str, last: Phase) -> io::Result<Status> {
@@ -89,6 +109,22 @@ impl Job<'_, '_> {
             Status::Success if self.args.run => self.run_pascal(&tree, &analysis),
             status => Ok(status),
         }
+    }
+}
+
+/// A file with several constructs that TINY lacks is most likely in some course's own dialect.
+fn point_to_grammars(diagnostics: &mut [Diagnostic]) {
+    use Code::*;
+    let mut foreign = diagnostics.iter_mut().filter(|error| {
+        matches!(
+            error.code,
+            ForeignComment | ForeignLiteral | ForeignOperator | ForeignStatement | ForeignDeclaration
+        )
+    });
+    if let Some(first) = foreign.next()
+        && foreign.any(|other| other.message != first.message)
+    {
+        first.notes.push("if this is your course's own dialect, try `--lang tiny+`, or define it: `tinyc --export ours` writes two files to change, for `--grammar`".to_owned());
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod args;
 mod back_end;
+mod definition;
 mod front_end;
 mod grade;
 mod host;
@@ -21,11 +22,15 @@ use encoding_rs::Encoding;
 use super::console::{self, Console, Status};
 use super::input::{self, Unread};
 use super::{explain, output};
+use crate::defined::Outcome;
+use crate::defined::built_in::BuiltIn;
 use crate::diagnostic::Diagnostic;
+use crate::language::Language;
 use crate::source::Decoded;
 use crate::tiny::pairs;
 use crate::view::json::About;
 use args::{Args, Format};
+use definition::Loaded;
 use printer::Printer;
 use transcript::Transcript;
 
@@ -50,8 +55,34 @@ pub fn main() -> ExitCode {
     console::run(args.reporting, |console| match (args.completions, args.explain) {
         (Some(shell), _) => console.completions(shell, Args::command()),
         (_, Some(code)) => explain::explain(console, code),
-        _ => all_files(console, &args),
+        _ => with_language(console, &args),
     })
+}
+
+fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
+    let language = args.lang.unwrap_or(BuiltIn::Tiny);
+    if let Some(name) = &args.export {
+        return definition::export(console, language, name);
+    }
+    let is_about_files = args.has_view() || args.run || args.emit.is_some() || args.against.is_some();
+    if args.files.is_empty() && (is_about_files || !matches!(args.format, Format::Text | Format::Json)) {
+        return console
+            .complain("these options need a FILE; a grammar by itself has `--sets`, as text or json");
+    }
+    let loaded = match &args.grammar {
+        Some(path) => Loaded::from_files(args, path),
+        None if args.sets => Ok(Loaded::built_in(language)),
+        None => return all_files(console, args),
+    };
+    match loaded {
+        // The definition's warnings are for its author, not for each program's.
+        Ok(Loaded { outcome: Outcome::Usable(definition), .. }) if !args.files.is_empty() => {
+            args.definition.get_or_init(|| definition);
+            all_files(console, args)
+        }
+        Ok(loaded) => loaded.report(console, args),
+        Err(problem) => console.complain(problem),
+    }
 }
 
 fn all_files(console: &mut Console, args: &Args) -> io::Result<Status> {
@@ -64,12 +95,11 @@ fn all_files(console: &mut Console, args: &Args) -> io::Result<Status> {
     if files.len() > 1 && (args.output.is_some() || (args.format == Format::Svg && args.against.is_none())) {
         return console.complain("`-o` and `--format svg` make one document, so they take one file");
     }
-    if let Some(problem) = args
-        .output
-        .iter()
-        .chain(&args.report)
-        .find_map(|output| output::check_distinct(output, paths()).err())
-    {
+    let spec =
+        args.grammar.as_deref().and_then(|grammar| definition::spec_for(grammar, args.spec.as_deref()));
+    if let Some(problem) = args.output.iter().chain(&args.report).find_map(|output| {
+        output::check_distinct(output, paths().chain(args.grammar.as_deref()).chain(spec.as_deref())).err()
+    }) {
         return console.complain(problem);
     }
     match (&args.against, &files[..]) {
@@ -92,8 +122,11 @@ fn one_file(
     };
     let Decoded { text, encoding } = text;
     let mut job = Job { console, args, path, text: &text, encoding, transcript };
-    let language = args.language_of(path);
-    job.printer(&text).heading(&path.to_string_lossy(), language)?;
+    let language = args.language_of(path).map_or_else(
+        || Language::Defined(args.definition.get().expect("it is loaded first")),
+        Language::from,
+    );
+    job.printer(&text).heading(&path.to_string_lossy(), language.name())?;
     match refusal {
         Some(error) => job.report(vec![error]),
         None if args.is_tm(path) => job.tm_code(),

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::args::{Args, Format, Language};
+use super::args::{Args, Format};
 use super::transcript::Transcript;
 use crate::cli::relay;
 use crate::diagnostic::{Code, Diagnostic};
@@ -10,7 +10,7 @@ use crate::outline::{Row, Symbols};
 use crate::scan::lines::Lines;
 use crate::scan::tokens::Token;
 use crate::view::picture::{self, dot, svg};
-use crate::view::{TokenList, chains, json, louden, option_name, text, tokens};
+use crate::view::{TokenList, chains, json, louden, text, tokens};
 
 /// For a source of this many bytes, a second thread is worth starting.
 const LARGE: usize = 1 << 19;
@@ -34,10 +34,10 @@ impl<'a> Printer<'a> {
         Self { out, args, source, transcript, views_printed: 0 }
     }
 
-    pub fn heading(&mut self, file: &str, language: Language) -> io::Result<()> {
+    pub fn heading(&mut self, file: &str, language: &str) -> io::Result<()> {
         match self.args.format {
             Format::Json => {
-                write!(self.out, r#"{{"file":{},"language":"{}""#, json::Text(file), option_name(&language))
+                write!(self.out, r#"{{"file":{},"language":{}"#, json::Text(file), json::Text(language))
             }
             Format::Louden => louden::heading(self.out, file),
             _ => Ok(()),

@@ -4,7 +4,7 @@ use std::mem;
 use std::path::Path;
 
 use super::args::{Backend, Plain, SpecFile};
-use super::{Document, Failure, Outcome, Session, dialect_of};
+use super::{Document, Failure, Outcome, Session};
 use crate::cli::console::Status;
 use crate::cli::{input, output};
 use crate::diagnostic::{Code, Diagnostic, quoted};
@@ -19,7 +19,7 @@ use crate::view::{TokenList, spec_report, tokens, trace};
 impl Session<'_, '_> {
     fn compile(&self, file: &SpecFile) -> Outcome<(Document, Compiled)> {
         let spec = self.open(&file.spec)?;
-        match lexgen::compile(&spec.text, dialect_of(&file.spec), file.keywords.into()) {
+        match lexgen::compile(&spec.text, input::spec_dialect(&file.spec), file.keywords.into()) {
             Ok(compiled) => Ok((spec, compiled)),
             Err(errors) => Err(spec.all_wrong(errors)),
         }

@@ -17,7 +17,6 @@ use super::explain;
 use super::input::{self, Unread};
 use crate::diagnostic::Diagnostic;
 use crate::lexgen::emit::Runtime;
-use crate::lexgen::read::Dialect;
 use args::{Args, Command};
 
 /// A file or a pattern that diagnostics can point into.
@@ -118,8 +117,4 @@ impl Session<'_, '_> {
     fn warn(&mut self, document: &Document, warnings: Vec<Diagnostic>) -> Outcome {
         Ok(self.console.report(&document.name, &document.text, warnings)?)
     }
-}
-
-fn dialect_of(path: &Path) -> Dialect {
-    if matches!(input::extension(path).as_str(), "l" | "ll" | "flex") { Dialect::Flex } else { Dialect::Lex }
 }

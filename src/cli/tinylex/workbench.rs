@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::args::{Algorithm, Construction, Format, Reading, Showing, Style};
-use super::{Document, Failure, Outcome, Session, dialect_of};
+use super::{Document, Failure, Outcome, Session};
 use crate::automata::brzozowski::{self, Stage};
 use crate::automata::{Dfa, MAX_WORD_STATES, Nfa, StateId, hopcroft, trie};
 use crate::cli::console::Status;
+use crate::cli::input;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lexgen::read::Dialect;
 use crate::lexgen::tables::OwnedTables;
@@ -47,7 +48,7 @@ impl Session<'_, '_> {
             document = self.open(path)?;
             source = Source::from_file(
                 &document.text,
-                dialect_of(path),
+                input::spec_dialect(path),
                 style,
                 Selection { condition: &reading.condition, keywords },
             );

@@ -98,9 +98,12 @@ pub fn spec(text: &str, dialect: Dialect) -> Result<(Spec, Vec<Diagnostic>), Vec
     }
     reader.warn_of_unused();
     let error = reader.kind("ERROR");
-    let Reader { kinds, mut conditions, rules, initial, at_any_end, warnings, .. } = reader;
+    let Reader { kinds, mut conditions, rules, initial, at_any_end, warnings, caseless, .. } = reader;
     conditions.values_mut().for_each(|condition| condition.at_end = condition.at_end.or(at_any_end));
-    Ok((Spec { kinds, error, conditions, initial, rules }, warnings.into_values().collect()))
+    Ok((
+        Spec { kinds, error, conditions, initial, rules, ignores_case: caseless },
+        warnings.into_values().collect(),
+    ))
 }
 
 /// Reads a pattern that stands alone, with its warnings.

@@ -18,8 +18,10 @@ impl<'t> Checker<'t> {
     pub(super) fn program(&mut self) {
         let program = self.tree.program();
         self.use_units(&program.units);
-        let scope = self
-            .new_scope(program.name.map_or("program".to_owned(), |name| format!("program {}", name.text)));
+        let scope = self.new_scope(
+            program.name.map_or("program".to_owned(), |name| format!("program {}", name.text)),
+            Span::new(0, self.tree.source.len()),
+        );
         self.table.open(scope);
         self.scope_depth = 1;
         let block = &self.tree[program.block];

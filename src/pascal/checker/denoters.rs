@@ -24,7 +24,7 @@ impl<'t> Checker<'t> {
             }
             DenoterKind::Sized { name, length } => self.sized_string(name, length),
             DenoterKind::Subrange { low, high } => self.subrange(low, high, span),
-            DenoterKind::Record { packed, fields } => Some(self.record(packed, fields, owner)),
+            DenoterKind::Record { packed, fields } => Some(self.record(packed, fields, owner, span)),
             DenoterKind::Set { packed, base } => Some(Type::Set {
                 packed: Some(packed),
                 base: self.ordinal_denoter(base, "the members of a set"),

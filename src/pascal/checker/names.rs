@@ -8,6 +8,7 @@ use crate::outline::Scope;
 use crate::pascal::analysis::{Entity, Symbol, SymbolKind};
 use crate::pascal::tree::Name;
 use crate::pascal::types::{Type, TypeId, UNKNOWN};
+use crate::source::Span;
 use crate::symtab::{ScopeId, SymbolId};
 
 /// A record that `with` has opened.
@@ -27,8 +28,8 @@ pub enum Meaning {
 
 impl<'t> Checker<'t> {
     /// Takes the next scope number, for something inside the innermost block.
-    pub(super) fn new_scope(&mut self, title: String) -> ScopeId {
-        self.scopes.push(Scope { title, depth: self.scope_depth });
+    pub(super) fn new_scope(&mut self, title: String, span: Span) -> ScopeId {
+        self.scopes.push(Scope { title, depth: self.scope_depth, span });
         self.table.new_scope()
     }
 

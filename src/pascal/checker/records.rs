@@ -9,6 +9,7 @@ use crate::pascal::analysis::SymbolKind;
 use crate::pascal::layout::{Layout, aligned};
 use crate::pascal::tree::{DenoterId, FieldsId, Name, Node, VariantPart};
 use crate::pascal::types::{Field, Record, Type, TypeId, Variant, Variants};
+use crate::source::Span;
 
 /// A field whose type is known, but which has not been declared yet.
 struct Pending<'t> {
@@ -23,8 +24,15 @@ struct Pending<'t> {
 impl<'t> Checker<'t> {
     /// The scope is numbered first but opened last: an enumeration among the field types declares
     /// its constants in the block around the record.
-    pub(super) fn record(&mut self, packed: bool, fields: FieldsId, owner: Option<&str>) -> Type<'t> {
-        let scope = self.new_scope(owner.map_or("record".to_owned(), |owner| format!("record {owner:.64}")));
+    pub(super) fn record(
+        &mut self,
+        packed: bool,
+        fields: FieldsId,
+        owner: Option<&str>,
+        span: Span,
+    ) -> Type<'t> {
+        let scope =
+            self.new_scope(owner.map_or("record".to_owned(), |owner| format!("record {owner:.64}")), span);
         let region_start = self.is_iso.then_some(self.appearances.len());
         let (mut record, mut pending) = (Record { packed, alignment: 1, ..Record::default() }, Vec::new());
         self.scope_depth += 1;

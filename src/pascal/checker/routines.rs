@@ -74,10 +74,9 @@ impl<'t> Checker<'t> {
 
     /// The type of a routine and, unless it is predeclared, its scope, which is left closed.
     fn heading(&mut self, heading: &'t Heading<'t>) -> (TypeId, Option<Header>) {
-        let scope = self
-            .loading
-            .is_none()
-            .then(|| self.new_scope(format!("{} {:.64}", kind_of(heading).name(), heading.name.text)));
+        let scope = self.loading.is_none().then(|| {
+            self.new_scope(format!("{} {:.64}", kind_of(heading).name(), heading.name.text), heading.span)
+        });
         let region_start = self.is_iso.then_some(self.appearances.len());
         self.scope_depth += 1;
         let (formals, pending) = self.formals(heading);
@@ -234,6 +233,7 @@ impl<'t> Checker<'t> {
         header: Header,
         block: &'t Block<'t>,
     ) {
+        self.scopes[header.scope.index()].span = heading.span.to(block.span);
         self.table.open(header.scope);
         header.parameters.into_iter().for_each(|parameter| self.table.make_visible(parameter));
         let outer = (self.routine, self.block_start, self.scope_depth);

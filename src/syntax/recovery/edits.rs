@@ -2,10 +2,9 @@
 
 use super::cause::Cause;
 use super::recogniser::Recogniser;
-use super::report::is_closer;
 use super::{Edit, Recovery, Sign, habit};
+use crate::grammar::Terminal;
 use crate::nearest::slip;
-use crate::syntax::grammar::Terminal;
 
 /// The most tokens that one edit supplies.
 const LONGEST_PART: usize = 4;
@@ -33,9 +32,12 @@ impl Recovery<'_> {
             );
         }
         // Tokens with a fixed spelling come first: an operator is a better guess than a closer.
-        let mut fitting: Vec<Terminal> =
-            before.expected().iter().filter(|&terminal| terminal < grammar.end).collect();
-        fitting.sort_by_key(|&terminal| is_closer(grammar, terminal));
+        let mut fitting: Vec<Terminal> = before
+            .expected()
+            .iter()
+            .filter(|&terminal| terminal < grammar.end || (terminal > grammar.end && !self.lore.has_parser))
+            .collect();
+        fitting.sort_by_key(|&terminal| grammar.closers.contains(terminal));
         for terminal in fitting {
             let ends_line = is_semicolon(terminal) && self.starts_line(at);
             add(0, &[terminal], if ends_line { Cause::MissingSemicolon } else { Cause::Missing });
@@ -56,7 +58,7 @@ impl Recovery<'_> {
             .collect();
         for length in 2..=rest.len() {
             let is_loop_end = length == 2 && grammar.spelling(rest[0]) == Some("until");
-            if is_loop_end || !is_closer(grammar, rest[0]) {
+            if is_loop_end || !grammar.closers.contains(rest[0]) {
                 edits.push(Edit {
                     remove: at..at,
                     insert: rest[..length].to_vec(),
@@ -72,7 +74,7 @@ impl Recovery<'_> {
         let (grammar, terminal) = (&self.lore.grammar, self.pending[at].terminal);
         let is_word = |text: &str| text == ";" || text.starts_with(char::is_alphabetic);
         terminal == grammar.end
-            || is_closer(grammar, terminal)
+            || grammar.closers.contains(terminal)
             || grammar.spelling(terminal).is_some_and(is_word)
     }
 

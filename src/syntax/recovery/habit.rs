@@ -4,7 +4,7 @@
 //! about a whole family of words, such as "no declarations", says [`Habit::until`] what would end it.
 
 use super::cause::Cause;
-use super::recogniser::{Recogniser, initial_stack};
+use super::recogniser::Recogniser;
 use super::{Edit, Lore, Recovery, Word};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::scan::direct::Wordwise;
@@ -180,7 +180,10 @@ impl Recovery<'_> {
         };
         let is_whole =
             first.terminal != grammar.error && first.terminal != grammar.name && end == first.span.end();
-        let is_native = is_whole || (grammar.spelling(first.terminal).is_some() && is_keyword);
+        let is_native = is_whole
+            || grammar
+                .spelling(first.terminal)
+                .is_some_and(|text| is_keyword || (text.len() > 1 && !self.lore.has_parser));
         let is_left_out = self.lore.habits.iter().any(|habit| habit.sign == sign && habit.is_unsupported())
             && !(self.text(at).eq_ignore_ascii_case("var") && before.expected().contains(first.terminal));
         if is_native
@@ -264,8 +267,7 @@ impl Recovery<'_> {
 
     fn is_program(&self, text: &str) -> bool {
         let grammar = &self.lore.grammar;
-        let stack = initial_stack(grammar);
-        let mut recogniser = Recogniser::over(grammar, &stack);
+        let mut recogniser = Recogniser::new(grammar);
         let end = Word::written(grammar.end, Span::default());
         text.contains(' ') && (self.scan)(text).into_iter().chain([end]).all(|word| recogniser.feed(word))
     }

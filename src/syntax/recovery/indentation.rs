@@ -5,9 +5,8 @@
 
 use super::Word;
 use super::recogniser::Recogniser;
-use super::report::is_closer;
+use crate::grammar::Grammar;
 use crate::source::Span;
-use crate::syntax::grammar::Grammar;
 
 /// Feeds `word` to `recogniser`. If it closes something that is indented further, returns where that opened.
 pub fn take_aligned(
@@ -16,7 +15,8 @@ pub fn take_aligned(
     grammar: &Grammar,
     source: &str,
 ) -> Option<Span> {
-    let opener = recogniser.take(word).filter(|_| is_closer(grammar, word.terminal) && !word.supplied)?.span;
+    let opener =
+        recogniser.take(word).filter(|_| grammar.closers.contains(word.terminal) && !word.supplied)?.span;
     (indent(source, word.span)? < indent(source, opener)?).then_some(opener)
 }
 

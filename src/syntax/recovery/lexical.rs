@@ -11,21 +11,31 @@ pub(super) fn clean(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> 
         (Vec::<Word>::with_capacity(words.len()), Vec::new(), Vec::new());
     // The last comment with a `{` inside: that brace, and how many tokens come before the comment.
     let mut nesting_comment: Option<(usize, usize)> = None;
-    let (mut next, mut gap_start) = (0, 0);
+    let (mut next, mut gap_start, has_braces) = (0, 0, lore.comments.contains(&("{", "}")));
     while let Some(&word) = words.get(next) {
-        if let Some(inner) = inner_brace(&source[gap_start..word.span.start()]) {
+        if has_braces && let Some(inner) = inner_brace(&source[gap_start..word.span.start()]) {
             nesting_comment = Some((gap_start + inner, cleaned.len()));
         }
         next += 1;
         let text = &source[word.span.range()];
-        if word.terminal != lore.grammar.error {
-            cleaned.push(word);
-        } else if let Some(opener) = ["{", "(*"].into_iter().find(|opener| text.starts_with(opener)) {
+        // Had it been closed, the scanner would have skipped it.
+        let opened = lore.comments.iter().find(|(opener, _)| source[word.span.start()..].starts_with(opener));
+        if let Some((opener, closer)) =
+            opened.filter(|(opener, _)| word.terminal == lore.grammar.error || text.len() < opener.len())
+        {
             let opening = Span::new(word.span.start(), word.span.start() + opener.len());
-            let closer = if opener == "{" { "}" } else { "*)" };
             let error = Diagnostic::new(Code::UnclosedComment, opening, "this comment is never closed");
             diagnostics.push(error.note(format!("it runs to the end of the file; close it with `{closer}`")));
-            repairs.push(word.span);
+            repairs.push(word.span.to(Span::at(source.len())));
+            break;
+        } else if word.terminal != lore.grammar.error {
+            cleaned.push(word);
+        } else if text.is_empty() {
+            diagnostics.push(Diagnostic::new(
+                Code::UnclosedComment,
+                word.span,
+                "the file ends inside a comment or a string",
+            ));
         } else if let Some((inner, tokens_before)) = nesting_comment.take_if(|_| text == "}") {
             cleaned.truncate(tokens_before);
             while diagnostics.pop_if(|earlier| earlier.span.start() > inner).is_some() {}
@@ -97,11 +107,16 @@ pub(super) fn unexpected_character(lore: &Lore, source: &str, span: Span) -> Dia
     let text = &source[span.range()];
     let error = |message: String| Diagnostic::new(Code::UnexpectedCharacter, span, message);
     match text.chars().next().unwrap_or_default() {
+        quote @ ('\'' | '"') if text.len() > 1 && !lore.has_parser => {
+            error("this string is not closed".to_owned()).note(format!("close it with `{quote}`"))
+        }
         '\'' if text.len() > 1 => error("this string is not closed on its line".to_owned())
             .note("close it with `'`; a quote inside a string is written twice"),
-        '}' => error("this `}` closes no comment".to_owned())
+        '}' if lore.comments.contains(&("{", "}")) => error("this `}` closes no comment".to_owned())
             .note("a comment starts with `{` and ends at the first `}`"),
-        ':' => error("`:` is not a token by itself".to_owned()).note("to assign, write `:=`"),
+        ':' if lore.has_any(&[":="]) => {
+            error("`:` is not a token by itself".to_owned()).note("to assign, write `:=`")
+        }
         char::REPLACEMENT_CHARACTER => error("these bytes are not text in the file's encoding".to_owned())
             .note("name the encoding with `--encoding`"),
         c if c.is_ascii_graphic() => error(format!("{} is not part of {}", quoted(text), lore.name)),

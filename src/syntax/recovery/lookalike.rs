@@ -113,6 +113,7 @@ pub(super) fn replace(
         ),
     };
     let diagnostic = Diagnostic::new(Code::LookAlikeCharacter, words[0].span, message)
+        .fixed_by(run, ascii)
         .note(format!("{help}; word processors and input methods put these in"));
     Some(Replaced { diagnostic, words_taken, name: (twin != " " && is_wordy(&twin)).then_some(run) })
 }

@@ -17,34 +17,48 @@ mod skip;
 
 pub use habit::{Habit, Sign, Signs};
 pub use lexical::lexical_errors;
+pub use recogniser::Recogniser;
 
 use std::cell::Cell;
 use std::collections::{HashSet, VecDeque};
 use std::ops::Range;
 
 use super::MAX_NESTING;
-use super::grammar::{Grammar, Terminal};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::source::Span;
 use cause::Cause;
 use indentation::take_aligned;
-use recogniser::{Goal, Recogniser};
+use recogniser::{Goal, initial_stack};
 
 /// What recovery knows of a language.
 pub struct Lore {
     pub name: &'static str,
     pub grammar: Grammar,
-    /// What messages call symbols of the grammar, widest first.
-    pub phrases: &'static [(&'static str, &'static str)],
+    /// What messages call the tokens that can start something, widest first.
+    pub phrases: Vec<(TerminalSet, &'static str)>,
+    /// The opener and the closer of each kind of comment.
+    pub comments: Vec<(&'static str, &'static str)>,
     pub habits: &'static [Habit],
     pub signs: Signs,
     /// What may be supplied on either side of a statement from another language, whose rules for `;` are its own.
     pub joints: &'static [&'static str],
     /// Why a `;` may not stand where it does.
     pub semicolon_rule: &'static str,
+    /// Whether a parser written by hand reads the result. It knows an unreserved word only by its text.
+    pub has_parser: bool,
 }
 
 impl Lore {
+    /// Gives each phrase to the tokens that can start the symbol of that name, if there is one.
+    pub fn with_phrases(self, named: &[(&str, &'static str)]) -> Self {
+        let first = |name| self.grammar.symbol(name).map(|symbol| self.grammar.first_of([symbol]));
+        Self {
+            phrases: named.iter().filter_map(|&(name, phrase)| Some((first(name)?, phrase))).collect(),
+            ..self
+        }
+    }
+
     /// Whether any of `words` is a keyword or an operator of the language.
     pub fn has_any(&self, words: &[&str]) -> bool {
         self.spellings_among(words).next().is_some()
@@ -156,6 +170,9 @@ struct Edit {
     cause: Cause,
 }
 
+/// No level of nesting takes twenty goals, so a parser refuses a program that needs more than this.
+pub const MAX_GOALS: usize = 20 * MAX_NESTING;
+
 /// How many tokens before the one that does not fit may be the real mistake.
 const LOOK_BACK: usize = 3;
 
@@ -203,7 +220,7 @@ pub fn mend(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> Mended {
         source,
         scan,
         settled: Vec::new(),
-        stack: recogniser::initial_stack(&lore.grammar),
+        stack: initial_stack(&lore.grammar),
         pending,
         diagnostics: cleaned.diagnostics,
         repairs: cleaned.repairs.0,
@@ -223,8 +240,7 @@ impl Recovery<'_> {
             let mut recogniser = self.recogniser();
             let Some(stuck) = self.pending.iter().position(|word| !recogniser.feed(*word)) else { return };
             self.settle(stuck.saturating_sub(LOOK_BACK));
-            // No level of nesting takes this many goals, so the parser will refuse the program.
-            if self.stack.len() > 20 * MAX_NESTING {
+            if self.stack.len() > MAX_GOALS {
                 return;
             }
             let stuck = stuck.min(LOOK_BACK);

@@ -1,8 +1,8 @@
-//! A table-driven LL(1) parser that builds nothing and only says whether a token fits.
+//! A table-driven LL(1) parser that builds nothing: it says whether a token fits, and how.
 
 use super::Word;
+use crate::grammar::{Alternative, Grammar, RuleId, START, Symbol, Terminal, TerminalSet};
 use crate::source::Span;
-use crate::syntax::grammar::{Grammar, START, Symbol, Terminal, TerminalSet};
 
 /// A symbol that is still to be matched.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +27,10 @@ pub struct Recogniser<'a> {
 }
 
 impl<'a> Recogniser<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        Self { grammar, borrowed: &[], pushed: initial_stack(grammar) }
+    }
+
     pub fn over(grammar: &'a Grammar, stack: &'a [Goal]) -> Self {
         Self { grammar, borrowed: stack, pushed: Vec::new() }
     }
@@ -39,6 +43,12 @@ impl<'a> Recogniser<'a> {
 
     /// Matches `word` and returns the first token of its construct. After `None` the state is useless.
     pub fn take(&mut self, word: Word) -> Option<Word> {
+        self.derive(word, |_, _| {})
+    }
+
+    /// The same, telling `expanded` of each alternative that it chooses on the way.
+    #[inline]
+    pub fn derive(&mut self, word: Word, mut expanded: impl FnMut(RuleId, &'a Alternative)) -> Option<Word> {
         let kind = self.grammar.kind_of(word.terminal);
         let next = if kind != word.terminal && self.expected().contains(word.terminal) {
             word.terminal
@@ -49,9 +59,17 @@ impl<'a> Recogniser<'a> {
             let goal = self.pop()?;
             match goal.symbol {
                 Symbol::Terminal(terminal) => return (terminal == next).then_some(goal.opener),
-                Symbol::Rule(rule) => self.push(self.grammar.predict(rule, next)?, word),
+                Symbol::Rule(rule) => {
+                    let alternative = self.grammar.predict(rule, next)?;
+                    expanded(rule, alternative);
+                    self.push(&alternative.symbols, word);
+                }
             }
         }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.borrowed.len() + self.pushed.len()
     }
 
     pub fn feed(&mut self, word: Word) -> bool {

@@ -5,15 +5,11 @@ use super::indentation::take_aligned;
 use super::lexical::unexpected_character;
 use super::{Edit, Recovery, Sign, Word};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
+use crate::grammar::{Terminal, TerminalSet};
 use crate::source::Span;
-use crate::syntax::grammar::{Grammar, Terminal, TerminalSet};
 
 /// A longer list of what was expected helps nobody.
 const MOST_CHOICES: usize = 5;
-
-pub(super) fn is_closer(grammar: &Grammar, terminal: Terminal) -> bool {
-    matches!(grammar.spelling(terminal), Some("end" | "until" | ")" | "]"))
-}
 
 impl Recovery<'_> {
     pub(super) fn report(&mut self, edit: &Edit, stuck: usize) {
@@ -27,6 +23,7 @@ impl Recovery<'_> {
             || (span.start() < self.history.unsure_until && !is_habit)
             || (at_end && self.history.truncated && !is_habit);
         let diagnostic = if is_consequence { None } else { self.describe(edit, stuck, span) };
+        let diagnostic = diagnostic.map(|diagnostic| Diagnostic { fix: self.fix(edit, span), ..diagnostic });
 
         // A guess that soon leads to another error on its line was wrong, and there is still one mistake.
         if !edit.cause.is_familiar() && span.start() >= self.history.unsure_until {
@@ -46,7 +43,8 @@ impl Recovery<'_> {
         // A string that is not closed has taken the rest of its line, with any `)` and `;` on it.
         if !edit.remove.is_empty()
             && self.pending[edit.remove.start].terminal == self.lore.grammar.error
-            && self.text(edit.remove.start).starts_with('\'')
+            && self.text(edit.remove.start).starts_with(['\'', '"'])
+            && (self.text(edit.remove.start).len() > 1 || self.text(edit.remove.start) == "'")
         {
             self.history.quiet_until = span.end() + 1;
         }
@@ -135,7 +133,7 @@ impl Recovery<'_> {
             }
             Cause::Extra => {
                 let error = error(Code::UnexpectedToken, format!("unexpected {found}"));
-                match is_closer(grammar, self.pending[at].terminal) {
+                match grammar.closers.contains(self.pending[at].terminal) {
                     true if !self.history.foreign.is_empty() => return None,
                     true => error.note("there is nothing here for it to close; remove it"),
                     false if at == stuck => {
@@ -149,6 +147,36 @@ impl Recovery<'_> {
             }
             _ => self.describe_lost(stuck),
         })
+    }
+
+    /// The edit as text, unless it is one guess among several or makes up a name.
+    fn fix(&self, edit: &Edit, span: Span) -> Option<(Span, String)> {
+        let spelling = edit.insert.first().map_or(Some(""), |&first| self.lore.grammar.spelling(first))?;
+        let is_the_only =
+            || edit.insert.len() == 1 && !self.is_hasty() && self.fitting(edit) == format!("`{spelling}`");
+        let text = match edit.cause {
+            Cause::RunTogether => format!("{spelling} {}", &self.source[span.range()][spelling.len()..]),
+            Cause::Misspelt
+            | Cause::AssignOrEqual
+            | Cause::ExtraSemicolon
+            | Cause::MissingSemicolon
+            | Cause::Extra => spelling.to_owned(),
+            Cause::Habit(habit) if habit.code == Some(Code::AssignOrEqual) => spelling.to_owned(),
+            Cause::Missing | Cause::Wrong if is_the_only() => spelling.to_owned(),
+            _ => return None,
+        };
+        // Blanks keep it from running into its neighbours.
+        let (before, after) =
+            (self.source[..span.start()].chars().next_back(), self.source[span.end()..].chars().next());
+        let is_tight = |c: Option<char>| {
+            c.is_none_or(|c| c.is_whitespace()) || matches!(&*text, ";" | "," | "." | "(" | ")" | "[" | "]")
+        };
+        let (left, right) = if text.is_empty() {
+            (is_tight(before) || is_tight(after) || after == Some(';'), true)
+        } else {
+            (is_tight(before), is_tight(after) || after == Some(';'))
+        };
+        Some((span, format!("{}{text}{}", if left { "" } else { " " }, if right { "" } else { " " })))
     }
 
     fn is_bare_expression(&self, at: usize) -> bool {
@@ -166,7 +194,7 @@ impl Recovery<'_> {
             .before(at)
             .map(|before| format!(" after {}", self.describe_word(before)))
             .unwrap_or_default();
-        if is_closer(grammar, first) {
+        if grammar.closers.contains(first) {
             let mut recogniser = self.recogniser();
             let unsettled = self
                 .pending
@@ -174,7 +202,13 @@ impl Recovery<'_> {
                 .find_map(|&word| take_aligned(&mut recogniser, word, grammar, self.source));
             self.history.misaligned = self.history.misaligned.or(unsettled);
             let opener = self.recogniser_at(at).take(Word::written(first, span))?;
-            return self.describe_unclosed(opener, first, span, &self.found(at));
+            // In `"if" "(" test ")"`, it is not the `if` that the bracket closes.
+            let is_word = |terminal| {
+                grammar.spelling(terminal).is_none_or(|text| text.starts_with(char::is_alphabetic))
+            };
+            if self.lore.has_parser || is_word(opener.terminal) == is_word(first) {
+                return self.describe_unclosed(opener, first, span, &self.found(at));
+            }
         }
         Some(if grammar.spelling(first) == Some(";") && edit.insert.len() == 1 {
             Diagnostic::new(Code::MissingSemicolon, span, format!("missing `;`{after}"))
@@ -248,7 +282,7 @@ impl Recovery<'_> {
             .map(TerminalSet::of)
             .fold(TerminalSet::default(), TerminalSet::union);
         // If a name and a number would both do, so would any expression, though `(` alone would not.
-        for (first, _) in self.phrases().filter(|&(first, _)| expected.includes(first)) {
+        for &(first, _) in self.lore.phrases.iter().filter(|&&(first, _)| expected.includes(first)) {
             if first == expected || first.iter().filter(|&terminal| fitting.contains(terminal)).count() > 1 {
                 fitting = fitting.union(first);
             }
@@ -256,31 +290,23 @@ impl Recovery<'_> {
         self.phrase(fitting)
     }
 
-    fn phrases(&self) -> impl Iterator<Item = (TerminalSet, &'static str)> {
-        let grammar = &self.lore.grammar;
-        self.lore
-            .phrases
-            .iter()
-            .filter_map(|&(symbol, phrase)| Some((grammar.first_of([grammar.symbol(symbol)?]), phrase)))
-    }
-
     /// A set of tokens in words: "an operator, `;` or `end`".
     fn phrase(&self, set: TerminalSet) -> String {
         let grammar = &self.lore.grammar;
         let (mut choices, mut rest) = (Vec::new(), set);
-        for (first, phrase) in self.phrases() {
+        for &(first, phrase) in &self.lore.phrases {
             if set.includes(first) && rest.minus(first) != rest {
                 rest = rest.minus(first);
                 choices.extend((!choices.iter().any(|choice| choice == phrase)).then(|| phrase.to_owned()));
             }
         }
-        choices.extend(rest.iter().filter(|&terminal| terminal <= grammar.end).map(|terminal| {
-            match grammar.spelling(terminal) {
+        choices.extend(rest.iter().filter(|&terminal| terminal <= grammar.end || !self.lore.has_parser).map(
+            |terminal| match grammar.spelling(terminal) {
                 Some(spelling) => format!("`{spelling}`"),
                 None if terminal == grammar.end => "the end of the program".to_owned(),
                 None => grammar.written(terminal).to_owned(),
-            }
-        }));
+            },
+        ));
         if choices.len() > MOST_CHOICES {
             choices.truncate(MOST_CHOICES - 1);
             choices.push("the like".to_owned());

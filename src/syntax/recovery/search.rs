@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use super::cause::Cause;
 use super::recogniser::Recogniser;
 use super::{Edit, Recovery, Word};
+use crate::grammar::{Terminal, TerminalSet};
 use crate::source::Span;
-use crate::syntax::grammar::{Terminal, TerminalSet};
 
 /// An edit that gets this many tokens further is as good as any.
 const HORIZON: usize = 2_000;

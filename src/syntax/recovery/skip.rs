@@ -3,7 +3,7 @@
 use super::cause::Cause;
 use super::search::CONVINCING;
 use super::{Edit, Recovery};
-use crate::syntax::grammar::{Symbol, Terminal};
+use crate::grammar::Terminal;
 
 /// How many missing tokens may be supplied at once before the end of the file.
 const LONGEST_COMPLETION: usize = 10;
@@ -15,10 +15,7 @@ impl Recovery<'_> {
         let at_error = self.recogniser_at(stuck);
         let completion: Vec<Terminal> =
             at_error.clone().completion().take(LONGEST_COMPLETION).map(|(terminal, _)| terminal).collect();
-        let semicolon = grammar.symbol("\";\"").and_then(|symbol| match symbol {
-            Symbol::Terminal(terminal) => Some(terminal),
-            Symbol::Rule(_) => None,
-        });
+        let semicolon = grammar.spelt(";");
 
         // Each way to go on: what is supplied, and the recogniser after it.
         let mut bridges = Vec::new();
@@ -36,7 +33,8 @@ impl Recovery<'_> {
         let mut scratch = self.recogniser();
         for resume in stuck..last {
             // In the middle of a line, a name or a bracket says too little about where we are.
-            let next = grammar.kind_of(self.pending[resume].terminal);
+            let next = self.pending[resume].terminal;
+            let next = if self.lore.has_parser { grammar.kind_of(next) } else { next };
             let is_landmark = self.starts_line(resume)
                 || grammar
                     .spelling(next)
@@ -44,9 +42,9 @@ impl Recovery<'_> {
             let horizon = self.pending.len().min(
                 resume + if self.starts_line(resume) || Some(next) == semicolon { 2 } else { CONVINCING },
             );
-            for (insert, _, recogniser) in
-                bridges.iter().filter(|(_, expected, _)| is_landmark && expected.contains(next))
-            {
+            for (insert, _, recogniser) in bridges.iter().filter(|(_, expected, _)| {
+                is_landmark && (expected.contains(next) || expected.contains(grammar.kind_of(next)))
+            }) {
                 scratch.reset_to(recogniser);
                 if self.reach(&mut scratch, &[], resume, horizon) == Some(horizon) {
                     return Edit { remove: stuck..resume, insert: insert.clone(), cause: Cause::Lost };

@@ -1,0 +1,185 @@
+//! The parse tree, built from the alternatives that the recogniser chooses.
+
+use std::ops::Range;
+
+use super::Definition;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::{Alternative, Form, Grammar, Mark, RuleId, START, Symbol};
+use crate::outline::{self, Row, Shape};
+use crate::source::Span;
+use crate::syntax::recovery::{self, MAX_GOALS, Recogniser, Repairs, Scan, Word};
+
+struct Node {
+    symbol: Symbol,
+    span: Span,
+    /// In [`Tree::children`].
+    children: Range<u32>,
+}
+
+/// What the checker of names needs, in source order.
+pub enum Event<'t> {
+    Open(RuleId, usize),
+    Close(usize),
+    Mark(&'t Mark, Span),
+}
+
+pub struct Tree<'t> {
+    pub(super) definition: &'t Definition,
+    pub(super) source: &'t str,
+    /// The root is the last.
+    nodes: Vec<Node>,
+    children: Vec<u32>,
+    pub(super) events: Vec<Event<'t>>,
+    pub(super) repairs: Repairs,
+}
+
+/// An alternative that is being matched.
+struct Open<'t> {
+    rule: RuleId,
+    alternative: &'t Alternative,
+    matched: usize,
+    /// How many finished nodes came before it.
+    siblings: usize,
+}
+
+struct Builder<'t> {
+    grammar: &'t Grammar,
+    tree: Tree<'t>,
+    open: Vec<Open<'t>>,
+    /// The nodes that have no parent yet.
+    finished: Vec<u32>,
+    last: Span,
+}
+
+pub fn parse<'t>(definition: &'t Definition, source: &'t str, scan: Scan) -> (Tree<'t>, Vec<Diagnostic>) {
+    let words = scan(source);
+    if let Ok(tree) = build(definition, source, &words) {
+        return (tree, Vec::new());
+    }
+    let mut mended = recovery::mend(&definition.lore, source, words, scan);
+    let tree = match build(definition, source, &mended.words) {
+        Ok(tree) => Tree { repairs: mended.repairs, ..tree },
+        Err(stopped) => {
+            let (tree, span) = *stopped;
+            let message =
+                format!("this nests too deeply: more than {MAX_GOALS} symbols are waiting to be matched");
+            mended.diagnostics.extend(span.map(|span| Diagnostic::new(Code::LimitExceeded, span, message)));
+            Tree { repairs: Repairs::everything(), ..tree }
+        }
+    };
+    mended.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    (tree, mended.diagnostics)
+}
+
+/// If the words are no program, it gives the tree so far, with the place where they nest too deeply if they do.
+fn build<'t>(
+    definition: &'t Definition,
+    source: &'t str,
+    words: &[Word],
+) -> Result<Tree<'t>, Box<(Tree<'t>, Option<Span>)>> {
+    let grammar = &definition.lore.grammar;
+    let tree = Tree {
+        definition,
+        source,
+        nodes: Vec::new(),
+        children: Vec::new(),
+        events: Vec::new(),
+        repairs: Repairs::default(),
+    };
+    let mut builder = Builder { grammar, tree, open: Vec::new(), finished: Vec::new(), last: Span::at(0) };
+    let mut recogniser = Recogniser::new(grammar);
+    for &word in words.iter().chain([&Word::written(grammar.end, Span::at(source.len()))]) {
+        let fits = recogniser
+            .derive(word, |rule, alternative| builder.expand(rule, alternative, word.span))
+            .is_some();
+        if !fits || recogniser.depth() > MAX_GOALS {
+            return Err(Box::new((builder.finish(), fits.then_some(word.span))));
+        }
+        if word.terminal != grammar.end {
+            builder.token(word);
+        }
+    }
+    Ok(builder.finish())
+}
+
+impl<'t> Builder<'t> {
+    fn expand(&mut self, rule: RuleId, alternative: &'t Alternative, next: Span) {
+        // Each round of `{ }` takes the place of the one before.
+        self.open.pop_if(|round| {
+            round.rule == rule
+                && self.grammar[rule].form == Form::Repetition
+                && round.matched + 1 == round.alternative.symbols.len()
+        });
+        if self.grammar[rule].opens_scope {
+            self.tree.events.push(Event::Open(rule, next.start()));
+        }
+        self.open.push(Open { rule, alternative, matched: 0, siblings: self.finished.len() });
+        self.go_on(0);
+    }
+
+    fn token(&mut self, word: Word) {
+        self.last = word.span;
+        self.add(Symbol::Terminal(word.terminal), word.span, 0..0);
+        self.go_on(1);
+    }
+
+    /// Moves past `symbols`, and closes the alternatives that this completes.
+    fn go_on(&mut self, mut symbols: usize) {
+        while let Some(open) = self.open.last_mut() {
+            open.matched += symbols;
+            let marks = open.alternative.marks.iter().filter(|(place, _)| *place == open.matched);
+            self.tree.events.extend(marks.map(|(_, mark)| Event::Mark(mark, self.last)));
+            if open.matched < open.alternative.symbols.len() {
+                return;
+            }
+            self.close();
+            symbols = 1;
+        }
+    }
+
+    fn close(&mut self) {
+        let Some(Open { rule, siblings, .. }) = self.open.pop() else { return };
+        if self.grammar[rule].opens_scope {
+            self.tree.events.push(Event::Close(self.last.end()));
+        }
+        if self.grammar[rule].form == Form::Production && self.finished.len() > siblings + 1 {
+            let (first, start) =
+                (self.tree.nodes[self.finished[siblings] as usize].span, self.tree.children.len() as u32);
+            self.tree.children.extend(self.finished.drain(siblings..));
+            self.add(Symbol::Rule(rule), first.to(self.last), start..self.tree.children.len() as u32);
+        }
+    }
+
+    fn add(&mut self, symbol: Symbol, span: Span, children: Range<u32>) {
+        self.finished.push(self.tree.nodes.len() as u32);
+        self.tree.nodes.push(Node { symbol, span, children });
+    }
+
+    fn finish(mut self) -> Tree<'t> {
+        (0..self.open.len()).for_each(|_| self.close());
+        if self.finished.is_empty() {
+            self.add(Symbol::Rule(START), Span::at(0), 0..0);
+        }
+        self.tree
+    }
+}
+
+impl<'t> Tree<'t> {
+    pub fn rows(&self) -> impl Iterator<Item = Row<'t>> {
+        let (definition, grammar) = (self.definition, &self.definition.lore.grammar);
+        outline::rows(self.nodes.len() as u32 - 1, move |id| {
+            let &Node { symbol, span, ref children } = &self.nodes[id as usize];
+            match symbol {
+                Symbol::Rule(rule) => {
+                    let children = &self.children[children.start as usize..children.end as usize];
+                    outline::Node::new(&grammar[rule].name, span, Shape::Box)
+                        .with(None, children.iter().copied())
+                }
+                Symbol::Terminal(terminal) => {
+                    let kind = &definition.compiled.spec.kinds[grammar.kind_of(terminal).index()];
+                    outline::Node::new(kind, span, Shape::Oval).value(&self.source[span.range()])
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,229 @@
+//! What is wrong with a grammar that could be read.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+
+use super::rewrite::Rewriter;
+use super::sets::rules_in;
+use super::{Conflict, Form, Grammar, RuleId, START, Symbol, Terminal};
+use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
+
+/// A parser may have to walk the smallest tree of a rule at any token.
+const MAX_SMALLEST_TREE: usize = 5_000;
+/// Of left recursions, and of conflicts.
+const MOST_REPORTED: usize = 50;
+const MOST_NAMED: usize = 6;
+
+pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
+    let (mut found, rewriter) = (unused(grammar), Rewriter { grammar, text });
+    let cycles = left_recursions(grammar);
+    let recursive = HashSet::<&RuleId>::from_iter(cycles.iter().flatten());
+    found.extend(cycles.iter().map(|cycle| left_recursion(grammar, &rewriter, cycle)));
+    found.extend(endless(grammar));
+    if let Some(rule) = grammar
+        .rules
+        .iter()
+        .filter(|rule| rule.shortest.is_some_and(|shortest| shortest.nodes > MAX_SMALLEST_TREE))
+        .min_by_key(|rule| rule.shortest)
+    {
+        found.push(Diagnostic::new(
+            Code::LimitExceeded,
+            rule.span,
+            format!("even the smallest tree for this passes the limit of {MAX_SMALLEST_TREE} nodes"),
+        ));
+    }
+    // The same alternatives may clash on several tokens, which is one mistake.
+    let mut clashes = IndexMap::<_, (Conflict, Vec<Terminal>)>::new();
+    let is_meant =
+        |conflict: &Conflict| grammar.is_settled(conflict) && grammar.expected.contains(conflict.on);
+    for conflict in
+        grammar.conflicts().filter(|conflict| !recursive.contains(&conflict.rule) && !is_meant(conflict))
+    {
+        let (key, on) =
+            ((conflict.rule, conflict.alternatives.clone(), grammar.is_settled(&conflict)), conflict.on);
+        // However many warnings there are, an error must not go unreported.
+        if clashes.len() < MOST_REPORTED * if key.2 { 1 } else { 2 } {
+            clashes.entry(key).or_insert((conflict, Vec::new())).1.push(on);
+        }
+    }
+    found.extend(clashes.values().map(|(conflict, tokens)| describe(grammar, &rewriter, conflict, tokens)));
+    found
+}
+
+fn listed(mut names: Vec<String>) -> String {
+    if names.len() > MOST_NAMED {
+        let more = names.split_off(MOST_NAMED - 1).len();
+        names.push(format!("{more} more"));
+    }
+    one_of(&names)
+}
+
+fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
+    let (mut reached, mut pending) = (HashSet::from([START]), vec![START]);
+    while let Some(rule) = pending.pop() {
+        let inner = grammar[rule].alternatives.iter().flat_map(|alternative| rules_in(&alternative.symbols));
+        pending.extend(inner.filter(|&inner| reached.insert(inner)));
+    }
+    let (start, warning) =
+        (&grammar[START], |span, message| Diagnostic::new(Code::UnusedInGrammar, span, message));
+    let mut found = Vec::from_iter(
+        grammar.productions().filter(|rule| !reached.contains(&rule.production)).map(|rule| {
+            warning(
+                rule.span,
+                format!("{} cannot be reached from {}", quoted(&rule.name), quoted(&start.name)),
+            )
+            .note("the first production is the start")
+        }),
+    );
+    let used = HashSet::<Terminal>::from_iter(
+        grammar.terminals().map(|terminal| grammar.kind_of(terminal)).chain([grammar.error]),
+    );
+    let kinds = Vec::from_iter(
+        (0..grammar.end.index())
+            .map(Terminal::new)
+            .filter(|kind| !used.contains(kind))
+            .map(|kind| quoted(grammar.label(kind))),
+    );
+    if !kinds.is_empty() {
+        found.push(
+            warning(start.span, format!("no production has the token {}", listed(kinds)))
+                .note("the spec makes it, so it is a syntax error wherever it stands"),
+        );
+    }
+    found
+}
+
+/// A production that only uses one that never ends is not itself to blame.
+fn endless(grammar: &Grammar) -> Vec<Diagnostic> {
+    let next = |rule: RuleId| {
+        grammar[rule]
+            .alternatives
+            .iter()
+            .flat_map(|alternative| rules_in(&alternative.symbols))
+            .filter(|&inner| grammar[inner].shortest.is_none())
+            .collect()
+    };
+    let roots = grammar.rule_ids().filter(|&rule| grammar[rule].shortest.is_none());
+    let culprits =
+        cycles(grammar, roots, next).into_iter().map(|cycle| &grammar[grammar[cycle[0]].production]);
+    let error = |rule: &super::Rule| {
+        Diagnostic::new(
+            Code::Unproductive,
+            rule.span,
+            format!("{} never ends: no program can be made from it", quoted(&rule.name)),
+        )
+        .note("each of its alternatives needs it again; add one that does not")
+    };
+    culprits.map(error).collect()
+}
+
+fn left_recursions(grammar: &Grammar) -> Vec<Vec<RuleId>> {
+    let next = |rule: RuleId| {
+        grammar[rule]
+            .alternatives
+            .iter()
+            .flat_map(|alternative| rules_in(grammar.leading(&alternative.symbols)))
+            .collect()
+    };
+    cycles(grammar, grammar.rule_ids(), next)
+}
+
+/// A cycle for each rule that a search in depth comes back to.
+fn cycles(
+    grammar: &Grammar,
+    roots: impl Iterator<Item = RuleId>,
+    next: impl Fn(RuleId) -> Vec<RuleId>,
+) -> Vec<Vec<RuleId>> {
+    let (mut is_seen, mut found) = (vec![false; grammar.rules.len()], IndexMap::new());
+    for root in roots {
+        let mut path = IndexMap::new();
+        if !std::mem::replace(&mut is_seen[root.index()], true) {
+            path.insert(root, next(root));
+        }
+        while let Some((_, untried)) = path.last_mut() {
+            match untried.pop() {
+                None => _ = path.pop(),
+                Some(inner) if !std::mem::replace(&mut is_seen[inner.index()], true) => {
+                    _ = path.insert(inner, next(inner))
+                }
+                Some(inner) => {
+                    if let Some(start) = path.get_index_of(&inner).filter(|_| found.len() < MOST_REPORTED) {
+                        found.entry(inner).or_insert_with(|| path[start..].keys().copied().collect());
+                    }
+                }
+            }
+        }
+    }
+    found.into_values().collect()
+}
+
+fn left_recursion(grammar: &Grammar, rewriter: &Rewriter, cycle: &[RuleId]) -> Diagnostic {
+    let rule = &grammar[cycle[0]];
+    if rule.form == Form::Repetition {
+        let error = Diagnostic::new(
+            Code::LeftRecursion,
+            rule.span,
+            "what this repeats can be empty, so it could match nothing for ever",
+        );
+        return error.note("`{ }` already allows none; make what is inside take at least one token");
+    }
+    let second = Symbol::Rule(cycle[1 % cycle.len()]);
+    let culprit =
+        rule.alternatives.iter().find(|alternative| grammar.leading(&alternative.symbols).contains(&second));
+    let others = Vec::from_iter(
+        cycle[1..]
+            .iter()
+            .filter(|&&other| grammar[other].form == Form::Production)
+            .map(|&other| quoted(&grammar[other].name)),
+    );
+    let way = if others.is_empty() {
+        String::new()
+    } else {
+        format!(", by way of {}", listed(others).replace(" or ", " and "))
+    };
+    let span = culprit.map_or(rule.span, |alternative| alternative.span);
+    let mut error =
+        Diagnostic::new(Code::LeftRecursion, span, format!("{} is left-recursive{way}", quoted(&rule.name)))
+            .note("a parser that works from the top would expand it for ever without reading a token");
+    error.notes.extend(rule.first.iter().next().and_then(|next| example(grammar, cycle[0], next, false)));
+    error.notes.extend(rewriter.without_left_recursion(cycle));
+    error
+}
+
+fn example(grammar: &Grammar, rule: RuleId, next: Terminal, must_follow: bool) -> Option<String> {
+    let shown = |&terminal: &Terminal| grammar.spelling(terminal).unwrap_or(grammar.label(terminal));
+    let before = grammar.way_to(rule, must_follow.then_some(next))?;
+    Some(format!(
+        "a shortest input that gets here: `{}`",
+        Vec::from_iter(before.iter().map(shown).chain(["•", shown(&next)])).join(" ")
+    ))
+}
+
+fn describe(grammar: &Grammar, rewriter: &Rewriter, conflict: &Conflict, tokens: &[Terminal]) -> Diagnostic {
+    let (rule, next) = (&grammar[conflict.rule], conflict.on);
+    let name = quoted(&grammar[rule.production].name);
+    let on = listed(
+        tokens
+            .iter()
+            .map(
+                |&token| {
+                    if token == grammar.end { "the end".to_owned() } else { quoted(grammar.label(token)) }
+                },
+            )
+            .collect(),
+    );
+    let (starting, empty): (Vec<usize>, Vec<usize>) =
+        conflict.alternatives.iter().partition(|&&number| rule.alternatives[number].first.contains(next));
+    let span = |number: usize| rule.alternatives[number].span;
+    let mut diagnostic = match (&starting[..], &empty[..]) {
+        (&[taken], [_]) => Diagnostic::new(Code::EmptyGivesWay, span(taken), format!("in {name}, {on} can both start this and follow when it is left out"))
+            .note(format!("it is always taken to start this, as an `else` goes with the nearest `if`; if that is meant, add `%expect {}`", grammar.written(next))),
+        (&[first, second, ..], _) => Diagnostic::new(Code::Conflict, span(second), format!("in {name}, more than one alternative can start with {on}")).label(span(first), "so can this one"),
+        (_, &[.., first, second]) => Diagnostic::new(Code::Conflict, span(second), format!("in {name}, more than one alternative can be empty before {on}")).label(span(first), "so can this one"),
+        _ => unreachable!("a conflict has two alternatives"),
+    };
+    diagnostic.notes.splice(..0, example(grammar, conflict.rule, next, starting.len() < 2));
+    diagnostic.notes.extend(rewriter.factored(conflict.rule, &starting, next).into_iter().flatten());
+    diagnostic
+}

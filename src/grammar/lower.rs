@@ -1,0 +1,319 @@
+//! From productions as they are written to plain rules over numbered symbols.
+
+use std::collections::{HashMap, HashSet};
+
+use indexmap::IndexMap;
+
+use super::read::{Document, Item, Sequence};
+use super::terminals::MAX_TERMINALS;
+use super::words::{Kind, Word};
+use super::{
+    Alternative, Form, Grammar, Mark, Rule, RuleId, Spellings, Symbol, Terminal, TerminalSet, Token,
+    Vocabulary,
+};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::nearest::Suggester;
+use crate::source::Span;
+
+/// What a word turns out to be.
+enum Meaning {
+    Nothing,
+    Rule(RuleId),
+    Kind(Terminal),
+    /// One of the texts of this kind.
+    Text(Terminal),
+    Unknown,
+}
+
+struct Lowering<'a, 't> {
+    vocabulary: Option<&'a Vocabulary<'a>>,
+    /// By name, with whether that has angle brackets.
+    productions: IndexMap<&'t str, bool>,
+    /// The different ways in which the grammar refers to each kind.
+    ways: HashMap<Terminal, HashSet<String>>,
+    grammar: Grammar,
+    /// How many bracketed parts each production has had.
+    parts: Vec<usize>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    suggester: Suggester,
+}
+
+pub fn grammar(
+    document: &Document,
+    vocabulary: Option<&Vocabulary>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Grammar, Vec<Diagnostic>> {
+    let kinds = vocabulary.map_or(&[][..], |vocabulary| &vocabulary.kinds);
+    let labels = kinds.iter().map(|&(name, _)| name).chain(["$"]).enumerate();
+    let tokens = labels
+        .map(|(number, label)| Token {
+            written: None,
+            label: label.to_owned(),
+            spelling: None,
+            kind: Terminal::new(number),
+        })
+        .collect();
+    let absent = Terminal::new(MAX_TERMINALS);
+    let grammar = Grammar {
+        rules: Vec::new(),
+        tokens,
+        table: Vec::new(),
+        name: absent,
+        error: vocabulary.map_or(absent, |vocabulary| vocabulary.error),
+        end: Terminal::new(kinds.len()),
+        ignores_case: vocabulary.is_some_and(|vocabulary| vocabulary.ignores_case),
+        predeclared: document.predeclared.iter().map(|word| word.inside().to_owned()).collect(),
+        closers: TerminalSet::default(),
+        expected: TerminalSet::default(),
+        has_arrows: document.has_arrows,
+        guess: document.guess,
+    };
+    let parts = vec![0; document.productions.len()];
+    let mut lowering = Lowering {
+        vocabulary,
+        productions: IndexMap::new(),
+        ways: HashMap::new(),
+        grammar,
+        parts,
+        diagnostics,
+        suggester: Suggester::default(),
+    };
+    lowering.document(document).map_err(|error| vec![error]).map(|()| lowering.grammar)
+}
+
+impl<'t> Lowering<'_, 't> {
+    fn document(&mut self, document: &Document<'t>) -> Result<(), Diagnostic> {
+        for (name, _) in &document.productions {
+            if self.productions.insert(name.inside(), name.kind == Kind::ANGLED).is_none() {
+                self.add_rule(
+                    name.inside().to_owned(),
+                    Form::Production,
+                    RuleId::new(self.grammar.rules.len()),
+                    name.span,
+                );
+            }
+        }
+        self.check_size(document.productions[0].0.span)?;
+        document.productions.iter().for_each(|(_, sequences)| self.note_ways(sequences));
+        for (name, sequences) in &document.productions {
+            let id = RuleId::new(self.productions.get_index_of(name.inside()).unwrap_or_default());
+            let alternatives = self.alternatives(sequences, id)?;
+            self.grammar.rules[id.index()].alternatives.extend(alternatives);
+        }
+        for name in &document.scopes {
+            match self.productions.get_index_of(name.inside()) {
+                Some(rule) => self.grammar.rules[rule].opens_scope = true,
+                None => self.unknown(*name, "is not a production"),
+            }
+        }
+        for &word in &document.expected {
+            if let Some(Symbol::Terminal(terminal)) = self.symbol(word)? {
+                self.grammar.expected = self.grammar.expected.union(TerminalSet::of(terminal));
+            }
+        }
+        self.grammar.name = self.kind_of_names().unwrap_or(self.grammar.name);
+        Ok(())
+    }
+
+    fn kind_of_names(&self) -> Option<Terminal> {
+        let alternatives = self.grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+        let marked = alternatives
+            .flat_map(|alternative| alternative.marks.iter().map(move |mark| (alternative, mark)))
+            .find_map(|(alternative, (place, mark))| {
+                match (alternative.symbols.get(place.checked_sub(1)?)?, mark) {
+                    (&Symbol::Terminal(terminal), Mark::Use | Mark::Declare(_)) => {
+                        Some(self.grammar.kind_of(terminal))
+                    }
+                    _ => None,
+                }
+            });
+        let vocabulary = self.vocabulary?;
+        let guessed = || {
+            ["xyz", "Xyz", "XYZ", "x", "X"]
+                .into_iter()
+                .filter_map(|name| vocabulary.kind_of(name))
+                .find(|&kind| *vocabulary.spellings(kind) == Spellings::Many)
+        };
+        marked.or_else(guessed)
+    }
+
+    fn check_size(&self, span: Span) -> Result<(), Diagnostic> {
+        let error = || {
+            Diagnostic::new(
+                Code::LimitExceeded,
+                span,
+                format!("the language passes its limit of {MAX_TERMINALS} kinds of token"),
+            )
+        };
+        if self.grammar.tokens.len() > MAX_TERMINALS { Err(error()) } else { Ok(()) }
+    }
+
+    fn add_rule(&mut self, name: String, form: Form, production: RuleId, span: Span) -> RuleId {
+        let (first, follow) = Default::default();
+        self.grammar.rules.push(Rule {
+            name,
+            form,
+            production,
+            span,
+            alternatives: Vec::new(),
+            opens_scope: false,
+            first,
+            follow,
+            shortest: None,
+        });
+        RuleId::new(self.grammar.rules.len() - 1)
+    }
+
+    fn note_ways(&mut self, sequences: &[Sequence]) {
+        for item in sequences.iter().flat_map(|sequence| &sequence.items) {
+            match item {
+                Item::Word(word) => match self.meaning(*word) {
+                    Meaning::Kind(kind) => _ = self.ways.entry(kind).or_default().insert(String::new()),
+                    Meaning::Text(kind) => {
+                        _ = self.ways.entry(kind).or_default().insert(word.inside().to_ascii_lowercase())
+                    }
+                    _ => {}
+                },
+                Item::Part(_, inner, _) => self.note_ways(inner),
+                Item::Mark(_) => {}
+            }
+        }
+    }
+
+    fn alternatives(
+        &mut self,
+        sequences: &[Sequence],
+        production: RuleId,
+    ) -> Result<Vec<Alternative>, Diagnostic> {
+        let mut alternatives = Vec::new();
+        for sequence in sequences {
+            let mut alternative = Alternative { span: sequence.span, ..Alternative::default() };
+            for item in &sequence.items {
+                match item {
+                    Item::Word(word) => alternative.symbols.extend(self.symbol(*word)?),
+                    Item::Mark(mark) => alternative.marks.push((alternative.symbols.len(), mark.clone())),
+                    Item::Part(form, inner, span) => {
+                        alternative.symbols.push(self.part(*form, inner, *span, production)?)
+                    }
+                }
+            }
+            alternatives.push(alternative);
+        }
+        Ok(alternatives)
+    }
+
+    fn part(
+        &mut self,
+        form: Form,
+        sequences: &[Sequence],
+        span: Span,
+        production: RuleId,
+    ) -> Result<Symbol, Diagnostic> {
+        self.parts[production.index()] += 1;
+        let name = format!("{:.100}.{}", self.grammar[production].name, self.parts[production.index()]);
+        let id = self.add_rule(name, form, production, span);
+        let mut alternatives = self.alternatives(sequences, production)?;
+        if form == Form::Repetition {
+            alternatives.iter_mut().for_each(|alternative| alternative.symbols.push(Symbol::Rule(id)));
+        }
+        alternatives.extend((form != Form::Group).then(|| Alternative { span, ..Alternative::default() }));
+        self.grammar.rules[id.index()].alternatives = alternatives;
+        Ok(Symbol::Rule(id))
+    }
+
+    fn meaning(&self, word: Word) -> Meaning {
+        // In `<if> ::= if ...`, the bare word is a terminal.
+        let production = self.productions.get_full(word.inside()).filter(|&(_, _, &is_angled)| {
+            word.kind == Kind::ANGLED || (word.kind == Kind::NAME && !is_angled)
+        });
+        let named =
+            self.vocabulary.filter(|_| word.is_name()).and_then(|vocabulary| vocabulary.named(word.inside()));
+        match (production, named, self.vocabulary) {
+            (Some((rule, ..)), ..) => Meaning::Rule(RuleId::new(rule)),
+            _ if word.kind == Kind::NOTHING
+                || (word.is_name() && matches!(word.inside(), "ε" | "ϵ" | "λ" | "epsilon")) =>
+            {
+                Meaning::Nothing
+            }
+            (_, Some(kind), _) => Meaning::Kind(kind),
+            (_, _, Some(vocabulary)) => match vocabulary.kind_of(word.inside()) {
+                // A bare word that scans as a name is far more likely a misspelt production.
+                Some(kind)
+                    if word.kind == Kind::QUOTED
+                        || (word.kind != Kind::ANGLED && *vocabulary.spellings(kind) != Spellings::Many) =>
+                {
+                    Meaning::Text(kind)
+                }
+                _ => Meaning::Unknown,
+            },
+            _ => Meaning::Unknown,
+        }
+    }
+
+    fn symbol(&mut self, word: Word) -> Result<Option<Symbol>, Diagnostic> {
+        let (text, spellings) =
+            (word.inside(), |kind| self.vocabulary.map(|vocabulary| vocabulary.spellings(kind)));
+        let (terminal, spelling) = match self.meaning(word) {
+            Meaning::Nothing => return Ok(None),
+            Meaning::Rule(rule) => return Ok(Some(Symbol::Rule(rule))),
+            Meaning::Kind(kind) => (
+                kind,
+                if let Some(Spellings::One(only)) = spellings(kind) { Some(only.clone()) } else { None },
+            ),
+            Meaning::Text(kind) => match (spellings(kind), self.ways.get(&kind).map_or(0, HashSet::len)) {
+                (Some(Spellings::One(_)), _) | (Some(Spellings::Few), ..=1) => (kind, Some(text.to_owned())),
+                _ => (self.own_terminal(kind, text), Some(text.to_owned())),
+            },
+            Meaning::Unknown => (self.own_terminal(self.grammar.end, text), None),
+        };
+        self.check_size(word.span)?;
+        if self.grammar.tokens[terminal.index()].written.is_none() {
+            let kind = self.grammar.kind_of(terminal);
+            self.grammar.tokens[terminal.index()] =
+                Token { written: Some(word.text.to_owned()), label: text.to_owned(), spelling, kind };
+            match (self.vocabulary, word.kind) {
+                (Some(_), _) if kind != self.grammar.end => {}
+                (Some(_), Kind::NAME | Kind::ANGLED) => {
+                    self.unknown(word, "is neither a production nor a kind of token")
+                }
+                (Some(_), _) => self.unknown(word, "is not one token of the spec"),
+                (None, Kind::ANGLED) => {
+                    let message =
+                        format!("{} has no production, so it is taken for a terminal", quoted(word.text));
+                    self.diagnostics.push(Diagnostic::new(Code::UnusedInGrammar, word.span, message));
+                }
+                (None, _) => {}
+            }
+        }
+        Ok(Some(Symbol::Terminal(terminal)))
+    }
+
+    /// A terminal for just this text of `kind`. What is no token at all counts as a text of the end.
+    fn own_terminal(&mut self, kind: Terminal, text: &str) -> Terminal {
+        let known = self.grammar.terminal_for(kind, text);
+        if known != kind {
+            return known;
+        }
+        self.grammar.tokens.push(Token { written: None, label: text.to_owned(), spelling: None, kind });
+        Terminal::new(self.grammar.tokens.len() - 1)
+    }
+
+    fn unknown(&mut self, word: Word, problem: &str) {
+        let kinds = self.vocabulary.iter().flat_map(|vocabulary| &vocabulary.kinds).map(|&(kind, _)| kind);
+        let nearest =
+            self.suggester.nearest(word.inside(), self.productions.keys().copied().chain(kinds).map(Some));
+        let error =
+            Diagnostic::new(Code::UndefinedInGrammar, word.span, format!("{} {problem}", quoted(word.text)));
+        self.diagnostics.push(match (nearest.filter(|_| word.is_name()), word.text) {
+            (_, "empty" | "<empty>" | "eps") => error.note("for the empty string, write `ε` or nothing"),
+            (Some(nearest), _) => error.suggesting(word.span, nearest),
+            (None, "=" | "->" | "→" | "::=") => {
+                error.note("a production starts on a new line, or after a `.`")
+            }
+            (None, _) if word.is_name() => {
+                error.note("define it, or if it is a word of the language, put it in quotes")
+            }
+            (None, _) => error.note("add a rule for it to the spec"),
+        });
+    }
+}

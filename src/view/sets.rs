@@ -1,0 +1,159 @@
+//! A grammar's nullable productions, FIRST and FOLLOW sets, and LL(1) table.
+
+use std::io::{self, Write};
+
+use indexmap::IndexSet;
+
+use super::json;
+use super::terminal::escaped;
+use super::text::columns;
+use crate::grammar::{Alternative, Brackets, Form, Grammar, Rule, Symbol, TerminalSet};
+
+/// If whole productions would make the table wider than this, its cells have their numbers.
+const WIDEST_TABLE: usize = 110;
+/// A table with more cells than this is left out.
+const MOST_CELLS: usize = 2_000_000;
+
+fn labels(grammar: &Grammar, set: TerminalSet) -> Vec<&str> {
+    let (end, others): (Vec<_>, Vec<_>) = set.iter().partition(|&terminal| terminal == grammar.end);
+    others.into_iter().chain(end).map(|terminal| grammar.label(terminal)).collect()
+}
+
+/// Says how bare brackets were read, if the grammar left that open.
+pub fn reading(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
+    let (taken, why, other) = match grammar.guess {
+        None => return Ok(()),
+        Some(Brackets::Notation) => ("notation", "some terminals have quotes", "terminals"),
+        Some(Brackets::Terminals) => ("terminals", "no terminal has quotes", "notation"),
+    };
+    writeln!(out, "Bare brackets are read as {taken}, since {why}. `%brackets {other}` would change that.\n")
+}
+
+pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<()> {
+    let set = |set, with_empty: bool| match Vec::from_iter(
+        labels(grammar, set).into_iter().chain(with_empty.then_some("ε")),
+    ) {
+        members if members.is_empty() => "{ }".to_owned(),
+        members => format!("{{ {} }}", escaped(&members.join(" "))),
+    };
+    let row = |rule: &Rule| {
+        [
+            escaped(&rule.name).into_owned(),
+            if rule.is_nullable() { "yes" } else { "no" }.to_owned(),
+            set(rule.first, rule.is_nullable()),
+            set(rule.follow, false),
+        ]
+    };
+    let heading = ["", "nullable", "FIRST", "FOLLOW"].map(String::from);
+    columns(out, "", &Vec::from_iter([heading].into_iter().chain(grammar.productions().map(row))))?;
+
+    let parts = grammar.rules.iter().filter(|rule| rule.form != Form::Production);
+    let part = |rule: &Rule| {
+        [
+            rule.name.clone(),
+            "is".to_owned(),
+            Vec::from_iter(source[rule.span.range()].split_whitespace()).join(" "),
+        ]
+        .map(|cell| escaped(&cell).into_owned())
+    };
+    if parts.clone().next().is_some() {
+        writeln!(out, "\nIn the table, each bracketed part is a production of its own:")?;
+        columns(out, "  ", &Vec::from_iter(parts.map(part)))?;
+    }
+    table(out, grammar)
+}
+
+fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {
+    let word = |&symbol: &Symbol| match symbol {
+        Symbol::Terminal(terminal) => grammar.label(terminal),
+        Symbol::Rule(rule) => &grammar[rule].name,
+    };
+    let words = Vec::from_iter(
+        alternative.symbols.iter().map(word).chain(alternative.symbols.is_empty().then_some("ε")),
+    );
+    escaped(&format!("{} → {}", rule.name, words.join(" "))).into_owned()
+}
+
+fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
+    let terminals = Vec::from_iter(grammar.terminals().chain([grammar.end]));
+    if terminals.len() * grammar.rules.len() > MOST_CELLS {
+        return writeln!(out, "\nThe LL(1) table is left out: it has more than {MOST_CELLS} cells.");
+    }
+    let (mut productions, mut firsts) = (Vec::new(), Vec::new());
+    for rule in &grammar.rules {
+        firsts.push(productions.len());
+        productions
+            .extend(rule.alternatives.iter().map(|alternative| production(grammar, rule, alternative)));
+    }
+    let rows = |entry: &dyn Fn(usize) -> String| {
+        let heading = [String::new()]
+            .into_iter()
+            .chain(terminals.iter().map(|&terminal| escaped(grammar.label(terminal)).into_owned()))
+            .collect();
+        let row = |rule: crate::grammar::RuleId| {
+            let cell = |&terminal| {
+                Vec::from_iter(
+                    grammar.cell(rule, terminal).map(|number| entry(firsts[rule.index()] + number)),
+                )
+                .join(" / ")
+            };
+            Vec::from_iter(
+                [escaped(&grammar[rule].name).into_owned()].into_iter().chain(terminals.iter().map(cell)),
+            )
+        };
+        Vec::from_iter([heading].into_iter().chain(grammar.rule_ids().map(row)))
+    };
+    let width = |rows: &[Vec<String>]| {
+        (0..=terminals.len())
+            .map(|column| rows.iter().map(|row| row[column].chars().count() + 2).max().unwrap_or(0))
+            .sum::<usize>()
+    };
+    writeln!(out, "\nLL(1) table")?;
+    let is_small = terminals.len() < WIDEST_TABLE / 4;
+    if let Some(whole) = is_small
+        .then(|| rows(&|number| productions[number].clone()))
+        .filter(|rows| width(rows) <= WIDEST_TABLE)
+    {
+        return columns(out, "", &whole);
+    }
+    columns(out, "", &rows(&|number| (number + 1).to_string()))?;
+    writeln!(out)?;
+    (1..).zip(&productions).try_for_each(|(number, production)| writeln!(out, "{number:4}  {production}"))
+}
+
+/// The fields, each after a comma. A text that is no grammar has empty ones.
+pub fn json(out: &mut dyn Write, grammar: Option<&Grammar>) -> io::Result<()> {
+    let productions =
+        || grammar.into_iter().flat_map(|grammar| grammar.productions().map(move |rule| (grammar, rule)));
+    out.write_all(br#","nullable":"#)?;
+    json::values(
+        out,
+        productions().filter(|(_, rule)| rule.is_nullable()).map(|(_, rule)| json::Text(&rule.name)),
+    )?;
+    for key in ["first", "follow"] {
+        write!(out, r#","{key}":{{"#)?;
+        for (place, (grammar, rule)) in productions().enumerate() {
+            write!(out, "{}{}:", if place == 0 { "" } else { "," }, json::Text(&rule.name))?;
+            json::values(
+                out,
+                labels(grammar, if key == "first" { rule.first } else { rule.follow })
+                    .into_iter()
+                    .map(json::Text),
+            )?;
+        }
+        out.write_all(b"}")?;
+    }
+    let conflicts = grammar.into_iter().flat_map(|grammar| {
+        grammar
+            .conflicts()
+            .map(|conflict| (&grammar[grammar[conflict.rule].production].name, grammar.label(conflict.on)))
+    });
+    out.write_all(br#","conflicts":"#)?;
+    json::array(out, IndexSet::<_>::from_iter(conflicts), |out, (production, on)| {
+        write!(out, r#"{{"production":{},"on":{}}}"#, json::Text(production), json::Text(on))
+    })?;
+    let guess = grammar.and_then(|grammar| grammar.guess);
+    guess.map_or(Ok(()), |guess| {
+        write!(out, r#","brackets":"{}""#, if guess == Brackets::Notation { "notation" } else { "terminals" })
+    })
+}
