@@ -20,6 +20,7 @@ fn main() {
         ("scan", scanners::against_peers),
         ("backends", scanners::back_ends),
         ("check", processes::check),
+        ("grammar", processes::grammar),
         ("tokens", processes::tokens),
         ("scaling", processes::scaling),
         ("small", processes::small_files),

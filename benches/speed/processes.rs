@@ -50,6 +50,21 @@ pub fn check(peers: &Peers) {
     }
 }
 
+pub fn grammar(peers: &Peers) {
+    let options = ["--grammar", concat!(env!("CARGO_MANIFEST_DIR"), "/lang/tiny.ebnf")];
+    for size in [SIZE / 10, SIZE] {
+        let text = programs::tiny(Style::Typical, size, 200);
+        let input = peers.write("grammar.tny", &text);
+        let contestants =
+            vec![process("tinyc", TINYC, &input, &[]), process("tinyc --grammar", TINYC, &input, &options)];
+        race(
+            &format!("Checking {:.1} MB of TINY by its two files", size as f64 / 1e6),
+            text.len(),
+            contestants,
+        );
+    }
+}
+
 fn peak_kibibytes(input: &Path) -> Option<f64> {
     let output = Command::new("time").args(["-f", "%M", TINYC]).arg(input).output().ok()?;
     String::from_utf8_lossy(&output.stderr).lines().last()?.parse().ok()

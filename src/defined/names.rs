@@ -8,7 +8,7 @@ use crate::grammar::{Mark, START};
 use crate::nearest::Suggester;
 use crate::outline::{Appearance, Scope, Symbol, Symbols};
 use crate::source::Span;
-use crate::symtab::{self, SymbolTable};
+use crate::symtab::{self, ScopeId, SymbolTable};
 
 struct Checker<'t> {
     source: &'t str,
@@ -18,7 +18,8 @@ struct Checker<'t> {
     errors: Vec<Diagnostic>,
     /// The symbol of the latest declaration, unless that was refused.
     latest: Option<usize>,
-    /// The names that have been reported, and how many declarations have lost theirs to a syntax error.
+    reported: HashSet<(Option<ScopeId>, String)>,
+    /// The names that a syntax error may have hidden, and how many declarations have lost theirs to one.
     excused: HashSet<String>,
     names_lost: usize,
     suggester: Suggester,
@@ -35,6 +36,7 @@ impl<'t> Tree<'t> {
             symbols: Vec::new(),
             errors: Vec::new(),
             latest: None,
+            reported: HashSet::new(),
             excused: HashSet::new(),
             names_lost: 0,
             suggester: Suggester::default(),
@@ -145,8 +147,12 @@ impl<'t> Checker<'t> {
                 self.symbols[symbol].appearances.push(Appearance { name: span.start(), node: span.start() })
             }
             Some(None) => {}
-            None if name.is_empty() || !self.excused.insert(self.key(name)) => {}
-            None if self.names_lost > 0 => self.names_lost -= 1,
+            None if name.is_empty() || self.excused.contains(&self.key(name)) => {}
+            None if self.names_lost > 0 => {
+                self.names_lost -= 1;
+                self.excused.insert(self.key(name));
+            }
+            None if !self.reported.insert((self.table.current_scope(), self.key(name))) => {}
             None => {
                 let error =
                     Diagnostic::new(Code::Undeclared, span, format!("{} is not declared", quoted(name)));

@@ -5,6 +5,7 @@ mod differential;
 mod docs;
 mod flex;
 mod grading;
+mod grammars;
 mod input;
 mod library;
 mod limits;

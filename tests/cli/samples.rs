@@ -49,7 +49,8 @@ fn snapshots() {
     for path in files_under("samples") {
         let text = fs::read_to_string(root().join(&path)).unwrap();
         let (mut snapshot, checked) = (String::new(), check(&path, &text, &[]));
-        let is_source = path.ends_with(".tny") || path.ends_with(".pas");
+        let is_source =
+            [".tny", ".pas", ".tnyp", ".cm", ".pl0"].iter().any(|extension| path.ends_with(extension));
         if !is_source {
             snapshot += &checked.out;
         } else if text.lines().all(|line| line.len() <= LONGEST_LINE) {

@@ -1,6 +1,7 @@
 //! Seeded property tests. They reach inside the crate, so `src/lib.rs` includes them.
 
 mod automata;
+mod defined;
 mod flex;
 mod recovery;
 mod robustness;
@@ -31,7 +32,10 @@ fn samples(folder: &str) -> Vec<String> {
         files.into_iter().filter_entry(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     let is_source = |file: &walkdir::DirEntry| {
         let extension = file.path().extension().and_then(|extension| extension.to_str());
-        matches!(extension, Some("tny" | "pas" | "lex" | "l" | "txt" | "tm" | "tokens"))
+        matches!(
+            extension,
+            Some("tny" | "pas" | "lex" | "l" | "txt" | "tm" | "tokens" | "tnyp" | "cm" | "pl0")
+        )
     };
     files
         .map(Result::unwrap)

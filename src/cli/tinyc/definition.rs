@@ -1,5 +1,6 @@
 //! The two files that define a language: loading them, reporting on them, and writing them out.
 
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -102,7 +103,11 @@ impl Loaded {
 pub fn export(console: &mut Console, language: BuiltIn, name: &Path) -> io::Result<Status> {
     let is_one_of_them = matches!(input::extension(name).as_str(), "lex" | "ebnf");
     let paths = ["lex", "ebnf"].map(|extension| {
-        if is_one_of_them { name.with_extension(extension) } else { name.with_added_extension(extension) }
+        if is_one_of_them {
+            name.with_extension(extension)
+        } else {
+            PathBuf::from(OsString::from_iter([name.as_os_str(), ".".as_ref(), extension.as_ref()]))
+        }
     });
     for (done, (path, text)) in paths.iter().zip(language.texts()).enumerate() {
         if let Err(error) = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes())) {

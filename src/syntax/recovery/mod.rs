@@ -246,7 +246,12 @@ impl Recovery<'_> {
             let stuck = stuck.min(LOOK_BACK);
             let edit = self.search(stuck);
             self.report(&edit, stuck);
+            // Where an optional part takes what must follow it, even the shortest ending may not fit.
+            let is_the_ending = matches!(edit.cause, Cause::Lost) && edit.remove.end + 1 == self.pending.len();
             self.apply(edit);
+            if is_the_ending {
+                return;
+            }
         }
     }
 

@@ -1,0 +1,79 @@
+//! Languages that are defined by two files: TINY's agree with its parser, and any grammar is handled soundly.
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+use super::{draw, samples, seeded};
+use crate::defined::built_in::BuiltIn;
+use crate::defined::{self, Definition, Outcome};
+use crate::diagnostic::Code;
+use crate::lexgen::read::Dialect;
+
+fn definition(language: BuiltIn) -> Box<Definition> {
+    let Outcome::Usable(definition) = language.define().0 else { panic!("{language:?} has errors") };
+    definition
+}
+
+/// The samples, each with one token inserted, replaced or removed.
+fn edits(definition: &Definition, samples: &[String], count: usize) -> Vec<String> {
+    let tokens = |text: &str| definition.with_tokens(text, |tokens| Vec::from_iter(tokens));
+    let words = Vec::from_iter(
+        samples.iter().flat_map(|text| tokens(text).into_iter().map(|token| token.text(text))),
+    );
+    let edit = |([sample, place, word], how): ([Index; 3], usize)| {
+        let text = sample.get(samples);
+        let (token, word) = (*place.get(&tokens(text)), *word.get(&words));
+        let (inserted, resume) = [(word, token.start), (word, token.end), ("", token.end)][how];
+        format!("{} {inserted} {}", &text[..token.start], &text[resume..])
+    };
+    draw((any::<[Index; 3]>(), 0..3usize), count).into_iter().map(edit).collect()
+}
+
+#[test]
+fn tinys_two_files_give_the_verdicts_of_its_parser() {
+    let (definition, mut verdicts) = (definition(BuiltIn::Tiny), [0, 0]);
+    for source in edits(&definition, &samples("tiny"), 600) {
+        let is_right = crate::tiny::parse(&source).1.iter().all(|error| error.code == Code::NumberTooLarge);
+        assert_eq!(definition.parse(&source).1.is_empty(), is_right, "{source}");
+        verdicts[usize::from(is_right)] += 1;
+    }
+    assert!(verdicts.iter().all(|&count| count > 10), "{verdicts:?}");
+}
+
+#[test]
+fn one_edit_of_a_course_language_gives_one_error() {
+    for (language, folder) in
+        [(BuiltIn::TinyPlus, "tinyplus"), (BuiltIn::Cminus, "cminus"), (BuiltIn::Pl0, "pl0")]
+    {
+        let (definition, mut counts) = (definition(language), Vec::new());
+        for source in edits(&definition, &samples(folder), 300) {
+            let (tree, errors) = definition.parse(&source);
+            counts
+                .extend((!errors.is_empty()).then(|| errors.len() + tree.check(Default::default()).1.len()));
+        }
+        let once = counts.iter().filter(|&&count| count == 1).count();
+        println!("{folder}: {once} of {} edits get exactly one error", counts.len());
+        assert!(100 * once >= 95 * counts.len());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// Whatever grammar is accepted, parsing ends, and the leaves of a right program's tree are its tokens.
+    #[test]
+    fn any_grammar_is_refused_or_works(
+        bodies in [(); 3].map(|()| prop::collection::vec(select(&["a", "b", "c", "a", "b", "S", "T", "U", "|", "[ a ]", "{ T }", "( b | U )", "c:x", ":y", "a:use"][..]), 0..5)),
+        source in "[abc ]{0,8}",
+    ) {
+        let grammar = format!("%scope T\nS = {} .\nT = {} .\nU = {} .", bodies[0].join(" "), bodies[1].join(" "), bodies[2].join(" "));
+        let (outcome, findings) = defined::define("any", Some(("%%\na A\nb B\nc C\n\" \" skip\n", Dialect::Lex)), &grammar);
+        prop_assert_eq!(matches!(outcome, Outcome::Usable(_)), !findings.in_grammar.iter().any(|found| found.is_error()));
+        if let Outcome::Usable(definition) = outcome {
+            let (tree, errors) = definition.parse(&source);
+            tree.check(Default::default());
+            let leaves = String::from_iter(tree.rows().filter_map(|row| row.value));
+            prop_assert!(!errors.is_empty() || leaves == source.replace(' ', ""));
+        }
+    }
+}
