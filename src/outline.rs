@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::diagnostic::Diagnostic;
+use crate::scan::tokens::Token;
 use crate::source::Span;
 use crate::symtab::{Hashing, ScopeId};
 
@@ -101,4 +103,80 @@ pub struct Symbols<'t> {
     /// By number.
     pub scopes: Vec<Scope>,
     pub hashing: Hashing,
+    /// The names that need no declaration, each with its kind.
+    pub predeclared: Vec<(&'t str, &'t str)>,
+}
+
+/// All that the phases find in a source.
+pub struct Study<'t> {
+    pub source: &'t str,
+    pub kinds: Vec<&'t str>,
+    pub tokens: Vec<Token<usize>>,
+    /// The kind of token that names are.
+    pub name_kind: usize,
+    pub keywords: Vec<&'t str>,
+    pub rows: Vec<Row<'t>>,
+    pub table: Symbols<'t>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Study<'_> {
+    /// The place of the first token that starts at `offset` or later.
+    pub fn token_from(&self, offset: usize) -> usize {
+        self.tokens.partition_point(|token| token.start < offset)
+    }
+
+    /// For each token, the place in the table of the symbol that it names.
+    pub fn referents(&self) -> Vec<Option<usize>> {
+        let mut referents = vec![None; self.tokens.len()];
+        for (number, symbol) in self.table.symbols.iter().enumerate() {
+            for Appearance { name, .. } in &symbol.appearances {
+                if let Ok(token) = self.tokens.binary_search_by_key(name, |token| token.start) {
+                    referents[token] = Some(number);
+                }
+            }
+        }
+        referents
+    }
+
+    /// What a token is, leaving aside what a name stands for.
+    pub fn class_of(&self, token: Token<usize>) -> Class {
+        match token.text(self.source).chars().next().unwrap_or_default() {
+            _ if token.kind == self.name_kind => Class::Name,
+            _ if self.kinds[token.kind] == "ERROR" => Class::Error,
+            '0'..='9' => Class::Number,
+            '"' | '\'' => Class::String,
+            first if first.is_alphabetic() => Class::Keyword,
+            _ => Class::Sign,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Name,
+    Keyword,
+    Number,
+    String,
+    Sign,
+    Error,
+}
+
+impl Symbol<'_> {
+    /// Where it is declared, or first appears.
+    pub fn offset(&self) -> usize {
+        self.appearances.first().map_or(0, |first| first.name)
+    }
+
+    /// `variable size: real`
+    pub fn summary(&self) -> String {
+        let has_type = !self.type_name.is_empty() && self.type_name != self.kind;
+        format!(
+            "{} {}{}{}",
+            self.kind,
+            self.name,
+            if has_type { ": " } else { "" },
+            if has_type { &self.type_name } else { "" }
+        )
+    }
 }

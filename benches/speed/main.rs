@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -- scan` runs only the parts whose names contain `scan`.
 
+mod editor;
 mod pascal;
 mod peers;
 mod processes;
@@ -26,6 +27,7 @@ fn main() {
         ("small", processes::small_files),
         ("pascal-scan", pascal::scan),
         ("pascal-check", pascal::check),
+        ("editor", editor::edit_to_diagnostics),
         ("pascal-run", running::pascal),
     ];
     for (_, part) in parts.iter().filter(|(name, _)| name.contains(&filter)) {

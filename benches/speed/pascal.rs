@@ -49,7 +49,7 @@ scanner! {
 }
 
 /// A valid program of procedures with random statements, written until `is_enough`.
-fn program(is_enough: impl Fn(&str, usize) -> bool) -> String {
+pub fn program(is_enough: impl Fn(&str, usize) -> bool) -> String {
     let mut text = "program bench(output);\ntype row = array [0..99] of integer;\n  link = ^cell;\n  cell = record key: integer; next: link end;\n\
         var table: row;\n  head: link;\n  mean: real;\n"
         .to_owned();

@@ -45,7 +45,7 @@ pub enum Outcome {
 impl Outcome {
     pub fn grammar(&self) -> Option<&Grammar> {
         match self {
-            Self::Usable(definition) => Some(&definition.lore.grammar),
+            Self::Usable(definition) => Some(definition.grammar()),
             Self::GrammarOnly(grammar) => Some(grammar),
             Self::Nothing => None,
         }
@@ -117,6 +117,10 @@ fn lore(compiled: &Compiled, grammar: Grammar) -> Lore {
 }
 
 impl Definition {
+    pub fn grammar(&self) -> &Grammar {
+        &self.lore.grammar
+    }
+
     pub fn kinds(&self) -> Vec<&str> {
         self.compiled.spec.kinds.iter().map(String::as_str).collect()
     }

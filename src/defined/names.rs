@@ -79,7 +79,15 @@ impl<'t> Tree<'t> {
             !doubtful.touch(error.span)
                 && (error.code != Code::DeclaredTwice || !self.may_have_wrong_scopes(error))
         });
-        (Symbols { symbols: checker.symbols, scopes, hashing: checker.table.hashing() }, checker.errors)
+        (
+            Symbols {
+                symbols: checker.symbols,
+                scopes,
+                hashing: checker.table.hashing(),
+                predeclared: grammar.predeclared.iter().map(|name| (name.as_str(), "name")).collect(),
+            },
+            checker.errors,
+        )
     }
 
     /// Whether a guess between two declarations of a name may have lost the scope that parts them.

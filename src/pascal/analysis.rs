@@ -77,6 +77,8 @@ pub struct Analysis<'t> {
     pub(super) expressions: Vec<(TypeId, Option<i64>)>,
     /// The names that stand for a function's result, in source order.
     pub(super) results: Vec<Span>,
+    /// The predeclared names that this program may use.
+    pub(super) predeclared: Vec<SymbolId>,
 }
 
 impl<'t> Analysis<'t> {
@@ -190,6 +192,12 @@ impl<'t> Analysis<'t> {
             symbols: self.table.ids().zip(appearances).filter_map(row).collect(),
             scopes: self.scopes.clone(),
             hashing: self.table.hashing(),
+            predeclared: self
+                .predeclared
+                .iter()
+                .map(|&id| &self.table[id].value.symbol)
+                .map(|symbol| (symbol.name, symbol.kind.name()))
+                .collect(),
         }
     }
 }

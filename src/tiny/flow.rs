@@ -141,14 +141,15 @@ impl Flow {
             let mut suggestion = |is_candidate: fn(&Usage) -> bool| {
                 let others = variables()
                     .map(|(other, usage)| (other.id != id && is_candidate(usage)).then_some(other.name));
-                suggester.nearest(name, others).map(|nearest| format!("did you mean {}?", quoted(nearest)))
+                suggester.nearest(name, others)
             };
             let warning = |code, span, what| Diagnostic::new(code, span, format!("{} {what}", quoted(name)));
-            let (mut warning, note) = match (usage.first_risky_use, usage.first_set) {
+            let (warning, nearest) = match (usage.first_risky_use, usage.first_set) {
                 (Some(used), None) => {
-                    let note = suggestion(|other| other.first_set.is_some())
-                        .or(Some("its value is always 0".to_owned()));
-                    (warning(Code::MaybeUnset, used, "is used but never set"), note)
+                    let nearest = suggestion(|other| other.first_set.is_some());
+                    let mut warning = warning(Code::MaybeUnset, used, "is used but never set");
+                    warning.notes.extend(nearest.is_none().then(|| "its value is always 0".to_owned()));
+                    (warning, nearest)
                 }
                 (Some(used), Some(set)) if paths_are_known => {
                     let when =
@@ -166,8 +167,10 @@ impl Flow {
                 ),
                 _ => continue,
             };
-            warning.notes.extend(note);
-            warnings.push(warning);
+            let span = warning.span;
+            warnings.push(
+                nearest.into_iter().fold(warning, |warning, nearest| warning.suggesting(span, nearest)),
+            );
         }
         warnings
     }

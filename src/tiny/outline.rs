@@ -124,6 +124,7 @@ pub(crate) fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
     Symbols {
         scopes: analysis.table.depths().iter().enumerate().map(scope).collect(),
         symbols,
+        predeclared: Vec::new(),
         hashing: analysis.table.hashing(),
     }
 }

@@ -6,6 +6,7 @@ pub mod diagnostics;
 pub mod json;
 pub mod louden;
 pub mod notation;
+pub mod page;
 pub mod picture;
 pub mod positions;
 pub mod sets;

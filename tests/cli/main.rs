@@ -3,6 +3,7 @@
 mod codes;
 mod differential;
 mod docs;
+mod editor;
 mod flex;
 mod grading;
 mod grammars;
@@ -10,6 +11,7 @@ mod input;
 mod library;
 mod limits;
 mod messages;
+mod page;
 mod pascal;
 mod running;
 mod running_pascal;

@@ -14,6 +14,7 @@ use crate::cli::{explain, input};
 use crate::defined::Definition;
 use crate::defined::built_in::BuiltIn;
 use crate::diagnostic::Code;
+use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
 use crate::view::option_name;
 
@@ -33,7 +34,7 @@ Examples:
 #[command(name = "tinyc", version, after_help = EXAMPLES, arg_required_else_help = true)]
 pub struct Args {
     /// Source files, folders of them, or - for standard input
-    #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions", "grammar", "sets", "export"])]
+    #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions", "grammar", "sets", "export", "lsp"])]
     pub files: Vec<PathBuf>,
 
     /// List the tokens
@@ -132,6 +133,9 @@ pub struct Args {
     #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading")]
     pub report: Option<PathBuf>,
 
+    /// Be a language server for an editor, on standard input and output
+    #[arg(long, conflicts_with_all = ["files", "sets", "export"])]
+    pub lsp: bool,
     /// Print a completion script for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<Shell>,
@@ -154,6 +158,7 @@ pub enum Format {
     Pairs,
     Dot,
     Svg,
+    Html,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -187,6 +192,10 @@ impl Args {
         self.grammar
             .is_none()
             .then(|| self.lang.unwrap_or_else(|| BuiltIn::of_extension(&input::extension(path))))
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        if self.std.is_some() { Dialect::Iso } else { Dialect::Classroom }
     }
 
     pub fn has_view(&self) -> bool {
@@ -232,6 +241,7 @@ impl Args {
             Format::Louden => is_tiny && !self.chains,
             Format::Pairs => (is_tiny || !is_compiled) && only(self.tokens),
             Format::Dot | Format::Svg => only(self.ast),
+            Format::Html => self.against.is_none() && self.emit.is_none() && !self.is_tm(path),
         };
         Some(if !suits(&self.format) {
             let suitable: Vec<String> =

@@ -16,6 +16,7 @@ use crate::scan::vector::batched;
 use crate::syntax::{self, KindOf};
 use crate::tiny::one_pass::{self, TOKENS_IN_A_PIECE};
 use crate::tiny::{self, Tiny};
+use crate::view::page;
 
 /// For a source of more bytes than this, not keeping the tree is worth while.
 const LONG: usize = 1 << 16;
@@ -38,10 +39,23 @@ impl Job<'_, '_> {
             () => Phase::Check,
         };
         match language {
+            _ if args.format == Format::Html => self.page(language, source),
             Language::Tiny => self.tiny(source, last),
-            Language::Pascal => self.pascal(source, last),
+            Language::Pascal(dialect) => self.pascal(dialect, source, last),
             Language::Defined(definition) => self.defined(definition, source, last),
         }
+    }
+
+    fn page(&mut self, language: Language, source: &str) -> io::Result<Status> {
+        if let Some(refusal) = page::refusal(source, &language.tokens(source).1) {
+            return self.report(vec![refusal]);
+        }
+        let diagnostics = language.study(source, self.args.table_options(), |mut study| {
+            let all = study.diagnostics.clone();
+            self.console.reporting.cap(&mut study.diagnostics);
+            page::write(self.console.out, &self.path.to_string_lossy(), language.name(), study).map(|()| all)
+        })?;
+        self.report(diagnostics)
     }
 
     fn tiny(&mut self, source: &str, last: Phase) -> io::Result<Status> {
@@ -87,12 +101,8 @@ impl Job<'_, '_> {
         self.report(diagnostics)
     }
 
-    fn pascal(&mut self, source: &str, last: Phase) -> io::Result<Status> {
-        let (options, dialect) = (
-            self.args.table_options(),
-            if self.args.std.is_some() { Dialect::Iso } else { Dialect::Classroom },
-        );
-        let mut printer = self.printer(source);
+    fn pascal(&mut self, dialect: Dialect, source: &str, last: Phase) -> io::Result<Status> {
+        let (options, mut printer) = (self.args.table_options(), self.printer(source));
         let errors = scan(&mut printer, dialect, pascal::TokenKind::name, source, last)?;
         if last == Phase::Scan {
             return self.report(errors);

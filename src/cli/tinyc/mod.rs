@@ -6,6 +6,7 @@ mod definition;
 mod front_end;
 mod grade;
 mod host;
+mod lsp;
 mod many;
 mod printer;
 mod screen;
@@ -55,6 +56,7 @@ pub fn main() -> ExitCode {
     console::run(args.reporting, |console| match (args.completions, args.explain) {
         (Some(shell), _) => console.completions(shell, Args::command()),
         (_, Some(code)) => explain::explain(console, code),
+        _ if args.lsp => lsp::serve(console, &args),
         _ => with_language(console, &args),
     })
 }
@@ -92,8 +94,12 @@ fn all_files(console: &mut Console, args: &Args) -> io::Result<Status> {
     if let Some(problem) = paths().find_map(|path| args.problem_with(path)) {
         return console.complain(problem);
     }
-    if files.len() > 1 && (args.output.is_some() || (args.format == Format::Svg && args.against.is_none())) {
-        return console.complain("`-o` and `--format svg` make one document, so they take one file");
+    if files.len() > 1
+        && (args.output.is_some()
+            || (matches!(args.format, Format::Svg | Format::Html) && args.against.is_none()))
+    {
+        return console
+            .complain("`-o` and the formats svg and html make one document, so they take one file");
     }
     let spec =
         args.grammar.as_deref().and_then(|grammar| definition::spec_for(grammar, args.spec.as_deref()));
@@ -124,7 +130,7 @@ fn one_file(
     let mut job = Job { console, args, path, text: &text, encoding, transcript };
     let language = args.language_of(path).map_or_else(
         || Language::Defined(args.definition.get().expect("it is loaded first")),
-        Language::from,
+        |language| Language::built_in(language, args.dialect()),
     );
     job.printer(&text).heading(&path.to_string_lossy(), language.name())?;
     match refusal {

@@ -133,12 +133,16 @@ pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>,
     checker.is_iso = tree.dialect == Dialect::Iso;
     checker.program();
 
+    let is_predeclared = |&id: &SymbolId| {
+        checker.table[id].scope.is_none() && checker.is_available(checker.facts[id.index()].library)
+    };
+    let predeclared = checker.table.ids().filter(is_predeclared).collect();
     let Checker { table, types, scopes, mut appearances, expressions, mut results, mut diagnostics, .. } =
         checker;
     appearances.sort_unstable();
     results.sort_unstable();
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-    (Analysis { table, types, scopes, appearances, expressions, results }, diagnostics)
+    (Analysis { table, types, scopes, appearances, expressions, results, predeclared }, diagnostics)
 }
 
 impl<'t> Checker<'t> {

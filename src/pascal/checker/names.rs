@@ -205,7 +205,11 @@ impl<'t> Checker<'t> {
 
         let mut error =
             Diagnostic::new(Code::Undeclared, name.span, format!("{} is not declared", quoted(name.text)));
-        error.notes.extend(advice.or(nearest.map(|nearest| format!("did you mean {}?", quoted(nearest)))));
+        error = match (advice, nearest) {
+            (Some(advice), _) => error.note(advice),
+            (None, Some(nearest)) => error.suggesting(name.span, nearest),
+            (None, None) => error,
+        };
         // A declaration in a scope that has closed is the likeliest thing to be meant, if it is recent.
         let mut recent = self.appearances.iter().rev().take(1_000).map(|&(_, id)| self.symbol(id));
         if let Some(Symbol { kind, declared: Some(declared), .. }) =

@@ -247,7 +247,8 @@ impl Recovery<'_> {
             let edit = self.search(stuck);
             self.report(&edit, stuck);
             // Where an optional part takes what must follow it, even the shortest ending may not fit.
-            let is_the_ending = matches!(edit.cause, Cause::Lost) && edit.remove.end + 1 == self.pending.len();
+            let is_the_ending =
+                matches!(edit.cause, Cause::Lost) && edit.remove.end + 1 == self.pending.len();
             self.apply(edit);
             if is_the_ending {
                 return;

@@ -127,7 +127,9 @@ impl Recovery<'_> {
                 )
             }
             // What stands there fits, so to say that something is missing would puzzle.
-            Cause::Unfinished if at < stuck && !self.starts_line(at) && !self.lore.has_parser => self.describe_lost(stuck),
+            Cause::Unfinished if at < stuck && !self.starts_line(at) && !self.lore.has_parser => {
+                self.describe_lost(stuck)
+            }
             Cause::MissingSemicolon | Cause::Missing | Cause::Unfinished | Cause::Lost
                 if edit.remove.is_empty() =>
             {

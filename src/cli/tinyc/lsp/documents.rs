@@ -1,0 +1,198 @@
+//! The open documents, and which language each is in.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use gen_lsp_types::{
+    DidChangeTextDocumentParams, TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri,
+};
+use indexmap::{IndexMap, IndexSet};
+
+use super::places::Places;
+use crate::cli::input;
+use crate::cli::tinyc::args::Args;
+use crate::defined::built_in::BuiltIn;
+use crate::defined::{self, Findings, Outcome};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::language::Language;
+use crate::lexgen::{self, KeywordsBy};
+use crate::source::Span;
+
+#[derive(Clone, Copy)]
+enum Role {
+    Spec,
+    Grammar,
+    Program(BuiltIn),
+}
+
+struct Document {
+    text: String,
+    version: i32,
+    path: PathBuf,
+    role: Role,
+}
+
+/// A grammar's text, and its spec's path and text.
+type Texts = (String, Option<(PathBuf, String)>);
+
+pub struct Documents<'a> {
+    args: &'a Args,
+    open: IndexMap<Uri, Document>,
+    /// Those whose diagnostics are to be sent again.
+    changed: IndexSet<Uri>,
+    /// What `--grammar` defines, and the texts that it was made from.
+    definition: Option<(Texts, Outcome)>,
+}
+
+/// An unsaved document has only a name.
+fn path_of(uri: &Uri) -> PathBuf {
+    let escaped =
+        uri.0.strip_prefix("file://").map_or(&*uri.0, |rest| rest.strip_prefix("localhost").unwrap_or(rest));
+    let path = percent_encoding::percent_decode_str(escaped).decode_utf8_lossy();
+    let has_drive = cfg!(windows) && path.get(2..3) == Some(":");
+    PathBuf::from(&path[usize::from(has_drive)..])
+}
+
+fn define((grammar, spec): &Texts) -> (Outcome, Findings) {
+    defined::define("", spec.as_ref().map(|(path, text)| (text.as_str(), input::spec_dialect(path))), grammar)
+}
+
+impl<'a> Documents<'a> {
+    pub fn new(args: &'a Args) -> Self {
+        Self { args, open: IndexMap::new(), changed: IndexSet::new(), definition: None }
+    }
+
+    pub fn open(&mut self, TextDocumentItem { uri, language_id, version, mut text }: TextDocumentItem) {
+        let (path, named) = (path_of(&uri), language_id.to_string().replace("plus", "+"));
+        let role = match (input::extension(&path).as_str(), named.as_str()) {
+            ("lex" | "l", _) | (_, "lex" | "tinylex") => Role::Spec,
+            ("ebnf", _) | (_, "ebnf") => Role::Grammar,
+            (extension, _) => Role::Program(
+                self.args
+                    .lang
+                    .or(BuiltIn::from_str(&named, true).ok())
+                    .unwrap_or(BuiltIn::of_extension(extension)),
+            ),
+        };
+        // A byte-order mark takes one column, as a blank does.
+        if text.starts_with('\u{feff}') {
+            text.replace_range(..'\u{feff}'.len_utf8(), " ");
+        }
+        self.open.insert(uri.clone(), Document { text, version, path, role });
+        self.touch(uri, role);
+    }
+
+    pub fn change(
+        &mut self,
+        DidChangeTextDocumentParams { text_document, content_changes }: DidChangeTextDocumentParams,
+    ) {
+        let uri = text_document.text_document_identifier.uri;
+        let Some(document) = self.open.get_mut(&uri) else { return };
+        for change in content_changes {
+            match change {
+                Change::TextDocumentContentChangeWholeDocument(whole) => document.text = whole.text,
+                Change::TextDocumentContentChangePartial(part) => {
+                    let places = Places::new(&document.text);
+                    let [start, end] =
+                        [part.range.start, part.range.end].map(|position| places.offset(position));
+                    document.text.replace_range(start.min(end)..end.max(start), &part.text);
+                }
+            }
+        }
+        document.version = text_document.version;
+        let role = document.role;
+        self.touch(uri, role);
+    }
+
+    pub fn close(&mut self, uri: Uri) {
+        self.open.shift_remove(&uri).into_iter().for_each(|closed| self.touch(uri.clone(), closed.role));
+    }
+
+    /// Any other document may depend on a spec or a grammar.
+    fn touch(&mut self, uri: Uri, role: Role) {
+        self.changed.insert(uri);
+        self.changed.extend(self.open.keys().filter(|_| !matches!(role, Role::Program(_))).cloned());
+    }
+
+    pub fn take_changed(&mut self) -> Vec<(Uri, Option<i32>)> {
+        self.changed
+            .drain(..)
+            .map(|uri| (uri.clone(), self.open.get(&uri).map(|document| document.version)))
+            .collect()
+    }
+
+    pub fn is_open(&self, uri: &Uri) -> bool {
+        self.open.contains_key(uri)
+    }
+
+    pub fn text(&self, uri: &Uri) -> &str {
+        self.open.get(uri).map_or("", |document| &document.text)
+    }
+
+    /// What the editor has for a file, or else what is saved.
+    fn latest(&self, path: &Path) -> Option<String> {
+        let is_it = |document: &&Document| {
+            document.path == path || same_file::is_same_file(&document.path, path).unwrap_or(false)
+        };
+        let saved = || {
+            path.is_file()
+                .then(|| input::text(path, self.args.encoding).ok())
+                .flatten()
+                .map(|decoded| decoded.text)
+        };
+        self.open.values().find(is_it).map(|document| document.text.clone()).or_else(saved)
+    }
+
+    fn texts(&self, grammar: &Path) -> Texts {
+        let is_chosen = self
+            .args
+            .grammar
+            .as_ref()
+            .is_some_and(|chosen| same_file::is_same_file(chosen, grammar).unwrap_or(false));
+        let named = self.args.spec.clone().filter(|_| is_chosen);
+        let mut specs =
+            named.into_iter().chain(["lex", "l"].map(|extension| grammar.with_extension(extension)));
+        (
+            self.latest(grammar).unwrap_or_default(),
+            specs.find_map(|path| self.latest(&path).map(|text| (path, text))),
+        )
+    }
+
+    pub fn refresh_definition(&mut self) {
+        let Some(texts) = self.args.grammar.as_deref().map(|grammar| self.texts(grammar)) else { return };
+        if self.definition.as_ref().is_none_or(|(old, _)| *old != texts) {
+            let (outcome, _) = define(&texts);
+            self.definition = Some((texts, outcome));
+        }
+    }
+
+    /// `None` unless it is a program in a language that works.
+    pub fn language(&self, uri: &Uri) -> Option<Language<'_>> {
+        match (self.open.get(uri)?.role, &self.definition) {
+            (Role::Program(language), None) => Some(Language::built_in(language, self.args.dialect())),
+            (Role::Program(_), Some((_, Outcome::Usable(definition)))) => Some(Language::Defined(definition)),
+            _ => None,
+        }
+    }
+
+    pub fn diagnostics(&mut self, uri: &Uri) -> Vec<Diagnostic> {
+        self.refresh_definition();
+        let Some(Document { text, path, role, .. }) = self.open.get(uri) else { return Vec::new() };
+        match (role, self.language(uri)) {
+            (_, Some(language)) => language.diagnostics(text),
+            (Role::Spec, _) => lexgen::compile(text, input::spec_dialect(path), KeywordsBy::Hash)
+                .map_or_else(|errors| errors, |compiled| compiled.warnings),
+            (Role::Grammar, _) => define(&(text.clone(), self.texts(path).1)).1.in_grammar,
+            (Role::Program(_), None) => {
+                let error = Diagnostic::new(
+                    Code::MalformedGrammar,
+                    Span::at(0),
+                    "this cannot be checked, since its language's two files do not work",
+                );
+                vec![
+                    error.note("open the grammar and the spec, or run `tinyc --grammar` on them, to see why"),
+                ]
+            }
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! `--lsp`: the language server. Each answer is worked out afresh from the document's text.
+
+mod completion;
+mod documents;
+mod navigation;
+mod places;
+mod problems;
+mod structure;
+
+use std::io::{self, BufRead, BufReader, Read};
+
+use gen_lsp_types::{self as lsp, Uri};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::args::Args;
+use crate::cli::console::{Console, Status};
+use crate::source::MAX_SOURCE;
+use documents::Documents;
+use navigation::Subject;
+
+/// Why a request gets no answer.
+struct Refusal(ErrorCode, String);
+
+type Answer<T = Value> = Result<T, Refusal>;
+
+#[derive(PartialEq, Eq)]
+enum Stage {
+    New,
+    Serving,
+    ShutDown,
+}
+
+struct Server<'a> {
+    args: &'a Args,
+    documents: Documents<'a>,
+    stage: Stage,
+}
+
+pub fn serve(console: &mut Console, args: &Args) -> io::Result<Status> {
+    let (mut input, mut server) = (
+        BufReader::with_capacity(1 << 16, io::stdin()),
+        Server { args, documents: Documents::new(args), stage: Stage::New },
+    );
+    loop {
+        // While edits keep coming, their diagnostics would be stale at once.
+        if input.buffer().is_empty() {
+            server.publish(console)?;
+        }
+        match frame(&mut input)?.map(|body| serde_json::from_slice(&body)) {
+            Some(Ok(Message::Request(request))) => {
+                server.publish(console)?;
+                let response = match server.answer(&request) {
+                    Ok(result) => Response::new_ok(request.id, result),
+                    Err(Refusal(code, message)) => Response::new_err(request.id, code as i32, message),
+                };
+                Message::from(response).write(&mut console.out)?;
+            }
+            Some(Ok(Message::Notification(notification))) if notification.method != "exit" => {
+                server.take(notification)
+            }
+            Some(Ok(Message::Response(_))) => {}
+            Some(Err(error)) => {
+                let reply = json!({"jsonrpc": "2.0", "id": null, "error": {"code": ErrorCode::ParseError as i32, "message": error.to_string()}}).to_string();
+                write!(console.out, "Content-Length: {}\r\n\r\n{reply}", reply.len())?;
+                console.out.flush()?;
+            }
+            _ => {
+                return server
+                    .publish(console)
+                    .map(|()| if server.stage == Stage::ShutDown { Status::Success } else { Status::Errors });
+            }
+        }
+    }
+}
+
+/// The body of the next message. lsp-server's own reader would take whatever memory a header asks for.
+fn frame(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
+    let (mut length, mut line) = (None, Vec::new());
+    while length.is_none() || !line.trim_ascii().is_empty() {
+        line.clear();
+        if input.take(1 << 16).read_until(b'\n', &mut line)? == 0 {
+            return Ok(None);
+        }
+        let header = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        length = header
+            .rsplit_once("content-length:")
+            .and_then(|(_, value)| value.trim().parse::<u64>().ok())
+            .or(length);
+    }
+    let (mut body, mut rest) = (Vec::new(), input.take(length.unwrap_or(0)));
+    rest.by_ref().take(MAX_SOURCE as u64).read_to_end(&mut body)?;
+    io::copy(&mut rest, &mut io::sink()).map(|_| Some(body))
+}
+
+fn parameters<P: DeserializeOwned>(value: &Value) -> Answer<P> {
+    P::deserialize(value).map_err(|error| Refusal(ErrorCode::InvalidParams, error.to_string()))
+}
+
+impl Server<'_> {
+    fn answer(&mut self, Request { method, params, .. }: &Request) -> Answer {
+        let refused = |code, why: &str| Err(Refusal(code, why.to_owned()));
+        match (method.as_str(), &self.stage) {
+            ("initialize", Stage::New) => {
+                self.stage = Stage::Serving;
+                Ok(
+                    json!({"capabilities": capabilities(), "serverInfo": {"name": "tinyc", "version": env!("CARGO_PKG_VERSION")}}),
+                )
+            }
+            (_, Stage::New) => refused(ErrorCode::ServerNotInitialized, "`initialize` comes first"),
+            (_, Stage::ShutDown) | ("initialize", _) => {
+                refused(ErrorCode::InvalidRequest, "it is too late for this request")
+            }
+            ("shutdown", _) => {
+                self.stage = Stage::ShutDown;
+                Ok(Value::Null)
+            }
+            ("textDocument/hover", _) => {
+                self.about(params, |subject| Ok(subject.hover(subject.offset(params)?)))
+            }
+            ("textDocument/definition", _) => self
+                .about(params, |subject| Ok(subject.locations(subject.offset(params)?).into_iter().next())),
+            ("textDocument/references", _) => self.about(params, |subject| {
+                let skipped = usize::from(
+                    !parameters::<lsp::ReferenceContext>(&params["context"])?.include_declaration,
+                );
+                Ok(Vec::from_iter(subject.locations(subject.offset(params)?).into_iter().skip(skipped)))
+            }),
+            ("textDocument/prepareRename", _) => {
+                self.about(params, |subject| subject.renamable(subject.offset(params)?))
+            }
+            ("textDocument/rename", _) => self.about(params, |subject| {
+                subject.rename(subject.offset(params)?, &parameters::<String>(&params["newName"])?)
+            }),
+            ("textDocument/completion", _) => {
+                self.about(params, |subject| Ok(subject.completions(subject.offset(params)?)))
+            }
+            ("textDocument/documentSymbol", _) => self.about(params, |subject| Ok(subject.outline())),
+            ("textDocument/semanticTokens/full", _) => {
+                self.about(params, |subject| Ok(subject.semantic_tokens()))
+            }
+            ("textDocument/codeAction", _) => {
+                let uri = self.open_document(params)?;
+                let diagnostics = self.documents.diagnostics(&uri);
+                Ok(json!(problems::fixes(
+                    &uri,
+                    self.documents.text(&uri),
+                    &diagnostics,
+                    parameters(&params["range"])?
+                )))
+            }
+            _ => refused(ErrorCode::MethodNotFound, "tinyc does not answer this request"),
+        }
+    }
+
+    fn open_document(&self, params: &Value) -> Answer<Uri> {
+        let lsp::TextDocumentIdentifier { uri } = parameters(&params["textDocument"])?;
+        if self.documents.is_open(&uri) {
+            Ok(uri)
+        } else {
+            Err(Refusal(ErrorCode::InvalidParams, format!("{uri} is not open")))
+        }
+    }
+
+    /// Answers a question about a program. A spec or a grammar has only diagnostics.
+    fn about<T: Serialize>(&mut self, params: &Value, answer: impl FnOnce(&Subject) -> Answer<T>) -> Answer {
+        let uri = self.open_document(params)?;
+        self.documents.refresh_definition();
+        let Some(language) = self.documents.language(&uri) else { return Ok(Value::Null) };
+        language.study(self.documents.text(&uri), self.args.table_options(), |study| {
+            answer(&Subject::new(&uri, language, study)).map(|answer| json!(answer))
+        })
+    }
+
+    /// A notification that makes no sense gets no reply, as the protocol has it.
+    fn take(&mut self, Notification { method, params }: Notification) {
+        _ = match method.as_str() {
+            _ if self.stage != Stage::Serving => Ok(()),
+            "textDocument/didOpen" => {
+                parameters(&params["textDocument"]).map(|document| self.documents.open(document))
+            }
+            "textDocument/didChange" => parameters(&params).map(|change| self.documents.change(change)),
+            "textDocument/didClose" => self.open_document(&params).map(|uri| self.documents.close(uri)),
+            _ => Ok(()),
+        };
+    }
+
+    fn publish(&mut self, console: &mut Console) -> io::Result<()> {
+        for (uri, version) in self.documents.take_changed() {
+            let mut found = self.documents.diagnostics(&uri);
+            console.reporting.cap(&mut found);
+            let diagnostics = problems::converted(&uri, self.documents.text(&uri), &found);
+            let published = lsp::PublishDiagnosticsParams { uri, version, diagnostics };
+            Message::from(Notification::new("textDocument/publishDiagnostics".to_owned(), published))
+                .write(&mut console.out)?;
+        }
+        Ok(())
+    }
+}
+
+fn capabilities() -> Value {
+    json!({
+        "textDocumentSync": {"openClose": true, "change": lsp::TextDocumentSyncKind::Incremental},
+        "hoverProvider": true,
+        "definitionProvider": true,
+        "referencesProvider": true,
+        "renameProvider": {"prepareProvider": true},
+        "completionProvider": {"triggerCharacters": []},
+        "documentSymbolProvider": true,
+        "codeActionProvider": {"codeActionKinds": [lsp::CodeActionKind::QuickFix]},
+        "semanticTokensProvider": {"full": true, "legend": {"tokenTypes": structure::TOKEN_TYPES, "tokenModifiers": ["declaration"]}},
+    })
+}

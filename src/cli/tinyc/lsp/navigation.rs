@@ -1,0 +1,155 @@
+//! From a name to its symbol and back: hover, definition, references and rename.
+
+use gen_lsp_types::{
+    Contents, Hover, Location, MarkupContent, MarkupKind, Range, TextEdit, Uri, WorkspaceEdit,
+};
+use lsp_server::ErrorCode;
+use serde_json::Value;
+
+use super::places::Places;
+use super::problems::edit_of;
+use super::{Answer, Refusal, parameters};
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::language::Language;
+use crate::outline::Study;
+use crate::scan::tokens::Token;
+
+/// The program that a request is about.
+pub struct Subject<'t> {
+    uri: &'t Uri,
+    language: Language<'t>,
+    pub study: Study<'t>,
+    pub referents: Vec<Option<usize>>,
+    pub places: Places<'t>,
+}
+
+fn refused<T>(why: String) -> Answer<T> {
+    Err(Refusal(ErrorCode::RequestFailed, why))
+}
+
+impl<'t> Subject<'t> {
+    pub fn new(uri: &'t Uri, language: Language<'t>, study: Study<'t>) -> Self {
+        Self { uri, language, referents: study.referents(), places: Places::new(study.source), study }
+    }
+
+    pub fn offset(&self, params: &Value) -> Answer<usize> {
+        parameters(&params["position"]).map(|position| self.places.offset(position))
+    }
+
+    pub fn range(&self, token: usize) -> Range {
+        self.places.range(self.study.tokens[token].into())
+    }
+
+    /// The place of the name that the cursor is in, or just after.
+    fn name_at(&self, offset: usize) -> Option<usize> {
+        let is_name = |&place: &usize| {
+            self.referents[place].is_some() || self.study.tokens[place].kind == self.study.name_kind
+        };
+        (0..self.study.token_from(offset + 1))
+            .rev()
+            .take_while(|&place| offset <= self.study.tokens[place].end)
+            .find(is_name)
+    }
+
+    /// The kind of the predeclared name that a token is.
+    pub fn predeclared(&self, token: Token<usize>) -> Option<&'t str> {
+        let table = &self.study.table;
+        table
+            .predeclared
+            .iter()
+            .find(|(name, _)| table.hashing.same(name, token.text(self.study.source)))
+            .map(|&(_, kind)| kind)
+    }
+
+    pub fn hover(&self, offset: usize) -> Option<Hover> {
+        let (place, table) = (self.name_at(offset)?, &self.study.table);
+        let token = self.study.tokens[place];
+        let value = match self.referents[place].map(|symbol| &table.symbols[symbol]) {
+            Some(symbol) => format!(
+                "{}\nscope {}: {}",
+                symbol.summary(),
+                symbol.scope.index(),
+                table.scopes[symbol.scope.index()].title
+            ),
+            None => format!("{} {}\npredeclared", self.predeclared(token)?, token.text(self.study.source)),
+        };
+        Some(Hover {
+            contents: Contents::MarkupContent(MarkupContent { kind: MarkupKind::PlainText, value }),
+            range: Some(self.range(place)),
+        })
+    }
+
+    /// The tokens that name the same as the one at `offset`, the declaration first.
+    fn appearances(&self, offset: usize) -> Vec<usize> {
+        let Some(symbol) = self.name_at(offset).and_then(|place| self.referents[place]) else {
+            return Vec::new();
+        };
+        let places = self.study.table.symbols[symbol]
+            .appearances
+            .iter()
+            .map(|appearance| self.study.token_from(appearance.name));
+        places.filter(|&place| self.referents.get(place) == Some(&Some(symbol))).collect()
+    }
+
+    pub fn locations(&self, offset: usize) -> Vec<Location> {
+        self.appearances(offset)
+            .into_iter()
+            .map(|place| Location { uri: self.uri.clone(), range: self.range(place) })
+            .collect()
+    }
+
+    pub fn renamable(&self, offset: usize) -> Answer<Range> {
+        let place = self.name_at(offset).filter(|&place| self.referents[place].is_some());
+        place.map_or_else(
+            || refused("only a name that the program declares can be renamed".to_owned()),
+            |place| Ok(self.range(place)),
+        )
+    }
+
+    /// The renamed program is checked too, and every name in it must mean what it did.
+    pub fn rename(&self, offset: usize, name: &str) -> Answer<WorkspaceEdit> {
+        self.renamable(offset)?;
+        let (source, tokens, mut places) = (self.study.source, &self.study.tokens, self.appearances(offset));
+        let old = tokens[places[0]];
+        if self.language.tokens(name).1 != [Token { start: 0, end: name.len(), ..old }] {
+            let is_keyword = self.study.keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(name));
+            return refused(format!(
+                "{} is {}",
+                quoted(name),
+                if is_keyword { "a keyword" } else { "not a name in this language" }
+            ));
+        }
+        // Pascal's `result` stands for a function without being its name.
+        places.retain(|&place| {
+            old.kind != self.study.name_kind
+                || tokens[place].text(source).eq_ignore_ascii_case(old.text(source))
+        });
+        places.sort_unstable();
+        places.dedup();
+        let (mut renamed, mut copied) = (String::new(), 0);
+        for token in places.iter().map(|&place| tokens[place]) {
+            renamed.extend([&source[std::mem::replace(&mut copied, token.end)..token.start], name]);
+        }
+        renamed.push_str(&source[copied..]);
+        let errors = |diagnostics: &[Diagnostic]| {
+            diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count()
+        };
+        let is_the_same = |after: Study| {
+            after.referents() == self.referents
+                && errors(&after.diagnostics) <= errors(&self.study.diagnostics)
+        };
+        if !self.language.study(&renamed, Default::default(), is_the_same) {
+            return refused(format!(
+                "{} would clash with another name, or change what one means",
+                quoted(name)
+            ));
+        }
+        Ok(edit_of(
+            self.uri,
+            places
+                .into_iter()
+                .map(|place| TextEdit { range: self.range(place), new_text: name.to_owned() })
+                .collect(),
+        ))
+    }
+}

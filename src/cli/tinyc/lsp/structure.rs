@@ -1,0 +1,139 @@
+//! The outline, and semantic tokens.
+
+use std::cmp::Reverse;
+
+use gen_lsp_types::{DocumentSymbol, Position, SemanticToken, SemanticTokens, SymbolKind};
+
+use super::navigation::Subject;
+use crate::outline::{Class, Scope};
+use crate::source::Span;
+
+pub const TOKEN_TYPES: [&str; 11] = [
+    "variable",
+    "parameter",
+    "function",
+    "type",
+    "property",
+    "enumMember",
+    "keyword",
+    "number",
+    "string",
+    "operator",
+    "comment",
+];
+
+/// Clients read JSON only so deep. What lies deeper is listed at this level.
+const DEEPEST_OUTLINE: usize = 30;
+
+/// The protocol's words for a kind of symbol. A grammar's own kinds count as variables.
+fn kinds_of(kind: &str) -> (SymbolKind, &'static str) {
+    match kind {
+        "function" | "procedure" => (SymbolKind::Function, "function"),
+        "parameter" | "var parameter" => (SymbolKind::Variable, "parameter"),
+        "constant" | "label" => (SymbolKind::Constant, "enumMember"),
+        "type" => (SymbolKind::Struct, "type"),
+        "field" => (SymbolKind::Field, "property"),
+        _ => (SymbolKind::Variable, "variable"),
+    }
+}
+
+impl Subject<'_> {
+    /// The routine or the type whose name stands at the start of a scope, or just before it.
+    fn owner(&self, scope: &Scope) -> Option<usize> {
+        let (table, first) = (&self.study.table, self.study.token_from(scope.span.start()));
+        (first.saturating_sub(3)..self.study.tokens.len().min(first + 2)).rev().find_map(|place| {
+            let symbol = self.referents[place].map(|symbol| &table.symbols[symbol])?;
+            let is_named = scope.title.split(' ').nth(1) == Some(symbol.name);
+            let is_declared = symbol.offset() == self.study.tokens[place].start
+                && !matches!(symbol.kind, "variable" | "parameter" | "constant");
+            self.referents[place].filter(|_| {
+                table.scopes[symbol.scope.index()].depth < scope.depth && (is_named || is_declared)
+            })
+        })
+    }
+
+    /// Each symbol has below it those of the scope that it owns.
+    pub fn outline(&self) -> Vec<DocumentSymbol> {
+        let table = &self.study.table;
+        let mut order = Vec::from_iter(0..table.scopes.len());
+        order.sort_by_key(|&scope| {
+            (table.scopes[scope].span.start(), Reverse(table.scopes[scope].span.end()))
+        });
+        let (mut owners, mut extents, mut around) =
+            (vec![None; table.scopes.len()], vec![None; table.symbols.len()], Vec::<usize>::new());
+        for number in order {
+            let scope = &table.scopes[number];
+            while around.pop_if(|outer| table.scopes[*outer].span.end() <= scope.span.start()).is_some() {}
+            let own = self.owner(scope).filter(|_| scope.depth <= DEEPEST_OUTLINE);
+            own.into_iter().for_each(|owner| extents[owner] = Some(scope.span));
+            owners[number] = own.or(around.last().and_then(|&outer| owners[outer]));
+            around.push(number);
+        }
+        // An owner is entered in the table before or after what it owns, but is always in a shallower scope.
+        let mut deepest_first = Vec::from_iter(table.symbols.iter().enumerate());
+        deepest_first.sort_by_key(|(_, symbol)| Reverse(table.scopes[symbol.scope.index()].depth));
+        let (mut below, mut top) = (vec![Vec::<DocumentSymbol>::new(); table.symbols.len()], Vec::new());
+        for (number, symbol) in deepest_first {
+            let Some(&name) = self.study.tokens.get(self.study.token_from(symbol.offset())) else { continue };
+            let mut children = std::mem::take(&mut below[number]);
+            children.sort_by_key(|child| child.range.start);
+            #[allow(deprecated, reason = "the field has to be given")]
+            owners[symbol.scope.index()].map_or(&mut top, |owner| &mut below[owner]).push(DocumentSymbol {
+                name: symbol.name.to_owned(),
+                detail: Some(symbol.type_name.to_string()),
+                kind: kinds_of(symbol.kind).0,
+                range: self
+                    .places
+                    .range(extents[number].map_or(name.into(), |extent: Span| extent.to(name.into()))),
+                selection_range: self.places.range(name.into()),
+                children: Some(children),
+                tags: None,
+                deprecated: None,
+            });
+        }
+        top.sort_by_key(|symbol| symbol.range.start);
+        top
+    }
+
+    pub fn semantic_tokens(&self) -> SemanticTokens {
+        let (study, mut data, mut last, mut done) = (&self.study, Vec::new(), Position::default(), 0);
+        // A client need not take a token that has several lines.
+        let mut add = |text: &str, name: &str, is_declaration: bool| {
+            for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()) {
+                let here = self.places.position(Span::of(line, study.source).start());
+                data.extend(TOKEN_TYPES.iter().position(|&known| known == name).map(|number| {
+                    SemanticToken {
+                        delta_line: here.line - last.line,
+                        delta_start: here.character - if here.line == last.line { last.character } else { 0 },
+                        length: line.encode_utf16().count() as u32,
+                        token_type: number as u32,
+                        token_modifiers_bitset: is_declaration.into(),
+                    }
+                }));
+                last = here;
+            }
+        };
+        for (&token, referent) in study.tokens.iter().zip(&self.referents) {
+            add(&study.source[std::mem::replace(&mut done, token.end)..token.start], "comment", false);
+            let (text, symbol) =
+                (token.text(study.source), referent.map(|symbol| &study.table.symbols[symbol]));
+            let name = match (symbol, study.class_of(token)) {
+                (Some(symbol), _) => kinds_of(symbol.kind).1,
+                (_, Class::Name)
+                    if study.keywords.iter().any(|keyword| study.table.hashing.same(keyword, text)) =>
+                {
+                    "keyword"
+                }
+                (_, Class::Name) => kinds_of(self.predeclared(token).unwrap_or_default()).1,
+                (_, Class::Keyword) => "keyword",
+                (_, Class::Number) => "number",
+                (_, Class::String) => "string",
+                (_, Class::Sign) => "operator",
+                (_, Class::Error) => continue,
+            };
+            add(text, name, symbol.is_some_and(|symbol| symbol.offset() == token.start));
+        }
+        add(&study.source[done..], "comment", false);
+        SemanticTokens { result_id: None, data }
+    }
+}
