@@ -8,14 +8,14 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let Some(file) = arguments.first() else {
         #[cfg(vector)]
-        scanner::Engine::available().for_each(|engine| println!("{engine:?}"));
+        scanner::Instructions::available().for_each(|engine| println!("{engine:?}"));
         return;
     };
     let (text, mut tokens) = (std::fs::read_to_string(file).unwrap(), scanner::Tokens::default());
     let mut scan = || {
         #[cfg(vector)]
-        if let Some(engine) = scanner::Engine::available().find(|engine| arguments.contains(&format!("{engine:?}"))) {
-            return scanner::scan_into_by(engine, &text, &mut tokens);
+        if let Some(engine) = scanner::Instructions::available().find(|engine| arguments.contains(&format!("{engine:?}"))) {
+            return scanner::scan_into_with(engine, &text, &mut tokens);
         }
         scanner::scan_into(&text, &mut tokens);
     };

@@ -21,6 +21,7 @@ fn main() {
         ("scan", scanners::against_peers),
         ("backends", scanners::back_ends),
         ("check", processes::check),
+        ("errors", processes::errors),
         ("grammar", processes::grammar),
         ("tokens", processes::tokens),
         ("scaling", processes::scaling),

@@ -40,6 +40,14 @@ pub fn check(peers: &Peers) {
             peers.bison_checker.as_ref().map(|checker| process("flex -Cf and bison", checker, &input, &[])),
         );
         race(&format!("Checking TINY, {style:?}"), text.len(), contestants);
+        let programs = [Some(Path::new(TINYC)), peers.bison_checker.as_deref()];
+        if let [Some(ours), Some(theirs)] = programs.map(|program| processor_seconds(program?, &input)) {
+            println!(
+                "  processor time: {:.1} ms; flex and bison take {:.2} times as much",
+                ours * 1e3,
+                theirs / ours
+            );
+        }
         match peak_kibibytes(&input) {
             Some(peak) => println!(
                 "  tinyc's peak memory is {:.1} times the file's size",
@@ -48,6 +56,41 @@ pub fn check(peers: &Peers) {
             None => println!("  skipped: peak memory, which needs GNU time"),
         }
     }
+}
+
+/// User and system time on all cores, as a mean, since `time` counts only in hundredths.
+fn processor_seconds(program: &Path, input: &Path) -> Option<f64> {
+    const RUNS: u8 = 10;
+    let script = "\"$0\" \"$1\" >&- 2>&-;".repeat(RUNS.into());
+    let output = Command::new("time")
+        .args(["-f", "%U %S", "sh", "-c", &script])
+        .args([program, input])
+        .output()
+        .ok()?;
+    let seconds = String::from_utf8_lossy(&output.stderr)
+        .lines()
+        .last()?
+        .split(' ')
+        .map(|part| part.parse::<f64>().ok())
+        .sum::<Option<f64>>()?;
+    Some(seconds / f64::from(RUNS))
+}
+
+pub fn errors(peers: &Peers) {
+    let check = |name: &'static str, line: &str, status| {
+        let mut command = Command::new(TINYC);
+        command
+            .arg(peers.write(name, &("read x;\n".to_owned() + &line.repeat(1_000_000) + "write x")))
+            .stderr(Stdio::null());
+        contestant(name, move || {
+            (timed(|| assert_eq!(command.status().expect("it runs").code(), Some(status))).0, 0)
+        })
+    };
+    race(
+        "Checking a million lines",
+        12_000_000,
+        vec![check("right.tny", "x := x + 1;\n", 0), check("all-wrong.tny", "x := x + * 1;\n", 1)],
+    );
 }
 
 pub fn grammar(peers: &Peers) {

@@ -81,7 +81,7 @@ fn apart(program: &Path, input: &Path, engine: Option<&str>) -> Outcome {
     (Duration::from_nanos(numbers[0]), numbers[1])
 }
 
-/// The `vector` scanner that `program` holds, on each engine but the one that the library chooses.
+/// The `vector` scanner that `program` holds, with each set of instructions but the one that the library chooses.
 pub fn slower_engines<'a>(program: &'a Path, input: &'a Path) -> Vec<Contestant<'a>> {
     let listed = Command::new(program).output().expect("it lists the engines").stdout;
     let held = |engine: String| {

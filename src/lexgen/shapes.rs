@@ -1,7 +1,7 @@
 //! Deriving the vector scanner's plan from the DFA.
 //!
 //! Each state that one ASCII byte leads to is examined. If its tokens are that byte alone, a pair
-//! of bytes or a run, masks can find them. Any other token is left to the direct-coded scanner.
+//! of bytes, a run, or text up to a closing byte, masks can find them. Any other token is left to the direct-coded scanner.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -12,7 +12,7 @@ use super::Machine;
 use super::spec::KindId;
 use crate::automata::StateId;
 use crate::scan::rules::{Action, Context, Recall};
-use crate::scan::vector::plan::MAX_SHAPES;
+use crate::scan::vector::plan::{MAX_ENCLOSURES, MAX_SHAPES};
 
 /// A state that goes on with more bytes than this is inside delimited text.
 const MOST_FOLLOWERS: usize = 100;
@@ -27,9 +27,18 @@ pub struct Shape {
     pub pairs: Vec<([u8; 2], KindId)>,
 }
 
+#[derive(Debug)]
+pub struct Enclosure {
+    pub opener: u8,
+    pub closer: u8,
+    pub stops: Vec<u8>,
+    pub exits: Vec<u8>,
+}
+
 /// The contents of a [`crate::scan::vector::plan::Plan`].
 #[derive(Debug)]
 pub struct Shapes {
+    pub enclosures: Vec<Enclosure>,
     pub shapes: Vec<Shape>,
     pub kinds: [KindId; 128],
     pub skipped: Vec<u8>,
@@ -51,12 +60,16 @@ pub fn derive(machine: &Machine) -> Shapes {
             irregular.push(byte);
         } else if let Some(state) = after(initial.start) {
             heads_of.entry(state).or_default().push(byte);
+        } else if byte >= b'A' {
+            // An error among the letters is left to the DFA, so that their rows of `kinds` can be alike.
+            irregular.push(byte);
         }
     }
 
-    let mut word_heads = Vec::new();
+    let (mut word_heads, mut enclosed) = (Vec::new(), Vec::new());
     for (state, heads) in heads_of {
         let Some(shape) = shape_of(machine, state, &heads) else {
+            enclosed.extend(enclosure_of(machine, state, &heads));
             irregular.extend(heads);
             continue;
         };
@@ -78,10 +91,30 @@ pub fn derive(machine: &Machine) -> Shapes {
         irregular.extend(shape.heads);
     }
 
+    enclosed.truncate(MAX_ENCLOSURES);
+    for (Enclosure { opener, .. }, kind) in &enclosed {
+        match *kind {
+            Some(kind) => kinds[usize::from(*opener)] = kind,
+            None => skipped.push(*opener),
+        }
+    }
+
+    // A kernel may need a step for each row of the table that differs from the one before. So where
+    // the masks start no token, the entry is taken from a neighbouring row.
+    let is_free = |byte: u8| {
+        skipped.contains(&byte)
+            || (irregular.contains(&byte) && enclosed.iter().all(|(enclosure, _)| enclosure.opener != byte))
+    };
+    for byte in (64..128).filter(|&byte| is_free(byte)) {
+        let model = (64 + byte % 16..128).step_by(16).find(|&other| !is_free(other));
+        kinds[usize::from(byte)] = model.map_or(machine.error, |model| kinds[usize::from(model)]);
+    }
+
     let mut keyword_first = keyword_bytes(machine, 0);
     keyword_first.retain(|byte| word_heads.contains(byte));
     let has_one_letter_keyword = machine.keywords.words.values().any(|(word, _)| word.len() == 1);
     Shapes {
+        enclosures: enclosed.into_iter().map(|(enclosure, _)| enclosure).collect(),
         shapes,
         kinds,
         skipped,
@@ -108,7 +141,7 @@ pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
     let starts = [initial.start, initial.start_of_line].map(|start| StateId::new(start as usize));
 
     let (mut by_masks, mut by_dfa) = (IndexSet::new(), IndexSet::new());
-    for head in 0..128 {
+    for head in (0..128).filter(|&head| plan.enclosures.iter().all(|enclosure| enclosure.opener != head)) {
         let side = if plan.irregular.contains(&head) { &mut by_dfa } else { &mut by_masks };
         side.extend(starts.iter().filter_map(|&start| step(start, head)));
     }
@@ -116,6 +149,11 @@ pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
         let Some(state) = step(starts[0], shape.heads[0]) else { continue };
         by_masks.extend(shape.body.iter().filter_map(|&byte| step(state, byte)));
         by_dfa.extend(shape.exits.iter().filter_map(|&byte| step(state, byte)));
+    }
+    for Enclosure { opener, closer, exits, .. } in &plan.enclosures {
+        let Some(closed) = step(starts[0], *opener).and_then(|open| step(open, *closer)) else { continue };
+        by_masks.insert(closed);
+        by_dfa.extend(exits.iter().filter_map(|&byte| step(closed, byte)));
     }
     let mut followed = 0;
     while let Some(&state) = by_dfa.get_index(followed) {
@@ -166,6 +204,28 @@ fn shape_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<Shape> {
     }
     // With no simple token at all, the shape would only cost time.
     (action.is_some() || !shape.body.is_empty()).then_some(shape)
+}
+
+/// With the kind of its token, if `state` loops on nearly everything until one byte completes that.
+fn enclosure_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<(Enclosure, Option<KindId>)> {
+    let (dfa, &[opener]) = (&machine.dfa, heads) else { return None };
+    let after = |state, byte: u8| dfa.step(state, char::from(byte));
+    let others = || {
+        dfa.alphabet.intervals().iter().map(|&(first, _)| first).filter(|c| !c.is_ascii()).chain(['\u{80}'])
+    };
+    let mut stops = Vec::from_iter((0..128).filter(|&byte| after(state, byte) != Some(state)));
+    let (place, closed, action) = stops.iter().enumerate().find_map(|(place, &byte)| {
+        let closed = after(state, byte)?;
+        Some((
+            place,
+            closed,
+            action_of(machine, closed).filter(|&action| is_plain(action) && !action.may_be_keyword)?,
+        ))
+    })?;
+    let (closer, exits) =
+        (stops.remove(place), Vec::from_iter((0..128).filter(|&byte| after(closed, byte).is_some())));
+    let is_simple = others().all(|c| dfa.step(state, c) == Some(state) && dfa.step(closed, c).is_none());
+    is_simple.then_some((Enclosure { opener, closer, stops, exits }, action.kind))
 }
 
 fn action_of(machine: &Machine, state: StateId) -> Option<Action<KindId>> {

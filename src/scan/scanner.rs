@@ -16,7 +16,7 @@ pub struct Scanner<'t, L> {
     pub(super) condition: u32,
     pub(super) kept: Kept,
     /// The end of the last long rollback. Up to here, the DFA runs with memory.
-    careful_until: usize,
+    pub(super) careful_until: usize,
     memory: Memory,
     contexts: Contexts,
     ended: bool,

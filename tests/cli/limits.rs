@@ -1,7 +1,7 @@
 //! Large and hostile input. These sizes are small enough for a debug build, and large enough that
 //! quadratic time or output would not finish.
 
-use crate::support::{Scratch, TINYC, tinyc};
+use crate::support::{Run, Scratch, TINYC, tinyc};
 
 /// A distinct name for each number.
 fn name(number: usize) -> String {
@@ -89,4 +89,16 @@ fn deep_statements_can_be_translated_and_run() {
     let source = format!("{}write 7{}", "if 0 < 1 then ".repeat(2_000), " end".repeat(2_000));
     assert_eq!(tinyc("--run", &source).ok(), "7\n");
     assert!(tinyc("--emit tac", &source).ok().contains("label L2000"));
+}
+
+#[test]
+fn a_large_file_of_errors_gives_the_same_first_ones() {
+    let scratch = Scratch::with(&[("p.tny", &"x := x + * 1;\n".repeat(80_000))]);
+    let [few, all] = ["3", "0"]
+        .map(|most| scratch.run(TINYC, &format!("p.tny --error-format short --max-errors {most}"), ""));
+    let errors = |run: &Run| {
+        Vec::from_iter(run.err.lines().filter(|line| line.contains("error[")).take(3).map(str::to_owned))
+    };
+    assert_eq!((few.status, few.errors().len(), errors(&few)), (1, 3, errors(&all)));
+    assert!(few.err.contains("the rest is not checked"));
 }

@@ -5,22 +5,25 @@
 #[path = "../properties/soundness.rs"]
 mod soundness;
 
-use std::io::sink;
+use std::io::{self, sink};
+use std::time::Duration;
 
 use codespan_reporting::term::termcolor::NoColor;
 
 use crate::automata::kleene::{self, Order};
 use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
-use crate::backend::tiny::{self, Fault, World};
+use crate::backend::pascal::host::{Drawing, FileError, Host, Stream};
+use crate::backend::tiny::{self as backend, Fault, World};
+use crate::defined::{self, Outcome};
 use crate::lexgen::emit::{self, Backend, Runtime};
 use crate::lexgen::read::Dialect;
 use crate::lexgen::{self, KeywordsBy};
 use crate::scan::scanner::Scanner;
-use crate::scan::vector::Engine;
+use crate::scan::vector::Instructions;
 use crate::syntax::{self, Language};
 use crate::view::automaton::{self, Shown};
-use crate::view::{diagnostics, notation, picture, spec_report, trace};
+use crate::view::{diagnostics, notation, page, picture, sets, spec_report, trace};
 use crate::workbench::{Names, Selection, Source};
 use crate::{Diagnostic, Span, Tokens};
 
@@ -59,7 +62,7 @@ pub fn tiny(bytes: &[u8]) {
     let (variables, _) = crate::tiny::check(&tree);
     crate::tiny::outline::symbols(&tree, &variables);
     if !found.iter().any(Diagnostic::is_error) {
-        backend::tac::generate(&tree);
+        backend::tac::generate(&tree, &variables);
         backend::tm::generator::generate(&tree, &variables);
         _ = backend::evaluator::run(&tree, &variables, &mut Brief(0));
     }
@@ -92,6 +95,107 @@ fn generator(bytes: &[u8], dialect: Dialect) {
         let [hashed, plain] = [&compiled.machine, &by_dfa]
             .map(|machine| machine.interpret(|lexicon| Vec::from_iter(Scanner::new(lexicon, &source, 0))));
         assert_eq!(hashed, plain);
+    }
+}
+
+/// It has a little input, no files and no terminal.
+struct Bare(&'static [u8]);
+
+impl Host for Bare {
+    fn read(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
+        buffer.extend(std::mem::take(&mut self.0));
+        Ok(())
+    }
+    fn write(&mut self, _: Stream, _: &[u8]) -> io::Result<()> {
+        Ok(())
+    }
+    fn is_watched(&self) -> bool {
+        false
+    }
+    fn trace(&mut self, _: Span) -> io::Result<()> {
+        Ok(())
+    }
+    fn clock(&self) -> Duration {
+        Duration::ZERO
+    }
+    fn load(&mut self, _: &str, _: usize) -> Result<Vec<u8>, FileError> {
+        Ok(b"1 2\nab\n".to_vec())
+    }
+    fn store(&mut self, _: &str, _: usize, _: &[u8]) -> Result<(), FileError> {
+        Ok(())
+    }
+    fn erase(&mut self, _: &str) -> Result<(), FileError> {
+        Ok(())
+    }
+    fn rename(&mut self, _: &str, _: &str) -> Result<(), FileError> {
+        Err(FileError::Outside)
+    }
+    fn draw(&mut self, _: Drawing) -> io::Result<()> {
+        Ok(())
+    }
+    fn cursor(&self) -> (u16, u16) {
+        (1, 1)
+    }
+    fn key(&mut self, _: bool) -> io::Result<Option<Option<u8>>> {
+        Ok(None)
+    }
+}
+
+/// Few changes of bytes leave a program correct. So the last bytes say which tokens to replace by others of their kind.
+pub fn running(bytes: &[u8]) {
+    use crate::pascal::{Dialect, TokenKind::*};
+    let (source, swaps) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).unwrap_or(bytes.len()));
+    let source = String::from_utf8_lossy(source);
+    let tokens = Vec::from_iter(crate::pascal::scan(&source, Dialect::Classroom).iter());
+    let mut words = Vec::from_iter(tokens.iter().map(|token| token.text(&source)));
+    let family = |token: usize| match tokens[token].kind {
+        ID | NUM | REAL | STRING | NIL => ID,
+        EQ | NE | LT | LE | GT | GE | IN | PLUS | MINUS | TIMES | OVER | DIV | MOD | AND | OR => PLUS,
+        other => other,
+    };
+    for &[a, b, c, d] in
+        swaps.get(1..).unwrap_or_default().as_chunks().0.iter().filter(|_| !tokens.is_empty())
+    {
+        let [to, from] = [[a, b], [c, d]].map(|pair| usize::from(u16::from_le_bytes(pair)) % tokens.len());
+        words[to] = if family(to) == family(from) { words[from] } else { words[to] };
+    }
+    let changed = if swaps.is_empty() { source.to_string() } else { words.join(" ") };
+    for dialect in [Dialect::Classroom, Dialect::Iso] {
+        let (tree, errors) = crate::pascal::parse(&changed, dialect);
+        let checked = errors.iter().all(|error| !error.is_error()).then(|| crate::pascal::check(&tree));
+        let Some((analysis, _)) = checked.filter(|(_, found)| !found.iter().any(Diagnostic::is_error)) else {
+            return;
+        };
+        let settings = crate::backend::pascal::Settings {
+            most_steps: 100_000,
+            traces: false,
+            seed: Some(1),
+            arguments: &[],
+            encode: &|text| text.into(),
+        };
+        if let crate::backend::pascal::Ending::Fault(fault) =
+            crate::backend::pascal::run(&tree, &analysis, &settings, &mut Bare(b"3 4\n2.5 ab\n")).unwrap()
+        {
+            render(&changed, &[fault]);
+        }
+    }
+}
+
+/// A grammar, and after a NUL a program in its language.
+pub fn grammar(bytes: &[u8]) {
+    const SPEC: &str = "%keywords if then else end\n%%\n[a-z]+ ID\n[0-9]+ NUM\n[-+*] SIGN\n\"(\" OPEN\n\")\" CLOSE\n; SEMI\n:= ASSIGN\n[ \\n]+ skip\n";
+    let whole = String::from_utf8_lossy(bytes);
+    let (text, program) = whole.split_once('\0').unwrap_or((&whole, ""));
+    let (outcome, findings) =
+        defined::define("", (!program.is_empty()).then_some((SPEC, Dialect::Lex)), text);
+    render(text, &findings.in_grammar);
+    sets::json(&mut sink(), outcome.grammar()).unwrap();
+    outcome.grammar().into_iter().for_each(|grammar| sets::text(&mut sink(), grammar, text).unwrap());
+    if let Outcome::Usable(definition) = outcome {
+        crate::language::Language::Defined(&definition).study(program, Default::default(), |study| {
+            render(program, &study.diagnostics);
+            page::write(&mut sink(), "", "", study).unwrap();
+        });
     }
 }
 
@@ -170,7 +274,7 @@ pub fn tm(bytes: &[u8]) {
 
 pub fn vector(bytes: &[u8]) {
     fn compare<L: Language>(language: L, text: &str) {
-        let mut results = Engine::available().map(|engine| {
+        let mut results = Instructions::available().map(|engine| {
             let mut tokens = Tokens::default();
             engine.fill(&mut language.scanner(text), &mut tokens, usize::MAX);
             tokens

@@ -14,7 +14,7 @@ use crate::lexgen::{self, Compiled, KeywordsBy};
 use crate::scan::scanner::Scanner;
 use crate::scan::stream::Stream;
 use crate::scan::tables::STEPS;
-use crate::scan::vector::Engine;
+use crate::scan::vector::Instructions;
 
 const BACKENDS: [Backend; 3] = [Backend::Table, Backend::Direct, Backend::Vector];
 
@@ -94,7 +94,7 @@ fn the_three_back_ends_on_each_engine() {
             println!(\"{{}}\", String::from_iter(tokens.map(|token| format!(\"{{:?}} {{}} {{}};\", token.kind, token.start, token.end))));
         }}
         fn each_engine<L: scan::vector::Vectorised<Kind: std::fmt::Debug> + Copy>(lexicon: L, text: &str) {{
-            for engine in scan::vector::Engine::available() {{
+            for engine in scan::vector::Instructions::available() {{
                 let mut tokens = Default::default();
                 engine.fill(&mut scan::scanner::Scanner::new(lexicon, text, 0), &mut tokens, usize::MAX);
                 show(tokens.iter());
@@ -130,7 +130,7 @@ fn the_three_back_ends_on_each_engine() {
         &[&["--edition", "2024", "-Awarnings"], portable].concat(),
     );
 
-    let (lines, ways) = (Vec::from_iter(printed.lines()), 2 + Engine::available().count());
+    let (lines, ways) = (Vec::from_iter(printed.lines()), 2 + Instructions::available().count());
     assert_eq!(lines.len(), ways * expected.len());
     for (got, (spec, text, expected)) in lines.chunks(ways).zip(expected) {
         assert_eq!(got, vec![&expected; ways], "{spec}\n{text:?}");

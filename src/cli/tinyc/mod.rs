@@ -27,7 +27,7 @@ use crate::defined::Outcome;
 use crate::defined::built_in::BuiltIn;
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
-use crate::source::Decoded;
+use crate::source::{self, Decoded};
 use crate::tiny::pairs;
 use crate::view::json::About;
 use args::{Args, Format};
@@ -121,26 +121,29 @@ fn one_file(
     path: &Path,
     transcript: Option<&Transcript>,
 ) -> io::Result<Status> {
-    let (text, refusal) = match input::text(path, args.encoding) {
-        Ok(text) => (text, None),
-        Err(Unread::Binary(error)) => (Decoded::default(), Some(error)),
-        Err(Unread::Failed(problem)) => return console.complain(problem),
-    };
-    let Decoded { text, encoding } = text;
-    let mut job = Job { console, args, path, text: &text, encoding, transcript };
+    let map = (args.is_plain_check() && args.encoding.is_none()).then(|| input::mapped(path)).flatten();
+    let plain = map.as_deref().and_then(source::as_plain);
+    let (decoded, refusal) =
+        match plain.map_or_else(|| input::text(path, args.encoding), |_| Ok(Decoded::default())) {
+            Ok(decoded) => (decoded, None),
+            Err(Unread::Binary(error)) => (Decoded::default(), Some(error)),
+            Err(Unread::Failed(problem)) => return console.complain(problem),
+        };
+    let text = plain.unwrap_or(&decoded.text);
+    let mut job = Job { console, args, path, text, encoding: decoded.encoding, transcript };
     let language = args.language_of(path).map_or_else(
         || Language::Defined(args.definition.get().expect("it is loaded first")),
         |language| Language::built_in(language, args.dialect()),
     );
-    job.printer(&text).heading(&path.to_string_lossy(), language.name())?;
+    job.printer(text).heading(&path.to_string_lossy(), language.name())?;
     match refusal {
         Some(error) => job.report(vec![error]),
         None if args.is_tm(path) => job.tm_code(),
-        None if args.from_tokens => match pairs::to_source(&text) {
+        None if args.from_tokens => match pairs::to_source(text) {
             Ok(source) => job.front_end(language, &source),
             Err(errors) => job.report(errors),
         },
-        None => job.front_end(language, &text),
+        None => job.front_end(language, text),
     }
 }
 

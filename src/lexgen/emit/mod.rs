@@ -132,11 +132,31 @@ impl Emitter<'_> {
         );
         if self.backend == Backend::Vector {
             self.code.text(
-                "pub use self::runtime::vector::Engine;
+                "pub use self::runtime::vector::Instructions;
 
-                /// `scan_into` with one of `Engine::available()`, for comparing them.
+                /// `scan_into` with one of `Instructions::available()`, for comparing them.
+                pub fn scan_into_with(instructions: Instructions, text: &str, tokens: &mut Tokens) {
+                refill(Generated, text, tokens, |scanner, tokens, limit| instructions.fill(scanner, tokens, limit));
+                }
+
+                /// Three of the [`Instructions`], in a type that will not grow.
+                #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+                pub enum Engine { Avx512, Avx2, Direct }
+
+                impl Engine {
+                pub fn available() -> impl Iterator<Item = Engine> {
+                let all = [Engine::Avx512, Engine::Avx2, Engine::Direct].iter().copied();
+                all.filter(|engine| Instructions::available().any(|there| there == engine.instructions()))
+                }
+
+                fn instructions(self) -> Instructions {
+                [Instructions::Avx512, Instructions::Avx2, Instructions::Direct][self as usize]
+                }
+                }
+
+                /// `scan_into_with`, for an `Engine`.
                 pub fn scan_into_by(engine: Engine, text: &str, tokens: &mut Tokens) {
-                refill(Generated, text, tokens, |scanner, tokens, limit| engine.fill(scanner, tokens, limit));
+                scan_into_with(engine.instructions(), text, tokens);
                 }
                 ",
             );

@@ -23,9 +23,12 @@ const COMMON: [(&str, &str); 9] = [
 ];
 const STREAM: (&str, &str) = source!("", "stream");
 const VECTOR: &str = source!("vector/", "mod").1;
-const WITHIN_VECTOR: [(&str, &str); 4] = [
+const WITHIN_VECTOR: [(&str, &str); 7] = [
     source!("vector/", "plan"),
     source!("vector/", "kernel"),
+    source!("vector/", "packing"),
+    source!("vector/", "scalar"),
+    source!("vector/", "neon"),
     source!("vector/", "avx2"),
     source!("vector/", "avx512"),
 ];
@@ -61,10 +64,7 @@ fn body(code: &mut Code, source: &str) {
             code.text("}");
         } else {
             // The `portable` feature is this crate's own.
-            code.verbatim(&line.replace(
-                r#"all(target_arch = "x86_64", not(feature = "portable"))"#,
-                r#"target_arch = "x86_64""#,
-            ));
+            code.verbatim(&line.replace(r#", not(feature = "portable")"#, ""));
         }
     }
 }

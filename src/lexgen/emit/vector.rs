@@ -9,12 +9,21 @@ impl Emitter<'_> {
         let plan = shapes::derive(&self.compiled.machine);
         let set = |bytes: &[u8]| format!("ByteSet::of(b\"{}\")", bytes.escape_ascii());
         self.code.text(
-            "use self::runtime::vector::plan::{ByteSet, Plan, Shape};
+            "use self::runtime::vector::plan::{ByteSet, Enclosure, Plan, Shape};
 
             impl self::runtime::vector::Vectorised for Generated {
             const PLAN: &'static Plan<'static, Kind> = &Plan {
-            shapes: &[",
+            enclosures: &[",
         );
+        for shapes::Enclosure { opener, closer, stops, exits } in &plan.enclosures {
+            line!(
+                self.code,
+                "Enclosure {{ opener: {opener}, closer: {closer}, stops: {}, exits: {} }},",
+                set(stops),
+                set(exits)
+            );
+        }
+        self.code.text("],\nshapes: &[");
         for shape in &plan.shapes {
             let (heads, body, exits) = (set(&shape.heads), set(&shape.body), set(&shape.exits));
             line!(

@@ -2,13 +2,14 @@
 
 use std::arch::is_x86_feature_detected;
 use std::arch::x86_64::*;
-use std::mem::transmute_copy;
+use std::mem::{MaybeUninit, transmute_copy};
 
 use super::super::direct::Search;
 use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
 use super::kernel::{self, Bytes, Kernel, Room};
+use super::packing::{self, Shuffles};
 use super::plan::{Boundaries, Masks, Plan};
 
 /// Proof that the processor has AVX2. So is a [`Window`], which only this can make.
@@ -136,18 +137,35 @@ impl Window {
     }
 }
 
-/// For each eight bits, the places of those that are set, a byte each.
-static PLACES: [u64; 256] = {
-    let mut table = [0; 256];
-    let mut bits = 1;
-    while bits < 256 {
-        table[bits] = (table[bits & (bits - 1)] << 8) | bits.trailing_zeros() as u64;
-        bits += 1;
+impl Shuffles for Avx2 {
+    #[inline(always)]
+    fn pick(self, bytes: u64, places: u64) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            _mm_cvtsi128_si64(_mm_shuffle_epi8(
+                _mm_cvtsi64_si128(bytes as i64),
+                _mm_cvtsi64_si128(places as i64),
+            )) as u64
+        }
     }
-    table
-};
 
-// SAFETY: `write` packs an element for each bit of `starts`, and `ends` has as many bits. At an
+    #[inline(always)]
+    fn offsets(self, places: u64, base: u32, before: u32, into: &mut [MaybeUninit<u32>; 8]) {
+        // SAFETY: `self` proves AVX2, and `into` has room for a vector.
+        unsafe {
+            let places = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(places as i64));
+            _mm256_storeu_si256(
+                into.as_mut_ptr().cast(),
+                _mm256_add_epi32(
+                    places,
+                    _mm256_add_epi32(_mm256_set1_epi32(base as i32), _mm256_set1_epi32(before as i32)),
+                ),
+            );
+        }
+    }
+}
+
+// SAFETY: `pack` writes an element for each bit of `starts` and of `ends`. At an
 // ASCII byte, `kinds` only ever copies from the plan.
 unsafe impl Kernel for Avx2 {
     type Window = Window;
@@ -168,27 +186,15 @@ unsafe impl Kernel for Avx2 {
         base: u32,
         room: Room<K>,
     ) {
-        // SAFETY: `self` proves AVX2, and the caller that a kind is a byte. Each round stores eight
-        // elements after at most 56, which fits the 64 of `room`.
+        // SAFETY: the caller promises that a kind is a byte.
         unsafe {
-            let kinds: [i64; 8] = transmute_copy(&[window.kinds(0, plan), window.kinds(1, plan)]);
-            let mut offset = _mm256_set1_epi32(base as i32);
-            let (mut started, mut ended) = (0, 0);
-            for (eighth, &kinds) in kinds.iter().enumerate() {
-                let (starts, ends) =
-                    ((found.starts >> (8 * eighth)) as u8, (found.ends >> (8 * eighth)) as u8);
-                let start_places = _mm_cvtsi64_si128(PLACES[starts as usize] as i64);
-                let end_places = _mm_cvtsi64_si128(PLACES[ends as usize] as i64);
-                let kinds = _mm_shuffle_epi8(_mm_cvtsi64_si128(kinds), start_places);
-                let start_offsets = _mm256_add_epi32(offset, _mm256_cvtepu8_epi32(start_places));
-                let end_offsets = _mm256_add_epi32(offset, _mm256_cvtepu8_epi32(end_places));
-                _mm_storeu_si64(room.kinds.as_mut_ptr().add(started).cast(), kinds);
-                _mm256_storeu_si256(room.starts.as_mut_ptr().add(started).cast(), start_offsets);
-                _mm256_storeu_si256(room.ends.as_mut_ptr().add(ended).cast(), end_offsets);
-                started += starts.count_ones() as usize;
-                ended += ends.count_ones() as usize;
-                offset = _mm256_add_epi32(offset, _mm256_set1_epi32(8));
-            }
+            packing::pack(
+                self,
+                transmute_copy(&[window.kinds(0, plan), window.kinds(1, plan)]),
+                found,
+                base,
+                room,
+            )
         }
     }
 }

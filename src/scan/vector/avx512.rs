@@ -113,7 +113,7 @@ impl Masks for Window {
     }
 }
 
-// SAFETY: `write` packs an element for each bit of `starts`, and `ends` has as many bits. Each
+// SAFETY: `write` packs an element for each bit of `starts` and of `ends`. Each
 // kind is picked from the plan.
 unsafe impl Kernel for Avx512 {
     type Window = Window;

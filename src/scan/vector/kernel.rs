@@ -4,9 +4,9 @@ use std::mem::{MaybeUninit, size_of};
 
 use super::super::direct::{Search, Wordwise};
 use super::super::scanner::Scanner;
-use super::super::tokens::Tokens;
+use super::super::tokens::{Token, Tokens};
 use super::Vectorised;
-use super::plan::{Boundaries, Masks, Plan};
+use super::plan::{Boundaries, Enclosure, Masks, Plan};
 
 /// The bytes in a window, and so the most tokens in one.
 pub const WIDTH: usize = 64;
@@ -15,6 +15,7 @@ pub const WIDTH: usize = 64;
 pub type Bytes = [u8; WIDTH + 8];
 
 /// By the high four bits of a byte, its bit in a row of a `ByteSet`. Outside ASCII the row is empty.
+#[allow(dead_code, reason = "only some processors' kernels use it")]
 pub const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
 
 /// Room for a window's tokens at the end of the buffer.
@@ -82,6 +83,9 @@ fn scan_windows<L: Vectorised, V: Kernel>(
     let (mut at, mut len) = (scanner.at, tokens.len());
     while let Some(bytes) = text[at..].first_chunk() {
         let window = kernel.load(bytes);
+        prefetch(text.as_ptr().wrapping_add(at + AHEAD));
+        prefetch(tokens.starts.as_ptr().wrapping_add(len + AHEAD / 4));
+        prefetch(tokens.ends.as_ptr().wrapping_add(len + AHEAD / 4));
         let found = L::PLAN.boundaries(&window);
         let room = Room {
             kinds: room(&mut tokens.kinds),
@@ -108,11 +112,64 @@ fn scan_windows<L: Vectorised, V: Kernel>(
             words &= words - 1;
         }
         at += found.length;
-        if found.stuck || len >= limit {
+        if found.stuck {
+            // Where the DFA has read far ahead in vain, a search would do so again and again.
+            let enclosures = L::PLAN.enclosures;
+            if at < scanner.careful_until {
+                break;
+            }
+            let mut end = enclosed_end(kernel, enclosures.first(), text, at);
+            if end.is_none() {
+                end = enclosed_end(kernel, enclosures.get(1), text, at);
+            }
+            let Some(end) = end else { break };
+            if !L::PLAN.skipped.contains(text[at]) {
+                tokens.push(Token { kind: L::PLAN.kinds[usize::from(text[at] & 127)], start: at, end });
+                len += 1;
+            }
+            at = end;
+        }
+        if len >= limit {
             break;
         }
     }
     scanner.at = at;
+}
+
+/// The end of the comment or string that opens at `at`, unless only the DFA can tell.
+#[inline(always)]
+fn enclosed_end<V: Kernel>(
+    kernel: V,
+    enclosure: Option<&Enclosure>,
+    text: &[u8],
+    mut at: usize,
+) -> Option<usize> {
+    let enclosure = enclosure.filter(|enclosure| enclosure.opener == text[at])?;
+    at += 1;
+    loop {
+        prefetch(text.as_ptr().wrapping_add(at + AHEAD));
+        let bytes = text[at..].first_chunk()?;
+        let window = kernel.load(bytes);
+        let hits = window.equal_to(enclosure.closer) | window.mask(&enclosure.stops);
+        if hits != 0 {
+            let last = hits.trailing_zeros() as usize;
+            let is_closed = enclosure.stops.len == 0 || bytes[last] == enclosure.closer;
+            return Some(at + last + 1).filter(|_| is_closed && !enclosure.exits.contains(bytes[last + 1]));
+        }
+        at += WIDTH;
+    }
+}
+
+/// A processor's own prefetching stops at the end of each page.
+const AHEAD: usize = 2048;
+
+#[inline(always)]
+fn prefetch<T>(_address: *const T) {
+    #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+    // SAFETY: every x86-64 processor has this instruction, and it takes any address.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch(_address.cast(), std::arch::x86_64::_MM_HINT_T0)
+    }
 }
 
 #[inline(always)]
@@ -123,6 +180,7 @@ fn room<T>(buffer: &mut Vec<T>) -> &mut [MaybeUninit<T>; WIDTH] {
 
 /// [`Search::find`], a window at a time.
 #[inline(always)]
+#[allow(dead_code, reason = "only some processors' kernels use it")]
 pub fn find<V: Kernel, const N: usize>(kernel: V, text: &[u8], mut at: usize, stops: [u8; N]) -> usize {
     while let Some(bytes) = text[at..].first_chunk() {
         let window = kernel.load(bytes);

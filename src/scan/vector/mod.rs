@@ -1,17 +1,21 @@
 //! The vector scanner, which finds all the tokens in a window of 64 bytes without branching on them.
 //!
 //! A window begins where a token does. Vector comparisons turn it into bit masks, one bit a byte,
-//! and shifts and carries on the masks give the tokens' boundaries ([`plan`]). The first token that
-//! the masks cannot vouch for goes to the direct-coded scanner, and the next window begins after it.
+//! and shifts and carries on the masks give the tokens' boundaries ([`plan`]). A comment or a
+//! string is crossed by a search for its closer. Any other token that the masks cannot vouch for goes
+//! to the direct-coded scanner. The next window begins after it.
 
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod avx2;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod avx512;
-#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod kernel;
-#[cfg_attr(not(all(target_arch = "x86_64", not(feature = "portable"))), allow(dead_code))]
+#[cfg(all(target_arch = "aarch64", target_endian = "little", not(feature = "portable")))]
+mod neon;
+#[allow(dead_code, reason = "only some processors' kernels use it")]
+mod packing;
 pub mod plan;
+mod scalar;
 
 use std::iter;
 
@@ -21,32 +25,45 @@ use super::scanner::Scanner;
 use super::tokens::{Token, Tokens};
 
 /// A lexicon with a plan for its `INITIAL` condition.
-#[cfg_attr(not(all(target_arch = "x86_64", not(feature = "portable"))), allow(dead_code))]
 pub trait Vectorised: Lexicon {
     const PLAN: &'static Plan<'static, Self::Kind>;
 }
 
 /// The instructions to scan with. All give the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Engine {
+#[non_exhaustive]
+pub enum Instructions {
     Avx512,
     Avx2,
+    Neon,
+    /// Masks made in ordinary registers, on any processor.
+    Scalar,
+    /// The DFA alone.
     Direct,
 }
 
-impl Engine {
+impl Instructions {
     /// The engines that this processor has, fastest first.
-    pub fn available() -> impl Iterator<Item = Engine> {
-        [Engine::Avx512, Engine::Avx2, Engine::Direct].iter().copied().filter(|engine| engine.is_available())
+    pub fn available() -> impl Iterator<Item = Instructions> {
+        const ALL: &[Instructions] = &[
+            Instructions::Avx512,
+            Instructions::Avx2,
+            Instructions::Neon,
+            Instructions::Scalar,
+            Instructions::Direct,
+        ];
+        ALL.iter().copied().filter(|engine| engine.is_available())
     }
 
     fn is_available(self) -> bool {
         match self {
             #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-            Engine::Avx2 => avx2::Avx2::detect().is_some(),
+            Instructions::Avx2 => avx2::Avx2::detect().is_some(),
             #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-            Engine::Avx512 => avx512::Avx512::detect().is_some(),
-            other => other == Engine::Direct,
+            Instructions::Avx512 => avx512::Avx512::detect().is_some(),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little", not(feature = "portable")))]
+            Instructions::Neon => neon::Neon::detect().is_some(),
+            other => other == Instructions::Scalar || other == Instructions::Direct,
         }
     }
 
@@ -54,17 +71,24 @@ impl Engine {
     pub fn fill<L: Vectorised>(self, scanner: &mut Scanner<L>, tokens: &mut Tokens<L::Kind>, limit: usize) {
         #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
         match (self, avx512::Avx512::detect(), avx2::Avx2::detect()) {
-            (Engine::Avx512, Some(avx512), _) => return avx512.fill(scanner, tokens, limit),
-            (Engine::Avx2, _, Some(avx2)) => return avx2.fill(scanner, tokens, limit),
+            (Instructions::Avx512, Some(avx512), _) => return avx512.fill(scanner, tokens, limit),
+            (Instructions::Avx2, _, Some(avx2)) => return avx2.fill(scanner, tokens, limit),
             _ => {}
         }
-        scanner.fill(tokens, limit);
+        #[cfg(all(target_arch = "aarch64", target_endian = "little", not(feature = "portable")))]
+        if let (Instructions::Neon, Some(neon)) = (self, neon::Neon::detect()) {
+            return kernel::fill(neon, scanner, tokens, limit);
+        }
+        match self {
+            Instructions::Direct => scanner.fill(tokens, limit),
+            _ => kernel::fill(super::direct::Wordwise, scanner, tokens, limit),
+        }
     }
 }
 
-/// [`Engine::fill`] with the fastest engine.
+/// [`Instructions::fill`] with the fastest engine.
 pub fn fill<L: Vectorised>(scanner: &mut Scanner<L>, tokens: &mut Tokens<L::Kind>, limit: usize) {
-    Engine::available().next().unwrap_or(Engine::Direct).fill(scanner, tokens, limit);
+    Instructions::available().next().unwrap_or(Instructions::Direct).fill(scanner, tokens, limit);
 }
 
 /// How many tokens to scan at a time, so that they are still in the cache when they are used.

@@ -20,6 +20,11 @@ impl ByteSet {
         }
         set
     }
+
+    #[inline(always)]
+    pub fn contains(&self, byte: u8) -> bool {
+        self.len > 0 && byte < 128 && self.rows[usize::from(byte & 15)] >> (byte >> 4) & 1 == 1
+    }
 }
 
 /// The tokens that go through one state of the DFA: a head byte, then body bytes.
@@ -33,18 +38,31 @@ pub struct Shape {
     pub exits: ByteSet,
 }
 
+/// A comment or a string that runs from one byte to the next of another, or of the same.
+#[derive(Clone, Copy, Debug)]
+pub struct Enclosure {
+    pub opener: u8,
+    pub closer: u8,
+    /// Bytes that take the DFA somewhere else: inside it, as a line end does in a string, and after it.
+    pub stops: ByteSet,
+    pub exits: ByteSet,
+}
+
+pub const MAX_ENCLOSURES: usize = 2;
+
 /// The most shapes in a plan. Each costs a few instructions in every window.
 pub const MAX_SHAPES: usize = 12;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a, K> {
+    pub enclosures: &'a [Enclosure],
     pub shapes: &'a [Shape],
     /// A token's kind by its first byte, unless it is one of `pairs` or a keyword.
     pub kinds: [K; 128],
     pub pairs: &'a [([u8; 2], K)],
     /// The first bytes of text that is skipped.
     pub skipped: ByteSet,
-    /// The first bytes of tokens that only the DFA can follow, such as comments and strings.
+    /// The first bytes of tokens that have no shape: the enclosures, and those that only the DFA can follow.
     pub irregular: ByteSet,
     /// The bytes that a keyword can have first and second. The rest need no look-up.
     pub keyword_first: ByteSet,
@@ -62,7 +80,7 @@ pub struct Boundaries {
     pub words: u64,
     /// How many bytes are accounted for.
     pub length: usize,
-    /// Whether the token after them needs the DFA.
+    /// Whether the token after them has no shape, or may be longer than its shape.
     pub stuck: bool,
 }
 

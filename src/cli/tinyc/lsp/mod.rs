@@ -68,9 +68,9 @@ pub fn serve(console: &mut Console, args: &Args) -> io::Result<Status> {
                 console.out.flush()?;
             }
             _ => {
-                return server
-                    .publish(console)
-                    .map(|()| if server.stage == Stage::ShutDown { Status::Success } else { Status::Errors });
+                return server.publish(console).map(|()| {
+                    if server.stage == Stage::ShutDown { Status::Success } else { Status::Errors }
+                });
             }
         }
     }

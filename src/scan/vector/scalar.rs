@@ -1,0 +1,127 @@
+//! The kernel for any processor. It turns a window on its side, into one word for each of a byte's
+//! eight bits. The mask of a set is then a Boolean function of those words.
+
+use super::super::direct::Wordwise;
+use super::kernel::{Bytes, Kernel, Room};
+use super::plan::{Boundaries, Masks, Plan};
+
+pub struct Window {
+    bytes: Bytes,
+    /// Bit `i` of plane `n` is bit `n` of byte `i`.
+    planes: [u64; 8],
+}
+
+/// Trades one bit of the words' numbers, worth `apart`, for the bit of a place that is worth `shift`.
+#[inline(always)]
+fn trade(words: &mut [u64; 8], apart: usize, shift: usize) {
+    let lower = u64::MAX / ((1 << shift) + 1);
+    for pair in 0..4 {
+        let first = pair / apart * 2 * apart + pair % apart;
+        let differing = ((words[first] >> shift) ^ words[first + apart]) & lower;
+        words[first] ^= differing << shift;
+        words[first + apart] ^= differing;
+    }
+}
+
+impl Window {
+    /// The bytes whose two bits from `plane` on are those at the bottom of `value`.
+    #[inline(always)]
+    fn with_bits(&self, plane: usize, value: u8) -> u64 {
+        let (low, high) = (self.planes[plane], self.planes[plane + 1]);
+        (if value & 1 == 1 { low } else { !low }) & (if value & 2 == 2 { high } else { !high })
+    }
+
+    /// The bytes whose four bits from `plane` on make one of the numbers that `wanted` has a bit for.
+    #[inline(always)]
+    fn with_half(&self, plane: usize, wanted: u16) -> u64 {
+        self.with_quarter(plane, wanted, 0)
+            | self.with_quarter(plane, wanted, 1)
+            | self.with_quarter(plane, wanted, 2)
+            | self.with_quarter(plane, wanted, 3)
+    }
+
+    /// Of those, the ones whose upper two bits are `high`.
+    #[inline(always)]
+    fn with_quarter(&self, plane: usize, wanted: u16, high: u8) -> u64 {
+        let wanted = wanted >> (4 * high);
+        macro_rules! any {
+            ($($low:literal)*) => { 0 $(| if wanted & (1 << $low) != 0 { self.with_bits(plane, $low) } else { 0 })* };
+        }
+        self.with_bits(plane + 2, high) & if wanted & 15 == 15 { u64::MAX } else { any!(0 1 2 3) }
+    }
+}
+
+impl Masks for Window {
+    #[inline(always)]
+    fn non_ascii(&self) -> u64 {
+        self.planes[7]
+    }
+
+    #[inline(always)]
+    fn equal_to(&self, byte: u8) -> u64 {
+        (self.with_bits(0, byte) & self.with_bits(2, byte >> 2))
+            & (self.with_bits(4, byte >> 4) & self.with_bits(6, byte >> 6))
+    }
+
+    #[inline(always)]
+    fn members_of(&self, rows: &[u8; 16]) -> u64 {
+        // Written out, since only then is the compiler sure to fold the set in.
+        macro_rules! any {
+            ($($high:literal)*) => { 0 $(| self.with_half(4, 1 << $high) & self.with_half(0, column(rows, $high)))* };
+        }
+        any!(0 1 2 3 4 5 6 7)
+    }
+}
+
+/// The rows that have this bit.
+#[inline(always)]
+fn column(rows: &[u8; 16], bit: u32) -> u16 {
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let bits = (u128::from_le_bytes(*rows) >> bit) & (u128::MAX / 255);
+    ((bits as u64).wrapping_mul(GATHER) >> 56 | ((bits >> 64) as u64).wrapping_mul(GATHER) >> 56 << 8) as u16
+}
+
+// SAFETY: `write` sets an element for each bit of `starts` and of `ends`, and each kind comes from the plan.
+unsafe impl Kernel for Wordwise {
+    type Window = Window;
+
+    #[inline(always)]
+    fn load(self, bytes: &Bytes) -> Window {
+        let mut planes = [0; 8];
+        for (word, eight) in planes.iter_mut().zip(bytes.chunks_exact(8)) {
+            *word = u64::from_le_bytes([
+                eight[0], eight[1], eight[2], eight[3], eight[4], eight[5], eight[6], eight[7],
+            ]);
+        }
+        macro_rules! trade {
+            ($(($apart:literal, $shift:literal))*) => { $(trade(&mut planes, $apart, $shift);)* };
+        }
+        // First words with bytes, and then words with bits.
+        trade!((1, 8)(2, 16)(4, 32)(1, 1)(2, 2)(4, 4));
+        Window { bytes: *bytes, planes }
+    }
+
+    #[inline(always)]
+    unsafe fn write<K: Copy>(
+        self,
+        window: &Window,
+        plan: &Plan<K>,
+        found: &Boundaries,
+        base: u32,
+        room: Room<K>,
+    ) {
+        let (mut starts, mut ends, mut count) = (found.starts, found.ends, 0);
+        while starts != 0 {
+            let start = starts.trailing_zeros() as usize;
+            let two = u16::from_le_bytes([window.bytes[start], window.bytes[start + 1]]);
+            let mut kind = plan.kinds[usize::from(two & 127)];
+            for &(pair, paired) in plan.pairs {
+                kind = std::hint::select_unpredictable(u16::from_le_bytes(pair) == two, paired, kind);
+            }
+            room.kinds[count & 63].write(kind);
+            room.starts[count & 63].write(base + start as u32);
+            room.ends[count & 63].write(base + (ends | 1 << 63).trailing_zeros());
+            (starts, ends, count) = (starts & starts.wrapping_sub(1), ends & ends.wrapping_sub(1), count + 1);
+        }
+    }
+}
