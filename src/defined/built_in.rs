@@ -1,9 +1,11 @@
 //! The definitions in `lang/`.
 
+use clap::ValueEnum;
+
 use super::{Findings, Outcome, define};
 use crate::lexgen::read::Dialect;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum BuiltIn {
     Tiny,
     Pascal,
@@ -35,7 +37,7 @@ impl BuiltIn {
 
     pub fn define(self) -> (Outcome, Findings) {
         let [spec, grammar] = self.texts();
-        define(&crate::view::option_name(&self), Some((spec, Dialect::Lex)), grammar)
+        define(self.to_possible_value().unwrap_or_default().get_name(), Some((spec, Dialect::Lex)), grammar)
     }
 
     /// Those of the files that a folder stands for.

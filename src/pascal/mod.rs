@@ -77,7 +77,7 @@ pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
         (parse.remarks.repairs.surroundings(source), parse.remarks.nesting);
     parse.tree.directives = Directives::of(source, dialect);
     // A unit that is not known may bring objects, and then its one error says all.
-    if parse.tree.program.units.iter().any(|unit| known_unit(unit.text).is_none()) {
+    if parse.tree.program.units.iter().any(|unit| !unit.text.is_empty() && known_unit(unit.text).is_none()) {
         let lines = Lines::new(source);
         let has_member =
             |line: &str| line.split('.').skip(1).take(20).any(|rest| rest.starts_with(char::is_alphabetic));

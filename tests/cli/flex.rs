@@ -161,3 +161,9 @@ fn actions_that_only_print_are_traced_by_their_lines() {
         Scratch::with(&[("s.l", "%%\na puts(\"a\");\nb puts(\"b\");")]).run(TINYLEX, "scan s.l --trace", "b");
     assert!(run.err.contains("W0606") && run.out.contains("by the rule on line 3"), "{run:?}");
 }
+
+#[test]
+fn a_block_may_end_right_after_a_wide_character() {
+    let scratch = Scratch::with(&[("p.l", "%{ // ÷%}\n%%\na return A;\n")]);
+    assert!(scratch.run(TINYLEX, "scan p.l", "a").ok().contains('A'));
+}

@@ -261,3 +261,10 @@ fn the_front_end_in_pascal_agrees_with_this_one() {
         );
     }
 }
+
+#[test]
+fn an_unknown_unit_never_hides_every_error() {
+    for program in ["uses graph; var a b: char; begin a.x := end.", "uses ; begin a.x := 1 end."] {
+        assert_eq!(run("", program, "").status, 1, "{program}");
+    }
+}

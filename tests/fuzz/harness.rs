@@ -240,6 +240,7 @@ fn workbench(text: &str, source: Result<Source, Diagnostic>) {
 
 fn saved(text: &str) -> Result<Source, Diagnostic> {
     Source::from_file(text, Dialect::Lex, Style::Cooper, Selection { condition: "INITIAL", keywords: None })
+        .map_err(|mut errors| errors.remove(0))
 }
 
 pub fn pattern(bytes: &[u8]) {

@@ -29,7 +29,7 @@ pub fn assert_sound<'t>(source: &str, rows: impl Iterator<Item = Row<'t>>, diagn
                 .all(|span| source.get(span.range()).is_some())
         );
         assert!(
-            !diagnostic.notes.iter().any(|note| note.contains("but the parser does not")),
+            !diagnostic.notes.iter().any(|note| note.starts_with("the grammar in lang/ allows this")),
             "{diagnostic:?}"
         );
     }

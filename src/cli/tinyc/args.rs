@@ -18,20 +18,23 @@ use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
 use crate::view::option_name;
 
-const EXAMPLES: &str = "\
+const FIRST_EXAMPLES: &str = "\
 Examples:
   tinyc factorial.tny                     check a program
   tinyc factorial.tny --tokens            list its tokens
   tinyc factorial.tny --ast --symbols     show its tree and its symbol table
-  tinyc submissions --error-format short  check every source file in a folder
-  tinyc --explain E0203                   explain an error
+  tinyc --explain E0203                   explain an error";
+
+const MORE_EXAMPLES: &str = "
   echo 5 | tinyc factorial.tny --run      run a program
+  tinyc submissions --error-format short  check every source file in a folder
+  tinyc --grammar homework.ebnf --sets    show FIRST, FOLLOW and the LL(1) table
   tinyc samples --tokens --format pairs --against 'python3 scanner.py {}'
                                           grade a student's scanner";
 
 /// Scans, parses and checks programs in Louden's TINY and in Pascal.
 #[derive(Parser)]
-#[command(name = "tinyc", version, after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(name = "tinyc", version, after_help = FIRST_EXAMPLES, after_long_help = [FIRST_EXAMPLES, MORE_EXAMPLES].concat(), arg_required_else_help = true)]
 pub struct Args {
     /// Source files, folders of them, or - for standard input
     #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions", "grammar", "sets", "export", "lsp"])]
@@ -53,62 +56,99 @@ pub struct Args {
     #[arg(long, default_value = "text", help_heading = "Views")]
     pub format: Format,
     /// With --format louden, list each source line before its tokens
-    #[arg(long, help_heading = "Views")]
+    #[arg(long, help_heading = "Views", hide_short_help = true)]
     pub echo: bool,
     /// The symbol table's hash function
-    #[arg(long, default_value = "pjw", help_heading = "Views")]
+    #[arg(long, default_value = "pjw", help_heading = "Views", hide_short_help = true)]
     pub hash: HashFunction,
     /// A fixed size for the symbol table [default: 211, growing]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1 << 24), help_heading = "Views")]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1 << 24), help_heading = "Views", hide_short_help = true)]
     pub buckets: Option<u32>,
 
     /// The files' language [default: by the extension, else TINY]
     #[arg(long, help_heading = "Input")]
     pub lang: Option<BuiltIn>,
     /// Hold Pascal to a standard [default: what classrooms write]
-    #[arg(long, value_name = "STANDARD", help_heading = "Input")]
+    #[arg(long, value_name = "STANDARD", help_heading = "Input", hide_short_help = true)]
     pub std: Option<Standard>,
     /// The files' encoding [default: detected]
-    #[arg(long, value_name = "LABEL", value_parser = input::encoding, help_heading = "Input")]
+    #[arg(long, value_name = "LABEL", value_parser = input::encoding, help_heading = "Input", hide_short_help = true)]
     pub encoding: Option<&'static Encoding>,
 
     /// The input is a list of TINY tokens in the format `pairs`
-    #[arg(long, help_heading = "Input")]
+    #[arg(long, help_heading = "Input", hide_short_help = true)]
     pub from_tokens: bool,
 
     /// The files are in the language that this grammar defines. With no FILE, check the grammar
-    #[arg(long, value_name = "G.ebnf", conflicts_with_all = ["lang", "std"], help_heading = "Your own language")]
+    #[arg(long, value_name = "G.ebnf", conflicts_with_all = ["lang", "std"], help_heading = "Your own language", hide_short_help = true)]
     pub grammar: Option<PathBuf>,
     /// The spec of its tokens [default: the .lex or .l file beside the grammar]
-    #[arg(long, value_name = "S.lex", requires = "grammar", help_heading = "Your own language")]
+    #[arg(
+        long,
+        value_name = "S.lex",
+        requires = "grammar",
+        help_heading = "Your own language",
+        hide_short_help = true
+    )]
     pub spec: Option<PathBuf>,
     /// Show the grammar's nullable productions, FIRST, FOLLOW and LL(1) table
-    #[arg(long, conflicts_with = "files", help_heading = "Your own language")]
+    #[arg(long, conflicts_with = "files", help_heading = "Your own language", hide_short_help = true)]
     pub sets: bool,
     /// Write the definition of --lang to NAME.lex and NAME.ebnf, to start from
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = "Your own language")]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = "Your own language", hide_short_help = true)]
     pub export: Option<PathBuf>,
 
     /// Translate a TINY program
-    #[arg(long, value_name = "CODE", conflicts_with = "run", help_heading = "Translating and running")]
+    #[arg(
+        long,
+        value_name = "CODE",
+        conflicts_with = "run",
+        help_heading = "Translating and running",
+        hide_short_help = true
+    )]
     pub emit: Option<Target>,
     /// Write the translation to FILE instead of standard output
-    #[arg(short, long, value_name = "FILE", requires = "emit", help_heading = "Translating and running")]
+    #[arg(
+        short,
+        long,
+        value_name = "FILE",
+        requires = "emit",
+        help_heading = "Translating and running",
+        hide_short_help = true
+    )]
     pub output: Option<PathBuf>,
     /// Run a program or a .tm file on standard input
     #[arg(long, help_heading = "Translating and running")]
     pub run: bool,
     /// Show each statement or instruction as it runs, on standard error
-    #[arg(long, requires = "run", help_heading = "Translating and running")]
+    #[arg(long, requires = "run", help_heading = "Translating and running", hide_short_help = true)]
     pub trace: bool,
     /// Stop after N steps; 0 lifts the limit [default: 100 million for TINY, 1000 million for TM, 2000 million for Pascal]
-    #[arg(long, value_name = "N", requires = "run", help_heading = "Translating and running")]
+    #[arg(
+        long,
+        value_name = "N",
+        requires = "run",
+        help_heading = "Translating and running",
+        hide_short_help = true
+    )]
     pub max_steps: Option<u64>,
     /// The only folder in which a Pascal program may use files [default: the current one]
-    #[arg(long = "files", value_name = "DIR", requires = "run", help_heading = "Translating and running")]
+    #[arg(
+        long = "files",
+        value_name = "DIR",
+        requires = "run",
+        help_heading = "Translating and running",
+        hide_short_help = true
+    )]
     pub folder: Option<PathBuf>,
     /// Make a Pascal program's `random` give the same numbers each time
-    #[arg(long, value_name = "N", requires = "run", help_heading = "Translating and running")]
+    #[arg(
+        long,
+        value_name = "N",
+        requires = "run",
+        help_heading = "Translating and running",
+        hide_short_help = true
+    )]
     pub seed: Option<u32>,
     /// Add a `paramstr` for a Pascal program
     #[arg(
@@ -116,28 +156,35 @@ pub struct Args {
         value_name = "TEXT",
         requires = "run",
         allow_hyphen_values = true,
-        help_heading = "Translating and running"
+        help_heading = "Translating and running",
+        hide_short_help = true
     )]
     pub arguments: Vec<OsString>,
     /// The size of TM's data memory
-    #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=1 << 26), help_heading = "Translating and running")]
+    #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=1 << 26), help_heading = "Translating and running", hide_short_help = true)]
     pub memory: u32,
 
     /// Run COMMAND on each file, for which {} stands, and compare its output with the view. This is not a sandbox
-    #[arg(long, value_name = "COMMAND", conflicts_with_all = ["run", "output"], help_heading = "Grading")]
+    #[arg(long, value_name = "COMMAND", conflicts_with_all = ["run", "output"], help_heading = "Grading", hide_short_help = true)]
     pub against: Option<String>,
     /// How long COMMAND may take on one file
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, requires = "against", help_heading = "Grading")]
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, requires = "against", help_heading = "Grading", hide_short_help = true)]
     pub timeout: Duration,
     /// Write the results as JSON
-    #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading")]
+    #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading", hide_short_help = true)]
     pub report: Option<PathBuf>,
 
     /// Be a language server for an editor, on standard input and output
-    #[arg(long, conflicts_with_all = ["files", "sets", "export"])]
+    #[arg(long, conflicts_with_all = ["files", "sets", "export"], help_heading = "Editors and shells", hide_short_help = true)]
     pub lsp: bool,
     /// Print a completion script for a shell
-    #[arg(long, value_name = "SHELL", exclusive = true)]
+    #[arg(
+        long,
+        value_name = "SHELL",
+        exclusive = true,
+        help_heading = "Editors and shells",
+        hide_short_help = true
+    )]
     pub completions: Option<Shell>,
     /// Explain a diagnostic's code, with a wrong and a right example
     #[arg(long, value_name = "CODE", value_parser = explain::code, conflicts_with = "files", help_heading = "Diagnostics")]

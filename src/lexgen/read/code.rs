@@ -61,7 +61,10 @@ impl<'t> Reader<'t> {
     /// Where flex would run on into another block or section, the first one counts.
     pub(super) fn c_block(&mut self, block: Word) -> Lines {
         let (text, first) = (self.input.text, block.span.end() - "%}".len());
-        let mut marks = text[first - 1..].match_indices("\n%").map(|(at, _)| first + at);
+        let mut marks = text[first..]
+            .match_indices('%')
+            .map(|(at, _)| first + at)
+            .filter(|&at| text[..at].ends_with('\n'));
         let mark = marks.find(|&at| text[at + 1..].starts_with(['}', '{', '%']));
         let Some(end) = mark.filter(|&at| text[at..].starts_with("%}")) else {
             return self.c_between(block.span.start() + "%{".len(), first);

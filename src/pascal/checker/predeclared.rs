@@ -102,6 +102,7 @@ impl<'t> Checker<'t> {
         for unit in units {
             match pascal::known_unit(unit.text) {
                 Some(known) => self.units.push(known),
+                None if unit.text.is_empty() => self.has_unknown_unit = true,
                 None => {
                     self.has_unknown_unit = true;
                     let error = Diagnostic::new(
@@ -109,7 +110,8 @@ impl<'t> Checker<'t> {
                         unit.span,
                         format!("the unit {} is unknown", quoted(unit.text)),
                     );
-                    self.report(error.note("only `crt`, `sysutils` and `math` are supported; undeclared names are not reported, since they may come from it"));
+                    // Other errors are dropped because of this one, so it is given even on a repaired line.
+                    self.diagnostics.push(error.note("only `crt`, `sysutils` and `math` are supported; undeclared names are not reported, since they may come from it"));
                 }
             }
         }
