@@ -150,9 +150,10 @@ pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
         by_masks.extend(shape.body.iter().filter_map(|&byte| step(state, byte)));
         by_dfa.extend(shape.exits.iter().filter_map(|&byte| step(state, byte)));
     }
-    for Enclosure { opener, closer, exits, .. } in &plan.enclosures {
+    for Enclosure { opener, closer, stops, exits } in &plan.enclosures {
         let Some(closed) = step(starts[0], *opener).and_then(|open| step(open, *closer)) else { continue };
         by_masks.insert(closed);
+        by_dfa.extend(stops.iter().filter_map(|&byte| step(step(starts[0], *opener)?, byte)));
         by_dfa.extend(exits.iter().filter_map(|&byte| step(closed, byte)));
     }
     let mut followed = 0;

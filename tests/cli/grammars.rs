@@ -199,3 +199,15 @@ fn several_foreign_constructs_get_one_pointer() {
     let pointers = |source| tinyc("", source).err.matches("--grammar").count();
     assert_eq!((pointers("write 1.5"), pointers("write 1.5; // so\nwrite 'a'")), (0, 1));
 }
+
+#[test]
+fn an_epsilon_is_found_in_a_legacy_code_page() {
+    for grammar in [&b"S -> a S | \xe5\n"[..], b"S -> a S | \xa6\xc5\n"] {
+        let scratch = Scratch::with(&[]);
+        scratch.write("g.ebnf", grammar);
+        assert_eq!(
+            scratch.run(TINYC, "--grammar g.ebnf --sets --format json", "").json()["nullable"],
+            json!(["S"])
+        );
+    }
+}

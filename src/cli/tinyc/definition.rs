@@ -5,12 +5,15 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, UTF_8, WINDOWS_1253};
+
 use super::args::{Args, Format};
 use crate::cli::console::{Console, Status};
 use crate::cli::input::{self, Unread};
 use crate::defined::built_in::BuiltIn;
 use crate::defined::{self, Findings, Outcome};
 use crate::diagnostic::Diagnostic;
+use crate::source::Decoded;
 use crate::view::json::{self, About};
 use crate::view::terminal::escaped;
 use crate::view::{option_name, sets};
@@ -38,9 +41,24 @@ pub fn spec_for(grammar: &Path, named: Option<&Path>) -> Option<PathBuf> {
     named.map(Path::to_owned).or_else(beside)
 }
 
+/// One or two signs are too little to guess a code page from, but a grammar's are known beforehand.
+fn with_signs(path: &Path, guessed: Decoded) -> Decoded {
+    let has_signs =
+        |decoded: &Decoded| decoded.text.split_whitespace().any(|word| matches!(word, "ε" | "λ" | "→"));
+    if guessed.encoding == UTF_8 || has_signs(&guessed) {
+        return guessed;
+    }
+    let mut others = [GBK, BIG5, SHIFT_JIS, EUC_KR, WINDOWS_1253]
+        .into_iter()
+        .filter_map(|encoding| input::text(path, Some(encoding)).ok());
+    others.find(has_signs).unwrap_or(guessed)
+}
+
 impl Loaded {
     pub fn from_files(args: &Args, grammar: &Path) -> Result<Self, String> {
-        let read = |path: &Path| match input::text(path, args.encoding) {
+        let read = |path: &Path| match input::text(path, args.encoding).map(|decoded| {
+            if args.encoding.is_none() && path == grammar { with_signs(path, decoded) } else { decoded }
+        }) {
             Ok(decoded) => Ok(Source { name: path.to_string_lossy().into_owned(), text: decoded.text }),
             Err(Unread::Binary(_)) => Err(format!("{} is a binary file, not text", path.display())),
             Err(Unread::Failed(problem)) => Err(problem),
