@@ -134,7 +134,7 @@ fn a_hint_is_given_until_its_construct_is_added() {
         ("write -1", "write +1", "0 - x"),
         ("integer", "int x; x := 1; write x", "no declarations"),
         ("integer", "var x : real;\nread x; write x", "no declarations"),
-        ("integer", "read x; write x < 1", "can only be a test"),
+        ("integer and", "read x; write x < 1", "can only be a test"),
     ] {
         if !uses_an_extension(construct) {
             assert_one_error("", source, hint);
