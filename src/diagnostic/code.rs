@@ -34,6 +34,7 @@ macro_rules! codes {
     };
 }
 
+// A new code goes at the end, since `code as usize` must not change.
 codes! {
     E0001 LimitExceeded,
     E0002 NotText,
@@ -85,8 +86,6 @@ codes! {
     E0416 Unsupported,
     W0401 OutOfRange,
     W0402 UnderscoreInName,
-    W0403 NoResult,
-    W0404 UndeclaredProgramParameter,
 
     E0501 DividedByZero,
     E0502 BadInput,
@@ -94,14 +93,6 @@ codes! {
     E0504 AddressOutOfRange,
     E0505 MalformedInstruction,
     E0506 MalformedTokenList,
-    E0507 ValueOutOfRange,
-    E0508 Overflow,
-    E0509 BadPointer,
-    E0510 NoCaseArm,
-    E0511 FileFault,
-    E0512 UndefinedValue,
-    E0513 OutOfRoom,
-    E0514 BrokenRule,
     W0501 ProgramTooLong,
 
     E0601 MalformedSpec,
@@ -116,8 +107,18 @@ codes! {
     W0603 UnusedInSpec,
     W0604 SurprisingPattern,
     W0605 ActionNotUnderstood,
-    W0606 NoTokens,
 
+    W0403 NoResult,
+    W0404 UndeclaredProgramParameter,
+    E0507 ValueOutOfRange,
+    E0508 Overflow,
+    E0509 BadPointer,
+    E0510 NoCaseArm,
+    E0511 FileFault,
+    E0512 UndefinedValue,
+    E0513 OutOfRoom,
+    E0514 BrokenRule,
+    W0606 NoTokens,
     E0701 MalformedGrammar,
     E0702 UndefinedInGrammar,
     E0703 Unproductive,
