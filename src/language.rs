@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::defined::built_in::BuiltIn;
 use crate::defined::{Definition, Outcome};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::outline::{Row, Study, Symbols};
 use crate::pascal::{self, Dialect};
@@ -75,31 +75,6 @@ impl<'d> Language<'d> {
 
     pub fn diagnostics(self, source: &str) -> Vec<Diagnostic> {
         self.check(source, symtab::Options::default(), |_, _, diagnostics| diagnostics)
-    }
-
-    /// The first `most` errors, if a small part at the start of a large source has more than that.
-    pub fn first_errors(
-        self,
-        source: &str,
-        options: symtab::Options,
-        most: usize,
-    ) -> Option<Vec<Diagnostic>> {
-        const LARGE: usize = 1 << 19;
-        let lengths = std::iter::successors(Some(4 << 10), |length| Some(4 * length));
-        for length in lengths.take_while(|&length| most > 0 && source.len() >= LARGE.max(8 * length)) {
-            let end = (0..=length).rfind(|&end| source.is_char_boundary(end))?;
-            let mut errors = self.check(&source[..end], options, |_, _, diagnostics| diagnostics);
-            // What is said near the cut may be the cut's doing, and a warning may depend on what follows.
-            errors.retain(|error| {
-                error.is_error() && error.span.start() < length / 2 && error.code != Code::UnclosedComment
-            });
-            if errors.len() > most {
-                errors.truncate(most);
-                return Some(errors);
-            }
-            errors.first()?;
-        }
-        None
     }
 
     pub fn study<T>(self, source: &str, options: symtab::Options, work: impl FnOnce(Study) -> T) -> T {

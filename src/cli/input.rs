@@ -5,7 +5,6 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
-use memmap2::{Mmap, MmapOptions};
 use walkdir::WalkDir;
 
 use crate::diagnostic::{Code, Diagnostic};
@@ -52,20 +51,6 @@ pub fn text(path: &Path, encoding: Option<&'static Encoding>) -> Result<Decoded,
         )),
         Undecodable::TooLarge => Unread::Failed(too_large(path)),
     })
-}
-
-/// A large file where it lies in the system's cache, which saves copying it into new pages.
-#[allow(unsafe_code)]
-pub fn mapped(path: &Path) -> Option<Mmap> {
-    const LARGE: u64 = 1 << 20;
-    path.metadata().ok().filter(|metadata| {
-        metadata.is_file()
-            && (LARGE..=MAX_SOURCE as u64).contains(&metadata.len())
-            && !is_standard_input(path)
-    })?;
-    // SAFETY: tinyc never writes a source, and maps one only for the moment that a plain check takes.
-    // Another program must not change it in that time.
-    unsafe { MmapOptions::new().populate().map(&File::open(path).ok()?).ok() }
 }
 
 /// The text of a file, with nothing taken out and nothing refused.

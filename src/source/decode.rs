@@ -43,15 +43,6 @@ pub fn decode(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<Decod
     Ok(Decoded { text, encoding })
 }
 
-/// What [`decode`] would give, if that is the very bytes.
-pub fn as_plain(bytes: &[u8]) -> Option<&str> {
-    let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let is_odd = Encoding::for_bom(sample).is_some() || sample.contains(&0) || is_binary(sample);
-    str::from_utf8(bytes)
-        .ok()
-        .filter(|text| !is_odd && !text.trim_end_matches(['\r', '\n']).ends_with('\x1a'))
-}
-
 /// Every character of `bytes`, less a byte-order mark. Plain UTF-8 is not even copied.
 pub fn decode_verbatim(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<Decoded, Undecodable> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);

@@ -4,7 +4,7 @@ mod code_page;
 mod decode;
 mod span;
 
-pub use decode::{Decoded, Undecodable, as_plain, decode, decode_verbatim};
+pub use decode::{Decoded, Undecodable, decode, decode_verbatim};
 pub use span::Span;
 
 /// The largest source, in bytes.

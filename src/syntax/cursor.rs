@@ -32,9 +32,6 @@ pub struct Cursor<'s, L: Vectorised> {
     stack_base: usize,
     stop: Option<Stop>,
     diagnostics: Vec<Diagnostic>,
-    /// A separator, and the index in the batch from which it is to look like the end of the file.
-    pause: Option<(L::Kind, usize)>,
-    is_paused: bool,
 }
 
 impl<'s, L: Vectorised> Cursor<'s, L> {
@@ -56,8 +53,7 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
             deepest: 0,
             nesting_limit,
             stack_base: stack::top(),
-            pause: None,
-            is_paused: false,
+
             stop: None,
             diagnostics: Vec::new(),
         };
@@ -107,12 +103,7 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         if self.kind != Some(kind) {
             return false;
         }
-        if self.pause.is_some_and(|(separator, from)| self.next >= from && separator == kind)
-            && self.nesting == 1
-        {
-            (self.kind, self.is_paused) = (None, true);
-            return false;
-        }
+
         self.advance();
         true
     }
@@ -173,25 +164,6 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         (self.diagnostics, self.stop)
     }
 
-    /// Once `tokens` more have been taken, shows the end of the file in place of an outermost `separator`.
-    pub(super) fn pause_at(&mut self, separator: L::Kind, tokens: usize) {
-        self.pause = Some((separator, self.next + tokens));
-    }
-
-    /// Goes on after the separator, if the end that was shown was only a pause.
-    pub(super) fn resume(&mut self) -> bool {
-        let was_paused = std::mem::take(&mut self.is_paused);
-        if was_paused {
-            self.advance();
-        }
-        was_paused
-    }
-
-    /// Whether the parser took every token that it was shown, and reported nothing.
-    pub(super) fn is_faultless(&self) -> bool {
-        self.kind.is_none() && self.stop.is_none() && self.diagnostics.is_empty()
-    }
-
     #[cold]
     fn halt(&mut self, stop: Stop) {
         self.stop.get_or_insert(stop);
@@ -207,9 +179,7 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         {
             return self.halt(Stop::TooDeep(self.span));
         }
-        if let Some((_, from)) = &mut self.pause {
-            *from = from.saturating_sub(self.batch.len());
-        }
+
         self.batch.clear();
         if let Some(scanner) = &mut self.scanner {
             vector::fill(scanner, &mut self.batch, BATCH);

@@ -5,7 +5,6 @@
 //! mistake, and the parser runs again on the result.
 
 mod cursor;
-pub mod pieces;
 pub mod recovery;
 pub mod stack;
 

@@ -29,7 +29,6 @@ pub struct Flow {
     /// The variables that are surely set, in the order that they became so. Undoing a branch is
     /// then taking off what it added, and no set is ever copied.
     trail: Vec<SymbolId>,
-    used_count: usize,
 }
 
 struct Walk<'a> {
@@ -109,7 +108,6 @@ impl Walk<'_> {
     fn used(&mut self, name: Name) {
         let Some(variable) = self.analysis.referent(name) else { return };
         let usage = &mut self.flow.usages[variable.number()];
-        self.flow.used_count += usize::from(!usage.is_used);
         usage.is_used = true;
         if !usage.is_surely_set {
             usage.first_risky_use.get_or_insert(self.tree.name_span(name));
@@ -121,11 +119,6 @@ impl Flow {
     pub fn follow(&mut self, tree: &Tree, analysis: &Analysis) {
         self.usages.resize(analysis.symbols().len(), Usage::default());
         Walk { tree, analysis, flow: self }.sequence(tree.program());
-    }
-
-    /// Whether every variable is surely set and has been used, so that nothing to come can change a warning.
-    pub fn is_settled(&self, analysis: &Analysis) -> bool {
-        self.trail.len() == analysis.symbols().len() && self.used_count == self.trail.len()
     }
 
     pub fn warnings(&self, tree: &Tree, analysis: &Analysis) -> Vec<Diagnostic> {

@@ -20,7 +20,6 @@ mod flow;
 mod folding;
 mod habits;
 mod mistakes;
-pub(crate) mod one_pass;
 mod operator;
 pub(crate) mod outline;
 pub(crate) mod pairs;

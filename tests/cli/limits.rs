@@ -22,7 +22,6 @@ fn a_long_sum_takes_no_stack_and_linear_output() {
     tinyc("--lang pascal --ast --symbols", format!("begin writeln(1{}) end.", " + 1".repeat(50_000))).ok();
 }
 
-/// Such a file is checked in pieces, on two threads, when no view is asked for.
 #[test]
 fn a_plain_check_of_a_long_program_says_what_a_full_one_does() {
     let filler = "if a < 1 then a := a + 1 end;\n".repeat(20_000);
@@ -100,5 +99,14 @@ fn a_large_file_of_errors_gives_the_same_first_ones() {
         Vec::from_iter(run.err.lines().filter(|line| line.contains("error[")).take(3).map(str::to_owned))
     };
     assert_eq!((few.status, few.errors().len(), errors(&few)), (1, 3, errors(&all)));
-    assert!(few.err.contains("the rest is not checked"));
+    assert!(few.err.contains("more diagnostics not shown"), "{}", few.err);
+}
+
+#[test]
+fn a_large_program_may_declare_its_pointer_types_before_its_records() {
+    let pointers: String = (0..10_000).map(|n| format!("  pointer{n} = ^record{n};\n")).collect();
+    let records: String =
+        (0..10_000).map(|n| format!("  record{n} = record next: pointer{n} end;\n")).collect();
+    let run = tinyc("--lang pascal", format!("type\n{pointers}{records}begin end."));
+    assert_eq!((run.status, run.err.as_str()), (0, ""));
 }

@@ -87,10 +87,3 @@ fn nesting_is_taken_up_to_the_limit_and_refused_past_it() {
         }
     }
 }
-
-#[test]
-fn a_long_program_checked_in_pieces_gives_what_it_gives_whole() {
-    let source =
-        samples("tiny").join(";") + &"; x := x / 0; write 1 < 2; if x then read y end; write y".repeat(300);
-    assert_eq!(as_tiny(&source).iter().filter(|diagnostic| diagnostic.is_error()).count(), 600);
-}

@@ -39,13 +39,7 @@ pub fn as_tiny(source: &str) -> Vec<Diagnostic> {
     let (tree, errors) = tiny::parse(source);
     let diagnostics = [errors, tiny::check(&tree).1].concat();
     assert_sound(source, tiny::outline::rows(&tree), &diagnostics);
-    for in_pieces in
-        [0, 20].into_iter().filter_map(|size| tiny::one_pass::check(source, Default::default(), size))
-    {
-        assert!(
-            in_pieces.len() == diagnostics.len() && in_pieces.iter().all(|found| diagnostics.contains(found))
-        );
-    }
+
     diagnostics
 }
 

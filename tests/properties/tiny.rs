@@ -103,15 +103,7 @@ proptest! {
         prop_assert_eq!(shape(&tree), shape(&again));
     }
 
-    #[test]
-    fn checking_in_pieces_gives_what_checking_the_whole_does(source in program(), size in 0..40usize) {
-        let (tree, _) = tiny::parse(&source);
-        // An extended TINY may have no pieces.
-        if let Some(mut in_pieces) = tiny::one_pass::check(&source, Default::default(), size) {
-            in_pieces.sort_by_key(|diagnostic| diagnostic.span.start());
-            prop_assert_eq!(in_pieces, tiny::check(&tree).1);
-        }
-    }
+
 
     #[test]
     fn the_evaluator_and_the_tm_code_agree(source in program(), input in prop::collection::vec(prop_oneof![-9..9, any::<i32>()], 8)) {

@@ -249,11 +249,6 @@ impl Args {
         self.tokens || self.ast || self.symbols || self.chains
     }
 
-    /// Whether only diagnostics are wanted.
-    pub fn is_plain_check(&self) -> bool {
-        !self.has_view() && !self.run && self.emit.is_none() && self.format != Format::Html
-    }
-
     /// Whether TINY is the only language that the options suit.
     fn needs_tiny(&self) -> bool {
         self.from_tokens || self.emit.is_some() || matches!(self.format, Format::Louden | Format::Pairs)

@@ -14,13 +14,8 @@ use crate::scan::rules::Lexicon;
 use crate::scan::tokens::Token;
 use crate::scan::vector::batched;
 use crate::syntax::{self, KindOf};
-use crate::tiny::one_pass::{self, TOKENS_IN_A_PIECE};
 use crate::tiny::{self, Tiny};
 use crate::view::page;
-use crate::view::terminal::escaped;
-
-/// For a source of more bytes than this, not keeping the tree is worth while.
-const LONG: usize = 1 << 16;
 
 /// The last phase that has to run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,40 +34,13 @@ impl Job<'_, '_> {
             () if args.tokens => Phase::Scan,
             () => Phase::Check,
         };
-        if args.is_plain_check()
-            && source.len() > LONG
-            && let Some(status) = self.without_a_tree(language, source)?
-        {
-            return Ok(status);
-        }
+
         match language {
             _ if args.format == Format::Html => self.page(language, source),
             Language::Tiny => self.tiny(source, last),
             Language::Pascal(dialect) => self.pascal(dialect, source, last),
             Language::Defined(definition) => self.defined(definition, source, last),
         }
-    }
-
-    /// Two short cuts for a long program: one if it is right, and one if it is very wrong.
-    fn without_a_tree(&mut self, language: Language, source: &str) -> io::Result<Option<Status>> {
-        let (options, most) = (self.args.table_options(), self.console.reporting.max_errors);
-        if let Language::Tiny = language
-            && let Some(warnings) = one_pass::check(source, options, TOKENS_IN_A_PIECE)
-        {
-            return self.report(warnings).map(Some);
-        }
-        let Some(errors) = language.first_errors(source, options, most) else { return Ok(None) };
-        let status = self.report(errors)?;
-        if self.args.format != Format::Json {
-            let file = self.path.to_string_lossy();
-            writeln!(
-                self.console.err,
-                "{}: more diagnostics not shown, and the rest is not checked; `--max-errors 0` shows all",
-                escaped(&file)
-            )?;
-            self.console.err.flush()?;
-        }
-        Ok(Some(status))
     }
 
     fn page(&mut self, language: Language, source: &str) -> io::Result<Status> {

@@ -27,7 +27,7 @@ use crate::defined::Outcome;
 use crate::defined::built_in::BuiltIn;
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
-use crate::source::{self, Decoded};
+use crate::source::Decoded;
 use crate::tiny::pairs;
 use crate::view::json::About;
 use args::{Args, Format};
@@ -121,15 +121,12 @@ fn one_file(
     path: &Path,
     transcript: Option<&Transcript>,
 ) -> io::Result<Status> {
-    let map = (args.is_plain_check() && args.encoding.is_none()).then(|| input::mapped(path)).flatten();
-    let plain = map.as_deref().and_then(source::as_plain);
-    let (decoded, refusal) =
-        match plain.map_or_else(|| input::text(path, args.encoding), |_| Ok(Decoded::default())) {
-            Ok(decoded) => (decoded, None),
-            Err(Unread::Binary(error)) => (Decoded::default(), Some(error)),
-            Err(Unread::Failed(problem)) => return console.complain(problem),
-        };
-    let text = plain.unwrap_or(&decoded.text);
+    let (decoded, refusal) = match input::text(path, args.encoding) {
+        Ok(decoded) => (decoded, None),
+        Err(Unread::Binary(error)) => (Decoded::default(), Some(error)),
+        Err(Unread::Failed(problem)) => return console.complain(problem),
+    };
+    let text = &decoded.text;
     let mut job = Job { console, args, path, text, encoding: decoded.encoding, transcript };
     let language = args.language_of(path).map_or_else(
         || Language::Defined(args.definition.get().expect("it is loaded first")),
