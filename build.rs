@@ -26,7 +26,7 @@ use std::{env, fs};
 
 use diagnostic::{Code, Diagnostic};
 use lexgen::emit::{self, Backend, Runtime};
-use lexgen::read::Dialect;
+use lexgen::read::Notation;
 use lexgen::{Compiled, KeywordsBy};
 use scan::lines::{Lines, Position};
 
@@ -48,14 +48,14 @@ fn build() -> Result<()> {
     for language in ["tinyplus", "cminus", "pl0"] {
         check_grammar(language, &compile(language, KeywordsBy::Hash)?)?;
     }
-    write("habits", &compile("habits", KeywordsBy::Dfa)?, Backend::Table)?;
+    write("hints", &compile("hints", KeywordsBy::Dfa)?, Backend::Table)?;
     Ok(())
 }
 
 fn compile(name: &str, keywords: KeywordsBy) -> Result<Compiled> {
     let path = format!("lang/{name}.lex");
     let text = fs::read_to_string(&path)?;
-    let compiled = lexgen::compile(&text, Dialect::Lex, keywords).map_err(|errors| {
+    let compiled = lexgen::compile(&text, Notation::Lex, keywords).map_err(|errors| {
         Vec::from_iter(errors.iter().map(|error| located(&path, &text, error))).join("; ")
     })?;
     for warning in &compiled.warnings {

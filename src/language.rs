@@ -6,7 +6,7 @@ use crate::defined::built_in::BuiltIn;
 use crate::defined::{Definition, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
-use crate::outline::{Row, Study, Symbols};
+use crate::outline::{Row, SemanticModel, Symbols};
 use crate::pascal::{self, Dialect};
 use crate::scan::tokens::Token;
 use crate::scan::vector::batched;
@@ -45,8 +45,8 @@ impl<'d> Language<'d> {
 
     fn grammar(self) -> &'d Grammar {
         match self {
-            Self::Tiny => &Tiny.lore().grammar,
-            Self::Pascal(dialect) => &dialect.lore().grammar,
+            Self::Tiny => &Tiny.syntax().grammar,
+            Self::Pascal(dialect) => &dialect.syntax().grammar,
             Self::Defined(definition) => definition.grammar(),
         }
     }
@@ -77,7 +77,12 @@ impl<'d> Language<'d> {
         self.check(source, symtab::Options::default(), |_, _, diagnostics| diagnostics)
     }
 
-    pub fn study<T>(self, source: &str, options: symtab::Options, work: impl FnOnce(Study) -> T) -> T {
+    pub fn model<T>(
+        self,
+        source: &str,
+        options: symtab::Options,
+        work: impl FnOnce(SemanticModel) -> T,
+    ) -> T {
         let ((kinds, tokens), grammar) = (self.tokens(source), self.grammar());
         let keywords = grammar
             .terminals()
@@ -85,7 +90,7 @@ impl<'d> Language<'d> {
             .filter(|word| word.starts_with(char::is_alphabetic))
             .collect();
         self.check(source, options, |rows, symbols, diagnostics| {
-            work(Study {
+            work(SemanticModel {
                 source,
                 kinds,
                 tokens,

@@ -1,7 +1,7 @@
 //! Finding what a misspelt word was meant to be.
 
 /// Longer words are not compared: the time goes with the square of their length.
-const LONGEST: usize = 64;
+const MAX_LENGTH: usize = 64;
 
 /// How many edits part `written` from `meant`, if they are few enough to be a slip. Case is free.
 pub(crate) fn slip(written: &str, meant: &str) -> Option<usize> {
@@ -9,7 +9,7 @@ pub(crate) fn slip(written: &str, meant: &str) -> Option<usize> {
         return Some(0);
     }
     let allowed = if written.len().max(meant.len()) > 5 { 2 } else { 1 };
-    let comparable = (2..=LONGEST).contains(&written.len())
+    let comparable = (2..=MAX_LENGTH).contains(&written.len())
         && meant.len() > 1
         && written.len().abs_diff(meant.len()) <= allowed;
     let distance =

@@ -108,7 +108,7 @@ pub struct Symbols<'t> {
 }
 
 /// All that the phases find in a source.
-pub struct Study<'t> {
+pub struct SemanticModel<'t> {
     pub source: &'t str,
     pub kinds: Vec<&'t str>,
     pub tokens: Vec<Token<usize>>,
@@ -120,7 +120,7 @@ pub struct Study<'t> {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-impl Study<'_> {
+impl SemanticModel<'_> {
     /// The place of the first token that starts at `offset` or later.
     pub fn token_from(&self, offset: usize) -> usize {
         self.tokens.partition_point(|token| token.start < offset)

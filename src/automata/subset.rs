@@ -27,7 +27,7 @@ pub struct TooLarge(pub Vec<Vec<StateId>>);
 pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarge> {
     // An automaton that was given state by state, as a word list's is, may keep its size.
     let is_spelt_out = nfa.states.iter().all(|state| state.epsilon.is_empty());
-    let most_states = MAX_DFA_STATES.max(if is_spelt_out { nfa.states.len() } else { 0 });
+    let max_states = MAX_DFA_STATES.max(if is_spelt_out { nfa.states.len() } else { 0 });
     let alphabet = Alphabet::separating(nfa.sets.iter());
     let classes_of: Vec<_> = nfa.sets.iter().map(|set| alphabet.classes_in(set)).collect();
     let mut scratch = Vec::new();
@@ -57,7 +57,7 @@ pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarg
             state.edges.push((class, to));
             // An edge costs about as much as ten visits.
             visits += subsets[to.index()].len() + 10;
-            if visits > MAX_VISITS || subsets.len() > most_states {
+            if visits > MAX_VISITS || subsets.len() > max_states {
                 return Err(TooLarge(subsets.into_iter().collect()));
             }
         }

@@ -18,7 +18,7 @@ pub struct TooLarge;
 
 /// The books join alternatives two at a time. That makes long ε chains, so a choice too wide to
 /// be done on paper gets one fork for all.
-const WIDEST_BINARY_CHOICE: usize = 16;
+const MAX_BINARY_CHOICE: usize = 16;
 
 pub struct Thompson<'a> {
     pub nfa: &'a mut Nfa,
@@ -121,7 +121,7 @@ impl Thompson<'_> {
     fn choice(&mut self, start: StateId, alternatives: &[Pattern]) -> Result<StateId, TooLarge> {
         let mut ends = Vec::new();
         let mut rest = alternatives;
-        if (3..=WIDEST_BINARY_CHOICE).contains(&alternatives.len()) {
+        if (3..=MAX_BINARY_CHOICE).contains(&alternatives.len()) {
             let left;
             (left, rest) = alternatives.split_at(alternatives.len() - 1);
             let fork = self.after([start])?;

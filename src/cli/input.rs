@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 use walkdir::WalkDir;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 use crate::source::{self, Decoded, MAX_SOURCE, Span, Undecodable};
 
 /// Why a file gave no text.
@@ -27,8 +27,8 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-pub fn spec_dialect(path: &Path) -> Dialect {
-    if matches!(extension(path).as_str(), "l" | "ll" | "flex") { Dialect::Flex } else { Dialect::Lex }
+pub fn spec_notation(path: &Path) -> Notation {
+    if matches!(extension(path).as_str(), "l" | "ll" | "flex") { Notation::Flex } else { Notation::Lex }
 }
 
 pub fn encoding(label: &str) -> Result<&'static Encoding, String> {

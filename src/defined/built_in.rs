@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use super::{Findings, Outcome, define};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum BuiltIn {
@@ -37,7 +37,7 @@ impl BuiltIn {
 
     pub fn define(self) -> (Outcome, Findings) {
         let [spec, grammar] = self.texts();
-        define(self.to_possible_value().unwrap_or_default().get_name(), Some((spec, Dialect::Lex)), grammar)
+        define(self.to_possible_value().unwrap_or_default().get_name(), Some((spec, Notation::Lex)), grammar)
     }
 
     /// Those of the files that a folder stands for.

@@ -3,7 +3,7 @@
 //! The scanner is the generator's interpreter, and the parser is the recogniser that recovery runs on.
 
 pub mod built_in;
-mod habits;
+mod hints;
 mod names;
 mod tree;
 
@@ -11,11 +11,11 @@ pub use tree::Tree;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{self, Grammar, Symbol, Terminal};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 use crate::lexgen::{self, Compiled, KeywordsBy};
 use crate::scan::scanner::Scanner;
 use crate::scan::tokens::Token;
-use crate::syntax::recovery::{self, Lore, Scan, Signs, Word};
+use crate::syntax::recovery::{self, HintSet, Lexeme, Scan, Syntax};
 
 /// The brackets that languages put around comments. A spec has those that it skips.
 const COMMENTS: [(&str, &str); 7] =
@@ -24,7 +24,7 @@ const COMMENTS: [(&str, &str); 7] =
 pub struct Definition {
     pub name: String,
     compiled: Compiled,
-    lore: Lore,
+    syntax: Syntax,
 }
 
 /// The diagnostics of the two files.
@@ -52,9 +52,9 @@ impl Outcome {
     }
 }
 
-pub fn define(name: &str, spec: Option<(&str, Dialect)>, grammar: &str) -> (Outcome, Findings) {
+pub fn define(name: &str, spec: Option<(&str, Notation)>, grammar: &str) -> (Outcome, Findings) {
     let mut compiled =
-        match spec.map(|(text, dialect)| lexgen::compile(text, dialect, KeywordsBy::Hash)).transpose() {
+        match spec.map(|(text, notation)| lexgen::compile(text, notation, KeywordsBy::Hash)).transpose() {
             Ok(compiled) => compiled,
             Err(in_spec) => return (Outcome::Nothing, Findings { in_spec, ..Findings::default() }),
         };
@@ -67,7 +67,7 @@ pub fn define(name: &str, spec: Option<(&str, Dialect)>, grammar: &str) -> (Outc
     let outcome = match (grammar, compiled.filter(|_| !in_grammar.iter().any(Diagnostic::is_error))) {
         (Some(grammar), Some(compiled)) => Outcome::Usable(Box::new(Definition {
             name: name.to_owned(),
-            lore: lore(&compiled, grammar),
+            syntax: syntax(&compiled, grammar),
             compiled,
         })),
         (Some(grammar), None) => Outcome::GrammarOnly(Box::new(grammar)),
@@ -76,7 +76,7 @@ pub fn define(name: &str, spec: Option<(&str, Dialect)>, grammar: &str) -> (Outc
     (outcome, Findings { in_spec, in_grammar })
 }
 
-fn lore(compiled: &Compiled, grammar: Grammar) -> Lore {
+fn syntax(compiled: &Compiled, grammar: Grammar) -> Syntax {
     let (comments, number) = compiled.with_vocabulary(|vocabulary| {
         let skips = |text: String| (vocabulary.scan)(&text).is_empty();
         // What starts a comment to the end of the line is no bracket.
@@ -103,13 +103,13 @@ fn lore(compiled: &Compiled, grammar: Grammar) -> Lore {
     phrases.extend(
         kinds.into_iter().filter_map(|(kind, phrase)| Some((grammar::TerminalSet::of(kind?), phrase))),
     );
-    Lore {
+    Syntax {
         name: "this language",
         grammar,
         phrases,
         comments,
-        habits: habits::HABITS,
-        signs: Signs::INITIAL,
+        hints: hints::HINTS,
+        hint_set: HintSet::INITIAL,
         joints: &[],
         semicolon_rule: "the grammar has no `;` here",
         has_parser: false,
@@ -118,7 +118,7 @@ fn lore(compiled: &Compiled, grammar: Grammar) -> Lore {
 
 impl Definition {
     pub fn grammar(&self) -> &Grammar {
-        &self.lore.grammar
+        &self.syntax.grammar
     }
 
     pub fn kinds(&self) -> Vec<&str> {
@@ -142,7 +142,7 @@ impl Definition {
 
     /// The errors that show without parsing: text that is no token.
     pub fn lexical_errors(&self, source: &str) -> Vec<Diagnostic> {
-        self.with_scanner(|scan| recovery::lexical_errors(&self.lore, source, scan(source), scan))
+        self.with_scanner(|scan| recovery::lexical_errors(&self.syntax, source, scan(source), scan))
     }
 
     /// The parse tree and the syntax errors. There is a tree even after errors.
@@ -153,8 +153,8 @@ impl Definition {
     fn with_scanner<T>(&self, work: impl FnOnce(Scan) -> T) -> T {
         self.compiled.machine.interpret(|lexicon| {
             let word = |token: Token<lexgen::spec::KindId>, text: &str| {
-                Word::written(
-                    self.lore.grammar.terminal_for(Terminal::new(token.kind.index()), token.text(text)),
+                Lexeme::written(
+                    self.syntax.grammar.terminal_for(Terminal::new(token.kind.index()), token.text(text)),
                     token.into(),
                 )
             };

@@ -28,7 +28,7 @@ struct Checker<'t> {
 impl<'t> Tree<'t> {
     /// The symbol table, and the errors in the use of names.
     pub fn check(&self, options: symtab::Options) -> (Symbols<'t>, Vec<Diagnostic>) {
-        let (grammar, source) = (&self.definition.lore.grammar, self.source);
+        let (grammar, source) = (&self.definition.syntax.grammar, self.source);
         let table = SymbolTable::with(options, grammar.ignores_case);
         let mut checker = Checker {
             source,

@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Alternative, Form, Grammar, Mark, RuleId, START, Symbol};
 use crate::outline::{self, Row, Shape};
 use crate::source::Span;
-use crate::syntax::recovery::{self, MAX_GOALS, Recogniser, Repairs, Scan, Word};
+use crate::syntax::recovery::{self, Lexeme, MAX_GOALS, Recogniser, Repairs, Scan};
 
 struct Node {
     symbol: Symbol,
@@ -56,7 +56,7 @@ pub fn parse<'t>(definition: &'t Definition, source: &'t str, scan: Scan) -> (Tr
     if let Ok(tree) = build(definition, source, &words) {
         return (tree, Vec::new());
     }
-    let mut mended = recovery::mend(&definition.lore, source, words, scan);
+    let mut mended = recovery::mend(&definition.syntax, source, words, scan);
     let tree = match build(definition, source, &mended.words) {
         Ok(tree) => Tree { repairs: mended.repairs, ..tree },
         Err(stopped) => {
@@ -75,9 +75,9 @@ pub fn parse<'t>(definition: &'t Definition, source: &'t str, scan: Scan) -> (Tr
 fn build<'t>(
     definition: &'t Definition,
     source: &'t str,
-    words: &[Word],
+    words: &[Lexeme],
 ) -> Result<Tree<'t>, Box<(Tree<'t>, Option<Span>)>> {
-    let grammar = &definition.lore.grammar;
+    let grammar = &definition.syntax.grammar;
     let tree = Tree {
         definition,
         source,
@@ -88,7 +88,7 @@ fn build<'t>(
     };
     let mut builder = Builder { grammar, tree, open: Vec::new(), finished: Vec::new(), last: Span::at(0) };
     let mut recogniser = Recogniser::new(grammar);
-    for &word in words.iter().chain([&Word::written(grammar.end, Span::at(source.len()))]) {
+    for &word in words.iter().chain([&Lexeme::written(grammar.end, Span::at(source.len()))]) {
         let fits = recogniser
             .derive(word, |rule, alternative| builder.expand(rule, alternative, word.span))
             .is_some();
@@ -117,7 +117,7 @@ impl<'t> Builder<'t> {
         self.go_on(0);
     }
 
-    fn token(&mut self, word: Word) {
+    fn token(&mut self, word: Lexeme) {
         self.last = word.span;
         self.add(Symbol::Terminal(word.terminal), word.span, 0..0);
         self.go_on(1);
@@ -166,7 +166,7 @@ impl<'t> Builder<'t> {
 
 impl<'t> Tree<'t> {
     pub fn rows(&self) -> impl Iterator<Item = Row<'t>> {
-        let (definition, grammar) = (self.definition, &self.definition.lore.grammar);
+        let (definition, grammar) = (self.definition, &self.definition.syntax.grammar);
         outline::rows(self.nodes.len() as u32 - 1, move |id| {
             let &Node { symbol, span, ref children } = &self.nodes[id as usize];
             match symbol {

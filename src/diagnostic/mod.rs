@@ -18,7 +18,7 @@ pub struct Diagnostic {
     pub message: String,
     /// Where it is.
     pub span: Span,
-    /// Remarks on this place or on others.
+    /// ParseSummary on this place or on others.
     pub labels: Vec<(Span, String)>,
     /// Explanations, and what to write instead.
     pub notes: Vec<String>,
@@ -63,9 +63,9 @@ impl Diagnostic {
 
 /// Source text in backticks, cut short if it is long.
 pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
+    const MAX_LENGTH: usize = 40;
     let mut rest = text.char_indices().enumerate();
-    match rest.find(|&(count, (_, c))| count == LONGEST || (count > 0 && matches!(c, '\n' | '\r'))) {
+    match rest.find(|&(count, (_, c))| count == MAX_LENGTH || (count > 0 && matches!(c, '\n' | '\r'))) {
         Some((_, (cut, _))) => format!("`{}...`", &text[..cut]),
         None => format!("`{text}`"),
     }

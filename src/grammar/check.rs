@@ -12,8 +12,8 @@ use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 /// A parser may have to walk the smallest tree of a rule at any token.
 const MAX_SMALLEST_TREE: usize = 5_000;
 /// Of left recursions, and of conflicts.
-const MOST_REPORTED: usize = 50;
-const MOST_NAMED: usize = 6;
+const MAX_REPORTED: usize = 50;
+const MAX_NAMED: usize = 6;
 
 pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
     let (mut found, rewriter) = (unused(grammar), Rewriter { grammar, text });
@@ -43,7 +43,7 @@ pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
         let (key, on) =
             ((conflict.rule, conflict.alternatives.clone(), grammar.is_settled(&conflict)), conflict.on);
         // However many warnings there are, an error must not go unreported.
-        if clashes.len() < MOST_REPORTED * if key.2 { 1 } else { 2 } {
+        if clashes.len() < MAX_REPORTED * if key.2 { 1 } else { 2 } {
             clashes.entry(key).or_insert((conflict, Vec::new())).1.push(on);
         }
     }
@@ -52,8 +52,8 @@ pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
 }
 
 fn listed(mut names: Vec<String>) -> String {
-    if names.len() > MOST_NAMED {
-        let more = names.split_off(MOST_NAMED - 1).len();
+    if names.len() > MAX_NAMED {
+        let more = names.split_off(MAX_NAMED - 1).len();
         names.push(format!("{more} more"));
     }
     one_of(&names)
@@ -148,7 +148,7 @@ fn cycles(
                     _ = path.insert(inner, next(inner))
                 }
                 Some(inner) => {
-                    if let Some(start) = path.get_index_of(&inner).filter(|_| found.len() < MOST_REPORTED) {
+                    if let Some(start) = path.get_index_of(&inner).filter(|_| found.len() < MAX_REPORTED) {
                         found.entry(inner).or_insert_with(|| path[start..].keys().copied().collect());
                     }
                 }

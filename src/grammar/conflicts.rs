@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, HashMap};
 use super::{Grammar, RuleId, START, Symbol, Terminal};
 
 /// An example is cut after this many tokens.
-const LONGEST_EXAMPLE: usize = 40;
+const MAX_EXAMPLE_LENGTH: usize = 40;
 
 pub struct Conflict {
     pub rule: RuleId,
@@ -91,7 +91,7 @@ impl Grammar {
     /// `pending` has the first symbol last.
     fn shortest_phrase(&self, mut pending: Vec<Symbol>) -> Vec<Terminal> {
         let mut phrase = Vec::new();
-        while let Some(symbol) = pending.pop().filter(|_| phrase.len() < LONGEST_EXAMPLE) {
+        while let Some(symbol) = pending.pop().filter(|_| phrase.len() < MAX_EXAMPLE_LENGTH) {
             match symbol {
                 Symbol::Terminal(terminal) => phrase.push(terminal),
                 Symbol::Rule(rule) if self[rule].is_nullable() => {}

@@ -31,10 +31,10 @@ pub struct Compiled {
 /// Reads a spec and builds its scanner, or gives its errors.
 pub fn compile(
     text: &str,
-    dialect: read::Dialect,
+    notation: read::Notation,
     keywords: KeywordsBy,
 ) -> Result<Compiled, Vec<Diagnostic>> {
-    let (spec, mut warnings) = read::spec(text, dialect)?;
+    let (spec, mut warnings) = read::spec(text, notation)?;
     let automata = RuleAutomata::build(&spec).map_err(|error| [error])?;
     warnings.extend(lint::warnings(&spec, &automata));
     warnings.sort_by_key(|warning| warning.span);

@@ -12,13 +12,13 @@ pub struct PerfectHash {
 }
 
 /// Up to this many keys, a multiplier alone is soon found. Its odds fall with their square.
-const MOST_KEYS_IN_ONE_BUCKET: usize = 48;
+const MAX_KEYS_IN_ONE_BUCKET: usize = 48;
 const TRIES_FOR_EACH_SIZE: usize = 2_000;
 
 impl PerfectHash {
     /// Tries multipliers in a fixed order, in tables of growing size. The keys must differ.
     pub fn search(keys: &[u64]) -> Self {
-        let buckets = if keys.len() <= MOST_KEYS_IN_ONE_BUCKET { 1 } else { keys.len() / 2 };
+        let buckets = if keys.len() <= MAX_KEYS_IN_ONE_BUCKET { 1 } else { keys.len() / 2 };
         let mut bits = (2 * keys.len()).next_power_of_two().ilog2().max(1);
         let mut multiplier = 0x9e37_79b9_7f4a_7c15_u64;
         loop {

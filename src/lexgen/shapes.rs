@@ -15,8 +15,8 @@ use crate::scan::rules::{Action, Context, Recall};
 use crate::scan::vector::plan::{MAX_ENCLOSURES, MAX_SHAPES};
 
 /// A state that goes on with more bytes than this is inside delimited text.
-const MOST_FOLLOWERS: usize = 100;
-const MOST_PAIRS_IN_A_SHAPE: usize = 8;
+const MAX_FOLLOWERS: usize = 100;
+const MAX_PAIRS_IN_A_SHAPE: usize = 8;
 
 #[derive(Debug, Default)]
 pub struct Shape {
@@ -182,7 +182,7 @@ fn shape_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<Shape> {
     let followers: Vec<(u8, StateId)> =
         (0..128).filter_map(|byte| Some((byte, machine.dfa.step(state, char::from(byte))?))).collect();
     let action = action_of(machine, state);
-    if followers.len() > MOST_FOLLOWERS || action.is_some_and(|action| !is_plain(action)) {
+    if followers.len() > MAX_FOLLOWERS || action.is_some_and(|action| !is_plain(action)) {
         return None;
     }
     let repeats = action.is_some() && followers.iter().any(|&(_, to)| to == state);
@@ -190,7 +190,7 @@ fn shape_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<Shape> {
     let may_pair = !repeats && action.is_none_or(makes_fixed_token);
     let mut shape = Shape { heads: heads.to_vec(), repeats, ..Shape::default() };
     for (byte, to) in followers {
-        let has_room = shape.pairs.len() + heads.len() <= MOST_PAIRS_IN_A_SHAPE;
+        let has_room = shape.pairs.len() + heads.len() <= MAX_PAIRS_IN_A_SHAPE;
         let ends_pair = |action: &Action<_>| {
             may_pair && has_room && machine.dfa[to].edges.is_empty() && makes_fixed_token(*action)
         };

@@ -3,12 +3,12 @@
 use super::types::{BOOLEAN, CHAR, Family, LONG, Passing, Type, TypeId, Types, UNKNOWN};
 
 /// Types without names are spelt out only this deep, and lists in them only this far.
-const DEEPEST: usize = 4;
-const LONGEST_LIST: usize = 5;
+const MAX_DEPTH: usize = 4;
+const MAX_LIST_LENGTH: usize = 5;
 
 fn list(items: impl Iterator<Item = String>, separator: &str) -> String {
-    let mut items: Vec<String> = items.take(LONGEST_LIST + 1).collect();
-    if let Some(extra) = items.get_mut(LONGEST_LIST) {
+    let mut items: Vec<String> = items.take(MAX_LIST_LENGTH + 1).collect();
+    if let Some(extra) = items.get_mut(MAX_LIST_LENGTH) {
         *extra = "...".to_owned();
     }
     items.join(separator)
@@ -21,11 +21,11 @@ fn clipped(name: &str) -> String {
 impl Types<'_> {
     /// Its name, or else its structure.
     pub(super) fn describe(&self, id: TypeId) -> String {
-        self.name_or_structure(id, DEEPEST)
+        self.name_or_structure(id, MAX_DEPTH)
     }
 
     pub(super) fn structure(&self, id: TypeId) -> String {
-        self.spell_out(id, DEEPEST)
+        self.spell_out(id, MAX_DEPTH)
     }
 
     /// A value of an ordinal type.

@@ -18,7 +18,7 @@ mod analysis;
 mod checker;
 mod describe;
 mod directives;
-mod habits;
+mod hints;
 mod layout;
 pub(crate) mod outline;
 mod parser;
@@ -45,7 +45,7 @@ use crate::scan::scanner::Scanner;
 use crate::scan::vector::batched;
 use crate::source::Span;
 use crate::symtab;
-use crate::syntax::recovery::{Lore, Signs};
+use crate::syntax::recovery::{HintSet, Syntax};
 use crate::syntax::{self, Cursor, Language, stack};
 use directives::Directives;
 use scanner::{Condition, Generated};
@@ -74,7 +74,7 @@ pub fn scan(source: &str, dialect: Dialect) -> Tokens {
 pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
     let mut parse = syntax::parse(dialect, source);
     (parse.tree.repairs, parse.tree.nesting) =
-        (parse.remarks.repairs.surroundings(source), parse.remarks.nesting);
+        (parse.summary.repairs.surroundings(source), parse.summary.nesting);
     parse.tree.directives = Directives::of(source, dialect);
     // A unit that is not known may bring objects, and then its one error says all.
     if parse.tree.program.units.iter().any(|unit| !unit.text.is_empty() && known_unit(unit.text).is_none()) {
@@ -135,14 +135,14 @@ const PHRASES: &[(&str, &str)] = &[
     ("STRING", "a string"),
 ];
 
-static LORE: LazyLock<Lore> = LazyLock::new(|| {
-    Lore {
+static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
+    Syntax {
         name: "Pascal",
         grammar: syntax::grammar_of(Dialect::Classroom, include_str!("../../lang/pascal.ebnf")),
         phrases: Vec::new(),
         comments: vec![("{", "}"), ("(*", "*)")],
-        habits: habits::HABITS,
-        signs: Signs::PASCAL,
+        hints: hints::HINTS,
+        hint_set: HintSet::PASCAL,
         joints: &[],
         semicolon_rule: "a `;` ends what comes before it, so that nothing here can continue it",
         has_parser: true,
@@ -170,8 +170,8 @@ impl Language for Dialect {
         scanner
     }
 
-    fn lore(self) -> &'static Lore {
-        &LORE
+    fn syntax(self) -> &'static Syntax {
+        &SYNTAX
     }
 
     fn descend<'s>(self, cursor: Cursor<'s, Generated>) -> (Tree<'s>, Cursor<'s, Generated>) {

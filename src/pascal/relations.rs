@@ -3,7 +3,7 @@
 use super::types::{CHAR, Family, Formal, INTEGER, Passing, REAL, Type, TypeId, Types, UNKNOWN};
 
 /// Pointers to pointers are compared only this far, since such types may be circular.
-const DEEPEST: usize = 100;
+const MAX_DEPTH: usize = 100;
 
 impl Types<'_> {
     pub fn is_ordinal(&self, id: TypeId) -> bool {
@@ -40,7 +40,7 @@ impl Types<'_> {
     /// Whether two types are built in the same way, which is enough for Free Pascal.
     pub fn alike(&self, mut a: TypeId, mut b: TypeId) -> bool {
         let range = |index: TypeId| (self.host(index), self.bounds(index));
-        for _ in 0..DEEPEST {
+        for _ in 0..MAX_DEPTH {
             (a, b) = match (&self[a], &self[b]) {
                 _ if a == b || a == UNKNOWN || b == UNKNOWN => return true,
                 (

@@ -18,7 +18,7 @@ use crate::scan::tokens::{Token, Tokens};
 use crate::scan::vector::{Vectorised, batched};
 use crate::source::{MAX_SOURCE, Span};
 use cursor::Stop;
-use recovery::{Lore, Repairs, Word};
+use recovery::{Lexeme, Repairs, Syntax};
 
 /// How deeply statements, brackets, types and routines may nest.
 pub const MAX_NESTING: usize = 2_500;
@@ -35,7 +35,7 @@ pub trait Language: Copy + Send {
     fn number(kind: KindOf<Self>) -> usize;
     fn name(kind: KindOf<Self>) -> &'static str;
     fn scanner(self, source: &str) -> Scanner<'_, Self::Lexicon>;
-    fn lore(self) -> &'static Lore;
+    fn syntax(self) -> &'static Syntax;
 
     /// Runs the recursive-descent parser.
     fn descend<'s>(self, cursor: Cursor<'s, Self::Lexicon>) -> (Self::Tree<'s>, Cursor<'s, Self::Lexicon>);
@@ -50,12 +50,12 @@ pub trait Language: Copy + Send {
 pub struct Parse<T> {
     pub tree: T,
     pub diagnostics: Vec<Diagnostic>,
-    pub remarks: Remarks,
+    pub summary: ParseSummary,
 }
 
 /// What later phases need to know of how the parse went.
 #[derive(Clone, Debug, Default)]
-pub struct Remarks {
+pub struct ParseSummary {
     pub repairs: Repairs,
     /// How deeply the program nests.
     pub nesting: usize,
@@ -71,7 +71,7 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
         );
         return Parse {
             diagnostics: vec![error],
-            remarks: Remarks { repairs: Repairs::everything(), nesting: 0 },
+            summary: ParseSummary { repairs: Repairs::everything(), nesting: 0 },
             ..attempt(language, "", None).0
         };
     }
@@ -82,11 +82,11 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
     drop(first);
 
     let words = words(language, source);
-    let mended = recovery::mend(language.lore(), source, words, &|text| scan(language, text));
+    let mended = recovery::mend(language.syntax(), source, words, &|text| scan(language, text));
     let mut tokens = Tokens::default();
     for word in mended.words {
         // A keyword that is not reserved is a name to the parser.
-        let kind = L::KINDS[language.lore().grammar.kind_of(word.terminal).index()];
+        let kind = L::KINDS[language.syntax().grammar.kind_of(word.terminal).index()];
         tokens.push(Token { kind, start: word.span.start(), end: word.span.end() });
     }
     let (mut second, stop) = attempt(language, source, Some(&tokens));
@@ -97,14 +97,14 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
             .touch(diagnostic.span)
     });
     second.diagnostics.extend(mended.diagnostics);
-    second.remarks.repairs = mended.repairs;
+    second.summary.repairs = mended.repairs;
     finish(second, stop, source)
 }
 
 /// The errors that show without parsing: text that is no token.
 pub fn lexical_errors<L: Language>(language: L, source: &str) -> Vec<Diagnostic> {
     let words = words(language, source);
-    recovery::lexical_errors(language.lore(), source, words, &|text| scan(language, text))
+    recovery::lexical_errors(language.syntax(), source, words, &|text| scan(language, text))
 }
 
 /// Parses on this thread's stack, and again on a larger one if the program nests too deeply for that.
@@ -116,9 +116,9 @@ fn attempt<'s, L: Language>(
     let within = move |nesting: usize| {
         let cursor = Cursor::new(source, language.scanner(source), given.cloned(), nesting);
         let (tree, cursor) = language.descend(cursor);
-        let remarks = Remarks { nesting: cursor.deepest(), ..Remarks::default() };
+        let summary = ParseSummary { nesting: cursor.deepest(), ..ParseSummary::default() };
         let (diagnostics, stop) = cursor.finish();
-        (Parse { tree, diagnostics, remarks }, stop)
+        (Parse { tree, diagnostics, summary }, stop)
     };
     match within(stack::SHALLOW) {
         (_, Some(Stop::TooDeep(_))) => {
@@ -130,7 +130,7 @@ fn attempt<'s, L: Language>(
 
 fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> {
     if let Some(stop) = stop {
-        parse.remarks.repairs = Repairs::everything();
+        parse.summary.repairs = Repairs::everything();
         parse.diagnostics.push(match stop {
             Stop::TooDeep(span) => Diagnostic::new(
                 Code::LimitExceeded,
@@ -149,20 +149,20 @@ fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> 
     parse
 }
 
-fn scan<L: Language>(language: L, text: &str) -> Vec<Word> {
+fn scan<L: Language>(language: L, text: &str) -> Vec<Lexeme> {
     language
         .scanner(text)
-        .map(|token| Word::written(Terminal::new(L::number(token.kind)), token.into()))
+        .map(|token| Lexeme::written(Terminal::new(L::number(token.kind)), token.into()))
         .collect()
 }
 
-fn words<L: Language>(language: L, source: &str) -> Vec<Word> {
-    let grammar = &language.lore().grammar;
+fn words<L: Language>(language: L, source: &str) -> Vec<Lexeme> {
+    let grammar = &language.syntax().grammar;
     let word = |token: Token<KindOf<L>>| {
         let kind = Terminal::new(L::number(token.kind));
         let keyword = Some(grammar.terminal_for(kind, token.text(source)))
             .filter(|&own| own != kind && language.may_be_keyword(source, token.into()));
-        Word::written(keyword.unwrap_or(kind), token.into())
+        Lexeme::written(keyword.unwrap_or(kind), token.into())
     };
     batched(language.scanner(source)).map(word).collect()
 }

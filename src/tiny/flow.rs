@@ -123,7 +123,7 @@ impl Flow {
 
     pub fn warnings(&self, tree: &Tree, analysis: &Analysis) -> Vec<Diagnostic> {
         // A syntax error may have hidden an appearance, or changed which statements lie in which branch.
-        let repairs = &tree.remarks.repairs;
+        let repairs = &tree.summary.repairs;
         let (doubtful, paths_are_known) =
             (HashSet::<&str>::from_iter(repairs.words(tree.source())), repairs.is_empty());
         let variables = || analysis.symbols().zip(&self.usages);

@@ -1,7 +1,7 @@
 //! The checker's findings, put into words.
 
-use super::LORE;
-use super::habits::{DECLARING, LOGICAL};
+use super::SYNTAX;
+use super::hints::{DECLARING, LOGICAL};
 use super::tree::{Expression, ExpressionId, Name, Tree};
 use super::types::Type;
 use crate::diagnostic::{Code, Diagnostic, quoted};
@@ -31,7 +31,7 @@ impl<'a> Mistakes<'a> {
     #[cold]
     pub fn mismatch(&mut self, id: ExpressionId, found: Type, wanted: Type, place: Place) {
         // What is said of the whole language must stay true when it is extended.
-        let (has_declarations, has_logic) = (LORE.has_any(DECLARING), LORE.has_any(LOGICAL));
+        let (has_declarations, has_logic) = (SYNTAX.has_any(DECLARING), SYNTAX.has_any(LOGICAL));
         let rule = match place {
             Place::Test(keyword) => format!("the test after `{keyword}` must be {}", described(wanted)),
             Place::Assigned if has_declarations => {
@@ -93,7 +93,7 @@ impl<'a> Mistakes<'a> {
 
     /// What error recovery had to guess at is not the writer's mistake.
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.has_given_up && !self.tree.remarks.repairs.touch(self.up_to_neighbours(diagnostic.span)) {
+        if !self.has_given_up && !self.tree.summary.repairs.touch(self.up_to_neighbours(diagnostic.span)) {
             self.diagnostics.push(diagnostic);
         }
     }

@@ -18,7 +18,7 @@ mod analysis;
 mod checker;
 mod flow;
 mod folding;
-mod habits;
+mod hints;
 mod mistakes;
 mod operator;
 pub(crate) mod outline;
@@ -44,7 +44,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::scanner::Scanner;
 use crate::source::Span;
 use crate::symtab;
-use crate::syntax::recovery::{Lore, Signs};
+use crate::syntax::recovery::{HintSet, Syntax};
 use crate::syntax::{self, Cursor, Language, stack};
 use flow::Flow;
 use scanner::Generated;
@@ -62,7 +62,7 @@ pub fn scan(source: &str) -> Tokens {
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
     let mut parse = syntax::parse(Tiny, source);
-    parse.tree.remarks = parse.remarks;
+    parse.tree.summary = parse.summary;
     if parse.tree.most_parts() > MAX_PARTS {
         let message = format!("this expression is longer than the limit of {} MiB", MAX_PARTS >> 20);
         let error = Diagnostic::new(Code::LimitExceeded, parse.tree.longest_expression(), message);
@@ -92,7 +92,7 @@ pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Ve
 impl Tree<'_> {
     /// Runs `work` on a stack that is deep enough to recurse over this tree, even along a sum of a million terms.
     pub fn with_room<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        stack::with_room(stack::room(self.remarks.nesting, self.most_parts()), work)
+        stack::with_room(stack::room(self.summary.nesting, self.most_parts()), work)
     }
 
     /// No expression has more parts than this, since each part takes up some of its text.
@@ -120,14 +120,14 @@ const PHRASES: &[(&str, &str)] = &[
     ("NUM", "a number"),
 ];
 
-static LORE: LazyLock<Lore> = LazyLock::new(|| {
-    Lore {
+static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
+    Syntax {
         name: "TINY",
         grammar: syntax::grammar_of(Tiny, include_str!("../../lang/tiny.ebnf")),
         phrases: Vec::new(),
         comments: vec![("{", "}")],
-        habits: habits::HABITS,
-        signs: Signs::INITIAL,
+        hints: hints::HINTS,
+        hint_set: HintSet::INITIAL,
         joints: &[";", "write 0"],
         semicolon_rule: "in TINY `;` goes between statements, never after the last one",
         has_parser: true,
@@ -153,8 +153,8 @@ impl Language for Tiny {
         Scanner::new(Generated, source, 0)
     }
 
-    fn lore(self) -> &'static Lore {
-        &LORE
+    fn syntax(self) -> &'static Syntax {
+        &SYNTAX
     }
 
     fn descend<'s>(self, cursor: Cursor<'s, Generated>) -> (Tree<'s>, Cursor<'s, Generated>) {

@@ -3,7 +3,7 @@
 use super::Operator;
 use crate::id::id;
 use crate::source::Span;
-use crate::syntax::Remarks;
+use crate::syntax::ParseSummary;
 
 /// A statement.
 #[derive(Clone, Copy, Debug)]
@@ -81,7 +81,7 @@ pub struct Tree<'s> {
     pub(super) expressions: Vec<(Expression, Span)>,
     /// In source order.
     pub(super) names: Vec<(&'s str, Span)>,
-    pub(super) remarks: Remarks,
+    pub(super) summary: ParseSummary,
 }
 
 impl<'s> Tree<'s> {
@@ -128,7 +128,7 @@ impl<'s> Tree<'s> {
             statements: Vec::new(),
             expressions: Vec::new(),
             names: Vec::new(),
-            remarks: Remarks::default(),
+            summary: ParseSummary::default(),
         }
     }
 

@@ -10,7 +10,7 @@ use crate::scan::tokens::Token;
 use crate::symtab::{HashFunction, Hashing};
 
 /// The book indents each level, so its listing of a deeper tree would grow with the depth's square.
-pub const DEEPEST_TREE: usize = 5_000;
+pub const MAX_TREE_DEPTH: usize = 5_000;
 
 const BOOKS_TABLE: Hashing = Hashing { function: HashFunction::X16, buckets: 211, ignore_case: false };
 

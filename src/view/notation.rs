@@ -7,7 +7,7 @@ use crate::lexgen::read::is_book_sign;
 /// What a pattern, a table or a command line would take for something else.
 const SPECIAL: &str = "\\\"[]^$.?*+|(){}/#@ε ϵλδ∅∪";
 /// A set no larger is written as a choice, as the books do.
-const LONGEST_CHOICE: usize = 3;
+const MAX_CHOICE_LENGTH: usize = 3;
 
 fn character(c: char, special: &str) -> String {
     match c {
@@ -58,7 +58,7 @@ pub fn class(set: &CharSet) -> String {
 
 /// A set as the label of an edge: `a-z, _` or `not }`.
 pub fn label(set: &CharSet) -> String {
-    const MOST_SHOWN: usize = 10;
+    const MAX_SHOWN: usize = 10;
     if *set == CharSet::any() {
         return "any".to_owned();
     }
@@ -73,8 +73,8 @@ pub fn label(set: &CharSet) -> String {
         _ => character(c, ""),
     };
     let (mut members, is_negated) = ranges(set, write);
-    if members.len() > MOST_SHOWN {
-        members.splice(MOST_SHOWN - 1.., ["...".to_owned()]);
+    if members.len() > MAX_SHOWN {
+        members.splice(MAX_SHOWN - 1.., ["...".to_owned()]);
     }
     format!("{}{}", if is_negated { "not " } else { "" }, members.join(", "))
 }
@@ -99,7 +99,9 @@ fn within(pattern: &Pattern, context: Binding, is_formal: bool) -> String {
     };
     let (binding, text) = match pattern {
         Pattern::Empty => (Binding::Atom, "ε".to_owned()),
-        Pattern::Set(set) if (2..=LONGEST_CHOICE).contains(&set.chars().take(LONGEST_CHOICE + 1).count()) => {
+        Pattern::Set(set)
+            if (2..=MAX_CHOICE_LENGTH).contains(&set.chars().take(MAX_CHOICE_LENGTH + 1).count()) =>
+        {
             (Binding::Choice, set.chars().map(|c| character(c, SPECIAL)).collect::<Vec<_>>().join(union))
         }
         Pattern::Set(set) => (Binding::Atom, class(set)),

@@ -10,9 +10,9 @@ use super::text::columns;
 use crate::grammar::{Alternative, Brackets, Form, Grammar, Rule, Symbol, TerminalSet};
 
 /// If whole productions would make the table wider than this, its cells have their numbers.
-const WIDEST_TABLE: usize = 110;
+const MAX_TABLE_WIDTH: usize = 110;
 /// A table with more cells than this is left out.
-const MOST_CELLS: usize = 2_000_000;
+const MAX_CELLS: usize = 2_000_000;
 
 fn labels(grammar: &Grammar, set: TerminalSet) -> Vec<&str> {
     let (end, others): (Vec<_>, Vec<_>) = set.iter().partition(|&terminal| terminal == grammar.end);
@@ -76,8 +76,8 @@ fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> Stri
 
 fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
     let terminals = Vec::from_iter(grammar.terminals().chain([grammar.end]));
-    if terminals.len() * grammar.rules.len() > MOST_CELLS {
-        return writeln!(out, "\nThe LL(1) table is left out: it has more than {MOST_CELLS} cells.");
+    if terminals.len() * grammar.rules.len() > MAX_CELLS {
+        return writeln!(out, "\nThe LL(1) table is left out: it has more than {MAX_CELLS} cells.");
     }
     let (mut productions, mut firsts) = (Vec::new(), Vec::new());
     for rule in &grammar.rules {
@@ -109,10 +109,10 @@ fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
             .sum::<usize>()
     };
     writeln!(out, "\nLL(1) table")?;
-    let is_small = terminals.len() < WIDEST_TABLE / 4;
+    let is_small = terminals.len() < MAX_TABLE_WIDTH / 4;
     if let Some(whole) = is_small
         .then(|| rows(&|number| productions[number].clone()))
-        .filter(|rows| width(rows) <= WIDEST_TABLE)
+        .filter(|rows| width(rows) <= MAX_TABLE_WIDTH)
     {
         return columns(out, "", &whole);
     }

@@ -10,7 +10,7 @@ use crate::scan::lines::Lines;
 use crate::source::Span;
 
 /// A line longer than this is shown only around its labels.
-const LONGEST_LINE: usize = 160;
+const MAX_LINE_LENGTH: usize = 160;
 /// How many bytes are then kept before and after each end of a label.
 const MARGIN: usize = 40;
 
@@ -61,7 +61,7 @@ impl<'a> Snippet<'a> {
 
     /// Adds `line`, and returns where each of the offsets `marks` is in the snippet.
     fn add_line(&mut self, line: &str, marks: &[usize]) -> Vec<usize> {
-        let margin = if line.len() > LONGEST_LINE { MARGIN } else { LONGEST_LINE };
+        let margin = if line.len() > MAX_LINE_LENGTH { MARGIN } else { MAX_LINE_LENGTH };
         let mut moved = vec![0; marks.len()];
         let mut at = 0;
         loop {

@@ -8,10 +8,10 @@ use crate::scan::lines::Lines;
 
 /// Past this depth a row gives its depth as a number. Guide lines for a sum of a million terms
 /// would fill a disk.
-const DEEPEST_GUIDE: usize = 40;
+const MAX_GUIDE_DEPTH: usize = 40;
 
 /// No column of the symbol table is padded wider, so that one long name does not widen every row.
-const WIDEST_COLUMN: usize = 100;
+const MAX_COLUMN_WIDTH: usize = 100;
 
 /// A tree drawn with guide lines, in which each child shows its role.
 pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io::Result<()> {
@@ -20,7 +20,7 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
     for row in rows {
         if row.depth > 0 {
             continues.truncate(row.depth - 1);
-            if continues.len() > DEEPEST_GUIDE {
+            if continues.len() > MAX_GUIDE_DEPTH {
                 write!(out, "(depth {}) ", row.depth)?;
             } else {
                 continues.iter().try_for_each(|&continues| {
@@ -48,7 +48,7 @@ pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols) -> io::Resul
         by_scope[symbol.scope.index()].push(symbol);
     }
     for (number, (scope, symbols)) in table.scopes.iter().zip(by_scope).enumerate() {
-        let indent = "  ".repeat(scope.depth.min(DEEPEST_GUIDE));
+        let indent = "  ".repeat(scope.depth.min(MAX_GUIDE_DEPTH));
         writeln!(
             out,
             "{}{indent}scope {number}: {}",
@@ -81,7 +81,7 @@ pub fn columns<R: AsRef<[String]>>(out: &mut dyn Write, indent: &str, rows: &[R]
     for row in rows {
         widths.resize(widths.len().max(row.as_ref().len()), 0);
         for (width, cell) in widths.iter_mut().zip(row.as_ref()) {
-            *width = cell.chars().count().min(WIDEST_COLUMN).max(*width);
+            *width = cell.chars().count().min(MAX_COLUMN_WIDTH).max(*width);
         }
     }
     for row in rows {

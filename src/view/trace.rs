@@ -12,7 +12,7 @@ use crate::scan::lines::Lines;
 use crate::scan::scanner::Scanner;
 
 /// A longer path is cut short.
-const LONGEST_PATH: usize = 24;
+const MAX_PATH_LENGTH: usize = 24;
 
 pub fn write(
     out: &mut dyn Write,
@@ -41,7 +41,7 @@ pub fn write(
 
         write!(out, "        {state}")?;
         let mut read = text[step.start..step.found.stuck].chars();
-        for c in read.by_ref().take(LONGEST_PATH) {
+        for c in read.by_ref().take(MAX_PATH_LENGTH) {
             state = lexicon.tables.next(state, c).unwrap_or(state);
             let mark = if lexicon.tables.accept[state as usize].is_some() { "*" } else { "" };
             write!(out, " -{}-> {state}{mark}", escaped(&c.to_string()).replace(' ', "␣"))?;

@@ -11,7 +11,7 @@ use crate::scan::lines::Lines;
 use crate::source::Span;
 
 /// The XML reader recurses, and JFLAP's own files nest four levels.
-const DEEPEST: usize = 100;
+const MAX_DEPTH: usize = 100;
 
 pub(super) fn read(text: &str) -> Result<Source, Diagnostic> {
     check_depth(text)?;
@@ -136,10 +136,10 @@ fn check_depth(text: &str) -> Result<(), Diagnostic> {
         } else if !tag.starts_with(['?', '!']) && !tag.trim_end().ends_with("/>") && !tag.contains("/>&") {
             open.push(name);
         }
-        if open.len() > DEEPEST {
+        if open.len() > MAX_DEPTH {
             return Err(malformed(
                 Span::at(at),
-                format!("this XML nests deeper than the limit of {DEEPEST} levels"),
+                format!("this XML nests deeper than the limit of {MAX_DEPTH} levels"),
             ));
         }
     }

@@ -13,7 +13,7 @@ use std::collections::HashMap;
 use crate::automata::thompson::{self, Style};
 use crate::automata::{CharSet, Dfa, Nfa, Pattern, Tag, subset};
 use crate::diagnostic::{Code, Diagnostic, quoted};
-use crate::lexgen::read::{self, Dialect};
+use crate::lexgen::read::{self, Notation};
 use crate::lexgen::rule_automata::{self, Entry, RuleAutomata, RuleNfa};
 use crate::lexgen::spec::{ConditionId, Spec};
 use crate::lexgen::{KeywordsBy, keywords};
@@ -46,8 +46,8 @@ pub struct Selection<'a> {
 }
 
 impl Source {
-    pub fn from_pattern(text: &str, dialect: Dialect, style: Style) -> Result<Self, Diagnostic> {
-        let (pattern, warnings) = read::pattern(text, dialect)?;
+    pub fn from_pattern(text: &str, notation: Notation, style: Style) -> Result<Self, Diagnostic> {
+        let (pattern, warnings) = read::pattern(text, notation)?;
         let whole = Span::new(0, text.len());
         let nfa = thompson::construct(&pattern, style).map_err(|_| rule_automata::nfa_too_large(whole))?;
         Ok(Self {
@@ -62,13 +62,13 @@ impl Source {
     /// Reads a file, which is a spec if it has a `%%` line, and else JFLAP's XML, JSON or a table.
     pub fn from_file(
         text: &str,
-        dialect: Dialect,
+        notation: Notation,
         style: Style,
         selection: Selection,
     ) -> Result<Self, Vec<Diagnostic>> {
         let after_brace = text.trim_start().strip_prefix('{').map(str::trim_start);
-        if dialect == Dialect::Flex || text.lines().any(|line| line.trim_start().starts_with("%%")) {
-            let (spec, warnings) = read::spec(text, dialect)?;
+        if notation == Notation::Flex || text.lines().any(|line| line.trim_start().starts_with("%%")) {
+            let (spec, warnings) = read::spec(text, notation)?;
             Self::from_spec(spec, warnings, style, selection)
         } else if text.trim_start().starts_with('<') && text.trim_end().ends_with('>')
             || text.trim_start().starts_with("<?xml")
@@ -160,7 +160,7 @@ impl Source {
 
 /// The characters of an edge's label: one character, an escape, a range or a class.
 fn label(text: &str) -> Option<CharSet> {
-    let as_set = |text: &str| match read::pattern(text, Dialect::Pattern) {
+    let as_set = |text: &str| match read::pattern(text, Notation::Pattern) {
         Ok((Pattern::Set(set), _)) => Some(set),
         _ => None,
     };

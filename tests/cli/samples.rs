@@ -45,7 +45,7 @@ fn each_has_just_the_diagnostics_that_it_states() {
 #[test]
 fn snapshots() {
     // The views of the samples that show a limit are too long for anyone to review.
-    const LONGEST_LINE: usize = 200;
+    const MAX_LINE_LENGTH: usize = 200;
     for path in files_under("samples") {
         let text = fs::read_to_string(root().join(&path)).unwrap();
         let (mut snapshot, checked) = (String::new(), check(&path, &text, &[]));
@@ -53,7 +53,7 @@ fn snapshots() {
             [".tny", ".pas", ".tnyp", ".cm", ".pl0"].iter().any(|extension| path.ends_with(extension));
         if !is_source {
             snapshot += &checked.out;
-        } else if text.lines().all(|line| line.len() <= LONGEST_LINE) {
+        } else if text.lines().all(|line| line.len() <= MAX_LINE_LENGTH) {
             for view in ["--tokens", "--ast", "--symbols"] {
                 snapshot += &format!("== {view}\n{}\n", run_in(root(), TINYC, &[&path, view], "").out);
             }

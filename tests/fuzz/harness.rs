@@ -17,7 +17,7 @@ use crate::backend::pascal::host::{Drawing, FileError, Host, Stream};
 use crate::backend::tiny::{self as backend, Fault, World};
 use crate::defined::{self, Outcome};
 use crate::lexgen::emit::{self, Backend, Runtime};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
 use crate::scan::scanner::Scanner;
 use crate::scan::vector::Instructions;
@@ -77,9 +77,9 @@ pub fn pascal(bytes: &[u8]) {
 }
 
 /// The spec is also the text that its scanner is tried on.
-fn generator(bytes: &[u8], dialect: Dialect) {
+fn generator(bytes: &[u8], notation: Notation) {
     let source = text(bytes);
-    let compiled = match lexgen::compile(&source, dialect, KeywordsBy::Hash) {
+    let compiled = match lexgen::compile(&source, notation, KeywordsBy::Hash) {
         Ok(compiled) => compiled,
         Err(errors) => return render(&source, &errors),
     };
@@ -167,7 +167,7 @@ pub fn running(bytes: &[u8]) {
             return;
         };
         let settings = crate::backend::pascal::Settings {
-            most_steps: 100_000,
+            max_steps: 100_000,
             traces: false,
             seed: Some(1),
             arguments: &[],
@@ -187,24 +187,24 @@ pub fn grammar(bytes: &[u8]) {
     let whole = String::from_utf8_lossy(bytes);
     let (text, program) = whole.split_once('\0').unwrap_or((&whole, ""));
     let (outcome, findings) =
-        defined::define("", (!program.is_empty()).then_some((SPEC, Dialect::Lex)), text);
+        defined::define("", (!program.is_empty()).then_some((SPEC, Notation::Lex)), text);
     render(text, &findings.in_grammar);
     sets::json(&mut sink(), outcome.grammar()).unwrap();
     outcome.grammar().into_iter().for_each(|grammar| sets::text(&mut sink(), grammar, text).unwrap());
     if let Outcome::Usable(definition) = outcome {
-        crate::language::Language::Defined(&definition).study(program, Default::default(), |study| {
-            render(program, &study.diagnostics);
-            page::write(&mut sink(), "", "", study).unwrap();
+        crate::language::Language::Defined(&definition).model(program, Default::default(), |model| {
+            render(program, &model.diagnostics);
+            page::write(&mut sink(), "", "", model).unwrap();
         });
     }
 }
 
 pub fn spec(bytes: &[u8]) {
-    generator(bytes, Dialect::Lex);
+    generator(bytes, Notation::Lex);
 }
 
 pub fn flex(bytes: &[u8]) {
-    generator(bytes, Dialect::Flex);
+    generator(bytes, Notation::Flex);
 }
 
 /// A small automaton must survive being printed as a table and as a pattern, and being drawn.
@@ -226,7 +226,7 @@ fn workbench(text: &str, source: Result<Source, Diagnostic>) {
     automaton::table::write(&mut table, &shown).unwrap();
     assert_same(saved(&String::from_utf8(table).unwrap()));
     if let Ok(back) = kleene::construct(&Nfa::from(&dfa), Order::Thrifty, |_| {}) {
-        assert_same(Source::from_pattern(&notation::pattern(&back, false), Dialect::Pattern, Style::Dragon));
+        assert_same(Source::from_pattern(&notation::pattern(&back, false), Notation::Pattern, Style::Dragon));
     }
     let figure = picture::automaton::figure(&shown, std::convert::identity).unwrap();
     assert!(
@@ -239,7 +239,7 @@ fn workbench(text: &str, source: Result<Source, Diagnostic>) {
 }
 
 fn saved(text: &str) -> Result<Source, Diagnostic> {
-    Source::from_file(text, Dialect::Lex, Style::Cooper, Selection { condition: "INITIAL", keywords: None })
+    Source::from_file(text, Notation::Lex, Style::Cooper, Selection { condition: "INITIAL", keywords: None })
         .map_err(|mut errors| errors.remove(0))
 }
 
@@ -247,7 +247,7 @@ pub fn pattern(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     workbench(
         &text,
-        Source::from_pattern(&text, [Dialect::Pattern, Dialect::Formal][bytes.len() % 2], Style::Dragon),
+        Source::from_pattern(&text, [Notation::Pattern, Notation::Formal][bytes.len() % 2], Style::Dragon),
     );
 }
 

@@ -7,7 +7,7 @@ use crate::automata::kleene::{self, Order};
 use crate::automata::simulate::Simulation;
 use crate::automata::thompson::Style;
 use crate::automata::{Dfa, Nfa, brzozowski, equivalence, hopcroft};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 use crate::view::automaton::{Shown, table};
 use crate::view::notation;
 use crate::workbench::{Selection, Source};
@@ -26,8 +26,8 @@ pub fn pattern() -> impl Strategy<Value = String> {
     })
 }
 
-fn source(text: &str, dialect: Dialect, style: Style) -> Source {
-    Source::from_pattern(text, dialect, style).unwrap_or_else(|error| panic!("{text}: {}", error.message))
+fn source(text: &str, notation: Notation, style: Style) -> Source {
+    Source::from_pattern(text, notation, style).unwrap_or_else(|error| panic!("{text}: {}", error.message))
 }
 
 fn minimal(source: &Source) -> Dfa {
@@ -43,24 +43,24 @@ proptest! {
 
     #[test]
     fn hopcroft_and_brzozowski_agree(text in pattern()) {
-        let source = source(&text, Dialect::Pattern, Style::Dragon);
+        let source = source(&text, Notation::Pattern, Style::Dragon);
         let shape = |dfa: Dfa| Vec::from_iter(dfa.ids().map(|state| (dfa.merged_edges(state), dfa[state].accept)));
         prop_assert_eq!(shape(minimal(&source)), shape(brzozowski::minimise(&source.nfa, |_| {}).unwrap()));
     }
 
     #[test]
     fn kleene_gives_back_an_equal_pattern(text in pattern(), order in prop::sample::select(&Order::ALL[..]), is_formal: bool) {
-        let dfa = minimal(&source(&text, Dialect::Pattern, Style::Dragon));
+        let dfa = minimal(&source(&text, Notation::Pattern, Style::Dragon));
         prop_assume!(dfa.states.len() <= 8);
         let back = notation::pattern(&kleene::construct(&Nfa::from(&dfa), order, |_| {}).unwrap(), is_formal);
-        let dialect = if is_formal { Dialect::Formal } else { Dialect::Pattern };
-        prop_assert!(are_equal(&dfa, &minimal(&source(&back, dialect, Style::Cooper))), "{}", back);
+        let notation = if is_formal { Notation::Formal } else { Notation::Pattern };
+        prop_assert!(are_equal(&dfa, &minimal(&source(&back, notation, Style::Cooper))), "{}", back);
     }
 
     #[test]
     fn matching_agrees_with_regex_automata(text in pattern(), inputs in prop::collection::vec("[abcé*\n]{0,6}", 30)) {
         let oracle = regex_automata::nfa::thompson::pikevm::PikeVM::new(&format!("^(?:{text})$")).unwrap();
-        let (source, mut cache) = (source(&text, Dialect::Pattern, Style::Cooper), oracle.create_cache());
+        let (source, mut cache) = (source(&text, Notation::Pattern, Style::Cooper), oracle.create_cache());
         let dfa = minimal(&source).with_fewest_classes();
         for input in inputs {
             let mut simulation = Simulation::new(&source.nfa, &source.nfa.starts[0]);
@@ -77,8 +77,8 @@ proptest! {
             table::write(&mut printed, &Shown::nfa(&source.nfa, &source.tokens, &source.names)).unwrap();
             String::from_utf8(printed).unwrap()
         };
-        let first = source(&text, Dialect::Pattern, Style::Dragon);
-        let second = Source::from_file(&print(&first), Dialect::Lex, Style::Dragon, Selection { condition: "INITIAL", keywords: None }).unwrap();
+        let first = source(&text, Notation::Pattern, Style::Dragon);
+        let second = Source::from_file(&print(&first), Notation::Lex, Style::Dragon, Selection { condition: "INITIAL", keywords: None }).unwrap();
         prop_assert_eq!(print(&first), print(&second));
         prop_assert!(are_equal(&minimal(&first), &minimal(&second)));
     }

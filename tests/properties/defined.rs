@@ -7,7 +7,7 @@ use super::{draw, samples, seeded};
 use crate::defined::built_in::BuiltIn;
 use crate::defined::{self, Definition, Outcome};
 use crate::diagnostic::Code;
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 
 fn definition(language: BuiltIn) -> Box<Definition> {
     let Outcome::Usable(definition) = language.define().0 else { panic!("{language:?} has errors") };
@@ -67,7 +67,7 @@ proptest! {
         source in "[abc ]{0,8}",
     ) {
         let grammar = format!("%scope T\nS = {} .\nT = {} .\nU = {} .", bodies[0].join(" "), bodies[1].join(" "), bodies[2].join(" "));
-        let (outcome, findings) = defined::define("any", Some(("%%\na A\nb B\nc C\n\" \" skip\n", Dialect::Lex)), &grammar);
+        let (outcome, findings) = defined::define("any", Some(("%%\na A\nb B\nc C\n\" \" skip\n", Notation::Lex)), &grammar);
         prop_assert_eq!(matches!(outcome, Outcome::Usable(_)), !findings.in_grammar.iter().any(|found| found.is_error()));
         if let Outcome::Usable(definition) = outcome {
             let (tree, errors) = definition.parse(&source);

@@ -8,7 +8,7 @@ use proptest::sample::{Index, select};
 
 use super::scanners::{interpreted, output_of};
 use super::{draw, specs};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
 
 const PROLOGUE: &str = r#"%option noyywrap
@@ -130,7 +130,7 @@ fn the_same_tokens_as_flex() {
         output_of(Command::new("cc").args(["-w", "-o", "scan", "lex.yy.c"]).current_dir(folder.path()));
         let by_flex = output_of(Command::new(folder.path().join("scan")).args(texts));
 
-        let compiled = lexgen::compile(&file, Dialect::Flex, KeywordsBy::Hash).unwrap();
+        let compiled = lexgen::compile(&file, Notation::Flex, KeywordsBy::Hash).unwrap();
         assert_eq!(by_flex.lines().count(), texts.len());
         for (text, by_flex) in texts.iter().zip(by_flex.lines()) {
             assert_eq!(interpreted(&compiled, text), by_flex, "{spec}\n{text:?}");

@@ -6,7 +6,7 @@ use proptest::sample::{Index, select};
 use super::soundness::{as_pascal, as_tiny, assert_sound};
 use super::{samples, seeded};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
 use crate::pascal;
 use crate::source;
@@ -47,7 +47,7 @@ proptest! {
     }
 
     #[test]
-    fn scrambled_specs(source in scrambled("specs"), dialect in select(&[Dialect::Lex, Dialect::Flex][..])) {
+    fn scrambled_specs(source in scrambled("specs"), dialect in select(&[Notation::Lex, Notation::Flex][..])) {
         let diagnostics = lexgen::compile(&source, dialect, KeywordsBy::Hash).map_or_else(|errors| errors, |compiled| compiled.warnings);
         assert_sound(&source, std::iter::empty(), &diagnostics);
     }

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use super::specs::{self, Oracle};
 use super::{draw, seeded};
 use crate::lexgen::emit::{self, Backend, Runtime};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 use crate::lexgen::{self, Compiled, KeywordsBy};
 use crate::scan::scanner::Scanner;
 use crate::scan::stream::Stream;
@@ -50,7 +50,7 @@ proptest! {
     #[test]
     fn the_interpreter_and_the_stream(spec in specs::spec(false), texts in prop::collection::vec(specs::text(false), 4), lookahead in 30..200usize) {
         for keywords in [KeywordsBy::Hash, KeywordsBy::Dfa] {
-            let compiled = lexgen::compile(&spec, Dialect::Flex, keywords).unwrap();
+            let compiled = lexgen::compile(&spec, Notation::Flex, keywords).unwrap();
             for text in &texts {
                 let expected = Oracle::new(&compiled.spec).scan(text);
                 prop_assert_eq!(&interpreted(&compiled, text), &expected);
@@ -75,7 +75,7 @@ fn rollback_takes_linear_time() {
         ("x/x*y A\ny skip", "x", "y"),
         ("(x|x+z)/x*y A\ny skip", "x", "y"),
     ] {
-        let compiled = lexgen::compile(&format!("%%\n{rules}"), Dialect::Lex, KeywordsBy::Hash).unwrap();
+        let compiled = lexgen::compile(&format!("%%\n{rules}"), Notation::Lex, KeywordsBy::Hash).unwrap();
         STEPS.set(0);
         let tokens = interpreted(&compiled, &(unit.repeat(LENGTH) + ending));
         assert_eq!(tokens.matches("A ").count(), LENGTH, "{rules}");
@@ -107,7 +107,7 @@ fn the_three_back_ends_on_each_engine() {
     {
         let compiled = lexgen::compile(
             &spec,
-            Dialect::Flex,
+            Notation::Flex,
             if number % 4 == 0 { KeywordsBy::Dfa } else { KeywordsBy::Hash },
         )
         .unwrap();
@@ -145,7 +145,7 @@ fn a_generated_module_stands_alone_and_takes_no_stack() {
     let spec = format!(
         "%option caseless\n%%\n{keywords}{awkward}[a-z_][a-z_0-9]* return ID;\n[0-9]+\\. return REAL;\n[0-9] |\n[ \\n] ;\n"
     );
-    let compiled = lexgen::compile(&spec, Dialect::Flex, KeywordsBy::Hash).unwrap();
+    let compiled = lexgen::compile(&spec, Notation::Flex, KeywordsBy::Hash).unwrap();
     assert_eq!(compiled.machine.keywords.words.len(), 100);
 
     let (folder, mut main) = (tempfile::tempdir().unwrap(), String::new());

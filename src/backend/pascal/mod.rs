@@ -14,7 +14,7 @@ use host::Host;
 
 pub struct Settings<'a> {
     /// 0 for no limit.
-    pub most_steps: u64,
+    pub max_steps: u64,
     pub traces: bool,
     /// Without one, `randomize` takes the time.
     pub seed: Option<u32>,

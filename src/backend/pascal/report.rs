@@ -9,7 +9,7 @@ use crate::pascal::{Analysis, Tree};
 use crate::{Code, Diagnostic, Lines};
 
 /// How many places in the chain of calls are shown.
-const MOST_CALLS: usize = 8;
+const MAX_CALLS: usize = 8;
 
 pub fn diagnostic(
     Stop { fault, at, calls }: Stop,
@@ -59,13 +59,13 @@ pub fn diagnostic(
 
     let lines = Lines::new(tree.source());
     let runs = Vec::from_iter(calls.chunk_by(|a, b| a == b));
-    for run in runs.iter().take(MOST_CALLS) {
+    for run in runs.iter().take(MAX_CALLS) {
         let (routine, from) =
             (quoted(&program.routines[run[0].0].name), lines.line(program.sites[run[0].1].span.start()));
         let times = if run.len() > 1 { format!(", {} times over", run.len()) } else { String::new() };
         error.notes.push(format!("in {routine}, called from line {from}{times}"));
     }
-    if let Some(rest) = runs.get(MOST_CALLS..).filter(|rest| !rest.is_empty()) {
+    if let Some(rest) = runs.get(MAX_CALLS..).filter(|rest| !rest.is_empty()) {
         error.notes.push(format!("and {}", counted(rest.iter().map(|run| run.len()).sum(), "more call")));
     }
     Ok(error)

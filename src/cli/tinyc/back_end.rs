@@ -65,7 +65,7 @@ impl Job<'_, '_> {
         let (args, encoding) = (self.args, self.encoding);
         let arguments = [self.path.as_os_str()].into_iter().chain(args.arguments.iter().map(AsRef::as_ref));
         let settings = Settings {
-            most_steps: args.max_steps.unwrap_or(DEFAULT_PASCAL_STEPS),
+            max_steps: args.max_steps.unwrap_or(DEFAULT_PASCAL_STEPS),
             traces: args.trace,
             seed: args.seed,
             arguments: &Vec::from_iter(arguments.map(|argument| argument.as_encoded_bytes().to_vec())),

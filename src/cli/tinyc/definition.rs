@@ -68,11 +68,11 @@ impl Loaded {
             spec_for(grammar, args.spec.as_deref()),
         );
         let (grammar, spec) = (read(grammar)?, spec_path.as_deref().map(read).transpose()?);
-        let with_dialect = spec
+        let with_notation = spec
             .as_ref()
             .zip(spec_path.as_deref())
-            .map(|(spec, path)| (spec.text.as_str(), input::spec_dialect(path)));
-        let (outcome, findings) = defined::define(&name, with_dialect, &grammar.text);
+            .map(|(spec, path)| (spec.text.as_str(), input::spec_notation(path)));
+        let (outcome, findings) = defined::define(&name, with_notation, &grammar.text);
         Ok(Self { grammar, spec, outcome, findings })
     }
 

@@ -47,10 +47,10 @@ impl Job<'_, '_> {
         if let Some(refusal) = page::refusal(source, &language.tokens(source).1) {
             return self.report(vec![refusal]);
         }
-        let diagnostics = language.study(source, self.args.table_options(), |mut study| {
-            let all = study.diagnostics.clone();
-            self.console.reporting.cap(&mut study.diagnostics);
-            page::write(self.console.out, &self.path.to_string_lossy(), language.name(), study).map(|()| all)
+        let diagnostics = language.model(source, self.args.table_options(), |mut model| {
+            let all = model.diagnostics.clone();
+            self.console.reporting.cap(&mut model.diagnostics);
+            page::write(self.console.out, &self.path.to_string_lossy(), language.name(), model).map(|()| all)
         })?;
         self.report(diagnostics)
     }

@@ -13,7 +13,7 @@ use crate::view::terminal::escaped;
 /// How many files are worked on before their output is printed.
 const ROUND: usize = 512;
 /// The output of a larger file is not held in memory; it waits for its turn.
-const LARGEST_HELD: u64 = 1 << 18;
+const MAX_HELD_SIZE: u64 = 1 << 18;
 
 /// What a file printed to standard output and to standard error, and its status.
 type Held = (Vec<u8>, Vec<u8>, Status);
@@ -65,7 +65,7 @@ fn work_ahead(args: &Args, files: &[Found], cores: usize) -> Vec<(usize, Held)> 
 
 fn hold(args: &Args, file: &Found) -> Option<Held> {
     let path = file.as_ref().ok().filter(|path| !is_standard_input(path))?;
-    path.metadata().ok().filter(|metadata| metadata.is_file() && metadata.len() <= LARGEST_HELD)?;
+    path.metadata().ok().filter(|metadata| metadata.is_file() && metadata.len() <= MAX_HELD_SIZE)?;
     let (mut out, mut err) = (Vec::new(), Vec::new());
     let status =
         with_title(&mut Console { out: &mut out, err: &mut err, reporting: args.reporting }, args, file)

@@ -81,11 +81,11 @@ impl<'a> Printer<'a> {
             Format::Dot => dot::tree(self.out, rows().inspect(mark))?,
             Format::Svg => svg::write(self.out, &picture::tree::figure(rows()))?,
             Format::Json => json::tree(self.out, rows())?,
-            Format::Louden => match rows().find(|row| row.depth > louden::DEEPEST_TREE) {
+            Format::Louden => match rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
                 Some(row) => {
                     let message = format!(
                         "the tree is deeper than the {} levels that the `louden` format can indent",
-                        louden::DEEPEST_TREE
+                        louden::MAX_TREE_DEPTH
                     );
                     return Ok(Some(
                         Diagnostic::new(Code::LimitExceeded, row.span, message)

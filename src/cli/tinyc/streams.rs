@@ -10,7 +10,7 @@ use crate::source::Span;
 use crate::view::terminal::escaped;
 
 /// No number is longer than this, so no more of a word is read.
-const LONGEST_WORD: usize = 100;
+const MAX_WORD_LENGTH: usize = 100;
 
 pub struct Streams<'a, 'c> {
     console: &'a mut Console<'c>,
@@ -19,7 +19,7 @@ pub struct Streams<'a, 'c> {
     lines: Option<Lines<'a>>,
     steps: u64,
     /// 0 for no limit.
-    most_steps: u64,
+    max_steps: u64,
     prompts: bool,
     is_watched: bool,
 }
@@ -32,7 +32,7 @@ impl<'a, 'c> Streams<'a, 'c> {
             text,
             lines: args.trace.then(|| Lines::new(text)),
             steps: 0,
-            most_steps: args.max_steps.unwrap_or(default_steps),
+            max_steps: args.max_steps.unwrap_or(default_steps),
             prompts,
             is_watched,
         }
@@ -46,7 +46,7 @@ impl<'a, 'c> Streams<'a, 'c> {
         }
         self.console.err.flush()?;
         let (mut input, mut word) = (io::stdin().lock(), Vec::new());
-        while let Some(&byte) = input.fill_buf()?.first().filter(|_| word.len() < LONGEST_WORD) {
+        while let Some(&byte) = input.fill_buf()?.first().filter(|_| word.len() < MAX_WORD_LENGTH) {
             input.consume(1);
             match byte {
                 _ if !byte.is_ascii_whitespace() => word.push(byte),
@@ -90,7 +90,7 @@ impl World for Streams<'_, '_> {
 
     #[inline]
     fn step(&mut self, span: Span) -> Result<(), Fault> {
-        if self.steps == self.most_steps && self.most_steps > 0 {
+        if self.steps == self.max_steps && self.max_steps > 0 {
             return Err(Fault::TooManySteps(self.steps));
         }
         self.steps += 1;

@@ -19,7 +19,7 @@ use crate::view::{TokenList, spec_report, tokens, trace};
 impl Session<'_, '_> {
     fn compile(&self, file: &SpecFile) -> Outcome<(Document, Compiled)> {
         let spec = self.open(&file.spec)?;
-        match lexgen::compile(&spec.text, input::spec_dialect(&file.spec), file.keywords.into()) {
+        match lexgen::compile(&spec.text, input::spec_notation(&file.spec), file.keywords.into()) {
             Ok(compiled) => Ok((spec, compiled)),
             Err(errors) => Err(spec.all_wrong(errors)),
         }

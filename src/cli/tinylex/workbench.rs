@@ -9,7 +9,7 @@ use crate::automata::{Dfa, MAX_WORD_STATES, Nfa, StateId, hopcroft, trie};
 use crate::cli::console::Status;
 use crate::cli::input;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lexgen::read::Dialect;
+use crate::lexgen::read::Notation;
 use crate::lexgen::tables::OwnedTables;
 use crate::lexgen::{KeywordsBy, MAX_CELLS};
 use crate::source::Span;
@@ -48,7 +48,7 @@ impl Session<'_, '_> {
             document = self.open(path)?;
             source = Source::from_file(
                 &document.text,
-                input::spec_dialect(path),
+                input::spec_notation(path),
                 style,
                 Selection { condition: &reading.condition, keywords },
             );
@@ -56,7 +56,7 @@ impl Session<'_, '_> {
             document = Document { name: "pattern".to_owned(), text: argument.to_owned() };
             source = Source::from_pattern(
                 argument,
-                if reading.plus_is_union { Dialect::Formal } else { Dialect::Pattern },
+                if reading.plus_is_union { Notation::Formal } else { Notation::Pattern },
                 style,
             )
             .map_err(|error| vec![error]);

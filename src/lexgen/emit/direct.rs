@@ -9,9 +9,9 @@ use super::code::{Code, char_literal, line};
 use crate::automata::{CharSet, Dfa, StateId};
 use crate::lexgen::Machine;
 
-const DEEPEST_INLINING: usize = 6;
+const MAX_INLINING_DEPTH: usize = 6;
 /// A loop that only this many bytes can end is a search for them.
-const MOST_STOPS: usize = 3;
+const MAX_STOPS: usize = 3;
 
 struct Writer<'a> {
     code: &'a mut Code,
@@ -77,7 +77,7 @@ impl Writer<'_> {
             line!(self.code, "{pattern} => {{\nat += {width};");
             let is_leaf = self.dfa[to].edges.is_empty();
             if is_leaf
-                || (self.ways_in[to.index()] == 1 && depth < DEEPEST_INLINING && !self.arms.contains(&to))
+                || (self.ways_in[to.index()] == 1 && depth < MAX_INLINING_DEPTH && !self.arms.contains(&to))
             {
                 self.state(to, depth + 1);
             } else {
@@ -90,8 +90,8 @@ impl Writer<'_> {
     }
 
     fn self_loop(&mut self, set: &CharSet) {
-        let stops: Vec<char> = set.complement().chars().take(MOST_STOPS + 1).collect();
-        if stops.len() <= MOST_STOPS && stops.iter().all(char::is_ascii) {
+        let stops: Vec<char> = set.complement().chars().take(MAX_STOPS + 1).collect();
+        if stops.len() <= MAX_STOPS && stops.iter().all(char::is_ascii) {
             let stops: Vec<_> = stops.iter().map(|&stop| byte_literal(stop)).collect();
             line!(self.code, "at = search.find(bytes, at, [{}]);", stops.join(", "));
         } else if is_ascii(set) {

@@ -11,7 +11,7 @@ use crate::automata::thompson::{self, Style};
 use crate::automata::{CharSet, Dfa, Nfa, Pattern, StateId, hopcroft, subset};
 
 const STAND_INS: u32 = 0x10_fe00;
-const MOST_STATES: usize = 300;
+const MAX_STATES: usize = 300;
 
 pub fn stand_in(byte: u8) -> char {
     char::from_u32(STAND_INS + u32::from(byte)).filter(|_| !byte.is_ascii()).unwrap_or(char::from(byte))
@@ -47,7 +47,7 @@ pub fn as_latin1(pattern: &Pattern) -> Pattern {
 /// The characters whose UTF-8 `pattern` matches, unless its matches may end inside a character.
 pub fn as_utf8(pattern: &Pattern) -> Option<Pattern> {
     let bytewise = subset::construct(&thompson::construct(pattern, Style::Dragon).ok()?, |_| {}).ok()?;
-    let dfa = Some(hopcroft::minimise(&bytewise, |_| {})).filter(|dfa| dfa.states.len() <= MOST_STATES)?;
+    let dfa = Some(hopcroft::minimise(&bytewise, |_| {})).filter(|dfa| dfa.states.len() <= MAX_STATES)?;
     let mut decoder = Decoder { dfa: &dfa, known: HashMap::new(), splits_a_character: false };
     let mut nfa = Nfa {
         states: vec![Default::default(); dfa.states.len()],

@@ -2,7 +2,7 @@
 
 use super::c::Token;
 use super::input::{Input, Kind, Mode, Word};
-use super::{Dialect, Reader};
+use super::{Notation, Reader};
 use crate::diagnostic::Diagnostic;
 
 /// C as the preprocessor needs it.
@@ -37,7 +37,7 @@ impl<'t> Reader<'t> {
                 }
                 Some(Kind::OPEN_BRACE) => open.push(word),
                 // In `<A>{ a B }` this brace closes the block of rules.
-                Some(Kind::CLOSE_BRACE) if open.pop().is_none() && self.dialect == Dialect::Lex => {
+                Some(Kind::CLOSE_BRACE) if open.pop().is_none() && self.notation == Notation::Lex => {
                     self.input.seek(word.span.start());
                     lines.push(words);
                     return Ok(lines);

@@ -1,7 +1,7 @@
 //! The first section of a spec: definitions, start conditions, options and keywords.
 
 use super::input::{Kind, Mode, Word};
-use super::{Definition, Dialect, Reader, code, malformed};
+use super::{Definition, Notation, Reader, code, malformed};
 use crate::automata::{CharSet, Pattern};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::lexgen::spec::{Action, Anchored, Condition, Rule};
@@ -16,7 +16,7 @@ impl<'t> Reader<'t> {
             let word = self.input.next(Mode::INITIAL);
             let outcome = match word.kind {
                 Some(Kind::SECTION) => break,
-                Some(Kind::BLANK) if self.dialect == Dialect::Flex && !self.at_section_mark() => {
+                Some(Kind::BLANK) if self.notation == Notation::Flex && !self.at_section_mark() => {
                     self.c_line().map(|line| self.c.definitions.push(line))
                 }
                 Some(Kind::BLANK | Kind::NEWLINE | Kind::COMMENT) => Ok(()),
@@ -47,7 +47,7 @@ impl<'t> Reader<'t> {
             };
             outcome.unwrap_or_else(|error| self.fail(error));
         }
-        if self.dialect == Dialect::Flex {
+        if self.notation == Notation::Flex {
             self.skip_after_section_mark();
         }
         // Only now are the options and start conditions known.
@@ -121,7 +121,7 @@ impl<'t> Reader<'t> {
             }
             "%x" => words.into_iter().try_for_each(|word| self.declare_condition(word, true))?,
             // Flex takes any word that starts so.
-            _ if self.dialect == Dialect::Flex && name.starts_with("%s") | name.starts_with("%x") => {
+            _ if self.notation == Notation::Flex && name.starts_with("%s") | name.starts_with("%x") => {
                 words.into_iter().try_for_each(|word| self.declare_condition(word, name.starts_with("%x")))?
             }
             "%keywords" => keywords.extend(words),
@@ -150,7 +150,7 @@ impl<'t> Reader<'t> {
                 self.warn(Diagnostic::new(Code::SurprisingPattern, option.span, message));
             }
             // Flex's other options shape its C, not its tokens.
-            _ if self.dialect == Dialect::Flex => {}
+            _ if self.notation == Notation::Flex => {}
             _ => {
                 let message = format!("the option {} has no effect", quoted(option.text));
                 self.warn(

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Class, HirKind};
 
 use super::input::{Kind, Mode, Word};
-use super::{Dialect, Reader, bad_pattern, bytes};
+use super::{Notation, Reader, bad_pattern, bytes};
 use crate::automata::CharSet;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 
@@ -32,7 +32,7 @@ impl Reader<'_> {
             return Ok(in_case(CharSet::single(self.escaped_char(word)?)));
         }
         let letter = char::from(word.text.as_bytes()[1]);
-        if self.dialect == Dialect::Flex {
+        if self.notation == Notation::Flex {
             let message = format!("flex reads `\\{letter}` as the letter `{letter}`, not as a class");
             self.warn(
                 Diagnostic::new(Code::SurprisingPattern, word.span, message)
@@ -69,13 +69,13 @@ impl Reader<'_> {
             bad_pattern(word.span, format!("{} is not a Unicode character", quoted(word.text)))
         })?;
         if let Ok(byte @ 0x80..) = u8::try_from(c)
-            && self.dialect == Dialect::Flex
+            && self.notation == Notation::Flex
             && first != 'u'
         {
             self.high_byte.get_or_insert(word.span);
             return Ok(bytes::stand_in(byte));
         }
-        if self.dialect == Dialect::Flex && (first == 'u' || !c.is_ascii()) {
+        if self.notation == Notation::Flex && (first == 'u' || !c.is_ascii()) {
             let message = format!(
                 "{} is the character U+{:04X} here, but flex reads bytes",
                 quoted(word.text),

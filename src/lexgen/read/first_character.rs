@@ -15,11 +15,11 @@ pub fn starting_with(pattern: &Pattern, first: char) -> Option<Pattern> {
             // Matches of the parts so far that are not empty, while all of them could be.
             let mut so_far: Option<Pattern> = None;
             let firm = parts.iter().position(|part| !part.matches_empty()).map_or(parts.len(), |at| at + 1);
-            for part in &parts[..firm.min(MOST_OPTIONAL_PARTS)] {
+            for part in &parts[..firm.min(MAX_OPTIONAL_PARTS)] {
                 let longer = so_far.map(|before| Pattern::sequence(vec![before, part.clone()]));
                 so_far = any_of(longer.into_iter().chain(starting_with(part, first)).collect());
             }
-            Some(Pattern::sequence([&[so_far?], &parts[firm.min(MOST_OPTIONAL_PARTS)..]].concat()))
+            Some(Pattern::sequence([&[so_far?], &parts[firm.min(MAX_OPTIONAL_PARTS)..]].concat()))
         }
         Pattern::Repeat { body, min, max } => {
             let max = max.map(|max| max.checked_sub(1)).map_or(Some(None), |less| less.map(Some))?;
@@ -30,7 +30,7 @@ pub fn starting_with(pattern: &Pattern, first: char) -> Option<Pattern> {
 }
 
 /// Past this many optional parts in a row, a first character is left to the rule's `CHARACTER`.
-const MOST_OPTIONAL_PARTS: usize = 8;
+const MAX_OPTIONAL_PARTS: usize = 8;
 
 pub fn size(pattern: &Pattern) -> usize {
     match pattern {

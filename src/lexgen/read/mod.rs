@@ -31,7 +31,7 @@ use input::Input;
 
 /// The notation being read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
+pub enum Notation {
     /// A spec, whose actions are token names.
     Lex,
     /// A flex file, whose actions are C.
@@ -42,7 +42,7 @@ pub enum Dialect {
     Formal,
 }
 
-impl Dialect {
+impl Notation {
     fn is_spec(self) -> bool {
         matches!(self, Self::Lex | Self::Flex)
     }
@@ -60,7 +60,7 @@ struct Definition {
 
 struct Reader<'t> {
     input: Input<'t>,
-    dialect: Dialect,
+    notation: Notation,
     caseless: bool,
     /// Whether the program that uses the scanner chooses start conditions itself.
     caller_begins: bool,
@@ -83,13 +83,13 @@ struct Reader<'t> {
 
 /// Reads a whole spec, with its warnings, or gives all its errors. What is named as a spec but has
 /// C for its actions is read as a flex file.
-pub fn spec(text: &str, dialect: Dialect) -> Result<(Spec, Vec<Diagnostic>), Vec<Diagnostic>> {
-    let mut reader = Reader::of_sections(text, dialect);
-    if dialect == Dialect::Lex && !reader.errors.is_empty() {
+pub fn spec(text: &str, notation: Notation) -> Result<(Spec, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let mut reader = Reader::of_sections(text, notation);
+    if notation == Notation::Lex && !reader.errors.is_empty() {
         reader =
-            Some(Reader::of_sections(text, Dialect::Flex)).filter(|flex| flex.c.is_c()).unwrap_or(reader);
+            Some(Reader::of_sections(text, Notation::Flex)).filter(|flex| flex.c.is_c()).unwrap_or(reader);
     }
-    if reader.errors.is_empty() && reader.dialect == Dialect::Flex {
+    if reader.errors.is_empty() && reader.notation == Notation::Flex {
         let program = std::mem::take(&mut reader.c);
         reader.interpret(program);
     }
@@ -107,20 +107,20 @@ pub fn spec(text: &str, dialect: Dialect) -> Result<(Spec, Vec<Diagnostic>), Vec
 }
 
 /// Reads a pattern that stands alone, with its warnings.
-pub fn pattern(text: &str, dialect: Dialect) -> Result<(Pattern, Vec<Diagnostic>), Diagnostic> {
-    let mut reader = Reader::new(text, dialect);
+pub fn pattern(text: &str, notation: Notation) -> Result<(Pattern, Vec<Diagnostic>), Diagnostic> {
+    let mut reader = Reader::new(text, notation);
     let pattern = reader.pattern()?.head;
-    if dialect == Dialect::Pattern {
+    if notation == Notation::Pattern {
         notation::spaced_plus(text).into_iter().for_each(|warning| reader.warn(warning));
     }
     Ok((pattern, reader.warnings.into_values().collect()))
 }
 
 impl<'t> Reader<'t> {
-    fn new(text: &'t str, dialect: Dialect) -> Self {
+    fn new(text: &'t str, notation: Notation) -> Self {
         Self {
             input: Input::new(text),
-            dialect,
+            notation,
             caseless: false,
             caller_begins: false,
             definitions: IndexMap::new(),
@@ -138,8 +138,8 @@ impl<'t> Reader<'t> {
         }
     }
 
-    fn of_sections(text: &'t str, dialect: Dialect) -> Self {
-        let mut reader = Self::new(text, dialect);
+    fn of_sections(text: &'t str, notation: Notation) -> Self {
+        let mut reader = Self::new(text, notation);
         let outcome = reader.definitions_section().and_then(|()| reader.rules_section());
         outcome.unwrap_or_else(|error| reader.fail(error));
         reader

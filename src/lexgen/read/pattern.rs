@@ -3,7 +3,7 @@
 use super::input::{Kind, Mode, Word};
 use super::notation::{self, Sign};
 use super::repeat::{bounds, repeated_repeat};
-use super::{Dialect, Reader, bad_pattern, bytes};
+use super::{Notation, Reader, bad_pattern, bytes};
 use crate::automata::{CharSet, Pattern};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::lexgen::spec::Anchored;
@@ -43,7 +43,7 @@ impl Reader<'_> {
         let place = Place {
             caseless: self.caseless,
             dot_takes_newline: false,
-            ignore_blanks: self.dialect == Dialect::Formal,
+            ignore_blanks: self.notation == Notation::Formal,
             depth: 0,
             in_group: false,
             rule_goes_on: false,
@@ -60,7 +60,7 @@ impl Reader<'_> {
         let head = this.choice(place)?;
         let slash = this.reader.input.eat(Mode::PATTERN, Kind::SLASH);
         let anchor = this.line_start.or(slash.map(|slash| slash.span)).or(this.line_end);
-        if let Some(anchor) = anchor.filter(|_| !this.reader.dialect.is_spec()) {
+        if let Some(anchor) = anchor.filter(|_| !this.reader.notation.is_spec()) {
             let text = &this.reader.input.text[anchor.range()];
             return Err(bad_pattern(
                 anchor,
@@ -117,7 +117,7 @@ impl<'t> PatternReader<'_, 't> {
 
     fn at_end(&mut self, place: Place) -> bool {
         match self.peek(place).kind {
-            Some(Kind::BLANK | Kind::NEWLINE) => self.reader.dialect.is_spec(),
+            Some(Kind::BLANK | Kind::NEWLINE) => self.reader.notation.is_spec(),
             kind => kind.is_none(),
         }
     }
@@ -130,10 +130,10 @@ impl<'t> PatternReader<'_, 't> {
     /// What `word` means as a sign from the textbooks, if it is read as one.
     fn sign(&mut self, word: Word) -> Option<Sign> {
         let sign = Sign::of(word.text)?;
-        match self.reader.dialect {
-            Dialect::Formal => return Some(sign),
-            Dialect::Pattern if matches!(word.text, "ε" | "ϵ" | "∅") => return Some(sign),
-            Dialect::Pattern if word.text != "+" => self.reader.warn(sign.taken_literally(word)),
+        match self.reader.notation {
+            Notation::Formal => return Some(sign),
+            Notation::Pattern if matches!(word.text, "ε" | "ϵ" | "∅") => return Some(sign),
+            Notation::Pattern if word.text != "+" => self.reader.warn(sign.taken_literally(word)),
             _ => {}
         }
         None
@@ -143,10 +143,10 @@ impl<'t> PatternReader<'_, 't> {
     fn repeat_operator(&mut self, place: Place) -> Option<Word<'t>> {
         let word = self.peek(place);
         let raised = notation::raised(word, self.reader.input.text);
-        let operator = match (self.reader.dialect, raised) {
-            (Dialect::Formal, Some(raised)) => raised,
-            (dialect, _) => {
-                if let (Dialect::Pattern, Some(raised)) = (dialect, raised) {
+        let operator = match (self.reader.notation, raised) {
+            (Notation::Formal, Some(raised)) => raised,
+            (notation, _) => {
+                if let (Notation::Pattern, Some(raised)) = (notation, raised) {
                     self.reader.warn(notation::not_raised(raised, self.reader.input.text));
                 }
                 Some(word).filter(|word| {
@@ -213,7 +213,7 @@ impl<'t> PatternReader<'_, 't> {
         if word.kind == Some(Kind::SLASH) {
             return misplaced_slash(word);
         }
-        let note = if self.reader.dialect.is_spec() {
+        let note = if self.reader.notation.is_spec() {
             "a blank ends the pattern; for something optional, use `?`"
         } else {
             "for the empty string, write `ε`"
@@ -272,7 +272,7 @@ impl<'t> PatternReader<'_, 't> {
     }
 
     fn simple_atom(&mut self, word: Word<'t>, place: Place) -> Result<Pattern, Diagnostic> {
-        let is_flex = self.reader.dialect == Dialect::Flex;
+        let is_flex = self.reader.notation == Notation::Flex;
         let is_group_number =
             self.seen_group && !is_flex && matches!(word.text.as_bytes(), [b'\\', b'1'..=b'9']);
         let in_case = |set: CharSet| if place.caseless { set.caseless() } else { set };

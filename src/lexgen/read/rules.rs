@@ -1,7 +1,7 @@
 //! The second section of a spec: its rules.
 
 use super::input::{Kind, Mode, Word};
-use super::{Dialect, Reader, code, malformed};
+use super::{Notation, Reader, code, malformed};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::lexgen::spec::{Action, Anchored, ConditionId, Rule};
 use crate::source::Span;
@@ -41,7 +41,7 @@ impl<'t> Reader<'t> {
                     self.c
                         .actions
                         .push((Vec::new(), self.c_between(word.span.start() + 2, word.span.end() - 2)));
-                    if self.dialect == Dialect::Flex {
+                    if self.notation == Notation::Flex {
                         self.input.skip_line_from(word.span.end());
                     }
                     continue;
@@ -78,10 +78,10 @@ impl<'t> Reader<'t> {
         if let Some(rule) = pending.last() {
             self.fail(malformed(rule.span, "`|` shares the next rule's action, but this rule is the last"));
         }
-        if before_first_rule && self.rules.is_empty() && self.dialect == Dialect::Lex {
+        if before_first_rule && self.rules.is_empty() && self.notation == Notation::Lex {
             self.fail(malformed(end.span, "the spec has no rules"));
         }
-        if self.dialect == Dialect::Flex {
+        if self.notation == Notation::Flex {
             self.c.epilogue = self.c_between(end.span.end(), self.input.text.len());
         }
         Ok(())
@@ -106,7 +106,7 @@ impl<'t> Reader<'t> {
             return Ok(());
         }
         let (code, rules) = (self.code_line()?, std::mem::take(pending));
-        if self.dialect == Dialect::Flex {
+        if self.notation == Notation::Flex {
             self.c.actions.push((rules, code::tokens(code)));
             return Ok(());
         }
@@ -123,7 +123,7 @@ impl<'t> Reader<'t> {
         let line = &self.input.text[start..self.input.offset()];
         let mut braces = line.match_indices('{').map(|(at, _)| at);
         let action = braces.find(|&at| line[..at].ends_with([' ', '\t']) && !line[at..].contains('}'));
-        if let Some(brace) = action.filter(|_| self.dialect == Dialect::Flex) {
+        if let Some(brace) = action.filter(|_| self.notation == Notation::Flex) {
             self.input.seek(start + brace);
             self.code_line()?;
         }
@@ -142,8 +142,8 @@ impl<'t> Reader<'t> {
             self.input.skip_line_from(extra.span.start());
             let message = "`|` is the whole action, so the rest of this line is ignored";
             let note = "to match either of two patterns, join them by `|` without blanks";
-            match self.dialect {
-                Dialect::Flex => {
+            match self.notation {
+                Notation::Flex => {
                     self.warn(Diagnostic::new(Code::SurprisingPattern, extra.span, message).note(note))
                 }
                 _ => self.fail(
@@ -156,7 +156,7 @@ impl<'t> Reader<'t> {
 
     /// Flex takes indented lines before the first rule for C. Those that cannot be C are rules.
     fn at_c(&mut self) -> bool {
-        if self.dialect != Dialect::Flex || self.input.peek(Mode::RULE).kind == Some(Kind::CODE_BLOCK) {
+        if self.notation != Notation::Flex || self.input.peek(Mode::RULE).kind == Some(Kind::CODE_BLOCK) {
             return false;
         }
         let line = self.input.text[self.input.offset()..].lines().next().unwrap_or_default();

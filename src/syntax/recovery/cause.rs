@@ -1,11 +1,11 @@
 //! The kinds of mistake that an edit can stand for.
 
-use super::Habit;
+use super::Hint;
 
 /// Why an edit is needed. Among edits that get equally far, the first of these is believed.
 #[derive(Clone, Copy, Debug)]
 pub enum Cause {
-    Habit(&'static Habit),
+    Hint(&'static Hint),
     /// A name that is nearly a keyword.
     Misspelt,
     /// A keyword and a name with no blank between them.
@@ -27,7 +27,7 @@ pub enum Cause {
 impl Cause {
     pub fn rank(self) -> usize {
         match self {
-            Self::Habit(_) => 0,
+            Self::Hint(_) => 0,
             Self::Misspelt | Self::RunTogether | Self::AssignOrEqual => 1,
             Self::ExtraSemicolon | Self::MissingSemicolon => 2,
             Self::Missing => 3,
@@ -46,14 +46,14 @@ impl Cause {
     /// Whether the mended program is surely what was meant, so that it can be checked like any other.
     pub fn is_certain(self) -> bool {
         match self {
-            Self::Habit(habit) => habit.is_certain(),
+            Self::Hint(hint) => hint.is_certain(),
             other => matches!(other, Self::AssignOrEqual | Self::ExtraSemicolon | Self::MissingSemicolon),
         }
     }
 
     pub fn keeps_name(self) -> bool {
         match self {
-            Self::Habit(habit) => habit.is_name(),
+            Self::Hint(hint) => hint.is_name(),
             other => matches!(other, Self::KeywordAsName),
         }
     }

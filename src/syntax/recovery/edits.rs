@@ -2,17 +2,17 @@
 
 use super::cause::Cause;
 use super::recogniser::Recogniser;
-use super::{Edit, Recovery, Sign, habit};
+use super::{Construct, Edit, Recovery, hint};
 use crate::grammar::Terminal;
 use crate::nearest::slip;
 
 /// The most tokens that one edit supplies.
-const LONGEST_PART: usize = 4;
+const MAX_PART_LENGTH: usize = 4;
 
 impl Recovery<'_> {
     /// Every insertion before pending token `at`, its deletion, and every replacement of it.
     pub(super) fn one_token_edits(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
-        let grammar = &self.lore.grammar;
+        let grammar = &self.syntax.grammar;
         let word = self.pending[at];
         let may_change = !word.supplied && word.terminal != grammar.end && !self.begins_longer_word(at);
         let is_semicolon = |terminal| grammar.spelling(terminal) == Some(";");
@@ -35,7 +35,7 @@ impl Recovery<'_> {
         let mut fitting: Vec<Terminal> = before
             .expected()
             .iter()
-            .filter(|&terminal| terminal < grammar.end || (terminal > grammar.end && !self.lore.has_parser))
+            .filter(|&terminal| terminal < grammar.end || (terminal > grammar.end && !self.syntax.has_parser))
             .collect();
         fitting.sort_by_key(|&terminal| grammar.closers.contains(terminal));
         for terminal in fitting {
@@ -53,7 +53,7 @@ impl Recovery<'_> {
         let rest: Vec<Terminal> = before
             .clone()
             .completion()
-            .take(if self.is_hasty() { 0 } else { LONGEST_PART })
+            .take(if self.is_hasty() { 0 } else { MAX_PART_LENGTH })
             .map(|(terminal, _)| terminal)
             .collect();
         for length in 2..=rest.len() {
@@ -71,7 +71,7 @@ impl Recovery<'_> {
 
     /// Whether pending token `at` is a keyword, a closing bracket, a `;` or the end of the file.
     pub(super) fn ends_something(&self, at: usize) -> bool {
-        let (grammar, terminal) = (&self.lore.grammar, self.pending[at].terminal);
+        let (grammar, terminal) = (&self.syntax.grammar, self.pending[at].terminal);
         let is_word = |text: &str| text == ";" || text.starts_with(char::is_alphabetic);
         terminal == grammar.end
             || grammar.closers.contains(terminal)
@@ -79,7 +79,7 @@ impl Recovery<'_> {
     }
 
     fn cause_of_replacing(&self, at: usize, with: Terminal) -> Cause {
-        let grammar = &self.lore.grammar;
+        let grammar = &self.syntax.grammar;
         let (found, text) = (self.pending[at].terminal, self.text(at));
         let is_keyword =
             |terminal| grammar.spelling(terminal).is_some_and(|text| text.starts_with(char::is_alphabetic));
@@ -100,7 +100,7 @@ impl Recovery<'_> {
     /// Whether pending token `at` starts a line without being assigned to. Then it is no name.
     fn starts_line_alone(&self, at: usize) -> bool {
         self.starts_line(at)
-            && self.before(at).is_some_and(|before| before.terminal != self.lore.grammar.name)
+            && self.before(at).is_some_and(|before| before.terminal != self.syntax.grammar.name)
             && !matches!(self.text(at + 1), ":=" | ":" | "," | "=")
     }
 
@@ -109,8 +109,8 @@ impl Recovery<'_> {
         let span = self.pending[at].span;
         let touches_next = self.pending.get(at + 1).is_some_and(|next| next.span.start() == span.end());
         touches_next
-            && matches!(habit::sign_at(self.lore, self.source, span.start(), 100).0, Some((Sign::NAME | Sign::REAL, end)) if end > span.end())
-            && self.lore.grammar.spelling(self.pending[at].terminal).is_none()
-            && self.lore.habits.iter().any(|habit| habit.sign == Sign::NAME)
+            && matches!(hint::construct_at(self.syntax, self.source, span.start(), 100).0, Some((Construct::NAME | Construct::REAL, end)) if end > span.end())
+            && self.syntax.grammar.spelling(self.pending[at].terminal).is_none()
+            && self.syntax.hints.iter().any(|hint| hint.construct == Construct::NAME)
     }
 }

@@ -3,7 +3,7 @@
 //! When an inner `end` is missing, the next one closes the inner construct, and the grammar blames
 //! the outer. But that `end` is indented like the outer one.
 
-use super::Word;
+use super::Lexeme;
 use super::recogniser::Recogniser;
 use crate::grammar::Grammar;
 use crate::source::Span;
@@ -11,7 +11,7 @@ use crate::source::Span;
 /// Feeds `word` to `recogniser`. If it closes something that is indented further, returns where that opened.
 pub fn take_aligned(
     recogniser: &mut Recogniser,
-    word: Word,
+    word: Lexeme,
     grammar: &Grammar,
     source: &str,
 ) -> Option<Span> {

@@ -1,17 +1,17 @@
 //! Mistakes that show in the tokens alone: broken comments and stray characters.
 
-use super::{Lore, Mended, Repairs, Scan, Word, habit, lookalike};
+use super::{Lexeme, Mended, Repairs, Scan, Syntax, hint, lookalike};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
 
 /// Mends what needs no grammar. Other `ERROR` tokens are left for the search, which can tell from
 /// what stands around them what they were meant to be.
-pub(super) fn clean(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> Mended {
+pub(super) fn clean(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Scan) -> Mended {
     let (mut cleaned, mut diagnostics, mut repairs) =
-        (Vec::<Word>::with_capacity(words.len()), Vec::new(), Vec::new());
+        (Vec::<Lexeme>::with_capacity(words.len()), Vec::new(), Vec::new());
     // The last comment with a `{` inside: that brace, and how many tokens come before the comment.
     let mut nesting_comment: Option<(usize, usize)> = None;
-    let (mut next, mut gap_start, has_braces) = (0, 0, lore.comments.contains(&("{", "}")));
+    let (mut next, mut gap_start, has_braces) = (0, 0, syntax.comments.contains(&("{", "}")));
     while let Some(&word) = words.get(next) {
         if has_braces && let Some(inner) = inner_brace(&source[gap_start..word.span.start()]) {
             nesting_comment = Some((gap_start + inner, cleaned.len()));
@@ -19,16 +19,17 @@ pub(super) fn clean(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> 
         next += 1;
         let text = &source[word.span.range()];
         // Had it been closed, the scanner would have skipped it.
-        let opened = lore.comments.iter().find(|(opener, _)| source[word.span.start()..].starts_with(opener));
+        let opened =
+            syntax.comments.iter().find(|(opener, _)| source[word.span.start()..].starts_with(opener));
         if let Some((opener, closer)) =
-            opened.filter(|(opener, _)| word.terminal == lore.grammar.error || text.len() < opener.len())
+            opened.filter(|(opener, _)| word.terminal == syntax.grammar.error || text.len() < opener.len())
         {
             let opening = Span::new(word.span.start(), word.span.start() + opener.len());
             let error = Diagnostic::new(Code::UnclosedComment, opening, "this comment is never closed");
             diagnostics.push(error.note(format!("it runs to the end of the file; close it with `{closer}`")));
             repairs.push(word.span.to(Span::at(source.len())));
             break;
-        } else if word.terminal != lore.grammar.error {
+        } else if word.terminal != syntax.grammar.error {
             cleaned.push(word);
         } else if text.is_empty() {
             diagnostics.push(Diagnostic::new(
@@ -50,7 +51,7 @@ pub(super) fn clean(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> 
                     .note("a comment ends at its first closing bracket; remove the inner pair"),
             );
         } else if let Some(replaced) =
-            lookalike::replace(lore, source, &mut cleaned, &words[next - 1..], scan)
+            lookalike::replace(syntax, source, &mut cleaned, &words[next - 1..], scan)
         {
             next += replaced.words_taken - 1;
             repairs.extend(replaced.name);
@@ -78,24 +79,24 @@ fn inner_brace(gap: &str) -> Option<usize> {
 }
 
 /// The errors in a program that is only scanned.
-pub fn lexical_errors(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> Vec<Diagnostic> {
+pub fn lexical_errors(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Scan) -> Vec<Diagnostic> {
     const LOOKAHEAD: usize = 1_000;
-    let Mended { words, mut diagnostics, .. } = clean(lore, source, words, scan);
+    let Mended { words, mut diagnostics, .. } = clean(syntax, source, words, scan);
     let mut reported_until = 0;
     for (index, word) in words.iter().enumerate() {
-        if word.terminal != lore.grammar.error || word.span.start() < reported_until {
+        if word.terminal != syntax.grammar.error || word.span.start() < reported_until {
             continue;
         }
-        // The habit may have begun with the token before, as `3.14` does.
+        // The hint may have begun with the token before, as `3.14` does.
         let starts = words[index.saturating_sub(1)..=index].iter().map(|word| word.span.start());
         let hint = starts.filter(|&start| start >= reported_until).find_map(|start| {
-            let (sign, end) = habit::sign_at(lore, source, start, LOOKAHEAD)
+            let (construct, end) = hint::construct_at(syntax, source, start, LOOKAHEAD)
                 .0
                 .filter(|&(_, end)| end >= word.span.end())?;
-            let mut habits = lore.habits.iter().filter(|habit| habit.sign == sign);
-            habits.find_map(|habit| habit.diagnostic(lore, source, Span::new(start, end)))
+            let mut hints = syntax.hints.iter().filter(|hint| hint.construct == construct);
+            hints.find_map(|hint| hint.diagnostic(syntax, source, Span::new(start, end)))
         });
-        let diagnostic = hint.unwrap_or_else(|| unexpected_character(lore, source, word.span));
+        let diagnostic = hint.unwrap_or_else(|| unexpected_character(syntax, source, word.span));
         reported_until = diagnostic.span.end();
         diagnostics.push(diagnostic);
     }
@@ -103,26 +104,26 @@ pub fn lexical_errors(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -
     diagnostics
 }
 
-pub(super) fn unexpected_character(lore: &Lore, source: &str, span: Span) -> Diagnostic {
+pub(super) fn unexpected_character(syntax: &Syntax, source: &str, span: Span) -> Diagnostic {
     let text = &source[span.range()];
     let error = |message: String| Diagnostic::new(Code::UnexpectedCharacter, span, message);
     match text.chars().next().unwrap_or_default() {
-        quote @ ('\'' | '"') if text.len() > 1 && !lore.has_parser => {
+        quote @ ('\'' | '"') if text.len() > 1 && !syntax.has_parser => {
             error("this string is not closed".to_owned()).note(format!("close it with `{quote}`"))
         }
         '\'' if text.len() > 1 => error("this string is not closed on its line".to_owned())
             .note("close it with `'`; a quote inside a string is written twice"),
-        '}' if lore.comments.contains(&("{", "}")) => error("this `}` closes no comment".to_owned())
+        '}' if syntax.comments.contains(&("{", "}")) => error("this `}` closes no comment".to_owned())
             .note("a comment starts with `{` and ends at the first `}`"),
-        ':' if lore.has_any(&[":="]) => {
+        ':' if syntax.has_any(&[":="]) => {
             error("`:` is not a token by itself".to_owned()).note("to assign, write `:=`")
         }
         char::REPLACEMENT_CHARACTER => error("these bytes are not text in the file's encoding".to_owned())
             .note("name the encoding with `--encoding`"),
-        c if c.is_ascii_graphic() => error(format!("{} is not part of {}", quoted(text), lore.name)),
+        c if c.is_ascii_graphic() => error(format!("{} is not part of {}", quoted(text), syntax.name)),
         c if c.is_control() => {
-            error(format!("the control character U+{:04X} is not part of {}", u32::from(c), lore.name))
+            error(format!("the control character U+{:04X} is not part of {}", u32::from(c), syntax.name))
         }
-        c => error(format!("{} (U+{:04X}) is not part of {}", quoted(text), u32::from(c), lore.name)),
+        c => error(format!("{} (U+{:04X}) is not part of {}", quoted(text), u32::from(c), syntax.name)),
     }
 }

@@ -1,6 +1,6 @@
 //! Characters from word processors and input methods that pass for ASCII.
 
-use super::{Lore, Scan, Word};
+use super::{Lexeme, Scan, Syntax};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 
@@ -26,7 +26,7 @@ const LOOK_ALIKES: [(&str, &str); 14] = [
 const LETTERS: &str = "аaеeоoрpсcуyхxіiјjѕsАAВBЕEКKМMНHОOРPСCТTХXοoνvΑAΒBΕEΙIΚKΜMΝNΟOΡPΤTΧX";
 
 /// The most characters that are mended together.
-const LONGEST_RUN: usize = 256;
+const MAX_RUN_LENGTH: usize = 256;
 
 fn ascii_for(c: char) -> Option<String> {
     let twin = || LETTERS.chars().skip_while(|&letter| letter != c).nth(1).map(String::from);
@@ -52,21 +52,21 @@ pub(super) struct Replaced {
 
 /// If `words[0]` is a look-alike, adds to `cleaned` the tokens that its ASCII twin would have given.
 pub(super) fn replace(
-    lore: &Lore,
+    syntax: &Syntax,
     source: &str,
-    cleaned: &mut Vec<Word>,
-    words: &[Word],
+    cleaned: &mut Vec<Lexeme>,
+    words: &[Lexeme],
     scan: Scan,
 ) -> Option<Replaced> {
-    let text = |word: &Word| &source[word.span.range()];
+    let text = |word: &Lexeme| &source[word.span.range()];
     let culprit = text(&words[0]).chars().next()?;
     let twin = ascii_for(culprit)?;
 
     // It may be one character of a longer token, so the tokens that touch it are scanned again.
     let is_wordy = |text: &str| text.chars().all(char::is_alphanumeric);
-    let joins = |word: &Word| match twin.as_str() {
+    let joins = |word: &Lexeme| match twin.as_str() {
         " " => text(word) == text(&words[0]),
-        twin if is_wordy(twin) => is_wordy(text(word)) && word.span.range().len() <= LONGEST_RUN,
+        twin if is_wordy(twin) => is_wordy(text(word)) && word.span.range().len() <= MAX_RUN_LENGTH,
         _ => matches!(text(word), ":" | "=" | "<" | ">" | "：" | "＝" | "＜" | "＞"),
     };
     let before = cleaned
@@ -74,7 +74,7 @@ pub(super) fn replace(
         .filter(|last| last.span.end() == words[0].span.start() && !last.supplied && joins(last));
     let adjacent = words
         .windows(2)
-        .take(LONGEST_RUN)
+        .take(MAX_RUN_LENGTH)
         .take_while(|pair| pair[0].span.end() == pair[1].span.start() && joins(&pair[1]));
     let words_taken = 1 + adjacent.count();
     let run = before.unwrap_or(&words[0]).span.to(words[words_taken - 1].span);
@@ -85,15 +85,16 @@ pub(super) fn replace(
         origins.resize(ascii.len(), Span::new(run.start() + at, run.start() + at + c.len_utf8()));
     }
     let rescanned = scan(&ascii);
-    if ascii.starts_with('{') || rescanned.iter().any(|word| word.terminal == lore.grammar.error) {
+    if ascii.starts_with('{') || rescanned.iter().any(|word| word.terminal == syntax.grammar.error) {
         return None;
     }
     cleaned.truncate(cleaned.len() - usize::from(before.is_some()));
     for word in &rescanned {
         let span = origins[word.span.start()].to(origins[word.span.end() - 1]);
         // A number in other digits has no value to read.
-        let has_text = word.terminal == lore.grammar.name || lore.grammar.spelling(word.terminal).is_some();
-        cleaned.push(Word {
+        let has_text =
+            word.terminal == syntax.grammar.name || syntax.grammar.spelling(word.terminal).is_some();
+        cleaned.push(Lexeme {
             terminal: word.terminal,
             span: if has_text { span } else { Span::at(span.start()) },
             supplied: true,

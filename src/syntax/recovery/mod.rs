@@ -1,12 +1,12 @@
 //! Error recovery: turning the tokens of a wrong program into those of a right one.
 //!
 //! A table-driven [`recogniser`] runs over the tokens. Where it is stuck, [`search`] tries every
-//! one-token edit there and just before, and each of the language's [`habit`]s, and takes the one
+//! one-token edit there and just before, and each of the language's [`hint`]s, and takes the one
 //! that lets it get farthest. If none helps, tokens are skipped. [`report`] puts the edit in words.
 
 mod cause;
 mod edits;
-mod habit;
+mod hint;
 mod indentation;
 mod lexical;
 mod lookalike;
@@ -15,7 +15,7 @@ mod report;
 mod search;
 mod skip;
 
-pub use habit::{Habit, Sign, Signs};
+pub use hint::{Construct, Hint, HintSet};
 pub use lexical::lexical_errors;
 pub use recogniser::Recogniser;
 
@@ -32,15 +32,15 @@ use indentation::take_aligned;
 use recogniser::{Goal, initial_stack};
 
 /// What recovery knows of a language.
-pub struct Lore {
+pub struct Syntax {
     pub name: &'static str,
     pub grammar: Grammar,
     /// What messages call the tokens that can start something, widest first.
     pub phrases: Vec<(TerminalSet, &'static str)>,
     /// The opener and the closer of each kind of comment.
     pub comments: Vec<(&'static str, &'static str)>,
-    pub habits: &'static [Habit],
-    pub signs: Signs,
+    pub hints: &'static [Hint],
+    pub hint_set: HintSet,
     /// What may be supplied on either side of a statement from another language, whose rules for `;` are its own.
     pub joints: &'static [&'static str],
     /// Why a `;` may not stand where it does.
@@ -49,7 +49,7 @@ pub struct Lore {
     pub has_parser: bool,
 }
 
-impl Lore {
+impl Syntax {
     /// Gives each phrase to the tokens that can start the symbol of that name, if there is one.
     pub fn with_phrases(self, named: &[(&str, &'static str)]) -> Self {
         let first = |name| self.grammar.symbol(name).map(|symbol| self.grammar.first_of([symbol]));
@@ -71,21 +71,21 @@ impl Lore {
 
 /// A token, as recovery sees it.
 #[derive(Clone, Copy, Debug)]
-pub struct Word {
+pub struct Lexeme {
     pub terminal: Terminal,
     pub span: Span,
     /// Whether a repair put it there.
     supplied: bool,
 }
 
-impl Word {
+impl Lexeme {
     pub fn written(terminal: Terminal, span: Span) -> Self {
         Self { terminal, span, supplied: false }
     }
 }
 
 /// The language's scanner.
-pub type Scan<'a> = &'a dyn Fn(&str) -> Vec<Word>;
+pub type Scan<'a> = &'a dyn Fn(&str) -> Vec<Lexeme>;
 
 /// The places where recovery had to guess. The checkers keep silent about them.
 #[derive(Clone, Debug, Default)]
@@ -157,7 +157,7 @@ impl Repairs {
 }
 
 pub struct Mended {
-    pub words: Vec<Word>,
+    pub words: Vec<Lexeme>,
     pub diagnostics: Vec<Diagnostic>,
     pub repairs: Repairs,
 }
@@ -177,14 +177,14 @@ pub const MAX_GOALS: usize = 20 * MAX_NESTING;
 const LOOK_BACK: usize = 3;
 
 struct Recovery<'a> {
-    lore: &'a Lore,
+    syntax: &'a Syntax,
     source: &'a str,
     scan: Scan<'a>,
     /// The tokens that are settled, and the recogniser's stack after them.
-    settled: Vec<Word>,
+    settled: Vec<Lexeme>,
     stack: Vec<Goal>,
     /// The tokens to come, ending with the end of the file.
-    pending: VecDeque<Word>,
+    pending: VecDeque<Lexeme>,
     diagnostics: Vec<Diagnostic>,
     repairs: Vec<Span>,
     /// How many steps the search has taken.
@@ -198,7 +198,7 @@ struct History {
     /// The messages that are given only once.
     said: HashSet<String>,
     /// The statements and declarations from other languages that have been seen.
-    foreign: HashSet<Sign>,
+    foreign: HashSet<Construct>,
     /// Errors before this offset follow from one that has been reported.
     quiet_until: usize,
     /// Up to this offset, so do those that are no familiar mistake.
@@ -209,18 +209,18 @@ struct History {
     misaligned: Option<Span>,
 }
 
-pub fn mend(lore: &Lore, source: &str, words: Vec<Word>, scan: Scan) -> Mended {
-    let cleaned = lexical::clean(lore, source, words, scan);
+pub fn mend(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Scan) -> Mended {
+    let cleaned = lexical::clean(syntax, source, words, scan);
     let truncated = cleaned.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UnclosedComment);
     let mut pending = VecDeque::from(cleaned.words);
     let end = pending.back().map_or(0, |last| last.span.end());
-    pending.push_back(Word::written(lore.grammar.end, Span::at(end)));
+    pending.push_back(Lexeme::written(syntax.grammar.end, Span::at(end)));
     let mut recovery = Recovery {
-        lore,
+        syntax,
         source,
         scan,
         settled: Vec::new(),
-        stack: initial_stack(&lore.grammar),
+        stack: initial_stack(&syntax.grammar),
         pending,
         diagnostics: cleaned.diagnostics,
         repairs: cleaned.repairs.0,
@@ -257,7 +257,7 @@ impl Recovery<'_> {
     }
 
     fn recogniser(&self) -> Recogniser<'_> {
-        Recogniser::over(&self.lore.grammar, &self.stack)
+        Recogniser::over(&self.syntax.grammar, &self.stack)
     }
 
     /// A recogniser that has taken the first `count` pending tokens.
@@ -268,9 +268,9 @@ impl Recovery<'_> {
     }
 
     fn settle(&mut self, count: usize) {
-        let mut recogniser = Recogniser::over(&self.lore.grammar, &self.stack);
+        let mut recogniser = Recogniser::over(&self.syntax.grammar, &self.stack);
         for word in self.pending.drain(..count) {
-            let misaligned = take_aligned(&mut recogniser, word, &self.lore.grammar, self.source);
+            let misaligned = take_aligned(&mut recogniser, word, &self.syntax.grammar, self.source);
             self.history.misaligned = self.history.misaligned.or(misaligned);
             self.settled.push(word);
         }
@@ -288,12 +288,12 @@ impl Recovery<'_> {
         }
         // A name or a number that recovery makes up has no text. The parsers know it by that.
         let has_text = match edit.insert[..] {
-            [only] => self.lore.grammar.spelling(only).is_some() || edit.cause.keeps_name(),
+            [only] => self.syntax.grammar.spelling(only).is_some() || edit.cause.keeps_name(),
             _ => false,
         };
         let span = if has_text { span } else { Span::at(span.start()) };
-        let before: Vec<Word> = self.pending.drain(..edit.remove.end).take(edit.remove.start).collect();
-        let supplied = edit.insert.into_iter().map(|terminal| Word { terminal, span, supplied: true });
+        let before: Vec<Lexeme> = self.pending.drain(..edit.remove.end).take(edit.remove.start).collect();
+        let supplied = edit.insert.into_iter().map(|terminal| Lexeme { terminal, span, supplied: true });
         for word in before.into_iter().chain(supplied).rev() {
             self.pending.push_front(word);
         }
@@ -308,7 +308,7 @@ impl Recovery<'_> {
         }
     }
 
-    fn before(&self, index: usize) -> Option<Word> {
+    fn before(&self, index: usize) -> Option<Lexeme> {
         index.checked_sub(1).map(|before| self.pending[before]).or(self.settled.last().copied())
     }
 

@@ -1,6 +1,6 @@
 //! A table-driven LL(1) parser that builds nothing: it says whether a token fits, and how.
 
-use super::Word;
+use super::Lexeme;
 use crate::grammar::{Alternative, Grammar, RuleId, START, Symbol, Terminal, TerminalSet};
 use crate::source::Span;
 
@@ -9,11 +9,11 @@ use crate::source::Span;
 pub struct Goal {
     symbol: Symbol,
     /// The first token of the construct that it belongs to.
-    opener: Word,
+    opener: Lexeme,
 }
 
 pub fn initial_stack(grammar: &Grammar) -> Vec<Goal> {
-    let opener = Word::written(grammar.end, Span::at(0));
+    let opener = Lexeme::written(grammar.end, Span::at(0));
     [Symbol::Terminal(grammar.end), Symbol::Rule(START)].map(|symbol| Goal { symbol, opener }).to_vec()
 }
 
@@ -42,13 +42,17 @@ impl<'a> Recogniser<'a> {
     }
 
     /// Matches `word` and returns the first token of its construct. After `None` the state is useless.
-    pub fn take(&mut self, word: Word) -> Option<Word> {
+    pub fn take(&mut self, word: Lexeme) -> Option<Lexeme> {
         self.derive(word, |_, _| {})
     }
 
     /// The same, telling `expanded` of each alternative that it chooses on the way.
     #[inline]
-    pub fn derive(&mut self, word: Word, mut expanded: impl FnMut(RuleId, &'a Alternative)) -> Option<Word> {
+    pub fn derive(
+        &mut self,
+        word: Lexeme,
+        mut expanded: impl FnMut(RuleId, &'a Alternative),
+    ) -> Option<Lexeme> {
         let kind = self.grammar.kind_of(word.terminal);
         let next = if kind != word.terminal && self.expected().contains(word.terminal) {
             word.terminal
@@ -72,7 +76,7 @@ impl<'a> Recogniser<'a> {
         self.borrowed.len() + self.pushed.len()
     }
 
-    pub fn feed(&mut self, word: Word) -> bool {
+    pub fn feed(&mut self, word: Lexeme) -> bool {
         self.take(word).is_some()
     }
 
@@ -82,7 +86,7 @@ impl<'a> Recogniser<'a> {
     }
 
     /// The shortest way to finish the program, each token with the first of its construct.
-    pub fn completion(mut self) -> impl Iterator<Item = (Terminal, Word)> {
+    pub fn completion(mut self) -> impl Iterator<Item = (Terminal, Lexeme)> {
         std::iter::from_fn(move || {
             loop {
                 let goal = self.pop()?;
@@ -105,7 +109,7 @@ impl<'a> Recogniser<'a> {
         self.pushed.pop().or_else(|| self.borrowed.split_off_last().copied())
     }
 
-    fn push(&mut self, symbols: &[Symbol], opener: Word) {
+    fn push(&mut self, symbols: &[Symbol], opener: Lexeme) {
         self.pushed.extend(symbols.iter().rev().map(|&symbol| Goal { symbol, opener }));
     }
 }

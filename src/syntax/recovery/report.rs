@@ -3,25 +3,25 @@
 use super::cause::Cause;
 use super::indentation::take_aligned;
 use super::lexical::unexpected_character;
-use super::{Edit, Recovery, Sign, Word};
+use super::{Construct, Edit, Lexeme, Recovery};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::grammar::{Terminal, TerminalSet};
 use crate::source::Span;
 
 /// A longer list of what was expected helps nobody.
-const MOST_CHOICES: usize = 5;
+const MAX_CHOICES: usize = 5;
 
 impl Recovery<'_> {
     pub(super) fn report(&mut self, edit: &Edit, stuck: usize) {
         let span = self.span_of(edit);
-        let at_end = self.pending[stuck].terminal == self.lore.grammar.end;
-        let is_habit = matches!(edit.cause, Cause::Habit(_));
+        let at_end = self.pending[stuck].terminal == self.syntax.grammar.end;
+        let is_hint = matches!(edit.cause, Cause::Hint(_));
         // A foreign heading may lack the word that ends ours, such as `then`.
         let quiet_until = self.history.quiet_until
             + usize::from(matches!(edit.cause, Cause::Missing) && self.history.quiet_until > 0);
         let is_consequence = (span.start() < quiet_until && !edit.cause.keeps_name())
-            || (span.start() < self.history.unsure_until && !is_habit)
-            || (at_end && self.history.truncated && !is_habit);
+            || (span.start() < self.history.unsure_until && !is_hint)
+            || (at_end && self.history.truncated && !is_hint);
         let diagnostic = if is_consequence { None } else { self.describe(edit, stuck, span) };
         let diagnostic = diagnostic.map(|diagnostic| Diagnostic { fix: self.fix(edit, span), ..diagnostic });
 
@@ -32,7 +32,7 @@ impl Recovery<'_> {
             self.history.unsure_until = length.map_or(0, |length| span.end() + length + 1);
         }
         let spoils_line = match edit.cause {
-            Cause::Habit(habit) => habit.spoils_line(),
+            Cause::Hint(hint) => hint.spoils_line(),
             cause => matches!(cause, Cause::Lost) && !edit.remove.is_empty(),
         };
         if spoils_line && span.end() >= self.history.quiet_until {
@@ -42,19 +42,19 @@ impl Recovery<'_> {
         }
         // A string that is not closed has taken the rest of its line, with any `)` and `;` on it.
         if !edit.remove.is_empty()
-            && self.pending[edit.remove.start].terminal == self.lore.grammar.error
+            && self.pending[edit.remove.start].terminal == self.syntax.grammar.error
             && self.text(edit.remove.start).starts_with(['\'', '"'])
             && (self.text(edit.remove.start).len() > 1 || self.text(edit.remove.start) == "'")
         {
             self.history.quiet_until = span.end() + 1;
         }
         self.history.truncated |=
-            matches!(edit.cause, Cause::Habit(habit) if habit.sign == Sign::UNSUPPORTED);
-        if let Cause::Habit(habit) = edit.cause
-            && (habit.is_foreign_word() || habit.sign == Sign::PROCEDURAL)
-            && habit.code.is_some()
+            matches!(edit.cause, Cause::Hint(hint) if hint.construct == Construct::UNSUPPORTED);
+        if let Cause::Hint(hint) = edit.cause
+            && (hint.is_foreign_word() || hint.construct == Construct::PROCEDURAL)
+            && hint.code.is_some()
         {
-            self.history.foreign.insert(habit.sign);
+            self.history.foreign.insert(hint.construct);
         }
         if let Some(diagnostic) = diagnostic {
             // A bad name, or something that is not supported, is one mistake however often it is used.
@@ -67,14 +67,14 @@ impl Recovery<'_> {
     }
 
     fn describe(&mut self, edit: &Edit, stuck: usize, span: Span) -> Option<Diagnostic> {
-        let grammar = &self.lore.grammar;
+        let grammar = &self.syntax.grammar;
         let at = edit.remove.start;
         let found = self.found(at);
         let meant =
             edit.insert.first().map(|&terminal| self.phrase(TerminalSet::of(terminal))).unwrap_or_default();
         let error = |code, message: String| Diagnostic::new(code, span, message);
         Some(match edit.cause {
-            Cause::Habit(habit) => return habit.diagnostic(self.lore, self.source, span),
+            Cause::Hint(hint) => return hint.diagnostic(self.syntax, self.source, span),
             _ if self.settled.is_empty() && self.pending.len() == 1 => {
                 let error = Diagnostic::new(
                     Code::EmptyProgram,
@@ -84,7 +84,7 @@ impl Recovery<'_> {
                 return self.diagnostics.is_empty().then_some(error);
             }
             _ if !edit.remove.is_empty() && self.pending[at].terminal == grammar.error => {
-                let error = unexpected_character(self.lore, self.source, self.pending[at].span);
+                let error = unexpected_character(self.syntax, self.source, self.pending[at].span);
                 let may_suggest = matches!(edit.cause, Cause::Wrong) && error.notes.is_empty();
                 if may_suggest { error.note(format!("expected {}", self.fitting(edit))) } else { error }
             }
@@ -111,7 +111,7 @@ impl Recovery<'_> {
                 let is_final = matches!(self.text(at + 1), "" | ";")
                     || self.text(at + 1).starts_with(char::is_alphabetic);
                 let help = if is_final {
-                    format!("{}; remove this one", self.lore.semicolon_rule)
+                    format!("{}; remove this one", self.syntax.semicolon_rule)
                 } else {
                     "remove it".to_owned()
                 };
@@ -127,7 +127,7 @@ impl Recovery<'_> {
                 )
             }
             // What stands there fits, so to say that something is missing would puzzle.
-            Cause::Unfinished if at < stuck && !self.starts_line(at) && !self.lore.has_parser => {
+            Cause::Unfinished if at < stuck && !self.starts_line(at) && !self.syntax.has_parser => {
                 self.describe_lost(stuck)
             }
             Cause::MissingSemicolon | Cause::Missing | Cause::Unfinished | Cause::Lost
@@ -155,7 +155,7 @@ impl Recovery<'_> {
 
     /// The edit as text, unless it is one guess among several or makes up a name.
     fn fix(&self, edit: &Edit, span: Span) -> Option<(Span, String)> {
-        let spelling = edit.insert.first().map_or(Some(""), |&first| self.lore.grammar.spelling(first))?;
+        let spelling = edit.insert.first().map_or(Some(""), |&first| self.syntax.grammar.spelling(first))?;
         let is_the_only =
             || edit.insert.len() == 1 && !self.is_hasty() && self.fitting(edit) == format!("`{spelling}`");
         let text = match edit.cause {
@@ -165,7 +165,7 @@ impl Recovery<'_> {
             | Cause::ExtraSemicolon
             | Cause::MissingSemicolon
             | Cause::Extra => spelling.to_owned(),
-            Cause::Habit(habit) if habit.code == Some(Code::AssignOrEqual) => spelling.to_owned(),
+            Cause::Hint(hint) if hint.code == Some(Code::AssignOrEqual) => spelling.to_owned(),
             Cause::Missing | Cause::Wrong if is_the_only() => spelling.to_owned(),
             _ => return None,
         };
@@ -184,7 +184,7 @@ impl Recovery<'_> {
     }
 
     fn is_bare_expression(&self, at: usize) -> bool {
-        let grammar = &self.lore.grammar;
+        let grammar = &self.syntax.grammar;
         grammar
             .spelt(":=")
             .is_some_and(|assign| self.recogniser_at(at + 1).expected() == TerminalSet::of(assign))
@@ -192,7 +192,7 @@ impl Recovery<'_> {
     }
 
     fn describe_missing(&mut self, edit: &Edit, span: Span) -> Option<Diagnostic> {
-        let (grammar, at) = (&self.lore.grammar, edit.remove.start);
+        let (grammar, at) = (&self.syntax.grammar, edit.remove.start);
         let first = *edit.insert.first()?;
         let after = self
             .before(at)
@@ -205,12 +205,12 @@ impl Recovery<'_> {
                 .range(..at)
                 .find_map(|&word| take_aligned(&mut recogniser, word, grammar, self.source));
             self.history.misaligned = self.history.misaligned.or(unsettled);
-            let opener = self.recogniser_at(at).take(Word::written(first, span))?;
+            let opener = self.recogniser_at(at).take(Lexeme::written(first, span))?;
             // In `"if" "(" test ")"`, it is not the `if` that the bracket closes.
             let is_word = |terminal| {
                 grammar.spelling(terminal).is_none_or(|text| text.starts_with(char::is_alphabetic))
             };
-            if self.lore.has_parser || is_word(opener.terminal) == is_word(first) {
+            if self.syntax.has_parser || is_word(opener.terminal) == is_word(first) {
                 return self.describe_unclosed(opener, first, span, &self.found(at));
             }
         }
@@ -233,7 +233,7 @@ impl Recovery<'_> {
 
     fn describe_unclosed(
         &mut self,
-        opener: Word,
+        opener: Lexeme,
         closer: Terminal,
         span: Span,
         found: &str,
@@ -272,7 +272,7 @@ impl Recovery<'_> {
         let reach = |terminal| {
             let mut recogniser = before.clone();
             let following = self.pending.range(edit.remove.end..).take(50).copied();
-            [Word::written(terminal, Span::default())]
+            [Lexeme::written(terminal, Span::default())]
                 .into_iter()
                 .chain(following)
                 .take_while(|&word| recogniser.feed(word))
@@ -286,7 +286,7 @@ impl Recovery<'_> {
             .map(TerminalSet::of)
             .fold(TerminalSet::default(), TerminalSet::union);
         // If a name and a number would both do, so would any expression, though `(` alone would not.
-        for &(first, _) in self.lore.phrases.iter().filter(|&&(first, _)| expected.includes(first)) {
+        for &(first, _) in self.syntax.phrases.iter().filter(|&&(first, _)| expected.includes(first)) {
             if first == expected || first.iter().filter(|&terminal| fitting.contains(terminal)).count() > 1 {
                 fitting = fitting.union(first);
             }
@@ -296,23 +296,25 @@ impl Recovery<'_> {
 
     /// A set of tokens in words: "an operator, `;` or `end`".
     fn phrase(&self, set: TerminalSet) -> String {
-        let grammar = &self.lore.grammar;
+        let grammar = &self.syntax.grammar;
         let (mut choices, mut rest) = (Vec::new(), set);
-        for &(first, phrase) in &self.lore.phrases {
+        for &(first, phrase) in &self.syntax.phrases {
             if set.includes(first) && rest.minus(first) != rest {
                 rest = rest.minus(first);
                 choices.extend((!choices.iter().any(|choice| choice == phrase)).then(|| phrase.to_owned()));
             }
         }
-        choices.extend(rest.iter().filter(|&terminal| terminal <= grammar.end || !self.lore.has_parser).map(
-            |terminal| match grammar.spelling(terminal) {
-                Some(spelling) => format!("`{spelling}`"),
-                None if terminal == grammar.end => "the end of the program".to_owned(),
-                None => grammar.written(terminal).to_owned(),
-            },
-        ));
-        if choices.len() > MOST_CHOICES {
-            choices.truncate(MOST_CHOICES - 1);
+        choices.extend(
+            rest.iter().filter(|&terminal| terminal <= grammar.end || !self.syntax.has_parser).map(
+                |terminal| match grammar.spelling(terminal) {
+                    Some(spelling) => format!("`{spelling}`"),
+                    None if terminal == grammar.end => "the end of the program".to_owned(),
+                    None => grammar.written(terminal).to_owned(),
+                },
+            ),
+        );
+        if choices.len() > MAX_CHOICES {
+            choices.truncate(MAX_CHOICES - 1);
             choices.push("the like".to_owned());
         }
         one_of(&choices)
@@ -322,9 +324,9 @@ impl Recovery<'_> {
         self.describe_word(self.pending[index])
     }
 
-    fn describe_word(&self, word: Word) -> String {
+    fn describe_word(&self, word: Lexeme) -> String {
         match &self.source[word.span.range()] {
-            _ if word.terminal == self.lore.grammar.end => "the end of the program".to_owned(),
+            _ if word.terminal == self.syntax.grammar.end => "the end of the program".to_owned(),
             "" => self.phrase(TerminalSet::of(word.terminal)),
             text => quoted(text),
         }

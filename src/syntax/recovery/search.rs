@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::cause::Cause;
 use super::recogniser::Recogniser;
-use super::{Edit, Recovery, Word};
+use super::{Edit, Lexeme, Recovery};
 use crate::grammar::{Terminal, TerminalSet};
 use crate::source::Span;
 
@@ -14,7 +14,7 @@ const HORIZON: usize = 2_000;
 pub const CONVINCING: usize = 3;
 /// A familiar mistake within this many tokens of an edit does not count against the edit.
 const NEARBY: usize = 30;
-const MOST_NEARBY_MISTAKES: usize = 4;
+const MAX_NEARBY_MISTAKES: usize = 4;
 /// After this many steps the search makes haste: it tries only the likely edits, and not far.
 const THOROUGH_EFFORT: usize = 10_000_000;
 
@@ -52,7 +52,7 @@ impl Recovery<'_> {
             }
         }
         // What follows a whole program is most likely not meant to be part of it.
-        if self.recogniser_at(stuck).expected() == TerminalSet::of(self.lore.grammar.end) {
+        if self.recogniser_at(stuck).expected() == TerminalSet::of(self.syntax.grammar.end) {
             trials.retain(|trial| trial.reach >= horizon.min(self.pending.len()));
         }
         self.best(trials, stuck).unwrap_or_else(|| self.skip(stuck))
@@ -71,7 +71,7 @@ impl Recovery<'_> {
             )?;
             Some((edit, reach))
         };
-        self.habits_at(at, before)
+        self.hints_at(at, before)
             .into_iter()
             .chain(self.one_token_edits(at, before))
             .filter_map(with_reach)
@@ -87,7 +87,7 @@ impl Recovery<'_> {
     ) -> (usize, Reverse<usize>) {
         let (mut edit, mut mended) = (edit.clone(), 0);
         while !self.is_hasty()
-            && mended < MOST_NEARBY_MISTAKES
+            && mended < MAX_NEARBY_MISTAKES
             && reach < self.pending.len().min(edit.remove.end + NEARBY)
         {
             let mut best: Option<(Edit, usize, Recogniser)> = None;
@@ -113,23 +113,23 @@ impl Recovery<'_> {
         let convinces = |trial: &Trial| {
             trial.outlook.0 >= self.pending.len().min(trial.edit.remove.end.max(stuck) + CONVINCING)
         };
-        // A habit need not get farthest: the program may well show another one a few tokens on.
+        // A hint need not get farthest: the program may well show another one a few tokens on.
         let is_telling = |trial: &Trial| match trial.edit.cause {
-            Cause::Habit(habit) => {
+            Cause::Hint(hint) => {
                 let removes_error = self
                     .pending
                     .range(trial.edit.remove.clone())
-                    .any(|word| word.terminal == self.lore.grammar.error);
+                    .any(|word| word.terminal == self.syntax.grammar.error);
                 removes_error
-                    || habit.is_unmistakable()
-                    || self.is_plainly_foreign(habit, &trial.edit)
+                    || hint.is_unmistakable()
+                    || self.is_plainly_foreign(hint, &trial.edit)
                     || trial.outlook == farthest
-                    || (habit.is_foreign_word() && convinces(trial))
+                    || (hint.is_foreign_word() && convinces(trial))
             }
             _ => false,
         };
         let is_believable = |trial: &Trial| match trial.edit.cause {
-            Cause::Habit(_) => is_telling(trial),
+            Cause::Hint(_) => is_telling(trial),
             cause => convinces(trial) || (cause.is_familiar() && trial.reach > trial.edit.remove.end),
         };
         let merit = |trial: &Trial| {
@@ -150,7 +150,7 @@ impl Recovery<'_> {
         horizon: usize,
     ) -> Option<usize> {
         self.spend(8);
-        if !insert.iter().all(|&terminal| recogniser.feed(Word::written(terminal, Span::default()))) {
+        if !insert.iter().all(|&terminal| recogniser.feed(Lexeme::written(terminal, Span::default()))) {
             return None;
         }
         let horizon = horizon.min(self.pending.len());

@@ -6,15 +6,15 @@ use super::{Edit, Recovery};
 use crate::grammar::Terminal;
 
 /// How many missing tokens may be supplied at once before the end of the file.
-const LONGEST_COMPLETION: usize = 10;
+const MAX_COMPLETION_LENGTH: usize = 10;
 
 impl Recovery<'_> {
     /// Skips the fewest tokens after which, with open constructs closed as needed, parsing goes on.
     pub(super) fn skip(&self, stuck: usize) -> Edit {
-        let grammar = &self.lore.grammar;
+        let grammar = &self.syntax.grammar;
         let at_error = self.recogniser_at(stuck);
         let completion: Vec<Terminal> =
-            at_error.clone().completion().take(LONGEST_COMPLETION).map(|(terminal, _)| terminal).collect();
+            at_error.clone().completion().take(MAX_COMPLETION_LENGTH).map(|(terminal, _)| terminal).collect();
         let semicolon = grammar.spelt(";");
 
         // Each way to go on: what is supplied, and the recogniser after it.
@@ -34,7 +34,7 @@ impl Recovery<'_> {
         for resume in stuck..last {
             // In the middle of a line, a name or a bracket says too little about where we are.
             let next = self.pending[resume].terminal;
-            let next = if self.lore.has_parser { grammar.kind_of(next) } else { next };
+            let next = if self.syntax.has_parser { grammar.kind_of(next) } else { next };
             let is_landmark = self.starts_line(resume)
                 || grammar
                     .spelling(next)

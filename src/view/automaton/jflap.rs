@@ -7,7 +7,7 @@ use crate::view::picture::{self, Point, svg::xml};
 use crate::workbench::MATCH;
 
 /// JFLAP has no classes, so an edge is a transition for each of its characters.
-const WIDEST_CLASS: usize = 256;
+const MAX_CLASS_WIDTH: usize = 256;
 
 /// Why JFLAP cannot hold this automaton, if it cannot.
 pub fn obstacle(shown: &Shown) -> Option<String> {
@@ -17,8 +17,8 @@ pub fn obstacle(shown: &Shown) -> Option<String> {
     used.sort_unstable();
     used.dedup();
     used.into_iter().map(|class| shown.alphabet.chars(class)).find_map(|set| {
-        let reason = match set.chars().nth(WIDEST_CLASS) {
-            Some(_) => format!("over {WIDEST_CLASS} characters, and JFLAP needs a transition for each"),
+        let reason = match set.chars().nth(MAX_CLASS_WIDTH) {
+            Some(_) => format!("over {MAX_CLASS_WIDTH} characters, and JFLAP needs a transition for each"),
             None => {
                 set.chars().find(|&c| !is_xml(c)).map(|_| "a character that XML cannot hold".to_owned())?
             }

@@ -12,7 +12,7 @@ use crate::workbench::MATCH;
 
 /// The most cells in a table that is printed.
 pub const MAX_CELLS: usize = 200_000_000;
-const WIDEST_COLUMN: usize = 40;
+const MAX_COLUMN_WIDTH: usize = 40;
 
 enum Column {
     State,
@@ -38,10 +38,10 @@ pub fn write(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
 
     // A large table is mostly empty, so only the cells with something in them are made.
     let mut widths: Vec<usize> =
-        columns.iter().map(|(heading, _)| heading.width().min(WIDEST_COLUMN)).collect();
+        columns.iter().map(|(heading, _)| heading.width().min(MAX_COLUMN_WIDTH)).collect();
     for state in shown.ids() {
         for (place, cell) in cells(shown, &columns, state) {
-            widths[place] = widths[place].max(cell.width().min(WIDEST_COLUMN));
+            widths[place] = widths[place].max(cell.width().min(MAX_COLUMN_WIDTH));
         }
     }
     let empty_cells: Vec<String> = widths.iter().map(|&width| format!("{:width$}  ", "-")).collect();

@@ -12,7 +12,7 @@ use super::positions::Positions;
 use super::terminal::visible;
 use super::{chains, json};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::outline::{Study, Symbol};
+use crate::outline::{SemanticModel, Symbol};
 use crate::scan::lines::Lines;
 use crate::scan::tokens::Token;
 use crate::source::Span;
@@ -43,13 +43,13 @@ impl Display for Item {
 
 struct Page<'a, 't> {
     out: &'a mut dyn Write,
-    study: Study<'t>,
+    model: SemanticModel<'t>,
     referents: Vec<Option<usize>>,
     lines: Lines<'t>,
 }
 
-pub fn write(out: &mut dyn Write, file: &str, language: &str, study: Study) -> io::Result<()> {
-    let (file, language, last) = (xml(file), xml(language), study.tokens.len());
+pub fn write(out: &mut dyn Write, file: &str, language: &str, model: SemanticModel) -> io::Result<()> {
+    let (file, language, last) = (xml(file), xml(language), model.tokens.len());
     write!(
         out,
         r#"<!doctype html>
@@ -60,7 +60,7 @@ pub fn write(out: &mut dyn Write, file: &str, language: &str, study: Study) -> i
 "#,
         include_str!("page.css")
     )?;
-    let mut page = Page { out, referents: study.referents(), lines: Lines::new(study.source), study };
+    let mut page = Page { out, referents: model.referents(), lines: Lines::new(model.source), model };
     let slider = format!(
         r#"<label>Read up to <input id="step" type="range" min="0" max="{last}" value="{last}"></label><output id="scopes"></output>"#
     );
@@ -101,15 +101,15 @@ impl Page<'_, '_> {
     }
 
     fn source(&mut self) -> io::Result<()> {
-        let (source, mut done) = (self.study.source, 0);
+        let (source, mut done) = (self.model.source, 0);
         write!(self.out, "<pre><i></i>")?;
-        for place in 0..self.study.tokens.len() {
-            let token = self.study.tokens[place];
+        for place in 0..self.model.tokens.len() {
+            let token = self.model.tokens[place];
             self.verbatim(&source[std::mem::replace(&mut done, token.end)..token.start])?;
             write!(
                 self.out,
                 r#"<span class="{:?}" {}>"#,
-                self.study.class_of(token),
+                self.model.class_of(token),
                 Item(token.into(), self.referents[place])
             )?;
             self.verbatim(token.text(source))?;
@@ -120,13 +120,13 @@ impl Page<'_, '_> {
     }
 
     fn tokens(&mut self) -> io::Result<()> {
-        let mut positions = Positions::new(self.study.source);
+        let mut positions = Positions::new(self.model.source);
         write!(self.out, "<table>")?;
-        for (&token, &referent) in self.study.tokens.iter().zip(&self.referents) {
+        for (&token, &referent) in self.model.tokens.iter().zip(&self.referents) {
             let (place, kind, text) = (
                 positions.at(token.start),
-                xml(self.study.kinds[token.kind]),
-                xml(token.text(self.study.source)),
+                xml(self.model.kinds[token.kind]),
+                xml(token.text(self.model.source)),
             );
             write!(
                 self.out,
@@ -141,7 +141,7 @@ impl Page<'_, '_> {
 
     /// The picture's shapes are in the order of the rows.
     fn tree(&mut self) -> io::Result<()> {
-        let rows = std::mem::take(&mut self.study.rows);
+        let rows = std::mem::take(&mut self.model.rows);
         write!(self.out, r#"<div data-spans=""#)?;
         json::values(self.out, rows.iter().map(|row| format!("[{},{}]", row.span.start(), row.span.end())))?;
         write!(self.out, r#"">"#)?;
@@ -150,10 +150,10 @@ impl Page<'_, '_> {
     }
 
     fn diagnostics(&mut self) -> io::Result<()> {
-        if self.study.diagnostics.is_empty() {
+        if self.model.diagnostics.is_empty() {
             return write!(self.out, r#"<p class="none">No errors and no warnings.</p>"#);
         }
-        for Diagnostic { code, message, span, labels, notes, .. } in &self.study.diagnostics {
+        for Diagnostic { code, message, span, labels, notes, .. } in &self.model.diagnostics {
             let (severity, line) = (code.severity(), self.lines.line(span.start()));
             write!(
                 self.out,
@@ -172,12 +172,12 @@ impl Page<'_, '_> {
     }
 
     fn declaration(&self, number: usize, symbol: &Symbol) -> Item {
-        let token = self.study.tokens.get(self.study.token_from(symbol.offset()));
+        let token = self.model.tokens.get(self.model.token_from(symbol.offset()));
         Item(token.map_or(Span::at(symbol.offset()), |&token| token.into()), Some(number))
     }
 
     fn symbols(&mut self) -> io::Result<()> {
-        let table = &self.study.table;
+        let table = &self.model.table;
         let mut by_scope = vec![Vec::new(); table.scopes.len()];
         table
             .symbols
@@ -208,7 +208,7 @@ impl Page<'_, '_> {
     }
 
     fn chains(&mut self) -> io::Result<()> {
-        let table = &self.study.table;
+        let table = &self.model.table;
         let buckets = table.hashing.buckets;
         write!(
             self.out,

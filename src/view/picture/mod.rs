@@ -74,13 +74,13 @@ fn width_of(text: &str) -> f64 {
 
 /// A text short enough to draw, with nothing in it that a format could not hold.
 fn drawable(text: &str) -> String {
-    const LONGEST: usize = 60;
+    const MAX_LENGTH: usize = 60;
     let mut shown: String = text
         .chars()
-        .take(LONGEST)
+        .take(MAX_LENGTH)
         .map(|c| if matches!(c, '\u{fffe}' | '\u{ffff}') { '\u{fffd}' } else { c })
         .collect();
-    if text.chars().nth(LONGEST).is_some() {
+    if text.chars().nth(MAX_LENGTH).is_some() {
         shown.push_str("...");
     }
     super::terminal::escaped(&shown).into_owned()

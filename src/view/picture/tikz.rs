@@ -6,10 +6,10 @@ use super::svg::RING;
 use super::{Figure, Outline, Point, Voice};
 
 /// TeX has no number above 16,383, and adds coordinates to one another. A larger figure is shrunk.
-const LARGEST: f64 = 8_000.0;
+const MAX_SIZE: f64 = 8_000.0;
 
 pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
-    let shrink = (LARGEST / figure.size.x.max(figure.size.y)).min(1.0);
+    let shrink = (MAX_SIZE / figure.size.x.max(figure.size.y)).min(1.0);
     let small_text =
         if shrink < 1.0 { format!(", every node/.style={{scale={shrink:.3}}}") } else { String::new() };
     // At this scale the figure's font is LaTeX's 10 points.

@@ -17,7 +17,7 @@ use crate::pascal::{
 use crate::symtab::SymbolId;
 
 /// Each call clears its variables' registers, so the rest of a great many lie in memory.
-const MOST_IN_REGISTERS: Register = 1_000;
+const MAX_IN_REGISTERS: Register = 1_000;
 
 /// The variables of `crt` that do not start at zero.
 const SCREEN: [(&str, i64); 8] = [
@@ -231,7 +231,7 @@ impl<'t> Compiler<'_, 't> {
     fn new_home(&mut self, id: SymbolId, ty: TypeId, block: BlockId) -> Home {
         let location = match self.shape(ty).fits_a_register()
             && self.usage.is_private(id, block)
-            && self.routine.top < MOST_IN_REGISTERS
+            && self.routine.top < MAX_IN_REGISTERS
         {
             true => Location::Register(self.slot()),
             false if self.routine.level == 0 => return self.global(ty),

@@ -5,17 +5,17 @@ use crate::backend::pascal::machine::code::{Native, Op, Register, Site};
 use crate::pascal::{Switches, TypeId};
 use crate::{Code, Diagnostic, Span};
 
-const MOST_INSTRUCTIONS: usize = 8 << 20;
+const MAX_INSTRUCTIONS: usize = 8 << 20;
 /// This leaves room for the few that an instruction uses beyond those that it was given.
-const MOST_REGISTERS: Register = 60_000;
+const MAX_REGISTERS: Register = 60_000;
 
 #[derive(Clone, Copy, Default)]
 pub struct Label(pub u32);
 
 impl Compiler<'_, '_> {
     pub(super) fn emit(&mut self, op: Op) {
-        if self.program.code.len() >= MOST_INSTRUCTIONS {
-            return self.refuse(|| format!("the program needs more than {MOST_INSTRUCTIONS} instructions"));
+        if self.program.code.len() >= MAX_INSTRUCTIONS {
+            return self.refuse(|| format!("the program needs more than {MAX_INSTRUCTIONS} instructions"));
         }
         self.program.code.push(op);
         self.program.sites.push(self.site);
@@ -90,10 +90,10 @@ impl Compiler<'_, '_> {
 
     /// Makes `slot` the last register in use.
     pub(super) fn keep_up_to(&mut self, slot: Register) {
-        if slot >= MOST_REGISTERS {
-            self.refuse(|| format!("this needs more than {MOST_REGISTERS} values at once"));
+        if slot >= MAX_REGISTERS {
+            self.refuse(|| format!("this needs more than {MAX_REGISTERS} values at once"));
         }
-        self.routine.top = (slot + 1).min(MOST_REGISTERS);
+        self.routine.top = (slot + 1).min(MAX_REGISTERS);
     }
 
     pub(super) fn push_integer(&mut self, value: i64) -> Register {

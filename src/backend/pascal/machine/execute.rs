@@ -12,7 +12,7 @@ const NATIVE_STEPS: u64 = 8;
 impl Machine<'_> {
     /// Runs until something stops the program.
     pub(super) fn execute(&mut self) -> Box<Fault> {
-        let (program, limit) = (self.program, self.settings.most_steps);
+        let (program, limit) = (self.program, self.settings.max_steps);
         let (code, blank) = (&program.code[..], u64::from_le_bytes([self.blank(); 8]));
         let mut steps_left = if limit == 0 { i64::MAX } else { limit.min(i64::MAX as u64) as i64 };
         // Steps are counted at each jump, for the instructions since the last one.

@@ -7,7 +7,7 @@ use crate::backend::pascal::real::text;
 use crate::diagnostic::quoted;
 
 /// No number or name is longer than this.
-const LONGEST_WORD: usize = 255;
+const MAX_WORD_LENGTH: usize = 255;
 /// What Free Pascal reads as a character at the end of a file.
 const END_OF_FILE: u8 = 26;
 
@@ -93,7 +93,7 @@ impl Machine<'_> {
             return if is_excused { Ok(b"0".to_vec()) } else { self.run_out(file, wanted) };
         }
         let (mut last, mut has_point) = (b' ', false);
-        self.take_while(file, LONGEST_WORD, |c| {
+        self.take_while(file, MAX_WORD_LENGTH, |c| {
             let fits = match (std::mem::replace(&mut last, c), c) {
                 _ if !is_iso => c > b' ',
                 (b' ', _) | (_, b'0'..=b'9') | (b'e' | b'E', b'+' | b'-') => true,

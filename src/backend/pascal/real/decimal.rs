@@ -11,7 +11,7 @@ pub struct Decimal {
 }
 
 /// Digits after these only say whether the value is exact.
-const MOST_DIGITS_READ: usize = 200;
+const MAX_DIGITS_READ: usize = 200;
 
 impl Decimal {
     /// `value` to `count` digits, with ties to even.
@@ -54,8 +54,8 @@ impl Decimal {
         let mut exact =
             Self { is_negative: false, digits, point: exponent.saturating_add(whole.len() as i32) };
         exact.trim();
-        let is_cut = exact.digits.iter().skip(MOST_DIGITS_READ).any(|&digit| digit > 0);
-        exact.digits.truncate(MOST_DIGITS_READ);
+        let is_cut = exact.digits.iter().skip(MAX_DIGITS_READ).any(|&digit| digit > 0);
+        exact.digits.truncate(MAX_DIGITS_READ);
         exact.point = exact.point.clamp(-5_000, 5_000);
         // Scaled to about a hundred bits, its whole part is all that rounding needs.
         let shift = 100 - (f64::from(exact.point) * std::f64::consts::LOG2_10) as i32;

@@ -5,8 +5,8 @@ use super::decimal::Decimal;
 use crate::pascal::Precision;
 
 /// A fixed-point form longer than this gives way to the floating one, and it has no more decimals than these.
-const LONGEST: usize = 255;
-const MOST_DECIMALS: i64 = 216;
+const MAX_LENGTH: usize = 255;
+const MAX_DECIMALS: i64 = 216;
 
 /// How many digits a precision shows, and how many its exponent has.
 fn digits_of(precision: Precision) -> (i64, usize) {
@@ -23,8 +23,8 @@ pub fn written(value: Extended, precision: Precision, width: Option<i64>, decima
     let decimal = Decimal::of(value, most as usize);
     let fixed = decimals
         .filter(|&decimals| decimals >= 0)
-        .map(|decimals| fixed(decimal.clone(), decimals.min(MOST_DECIMALS) as i32));
-    fixed.filter(|text| text.len() <= LONGEST).unwrap_or_else(|| {
+        .map(|decimals| fixed(decimal.clone(), decimals.min(MAX_DECIMALS) as i32));
+    fixed.filter(|text| text.len() <= MAX_LENGTH).unwrap_or_else(|| {
         let count =
             width.map_or(most, |width| width.saturating_sub(4 + exponent_digits as i64).clamp(2, most));
         let blank = if value.is_negative { "" } else { " " };

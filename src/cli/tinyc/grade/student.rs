@@ -95,7 +95,7 @@ impl Student {
         command.spawn()
     }
 
-    fn watch(&self, child: &mut dyn ChildWrapper, most_bytes: usize) -> io::Result<Attempt> {
+    fn watch(&self, child: &mut dyn ChildWrapper, max_bytes: usize) -> io::Result<Attempt> {
         let (sender, pieces) = mpsc::sync_channel(16);
         forward(child.stdout().take(), sender.clone(), Piece::Output)?;
         forward(child.stderr().take(), sender, Piece::Errors)?;
@@ -123,7 +123,7 @@ impl Student {
                 exited = Some((status, Instant::now()));
             }
             match exited {
-                _ if output.len().max(received / CHATTER) > most_bytes => break End::Flooded,
+                _ if output.len().max(received / CHATTER) > max_bytes => break End::Flooded,
                 Some((status, when))
                     if is_drained || when.elapsed() > if is_quiet { GRACE } else { GRACE + self.timeout } =>
                 {

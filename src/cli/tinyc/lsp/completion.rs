@@ -27,12 +27,12 @@ fn item(name: &str, kind: &str, detail: String) -> CompletionItem {
 impl Subject<'_> {
     /// The names that are in scope, the predeclared ones and the keywords. After a `.`, the fields of all records.
     pub fn completions(&self, offset: usize) -> Vec<CompletionItem> {
-        let (study, table) = (&self.study, &self.study.table);
-        let mut before = study.tokens[..study.token_from(offset)].iter().rev().peekable();
+        let (model, table) = (&self.model, &self.model.table);
+        let mut before = model.tokens[..model.token_from(offset)].iter().rev().peekable();
         let word_start = before
-            .next_if(|word| word.kind == study.name_kind && offset <= word.end)
+            .next_if(|word| word.kind == model.name_kind && offset <= word.end)
             .map_or(offset, |word| word.start);
-        let wants_field = before.next().is_some_and(|token| token.text(study.source) == ".")
+        let wants_field = before.next().is_some_and(|token| token.text(model.source) == ".")
             && table.symbols.iter().any(|symbol| symbol.kind == "field");
         let is_visible = |symbol: &&Symbol| {
             let scope = &table.scopes[symbol.scope.index()];
@@ -45,7 +45,7 @@ impl Subject<'_> {
             .predeclared
             .iter()
             .copied()
-            .chain(study.keywords.iter().map(|&keyword| (keyword, "keyword")))
+            .chain(model.keywords.iter().map(|&keyword| (keyword, "keyword")))
             .filter(|_| !wants_field);
         let all = declared
             .into_iter()

@@ -54,7 +54,11 @@ fn path_of(uri: &Uri) -> PathBuf {
 }
 
 fn define((grammar, spec): &Texts) -> (Outcome, Findings) {
-    defined::define("", spec.as_ref().map(|(path, text)| (text.as_str(), input::spec_dialect(path))), grammar)
+    defined::define(
+        "",
+        spec.as_ref().map(|(path, text)| (text.as_str(), input::spec_notation(path))),
+        grammar,
+    )
 }
 
 impl<'a> Documents<'a> {
@@ -180,7 +184,7 @@ impl<'a> Documents<'a> {
         let Some(Document { text, path, role, .. }) = self.open.get(uri) else { return Vec::new() };
         match (role, self.language(uri)) {
             (_, Some(language)) => language.diagnostics(text),
-            (Role::Spec, _) => lexgen::compile(text, input::spec_dialect(path), KeywordsBy::Hash)
+            (Role::Spec, _) => lexgen::compile(text, input::spec_notation(path), KeywordsBy::Hash)
                 .map_or_else(|errors| errors, |compiled| compiled.warnings),
             (Role::Grammar, _) => define(&(text.clone(), self.texts(path).1)).1.in_grammar,
             (Role::Program(_), None) => {

@@ -169,8 +169,8 @@ impl Server<'_> {
         let uri = self.open_document(params)?;
         self.documents.refresh_definition();
         let Some(language) = self.documents.language(&uri) else { return Ok(Value::Null) };
-        language.study(self.documents.text(&uri), self.args.table_options(), |study| {
-            answer(&Subject::new(&uri, language, study)).map(|answer| json!(answer))
+        language.model(self.documents.text(&uri), self.args.table_options(), |model| {
+            answer(&Subject::new(&uri, language, model)).map(|answer| json!(answer))
         })
     }
 

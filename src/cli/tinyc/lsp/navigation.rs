@@ -11,14 +11,14 @@ use super::problems::edit_of;
 use super::{Answer, Refusal, parameters};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::language::Language;
-use crate::outline::Study;
+use crate::outline::SemanticModel;
 use crate::scan::tokens::Token;
 
 /// The program that a request is about.
 pub struct Subject<'t> {
     uri: &'t Uri,
     language: Language<'t>,
-    pub study: Study<'t>,
+    pub model: SemanticModel<'t>,
     pub referents: Vec<Option<usize>>,
     pub places: Places<'t>,
 }
@@ -28,8 +28,8 @@ fn refused<T>(why: String) -> Answer<T> {
 }
 
 impl<'t> Subject<'t> {
-    pub fn new(uri: &'t Uri, language: Language<'t>, study: Study<'t>) -> Self {
-        Self { uri, language, referents: study.referents(), places: Places::new(study.source), study }
+    pub fn new(uri: &'t Uri, language: Language<'t>, model: SemanticModel<'t>) -> Self {
+        Self { uri, language, referents: model.referents(), places: Places::new(model.source), model }
     }
 
     pub fn offset(&self, params: &Value) -> Answer<usize> {
@@ -37,33 +37,33 @@ impl<'t> Subject<'t> {
     }
 
     pub fn range(&self, token: usize) -> Range {
-        self.places.range(self.study.tokens[token].into())
+        self.places.range(self.model.tokens[token].into())
     }
 
     /// The place of the name that the cursor is in, or just after.
     fn name_at(&self, offset: usize) -> Option<usize> {
         let is_name = |&place: &usize| {
-            self.referents[place].is_some() || self.study.tokens[place].kind == self.study.name_kind
+            self.referents[place].is_some() || self.model.tokens[place].kind == self.model.name_kind
         };
-        (0..self.study.token_from(offset + 1))
+        (0..self.model.token_from(offset + 1))
             .rev()
-            .take_while(|&place| offset <= self.study.tokens[place].end)
+            .take_while(|&place| offset <= self.model.tokens[place].end)
             .find(is_name)
     }
 
     /// The kind of the predeclared name that a token is.
     pub fn predeclared(&self, token: Token<usize>) -> Option<&'t str> {
-        let table = &self.study.table;
+        let table = &self.model.table;
         table
             .predeclared
             .iter()
-            .find(|(name, _)| table.hashing.same(name, token.text(self.study.source)))
+            .find(|(name, _)| table.hashing.same(name, token.text(self.model.source)))
             .map(|&(_, kind)| kind)
     }
 
     pub fn hover(&self, offset: usize) -> Option<Hover> {
-        let (place, table) = (self.name_at(offset)?, &self.study.table);
-        let token = self.study.tokens[place];
+        let (place, table) = (self.name_at(offset)?, &self.model.table);
+        let token = self.model.tokens[place];
         let value = match self.referents[place].map(|symbol| &table.symbols[symbol]) {
             Some(symbol) => format!(
                 "{}\nscope {}: {}",
@@ -71,7 +71,7 @@ impl<'t> Subject<'t> {
                 symbol.scope.index(),
                 table.scopes[symbol.scope.index()].title
             ),
-            None => format!("{} {}\npredeclared", self.predeclared(token)?, token.text(self.study.source)),
+            None => format!("{} {}\npredeclared", self.predeclared(token)?, token.text(self.model.source)),
         };
         Some(Hover {
             contents: Contents::MarkupContent(MarkupContent { kind: MarkupKind::PlainText, value }),
@@ -84,10 +84,10 @@ impl<'t> Subject<'t> {
         let Some(symbol) = self.name_at(offset).and_then(|place| self.referents[place]) else {
             return Vec::new();
         };
-        let places = self.study.table.symbols[symbol]
+        let places = self.model.table.symbols[symbol]
             .appearances
             .iter()
-            .map(|appearance| self.study.token_from(appearance.name));
+            .map(|appearance| self.model.token_from(appearance.name));
         places.filter(|&place| self.referents.get(place) == Some(&Some(symbol))).collect()
     }
 
@@ -109,10 +109,10 @@ impl<'t> Subject<'t> {
     /// The renamed program is checked too, and every name in it must mean what it did.
     pub fn rename(&self, offset: usize, name: &str) -> Answer<WorkspaceEdit> {
         self.renamable(offset)?;
-        let (source, tokens, mut places) = (self.study.source, &self.study.tokens, self.appearances(offset));
+        let (source, tokens, mut places) = (self.model.source, &self.model.tokens, self.appearances(offset));
         let old = tokens[places[0]];
         if self.language.tokens(name).1 != [Token { start: 0, end: name.len(), ..old }] {
-            let is_keyword = self.study.keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(name));
+            let is_keyword = self.model.keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(name));
             return refused(format!(
                 "{} is {}",
                 quoted(name),
@@ -121,7 +121,7 @@ impl<'t> Subject<'t> {
         }
         // Pascal's `result` stands for a function without being its name.
         places.retain(|&place| {
-            old.kind != self.study.name_kind
+            old.kind != self.model.name_kind
                 || tokens[place].text(source).eq_ignore_ascii_case(old.text(source))
         });
         places.sort_unstable();
@@ -134,11 +134,11 @@ impl<'t> Subject<'t> {
         let errors = |diagnostics: &[Diagnostic]| {
             diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count()
         };
-        let is_the_same = |after: Study| {
+        let is_the_same = |after: SemanticModel| {
             after.referents() == self.referents
-                && errors(&after.diagnostics) <= errors(&self.study.diagnostics)
+                && errors(&after.diagnostics) <= errors(&self.model.diagnostics)
         };
-        if !self.language.study(&renamed, Default::default(), is_the_same) {
+        if !self.language.model(&renamed, Default::default(), is_the_same) {
             return refused(format!(
                 "{} would clash with another name, or change what one means",
                 quoted(name)

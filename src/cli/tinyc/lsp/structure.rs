@@ -23,7 +23,7 @@ pub const TOKEN_TYPES: [&str; 11] = [
 ];
 
 /// Clients read JSON only so deep. What lies deeper is listed at this level.
-const DEEPEST_OUTLINE: usize = 30;
+const MAX_OUTLINE_DEPTH: usize = 30;
 
 /// The protocol's words for a kind of symbol. A grammar's own kinds count as variables.
 fn kinds_of(kind: &str) -> (SymbolKind, &'static str) {
@@ -40,11 +40,11 @@ fn kinds_of(kind: &str) -> (SymbolKind, &'static str) {
 impl Subject<'_> {
     /// The routine or the type whose name stands at the start of a scope, or just before it.
     fn owner(&self, scope: &Scope) -> Option<usize> {
-        let (table, first) = (&self.study.table, self.study.token_from(scope.span.start()));
-        (first.saturating_sub(3)..self.study.tokens.len().min(first + 2)).rev().find_map(|place| {
+        let (table, first) = (&self.model.table, self.model.token_from(scope.span.start()));
+        (first.saturating_sub(3)..self.model.tokens.len().min(first + 2)).rev().find_map(|place| {
             let symbol = self.referents[place].map(|symbol| &table.symbols[symbol])?;
             let is_named = scope.title.split(' ').nth(1) == Some(symbol.name);
-            let is_declared = symbol.offset() == self.study.tokens[place].start
+            let is_declared = symbol.offset() == self.model.tokens[place].start
                 && !matches!(symbol.kind, "variable" | "parameter" | "constant");
             self.referents[place].filter(|_| {
                 table.scopes[symbol.scope.index()].depth < scope.depth && (is_named || is_declared)
@@ -54,7 +54,7 @@ impl Subject<'_> {
 
     /// Each symbol has below it those of the scope that it owns.
     pub fn outline(&self) -> Vec<DocumentSymbol> {
-        let table = &self.study.table;
+        let table = &self.model.table;
         let mut order = Vec::from_iter(0..table.scopes.len());
         order.sort_by_key(|&scope| {
             (table.scopes[scope].span.start(), Reverse(table.scopes[scope].span.end()))
@@ -64,7 +64,7 @@ impl Subject<'_> {
         for number in order {
             let scope = &table.scopes[number];
             while around.pop_if(|outer| table.scopes[*outer].span.end() <= scope.span.start()).is_some() {}
-            let own = self.owner(scope).filter(|_| scope.depth <= DEEPEST_OUTLINE);
+            let own = self.owner(scope).filter(|_| scope.depth <= MAX_OUTLINE_DEPTH);
             own.into_iter().for_each(|owner| extents[owner] = Some(scope.span));
             owners[number] = own.or(around.last().and_then(|&outer| owners[outer]));
             around.push(number);
@@ -74,7 +74,7 @@ impl Subject<'_> {
         deepest_first.sort_by_key(|(_, symbol)| Reverse(table.scopes[symbol.scope.index()].depth));
         let (mut below, mut top) = (vec![Vec::<DocumentSymbol>::new(); table.symbols.len()], Vec::new());
         for (number, symbol) in deepest_first {
-            let Some(&name) = self.study.tokens.get(self.study.token_from(symbol.offset())) else { continue };
+            let Some(&name) = self.model.tokens.get(self.model.token_from(symbol.offset())) else { continue };
             let mut children = std::mem::take(&mut below[number]);
             children.sort_by_key(|child| child.range.start);
             #[allow(deprecated, reason = "the field has to be given")]
@@ -96,11 +96,11 @@ impl Subject<'_> {
     }
 
     pub fn semantic_tokens(&self) -> SemanticTokens {
-        let (study, mut data, mut last, mut done) = (&self.study, Vec::new(), Position::default(), 0);
+        let (model, mut data, mut last, mut done) = (&self.model, Vec::new(), Position::default(), 0);
         // A client need not take a token that has several lines.
         let mut add = |text: &str, name: &str, is_declaration: bool| {
             for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()) {
-                let here = self.places.position(Span::of(line, study.source).start());
+                let here = self.places.position(Span::of(line, model.source).start());
                 data.extend(TOKEN_TYPES.iter().position(|&known| known == name).map(|number| {
                     SemanticToken {
                         delta_line: here.line - last.line,
@@ -113,14 +113,14 @@ impl Subject<'_> {
                 last = here;
             }
         };
-        for (&token, referent) in study.tokens.iter().zip(&self.referents) {
-            add(&study.source[std::mem::replace(&mut done, token.end)..token.start], "comment", false);
+        for (&token, referent) in model.tokens.iter().zip(&self.referents) {
+            add(&model.source[std::mem::replace(&mut done, token.end)..token.start], "comment", false);
             let (text, symbol) =
-                (token.text(study.source), referent.map(|symbol| &study.table.symbols[symbol]));
-            let name = match (symbol, study.class_of(token)) {
+                (token.text(model.source), referent.map(|symbol| &model.table.symbols[symbol]));
+            let name = match (symbol, model.class_of(token)) {
                 (Some(symbol), _) => kinds_of(symbol.kind).1,
                 (_, Class::Name)
-                    if study.keywords.iter().any(|keyword| study.table.hashing.same(keyword, text)) =>
+                    if model.keywords.iter().any(|keyword| model.table.hashing.same(keyword, text)) =>
                 {
                     "keyword"
                 }
@@ -133,7 +133,7 @@ impl Subject<'_> {
             };
             add(text, name, symbol.is_some_and(|symbol| symbol.offset() == token.start));
         }
-        add(&study.source[done..], "comment", false);
+        add(&model.source[done..], "comment", false);
         SemanticTokens { result_id: None, data }
     }
 }

@@ -5,7 +5,7 @@ use super::Token;
 /// The binary operators, loosest first.
 const LEVELS: [&[&str]; 6] =
     [&["||"], &["&&"], &["==", "!="], &["<", "<=", ">", ">="], &["+", "-"], &["*", "/", "%"]];
-const DEEPEST: usize = 200;
+const MAX_DEPTH: usize = 200;
 
 /// `None` if it has a name in it, or anything else that is not understood.
 pub fn value(mut tokens: &[Token]) -> Option<i64> {
@@ -40,7 +40,7 @@ fn binary(tokens: &mut &[Token], level: usize, depth: usize) -> Option<i64> {
 }
 
 fn operand(tokens: &mut &[Token], depth: usize) -> Option<i64> {
-    match &*tokens.split_off_first().filter(|_| depth < DEEPEST)?.text {
+    match &*tokens.split_off_first().filter(|_| depth < MAX_DEPTH)?.text {
         "!" => Some((operand(tokens, depth + 1)? == 0).into()),
         "-" => operand(tokens, depth + 1)?.checked_neg(),
         "(" => binary(tokens, 0, depth + 1)

@@ -25,7 +25,7 @@ const SHIFTS: [&str; 3] = ["BEGIN", "yy_push_state", "yy_pop_state"];
 /// Parts of the names of tokens and functions that stand for failure, in capitals.
 const FAILURES: [&str; 10] =
     ["ERR", "ILLEGAL", "INVALID", "BAD", "UNDEF", "UNKNOWN", "FAIL", "FATAL", "OVERFLOW", "TOO"];
-const MOST_PATHS: usize = 32;
+const MAX_PATHS: usize = 32;
 
 pub(super) fn is_flex_word(word: &str) -> bool {
     let others = ["return", "break", "continue", "goto", "REJECT", "YY_START", "YYSTATE", "yytext"];
@@ -244,7 +244,7 @@ impl Walk<'_, '_> {
         };
         let mut distinct = Vec::new();
         for path in finished.into_iter().chain(after).rev() {
-            if !distinct.contains(&path) && distinct.len() < MOST_PATHS {
+            if !distinct.contains(&path) && distinct.len() < MAX_PATHS {
                 distinct.push(path);
             }
         }

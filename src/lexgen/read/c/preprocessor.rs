@@ -8,8 +8,8 @@ use super::{Token, bracketed, constant, split};
 use crate::source::Span;
 
 /// How many tokens all of a file's macros may make, and how deeply they may nest.
-const MOST_TOKENS: usize = 2_000_000;
-const DEEPEST: usize = 64;
+const MAX_TOKENS: usize = 2_000_000;
+const MAX_DEPTH: usize = 64;
 
 /// What stands for a macro that passed those limits.
 pub const TOO_LARGE: &str = "#too large";
@@ -154,7 +154,7 @@ impl Preprocessor {
                 expanded.push(token.clone());
                 continue;
             };
-            if self.tokens_made > MOST_TOKENS || active.len() > DEEPEST {
+            if self.tokens_made > MAX_TOKENS || active.len() > MAX_DEPTH {
                 expanded.push(Token { text: TOO_LARGE.into(), span: token.span });
                 continue;
             }
@@ -222,7 +222,7 @@ impl Preprocessor {
                 None => vec![Token { text: token.text.clone(), span }],
             };
             self.tokens_made += pieces.iter().map(|piece| 1 + piece.text.len() / 16).sum::<usize>();
-            if self.tokens_made > MOST_TOKENS {
+            if self.tokens_made > MAX_TOKENS {
                 return vec![Token { text: TOO_LARGE.into(), span }];
             }
             let mut pieces = pieces.into_iter();

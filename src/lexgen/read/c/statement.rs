@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Token, bracketed, constant, unwrapped};
 
-const DEEPEST: usize = 100;
+const MAX_DEPTH: usize = 100;
 
 pub enum Statement<'c> {
     Block(Vec<Statement<'c>>),
@@ -53,7 +53,7 @@ fn statement<'c>(tokens: &mut &'c [Token], depth: usize) -> Statement<'c> {
     let Some(keyword) = tokens.split_off_first() else { return Statement::Block(Vec::new()) };
     let inner = |tokens: &mut &'c [Token]| Box::new(statement(tokens, depth + 1));
     match &*keyword.text {
-        _ if depth > DEEPEST => {
+        _ if depth > MAX_DEPTH => {
             *tokens = &[];
             Statement::Lost(keyword)
         }

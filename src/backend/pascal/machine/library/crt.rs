@@ -10,7 +10,7 @@ use crate::backend::pascal::machine::fault::{Fault, Outcome, fail};
 /// Light grey on black.
 pub const PLAIN: u8 = 7;
 /// Programs end by waiting for a key, so some are made up once the input has run out.
-const MOST_KEYS_PAST_THE_END: usize = 1_000;
+const MAX_KEYS_PAST_THE_END: usize = 1_000;
 
 pub fn named(name: &str) -> Option<Native> {
     Some(match name {
@@ -74,7 +74,7 @@ fn read_key(machine: &mut Machine) -> Outcome<u8> {
     let input = machine.file_at(address::INPUT as usize)?;
     let key = machine.take_char(input)?;
     machine.state.keys_past_the_end += usize::from(key.is_none());
-    if machine.state.keys_past_the_end > MOST_KEYS_PAST_THE_END {
+    if machine.state.keys_past_the_end > MAX_KEYS_PAST_THE_END {
         return fail(Fault::Input("the input has run out where a key is needed".to_owned()));
     }
     Ok(key.filter(|&key| key != b'\n').unwrap_or(b'\r'))

@@ -1,31 +1,31 @@
 //! Habits from other languages: recognising one, and reading it as the nearest thing that fits.
 //!
-//! A habit is looked for only at a syntax error, and never in a word that the language has. A hint
-//! about a whole family of words, such as "no declarations", says [`Habit::until`] what would end it.
+//! A hint is looked for only at a syntax error, and never in a word that the language has. A hint
+//! about a whole family of words, such as "no declarations", says [`Hint::until`] what would end it.
 
 use super::cause::Cause;
 use super::recogniser::Recogniser;
-use super::{Edit, Lore, Recovery, Word};
+use super::{Edit, Lexeme, Recovery, Syntax};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::scan::direct::Wordwise;
 use crate::scan::scanner::Scanner;
 use crate::source::Span;
 
 mod scanner {
-    include!(concat!(env!("OUT_DIR"), "/habits.rs"));
+    include!(concat!(env!("OUT_DIR"), "/hints.rs"));
 }
 
-/// Which of its signs to look for.
-pub use scanner::Condition as Signs;
-/// The kinds of token in `lang/habits.lex`.
-pub use scanner::Kind as Sign;
+/// Which of its hint_set to look for.
+pub use scanner::Condition as HintSet;
+/// The kinds of token in `lang/hints.lex`.
+pub use scanner::Kind as Construct;
 
-/// How much text a hasty search reads to find a sign.
+/// How much text a hasty search reads to find a construct.
 const HASTY_LOOKAHEAD: usize = 200;
 
 #[derive(Debug)]
-pub struct Habit {
-    pub sign: Sign,
+pub struct Hint {
+    pub construct: Construct,
     /// Text in the language that might stand in for it, so that parsing can go on.
     pub readings: &'static [&'static str],
     /// `None` for the later part of a construct whose first word has been reported.
@@ -36,25 +36,25 @@ pub struct Habit {
     /// Keywords, operators or whole programs. Once the language has one, the message is no longer true.
     until: &'static [&'static str],
     /// For a sequel, the constructs that it may belong to. If there are none, any will do.
-    after: &'static [Sign],
+    after: &'static [Construct],
 }
 
-impl Habit {
+impl Hint {
     pub const fn new(
-        sign: Sign,
+        construct: Construct,
         readings: &'static [&'static str],
         code: Code,
         message: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { sign, readings, code: Some(code), message, help, until: &[], after: &[] }
+        Self { construct, readings, code: Some(code), message, help, until: &[], after: &[] }
     }
 
-    pub const fn sequel(sign: Sign, readings: &'static [&'static str]) -> Self {
-        Self { sign, readings, code: None, message: "", help: "", until: &[], after: &[] }
+    pub const fn sequel(construct: Construct, readings: &'static [&'static str]) -> Self {
+        Self { construct, readings, code: None, message: "", help: "", until: &[], after: &[] }
     }
 
-    pub const fn after(self, after: &'static [Sign]) -> Self {
+    pub const fn after(self, after: &'static [Construct]) -> Self {
         Self { after, ..self }
     }
 
@@ -62,15 +62,15 @@ impl Habit {
         Self { until, ..self }
     }
 
-    pub(super) fn diagnostic(&self, lore: &Lore, source: &str, span: Span) -> Option<Diagnostic> {
-        let gained = Vec::from_iter(lore.spellings_among(self.until).map(quoted));
+    pub(super) fn diagnostic(&self, syntax: &Syntax, source: &str, span: Span) -> Option<Diagnostic> {
+        let gained = Vec::from_iter(syntax.spellings_among(self.until).map(quoted));
         if !gained.is_empty() {
-            let message = format!("{} has no {}", lore.name, quoted(&source[span.range()]));
+            let message = format!("{} has no {}", syntax.name, quoted(&source[span.range()]));
             return Some(
                 Diagnostic::new(self.code?, span, message).note(format!("write {}", one_of(&gained))),
             );
         }
-        let span = if matches!(self.sign, Sign::UNSUPPORTED | Sign::SWITCH) {
+        let span = if matches!(self.construct, Construct::UNSUPPORTED | Construct::SWITCH) {
             first_word(source, span)
         } else {
             span
@@ -88,15 +88,15 @@ impl Habit {
     }
 
     pub(super) fn is_certain(&self) -> bool {
-        self.sign == Sign::SLASH_COMMENT
+        self.construct == Construct::SLASH_COMMENT
             || matches!(self.code, Some(Code::ForeignComment | Code::AssignOrEqual))
     }
 
     /// Whether the text can hardly be anything else, whatever follows it.
     pub(super) fn is_unmistakable(&self) -> bool {
-        use Sign::*;
+        use Construct::*;
         matches!(
-            self.sign,
+            self.construct,
             UNSUPPORTED
                 | PROCEDURAL
                 | FOR_IN
@@ -121,9 +121,9 @@ impl Habit {
 
     /// Whether other errors on its line are likely to be part of it.
     pub(super) fn spoils_line(&self) -> bool {
-        use Sign::*;
+        use Construct::*;
         matches!(
-            self.sign,
+            self.construct,
             AND | OR | WHILE | FOR | C_FOR | SWITCH | DECLARATION | TYPE | PRINT | INPUT | COMMA
         )
     }
@@ -134,93 +134,96 @@ fn first_word(source: &str, span: Span) -> Span {
     word.map_or(span, |word| Span::of(word, source))
 }
 
-/// The sign that starts at `start` with its end, and how many bytes were read to find out.
-pub(super) fn sign_at(
-    lore: &Lore,
+/// The construct that starts at `start` with its end, and how many bytes were read to find out.
+pub(super) fn construct_at(
+    syntax: &Syntax,
     source: &str,
     start: usize,
     lookahead: usize,
-) -> (Option<(Sign, usize)>, usize) {
+) -> (Option<(Construct, usize)>, usize) {
     let mut end = source.len().min(start.saturating_add(lookahead));
     while !source.is_char_boundary(end) {
         end -= 1;
     }
     let mut scanner = Scanner::new(scanner::Generated, &source[..end], start);
-    scanner.begin(lore.signs as u32);
+    scanner.begin(syntax.hint_set as u32);
     let step = scanner.step(Wordwise);
     (step.and_then(|step| Some((step.kind?, step.end))), step.map_or(0, |step| step.found.stuck - start))
 }
 
 impl Recovery<'_> {
-    /// The edits for a habit at pending token `at`.
-    pub(super) fn habits_at(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
+    /// The edits for a hint at pending token `at`.
+    pub(super) fn hints_at(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
         let first = self.pending[at];
         let lookahead = if self.is_hasty() { HASTY_LOOKAHEAD } else { usize::MAX };
-        let (sign, bytes_read) = sign_at(self.lore, self.source, first.span.start(), lookahead);
+        let (construct, bytes_read) = construct_at(self.syntax, self.source, first.span.start(), lookahead);
         self.spend(bytes_read / 2);
-        let Some((sign, end)) =
-            sign.filter(|&(_, end)| !first.supplied && !first.span.is_empty() && end >= first.span.end())
+        let Some((construct, end)) = construct
+            .filter(|&(_, end)| !first.supplied && !first.span.is_empty() && end >= first.span.end())
         else {
             return Vec::new();
         };
         // Whatever comparisons the language has, any of them can be the second in a chain.
-        let grammar = &self.lore.grammar;
+        let grammar = &self.syntax.grammar;
         let is_comparison =
             grammar.first_of(grammar.symbol("comparing")).contains(first.terminal) && end == first.span.end();
-        let sign = if is_comparison { Sign::COMPARISON } else { sign };
-        // A construct that has been added to the language is no habit, even near some other error.
+        let construct = if is_comparison { Construct::COMPARISON } else { construct };
+        // A construct that has been added to the language is no hint, even near some other error.
         let is_keyword = self.text(at).starts_with(char::is_alphabetic);
-        let sign = if sign == Sign::CASE_LABEL
-            && !self.history.foreign.contains(&Sign::SWITCH)
+        let construct = if construct == Construct::CASE_LABEL
+            && !self.history.foreign.contains(&Construct::SWITCH)
             && self.text(at) == "case"
         {
-            Sign::SWITCH
+            Construct::SWITCH
         } else {
-            sign
+            construct
         };
         let is_whole =
             first.terminal != grammar.error && first.terminal != grammar.name && end == first.span.end();
         let is_native = is_whole
             || grammar
                 .spelling(first.terminal)
-                .is_some_and(|text| is_keyword || (text.len() > 1 && !self.lore.has_parser));
-        let is_left_out = self.lore.habits.iter().any(|habit| habit.sign == sign && habit.is_unsupported())
-            && !(self.text(at).eq_ignore_ascii_case("var") && before.expected().contains(first.terminal));
+                .is_some_and(|text| is_keyword || (text.len() > 1 && !self.syntax.has_parser));
+        let is_left_out =
+            self.syntax.hints.iter().any(|hint| hint.construct == construct && hint.is_unsupported())
+                && !(self.text(at).eq_ignore_ascii_case("var") && before.expected().contains(first.terminal));
         if is_native
             && !is_left_out
             && !matches!(
-                sign,
-                Sign::COMPARISON
-                    | Sign::SIGN
-                    | Sign::END
-                    | Sign::END_WORD
-                    | Sign::END_IF
-                    | Sign::READ_CALL
-                    | Sign::NAME
+                construct,
+                Construct::COMPARISON
+                    | Construct::SIGN
+                    | Construct::END
+                    | Construct::END_WORD
+                    | Construct::END_IF
+                    | Construct::READ_CALL
+                    | Construct::NAME
             )
         {
             return Vec::new();
         }
-        let habits = self
-            .lore
-            .habits
-            .iter()
-            .filter(|habit| habit.sign == sign && (habit.code.is_some() || self.follows_on(habit, at)));
+        let hints =
+            self.syntax.hints.iter().filter(|hint| {
+                hint.construct == construct && (hint.code.is_some() || self.follows_on(hint, at))
+            });
         // Nothing after a construct that is not supported can be trusted.
-        let end = if sign == Sign::UNSUPPORTED { usize::MAX } else { end };
+        let end = if construct == Construct::UNSUPPORTED { usize::MAX } else { end };
         let after = self.pending.partition_point(|word| word.span.start() < end).min(self.pending.len() - 1);
         let mut edits = Vec::new();
-        for habit in habits {
-            // Once the language has its own word for it, only a single other word is a habit.
-            let gained: Vec<&str> = self.lore.spellings_among(habit.until).collect();
-            let (readings, after) = match habit.until.iter().any(|text| self.is_program(text)) {
+        for hint in hints {
+            // Once the language has its own word for it, only a single other word is a hint.
+            let gained: Vec<&str> = self.syntax.spellings_among(hint.until).collect();
+            let (readings, after) = match hint.until.iter().any(|text| self.is_program(text)) {
                 true => continue,
-                false if gained.is_empty() => (habit.readings, after),
+                false if gained.is_empty() => (hint.readings, after),
                 false if gained.contains(&self.text(at)) => continue,
                 false => (&gained[..], if is_keyword { at + 1 } else { after }),
             };
-            let joints =
-                if habit.is_foreign_word() && sign != Sign::ARGUMENTS { self.lore.joints } else { &[] };
+            let joints = if hint.is_foreign_word() && construct != Construct::ARGUMENTS {
+                self.syntax.joints
+            } else {
+                &[]
+            };
             let sides = || [""].iter().chain(joints);
             let pairs = sides().flat_map(|left| sides().map(move |right| (left, right)));
             for ((left, right), reading) in
@@ -231,7 +234,7 @@ impl Recovery<'_> {
                     .map(|word| word.terminal)
                     .collect();
                 if !self.pending.range(at..after).map(|word| word.terminal).eq(insert.iter().copied()) {
-                    edits.push(Edit { remove: at..after, insert, cause: Cause::Habit(habit) });
+                    edits.push(Edit { remove: at..after, insert, cause: Cause::Hint(hint) });
                 }
             }
         }
@@ -239,36 +242,37 @@ impl Recovery<'_> {
     }
 
     /// Whether the construct that `sequel`, at pending token `at`, would be part of has been seen.
-    fn follows_on(&self, sequel: &Habit, at: usize) -> bool {
+    fn follows_on(&self, sequel: &Hint, at: usize) -> bool {
         let seen = &self.history.foreign;
-        let is_after_name = self.before(at).is_some_and(|before| before.terminal == self.lore.grammar.name);
-        (sequel.after.iter().any(|sign| seen.contains(sign)) || (sequel.after.is_empty() && !seen.is_empty()))
-            && (sequel.sign != Sign::ARGUMENTS || is_after_name)
+        let is_after_name = self.before(at).is_some_and(|before| before.terminal == self.syntax.grammar.name);
+        (sequel.after.iter().any(|construct| seen.contains(construct))
+            || (sequel.after.is_empty() && !seen.is_empty()))
+            && (sequel.construct != Construct::ARGUMENTS || is_after_name)
     }
 
     /// Whether `edit` takes a closing word, a label or the like that nothing is assigned to, so that it is no variable.
-    pub(super) fn is_plainly_foreign(&self, habit: &Habit, edit: &Edit) -> bool {
-        use Sign::*;
+    pub(super) fn is_plainly_foreign(&self, hint: &Hint, edit: &Edit) -> bool {
+        use Construct::*;
         let is_operand = self.before(edit.remove.start).is_some_and(|before| {
             let is_operator = |text: &str| !text.ends_with(char::is_alphabetic) && !matches!(text, ";" | ")");
-            self.lore
+            self.syntax
                 .grammar
                 .spelling(before.terminal)
                 .is_some_and(|text| is_operator(text) || matches!(text, "read" | "write"))
         });
-        !self.lore.joints.is_empty()
-            && (matches!(habit.sign, END_IF | END_WORD | CASE_LABEL | SWITCH)
-                || (habit.sign == JUMP && habit.code.is_none()))
+        !self.syntax.joints.is_empty()
+            && (matches!(hint.construct, END_IF | END_WORD | CASE_LABEL | SWITCH)
+                || (hint.construct == JUMP && hint.code.is_none()))
             && self.pending[edit.remove.start].terminal
-                != self.lore.grammar.spelt("end").unwrap_or(self.lore.grammar.end)
+                != self.syntax.grammar.spelt("end").unwrap_or(self.syntax.grammar.end)
             && !matches!(self.text(edit.remove.end), ":=" | "=")
             && !is_operand
     }
 
     fn is_program(&self, text: &str) -> bool {
-        let grammar = &self.lore.grammar;
+        let grammar = &self.syntax.grammar;
         let mut recogniser = Recogniser::new(grammar);
-        let end = Word::written(grammar.end, Span::default());
+        let end = Lexeme::written(grammar.end, Span::default());
         text.contains(' ') && (self.scan)(text).into_iter().chain([end]).all(|word| recogniser.feed(word))
     }
 }
