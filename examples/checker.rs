@@ -80,7 +80,7 @@ impl<'t> Checker<'t> {
 fn check(source: &str) -> Vec<Diagnostic> {
     let (tree, errors) = tiny::parse(source);
     let mut checker = Checker { tree: &tree, table: SymbolTable::new(), errors };
-    tree.with_room(|| checker.node(AnyNode::Program));
+    tree.with_stack(|| checker.node(AnyNode::Program));
     checker.errors
 }
 

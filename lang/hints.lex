@@ -1,5 +1,5 @@
-/* What people write out of habit from other languages. This scanner runs only where a program has
-   a syntax error, and src/tiny/habits.rs and src/pascal/habits.rs say what to make of each kind. */
+/* Constructs that people bring from other languages. This scanner runs only where a program has
+   a syntax error, and src/tiny/hints.rs and src/pascal/hints.rs say what to make of each kind. */
 
 %option caseless caller-begins
 %s PASCAL

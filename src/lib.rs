@@ -24,6 +24,7 @@ mod backend;
 pub mod cli;
 mod defined;
 mod diagnostic;
+mod driver;
 mod grammar;
 mod id;
 mod language;

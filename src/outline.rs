@@ -71,6 +71,7 @@ pub fn rows<'t, H>(root: H, describe: impl Fn(H) -> Node<'t, H>) -> impl Iterato
 }
 
 /// An entry of the symbol table.
+#[derive(Clone)]
 pub struct Symbol<'t> {
     pub name: &'t str,
     pub kind: &'t str,
@@ -98,6 +99,7 @@ pub struct Scope {
 }
 
 /// A symbol table, with its entries in the order that they were made.
+#[derive(Clone)]
 pub struct Symbols<'t> {
     pub symbols: Vec<Symbol<'t>>,
     /// By number.
@@ -171,12 +173,10 @@ impl Symbol<'_> {
     /// `variable size: real`
     pub fn summary(&self) -> String {
         let has_type = !self.type_name.is_empty() && self.type_name != self.kind;
-        format!(
-            "{} {}{}{}",
-            self.kind,
-            self.name,
-            if has_type { ": " } else { "" },
-            if has_type { &self.type_name } else { "" }
-        )
+        if has_type {
+            format!("{} {}: {}", self.kind, self.name, self.type_name)
+        } else {
+            format!("{} {}", self.kind, self.name)
+        }
     }
 }

@@ -87,7 +87,9 @@ pub fn construct(nfa: &Nfa, order: Order, mut record: impl FnMut(Round)) -> Resu
         r.admit(k)?;
         if order != Order::Textbook {
             r.rows[k].clear();
-            r.rows.iter_mut().for_each(|row| _ = row.remove(&k));
+            for row in &mut r.rows {
+                row.remove(&k);
+            }
         }
         through = Some(StateId::new(k));
     }
@@ -98,7 +100,8 @@ pub fn construct(nfa: &Nfa, order: Order, mut record: impl FnMut(Round)) -> Resu
 impl Matrix {
     /// One round: lets paths go through `k`.
     fn admit(&mut self, k: usize) -> Result<(), TooLarge> {
-        let (from_k, around) = (self.rows[k].clone(), self.terms.star(self.rows[k][&k]));
+        let from_k = self.rows[k].clone();
+        let around = self.terms.star(from_k[&k]);
         for i in 0..self.rows.len() {
             let Some(&to_k) = self.rows[i].get(&k) else { continue };
             let prefix = if i == k { around } else { self.terms.then(to_k, around) };
@@ -127,21 +130,36 @@ impl Matrix {
 
     /// The place in `remaining` of the state whose round would copy the least text.
     fn cheapest(&mut self, remaining: &[usize]) -> usize {
-        // For each state, the number and the total length of the entries into it and out of it.
-        let mut sums = vec![[(0, 0); 2]; self.rows.len()];
+        let mut into = vec![Tally::default(); self.rows.len()];
+        let mut out_of = into.clone();
         for (i, row) in self.rows.iter().enumerate() {
             for (&j, &term) in row.iter().filter(|&(&j, _)| j != i) {
-                for (state, side) in [(j, 0), (i, 1)] {
-                    sums[state][side].0 += 1;
-                    sums[state][side].1 += self.terms.measure(term).length;
-                }
+                let length = self.terms.measure(term).length;
+                into[j].add(length);
+                out_of[i].add(length);
                 self.terms.work += 1;
             }
         }
         let cost = |&place: &usize| {
-            let [(ins, in_length), (outs, out_length)]: [(usize, usize); 2] = sums[remaining[place]];
-            in_length * outs.saturating_sub(1) + out_length * ins.saturating_sub(1) + ins * outs
+            let (ins, outs) = (into[remaining[place]], out_of[remaining[place]]);
+            let copied =
+                ins.length * outs.count.saturating_sub(1) + outs.length * ins.count.saturating_sub(1);
+            copied + ins.count * outs.count
         };
         (0..remaining.len()).min_by_key(cost).unwrap_or(0)
+    }
+}
+
+/// The number and the total length of some entries.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    count: usize,
+    length: usize,
+}
+
+impl Tally {
+    fn add(&mut self, length: usize) {
+        self.count += 1;
+        self.length += length;
     }
 }

@@ -32,7 +32,8 @@ impl Partition {
             group_of.push(Group::new(entry.index()));
             entry.or_default().push(element);
         }
-        let (mut elements, mut stretches) = (Vec::new(), Vec::new());
+        let mut elements = Vec::new();
+        let mut stretches = Vec::new();
         for members in groups.values() {
             stretches.push(elements.len()..elements.len() + members.len());
             elements.extend(members);

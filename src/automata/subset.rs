@@ -10,6 +10,9 @@ use super::{Alphabet, CharSet, Class, Dfa, DfaState, MAX_DFA_STATES, Nfa, StateI
 /// when the subsets are few but large.
 const MAX_VISITS: usize = 100_000_000;
 
+/// Adding an edge costs about as much as this many visits.
+const VISITS_FOR_AN_EDGE: usize = 10;
+
 /// One cell of the table: `ε-closure(move(from, on)) = closure`, which is DFA state `to`.
 pub struct Step<'a> {
     /// `None` for the closure of a start state.
@@ -55,8 +58,7 @@ pub fn construct(nfa: &Nfa, mut record: impl FnMut(Step)) -> Result<Dfa, TooLarg
         for (class, moved) in moves(nfa, subset, &classes_of) {
             let to = state_of(&mut subsets, Some((from, alphabet.chars(class))), &moved);
             state.edges.push((class, to));
-            // An edge costs about as much as ten visits.
-            visits += subsets[to.index()].len() + 10;
+            visits += subsets[to.index()].len() + VISITS_FOR_AN_EDGE;
             if visits > MAX_VISITS || subsets.len() > max_states {
                 return Err(TooLarge(subsets.into_iter().collect()));
             }

@@ -16,7 +16,7 @@ pub const NOTHING: Term = Term::new(0);
 pub const EMPTY: Term = Term::new(1);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Form {
+enum Node {
     Set(CharSet),
     Sequence(Vec<Term>),
     Choice(Vec<Term>),
@@ -34,37 +34,37 @@ pub struct Measure {
 }
 
 pub struct Terms {
-    forms: IndexMap<Form, Measure>,
+    nodes: IndexMap<Node, Measure>,
     /// How many parts have been put together, as a measure of time and memory.
     pub work: usize,
 }
 
 impl Terms {
     pub fn new() -> Self {
-        let mut terms = Self { forms: IndexMap::new(), work: 0 };
+        let mut terms = Self { nodes: IndexMap::new(), work: 0 };
         terms.set(CharSet::default());
-        terms.intern(Form::Sequence(Vec::new()));
+        terms.intern(Node::Sequence(Vec::new()));
         terms
     }
 
     pub fn measure(&self, term: Term) -> Measure {
-        self.forms[term.index()]
+        self.nodes[term.index()]
     }
 
     pub fn pattern(&self, term: Term) -> Pattern {
         let all = |terms: &[Term]| terms.iter().map(|&term| self.pattern(term)).collect();
-        match *self.form(term) {
-            Form::Set(ref set) => Pattern::Set(set.clone()),
-            Form::Sequence(ref parts) => Pattern::sequence(all(parts)),
-            Form::Choice(ref alternatives) => Pattern::choice(all(alternatives)),
-            Form::Star(body) => self.pattern(body).repeat(0, None),
-            Form::Plus(body) => self.pattern(body).repeat(1, None),
-            Form::Optional(body) => self.pattern(body).repeat(0, Some(1)),
+        match *self.node(term) {
+            Node::Set(ref set) => Pattern::Set(set.clone()),
+            Node::Sequence(ref parts) => Pattern::sequence(all(parts)),
+            Node::Choice(ref alternatives) => Pattern::choice(all(alternatives)),
+            Node::Star(body) => self.pattern(body).repeat(0, None),
+            Node::Plus(body) => self.pattern(body).repeat(1, None),
+            Node::Optional(body) => self.pattern(body).repeat(0, Some(1)),
         }
     }
 
     pub fn set(&mut self, set: CharSet) -> Term {
-        self.intern(Form::Set(set))
+        self.intern(Node::Set(set))
     }
 
     /// `(r?)*`, `(r+)*` and `(r*)*` are `r*`, and `(r*|s)*` is `(r|s)*`.
@@ -77,7 +77,7 @@ impl Terms {
             .collect();
         match bodies.into_iter().fold(NOTHING, |all, body| self.or(all, body)) {
             NOTHING => EMPTY,
-            body => self.intern(Form::Star(body)),
+            body => self.intern(Node::Star(body)),
         }
     }
 
@@ -88,12 +88,12 @@ impl Terms {
         }
         let (mut left, mut right) = (self.parts(first), self.parts(second));
         if let (Some(&last), Some(&next)) = (left.last(), right.first()) {
-            let absorbs = |repeat: Term, other: Term| match (self.form(repeat), self.form(other)) {
-                (Form::Star(a) | Form::Plus(a), Form::Star(b) | Form::Optional(b)) => a == b,
+            let absorbs = |repeat: Term, other: Term| match (self.node(repeat), self.node(other)) {
+                (Node::Star(a) | Node::Plus(a), Node::Star(b) | Node::Optional(b)) => a == b,
                 _ => false,
             };
             let starred = |term: Term| {
-                if let Form::Star(body) = *self.form(term) { Some((body, self.parts(body))) } else { None }
+                if let Node::Star(body) = *self.node(term) { Some((body, self.parts(body))) } else { None }
             };
             if absorbs(last, next) {
                 right.remove(0);
@@ -101,10 +101,10 @@ impl Terms {
                 left.pop();
             } else if let Some((body, parts)) = starred(next).filter(|(_, parts)| left.ends_with(parts)) {
                 left.truncate(left.len() - parts.len());
-                right[0] = self.intern(Form::Plus(body));
+                right[0] = self.intern(Node::Plus(body));
             } else if let Some((body, parts)) = starred(last).filter(|(_, parts)| right.starts_with(parts)) {
                 left.pop();
-                right.splice(..parts.len(), [self.intern(Form::Plus(body))]);
+                right.splice(..parts.len(), [self.intern(Node::Plus(body))]);
             }
         }
         self.sequence(&[left, right].concat())
@@ -124,17 +124,17 @@ impl Terms {
         alternatives.retain(|&alternative| alternative != EMPTY);
         let plus = alternatives
             .iter()
-            .position(|&alternative| is_optional && matches!(self.form(alternative), Form::Plus(_)));
+            .position(|&alternative| is_optional && matches!(self.node(alternative), Node::Plus(_)));
         if let Some(at) = plus {
             alternatives[at] = self.star(alternatives[at]);
         }
         let choice = match alternatives[..] {
             [] => return if is_optional { EMPTY } else { NOTHING },
             [only] => only,
-            _ => self.intern(Form::Choice(alternatives)),
+            _ => self.intern(Node::Choice(alternatives)),
         };
         if is_optional && !self.measure(choice).matches_empty {
-            self.intern(Form::Optional(choice))
+            self.intern(Node::Optional(choice))
         } else {
             choice
         }
@@ -142,10 +142,10 @@ impl Terms {
 
     /// One pattern for two alternatives, if they have something in common.
     fn merge(&mut self, a: Term, b: Term) -> Option<Term> {
-        match (self.form(a), self.form(b)) {
+        match (self.node(a), self.node(b)) {
             _ if a == b || self.repeated(a) == Some(b) => return Some(a),
             _ if self.repeated(b) == Some(a) => return Some(b),
-            (Form::Set(a), Form::Set(b)) => return Some(self.set(a.union(b))),
+            (Node::Set(a), Node::Set(b)) => return Some(self.set(a.union(b))),
             _ => {}
         }
         let (a, b) = (self.parts(a), self.parts(b));
@@ -169,48 +169,48 @@ impl Terms {
     }
 
     fn repeated(&self, term: Term) -> Option<Term> {
-        if let Form::Star(body) | Form::Plus(body) = *self.form(term) { Some(body) } else { None }
+        if let Node::Star(body) | Node::Plus(body) = *self.node(term) { Some(body) } else { None }
     }
 
     fn parts(&self, term: Term) -> Vec<Term> {
-        if let Form::Sequence(parts) = self.form(term) { parts.clone() } else { vec![term] }
+        if let Node::Sequence(parts) = self.node(term) { parts.clone() } else { vec![term] }
     }
 
     fn alternatives(&self, term: Term) -> Vec<Term> {
-        match *self.form(term) {
+        match *self.node(term) {
             _ if term == NOTHING => Vec::new(),
-            Form::Choice(ref alternatives) => alternatives.clone(),
-            Form::Optional(body) => [vec![EMPTY], self.alternatives(body)].concat(),
+            Node::Choice(ref alternatives) => alternatives.clone(),
+            Node::Optional(body) => [vec![EMPTY], self.alternatives(body)].concat(),
             _ => vec![term],
         }
     }
 
     fn sequence(&mut self, parts: &[Term]) -> Term {
-        if let [only] = *parts { only } else { self.intern(Form::Sequence(parts.to_vec())) }
+        if let [only] = *parts { only } else { self.intern(Node::Sequence(parts.to_vec())) }
     }
 
-    fn form(&self, term: Term) -> &Form {
-        self.forms.get_index(term.index()).expect("a term is an index into its own store").0
+    fn node(&self, term: Term) -> &Node {
+        self.nodes.get_index(term.index()).expect("a term is an index into its own store").0
     }
 
-    fn intern(&mut self, form: Form) -> Term {
-        let (own_length, children) = match &form {
-            Form::Set(set) => (set.ranges().len(), &[][..]),
-            Form::Sequence(parts) => (0, &parts[..]),
-            Form::Choice(alternatives) => (alternatives.len() + 1, &alternatives[..]),
-            Form::Star(body) | Form::Plus(body) | Form::Optional(body) => (1, std::slice::from_ref(body)),
+    fn intern(&mut self, node: Node) -> Term {
+        let (own_length, children) = match &node {
+            Node::Set(set) => (set.ranges().len(), &[][..]),
+            Node::Sequence(parts) => (0, &parts[..]),
+            Node::Choice(alternatives) => (alternatives.len() + 1, &alternatives[..]),
+            Node::Star(body) | Node::Plus(body) | Node::Optional(body) => (1, std::slice::from_ref(body)),
         };
         self.work += 1 + own_length + children.len();
         let mut measures = children.iter().map(|&child| self.measure(child));
         let measure = Measure {
             length: measures.clone().fold(own_length, |sum, child| sum.saturating_add(child.length)),
             depth: 1 + measures.clone().map(|child| child.depth).max().unwrap_or(0),
-            matches_empty: match form {
-                Form::Set(_) | Form::Choice(_) => measures.any(|child| child.matches_empty),
-                Form::Sequence(_) | Form::Plus(_) => measures.all(|child| child.matches_empty),
-                Form::Star(_) | Form::Optional(_) => true,
+            matches_empty: match node {
+                Node::Set(_) | Node::Choice(_) => measures.any(|child| child.matches_empty),
+                Node::Sequence(_) | Node::Plus(_) => measures.all(|child| child.matches_empty),
+                Node::Star(_) | Node::Optional(_) => true,
             },
         };
-        Term::new(self.forms.insert_full(form, measure).0)
+        Term::new(self.nodes.insert_full(node, measure).0)
     }
 }

@@ -23,11 +23,13 @@ pub fn construct(words: &[&str], mut record: impl FnMut(Step)) -> Result<Dfa, us
     };
     let mut path = Vec::new();
     for (index, word) in words.iter().enumerate() {
-        let (before, mut state) = (dfa.states.len(), dfa.starts[0]);
+        let before = dfa.states.len();
+        let mut state = dfa.starts[0];
         path.clear();
         path.push(state);
         for c in word.chars() {
-            let (class, fresh) = (dfa.alphabet.class_of(c), StateId::new(dfa.states.len()));
+            let class = dfa.alphabet.class_of(c);
+            let fresh = StateId::new(dfa.states.len());
             let edges = &mut dfa.states[state.index()].edges;
             state = match edges.binary_search_by_key(&class, |&(on, _)| on) {
                 Ok(found) => edges[found].1,

@@ -13,6 +13,15 @@ use crate::view::diagnostics::{self, ErrorFormat};
 use crate::view::json::{self, About};
 use crate::view::terminal::escaped;
 
+const OUTPUT_BUFFER_SIZE: usize = 32 << 10;
+
+/// A writer that fills a pipe's usual 64 KiB spends most of its time waiting to be woken.
+#[cfg(target_os = "linux")]
+const PIPE_SIZE: usize = 1 << 20;
+
+/// The status that shells give a program which Ctrl-C stopped.
+const INTERRUPTED: Status = Status::Halted(130);
+
 /// The outcome of a run. With several files, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -78,9 +87,11 @@ impl Reporting {
     /// Sorts `diagnostics`, drops those past the cap, and returns how many that was.
     pub fn cap(&self, diagnostics: &mut Vec<Diagnostic>) -> usize {
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-        let (all, mut seen) = (diagnostics.len(), [0, 0]);
+        let all = diagnostics.len();
+        let mut errors = 0;
+        let mut warnings = 0;
         diagnostics.retain(|diagnostic| {
-            let seen = &mut seen[usize::from(diagnostic.is_error())];
+            let seen = if diagnostic.is_error() { &mut errors } else { &mut warnings };
             *seen += 1;
             self.max_errors == 0 || *seen <= self.max_errors
         });
@@ -150,7 +161,8 @@ impl Console<'_> {
     }
 
     pub fn completions(&mut self, shell: Shell, mut command: Command) -> io::Result<Status> {
-        let (name, mut script) = (command.get_name().to_owned(), Vec::new());
+        let name = command.get_name().to_owned();
+        let mut script = Vec::new();
         clap_complete::generate(shell, &mut command, name, &mut script);
         self.out.write_all(&script)?;
         Ok(Status::Success)
@@ -161,10 +173,10 @@ impl Console<'_> {
 pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Result<Status>) -> ExitCode {
     // An old Windows console needs colours as calls, not as escape codes.
     let errors = anstream::AutoStream::always(io::stderr());
-    let (mut out, mut err) = (BufWriter::with_capacity(32 << 10, io::stdout()), BufWriter::new(errors));
-    // A writer that fills a pipe's usual 64 KiB spends most of its time waiting to be woken.
+    let mut out = BufWriter::with_capacity(OUTPUT_BUFFER_SIZE, io::stdout());
+    let mut err = BufWriter::new(errors);
     #[cfg(target_os = "linux")]
-    let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 20);
+    let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_SIZE);
     let mut console = Console { out: &mut out, err: &mut err, reporting };
     let outcome = program(&mut console);
     let reached = outcome.as_ref().map_or(Status::Success, |&status| status);
@@ -173,7 +185,7 @@ pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Resul
         // The reader has seen enough, as `head` does.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => reached,
         // Ctrl-C, while a program was waiting for a key.
-        Err(error) if error.kind() == io::ErrorKind::Interrupted => Status::Halted(130),
+        Err(error) if error.kind() == io::ErrorKind::Interrupted => INTERRUPTED,
         Err(error) => {
             _ = writeln!(console.err, "error: cannot write the output: {error}");
             Status::Unusable

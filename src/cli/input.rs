@@ -11,6 +11,19 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::lexgen::read::Notation;
 use crate::source::{self, Decoded, MAX_SOURCE, Span, Undecodable};
 
+/// A file or a pattern that diagnostics can point into.
+#[derive(Clone, Debug, Default)]
+pub struct NamedText {
+    pub name: String,
+    pub text: String,
+}
+
+impl NamedText {
+    pub fn of(path: &Path, text: String) -> Self {
+        Self { name: path.to_string_lossy().into_owned(), text }
+    }
+}
+
 /// Why a file gave no text.
 pub enum Unread {
     /// It is there, but it is not text.
@@ -59,22 +72,22 @@ pub fn verbatim(path: &Path, encoding: Option<&'static Encoding>) -> Result<Stri
 }
 
 fn bytes(path: &Path) -> Result<Vec<u8>, String> {
-    let read = || {
-        let mut bytes = Vec::new();
-        let reader: Box<dyn Read> = if is_standard_input(path) {
-            Box::new(io::stdin())
-        } else {
-            let file = File::open(path)?;
-            match file.metadata()?.len() {
-                size if size > MAX_SOURCE as u64 => return Ok(None),
-                size => bytes.reserve_exact(size as usize + 1),
-            }
-            Box::new(file)
-        };
-        reader.take(MAX_SOURCE as u64 + 1).read_to_end(&mut bytes)?;
-        io::Result::Ok(Some(bytes).filter(|bytes| bytes.len() <= MAX_SOURCE))
+    let failed = |error: io::Error| format!("cannot read {}: {error}", path.display());
+    let mut bytes = Vec::new();
+    let reader: Box<dyn Read> = if is_standard_input(path) {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path).map_err(failed)?;
+        let size = file.metadata().map_err(failed)?.len();
+        if size > MAX_SOURCE as u64 {
+            return Err(too_large(path));
+        }
+        // With one byte to spare, finding the end of the file does not make the vector grow.
+        bytes.reserve_exact(size as usize + 1);
+        Box::new(file)
     };
-    read().map_err(|error| format!("cannot read {}: {error}", path.display()))?.ok_or_else(|| too_large(path))
+    reader.take(MAX_SOURCE as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
+    if bytes.len() > MAX_SOURCE { Err(too_large(path)) } else { Ok(bytes) }
 }
 
 fn too_large(path: &Path) -> String {

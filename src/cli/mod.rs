@@ -7,6 +7,7 @@ mod output;
 mod relay;
 mod tinyc;
 mod tinylex;
+mod values;
 
 use std::process::ExitCode;
 

@@ -1,21 +1,31 @@
 //! The definitions in `lang/`.
 
-use clap::ValueEnum;
-
-use super::{Findings, Outcome, define};
+use super::{Findings, Loaded, define};
 use crate::lexgen::read::Notation;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BuiltIn {
     Tiny,
     Pascal,
-    #[value(name = "tiny+")]
     TinyPlus,
     Cminus,
     Pl0,
 }
 
 impl BuiltIn {
+    pub const ALL: &[Self] = &[Self::Tiny, Self::Pascal, Self::TinyPlus, Self::Cminus, Self::Pl0];
+
+    /// What `--lang` calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tiny => "tiny",
+            Self::Pascal => "pascal",
+            Self::TinyPlus => "tiny+",
+            Self::Cminus => "cminus",
+            Self::Pl0 => "pl0",
+        }
+    }
+
     /// The spec and the grammar.
     pub fn texts(self) -> [&'static str; 2] {
         macro_rules! pair {
@@ -35,9 +45,9 @@ impl BuiltIn {
         }
     }
 
-    pub fn define(self) -> (Outcome, Findings) {
+    pub fn define(self) -> (Loaded, Findings) {
         let [spec, grammar] = self.texts();
-        define(self.to_possible_value().unwrap_or_default().get_name(), Some((spec, Notation::Lex)), grammar)
+        define(self.name(), Some((spec, Notation::Lex)), grammar)
     }
 
     /// Those of the files that a folder stands for.

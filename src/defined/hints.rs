@@ -1,4 +1,4 @@
-//! Habits from other languages that can be named without knowing this one. `src/tiny/hints.rs` explains the rows.
+//! Constructs of other languages that can be named without knowing this one. `src/tiny/hints.rs` explains the rows.
 
 use crate::diagnostic::Code::*;
 use crate::syntax::recovery::Construct::*;

@@ -35,14 +35,14 @@ pub struct Findings {
 }
 
 /// As much as could be made of the two files.
-pub enum Outcome {
+pub enum Loaded {
     Usable(Box<Definition>),
     /// It has errors, or no spec.
     GrammarOnly(Box<Grammar>),
     Nothing,
 }
 
-impl Outcome {
+impl Loaded {
     pub fn grammar(&self) -> Option<&Grammar> {
         match self {
             Self::Usable(definition) => Some(definition.grammar()),
@@ -52,11 +52,11 @@ impl Outcome {
     }
 }
 
-pub fn define(name: &str, spec: Option<(&str, Notation)>, grammar: &str) -> (Outcome, Findings) {
+pub fn define(name: &str, spec: Option<(&str, Notation)>, grammar: &str) -> (Loaded, Findings) {
     let mut compiled =
         match spec.map(|(text, notation)| lexgen::compile(text, notation, KeywordsBy::Hash)).transpose() {
             Ok(compiled) => compiled,
-            Err(in_spec) => return (Outcome::Nothing, Findings { in_spec, ..Findings::default() }),
+            Err(in_spec) => return (Loaded::Nothing, Findings { in_spec, ..Findings::default() }),
         };
     let in_spec =
         compiled.as_mut().map(|compiled| std::mem::take(&mut compiled.warnings)).unwrap_or_default();
@@ -65,13 +65,13 @@ pub fn define(name: &str, spec: Option<(&str, Notation)>, grammar: &str) -> (Out
         None => grammar::read(grammar, None),
     };
     let outcome = match (grammar, compiled.filter(|_| !in_grammar.iter().any(Diagnostic::is_error))) {
-        (Some(grammar), Some(compiled)) => Outcome::Usable(Box::new(Definition {
+        (Some(grammar), Some(compiled)) => Loaded::Usable(Box::new(Definition {
             name: name.to_owned(),
             syntax: syntax(&compiled, grammar),
             compiled,
         })),
-        (Some(grammar), None) => Outcome::GrammarOnly(Box::new(grammar)),
-        (None, _) => Outcome::Nothing,
+        (Some(grammar), None) => Loaded::GrammarOnly(Box::new(grammar)),
+        (None, _) => Loaded::Nothing,
     };
     (outcome, Findings { in_spec, in_grammar })
 }
@@ -110,7 +110,7 @@ fn syntax(compiled: &Compiled, grammar: Grammar) -> Syntax {
         comments,
         hints: hints::HINTS,
         hint_set: HintSet::INITIAL,
-        joints: &[],
+        separators: &[],
         semicolon_rule: "the grammar has no `;` here",
         has_parser: false,
     }

@@ -167,8 +167,7 @@ impl<'t> Checker<'t> {
                 let nearest = self
                     .suggester
                     .nearest(name, self.table.visible().iter().rev().map(|&id| Some(self.table.name(id))));
-                self.errors
-                    .push(nearest.into_iter().fold(error, |error, nearest| error.suggesting(span, nearest)));
+                self.errors.push(error.suggesting(nearest));
             }
         }
     }

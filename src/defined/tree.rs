@@ -57,7 +57,7 @@ pub fn parse<'t>(definition: &'t Definition, source: &'t str, scan: Scan) -> (Tr
         return (tree, Vec::new());
     }
     let mut mended = recovery::mend(&definition.syntax, source, words, scan);
-    let tree = match build(definition, source, &mended.words) {
+    let tree = match build(definition, source, &mended.lexemes) {
         Ok(tree) => Tree { repairs: mended.repairs, ..tree },
         Err(stopped) => {
             let (tree, span) = *stopped;

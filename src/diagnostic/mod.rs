@@ -50,8 +50,10 @@ impl Diagnostic {
         Self { fix: Some((span, text.into())), ..self }
     }
 
-    /// Offers another word for the one at `span`.
-    pub(crate) fn suggesting(self, span: Span, word: &str) -> Self {
+    /// Offers `word`, if there is one, in place of the text that this is about.
+    pub(crate) fn suggesting(self, word: Option<&str>) -> Self {
+        let Some(word) = word else { return self };
+        let span = self.span;
         self.note(format!("did you mean {}?", quoted(word))).fixed_by(span, word)
     }
 

@@ -306,7 +306,7 @@ impl<'t> Lowering<'_, 't> {
             Diagnostic::new(Code::UndefinedInGrammar, word.span, format!("{} {problem}", quoted(word.text)));
         self.diagnostics.push(match (nearest.filter(|_| word.is_name()), word.text) {
             (_, "empty" | "<empty>" | "eps") => error.note("for the empty string, write `ε` or nothing"),
-            (Some(nearest), _) => error.suggesting(word.span, nearest),
+            (Some(nearest), _) => error.suggesting(Some(nearest)),
             (None, "=" | "->" | "→" | "::=") => {
                 error.note("a production starts on a new line, or after a `.`")
             }

@@ -8,7 +8,7 @@ mod lower;
 mod read;
 mod rewrite;
 #[rustfmt::skip]
-mod scanner;
+mod generated_scanner;
 mod sets;
 mod terminals;
 mod words;

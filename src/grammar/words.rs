@@ -1,7 +1,7 @@
 //! The words of a grammar's text, less its comments, and where its productions start.
 
-use super::scanner::Generated;
-pub use super::scanner::Kind;
+use super::generated_scanner::Generated;
+pub use super::generated_scanner::Kind;
 use crate::scan::scanner::Scanner;
 use crate::source::Span;
 

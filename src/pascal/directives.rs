@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::Dialect;
 use crate::scan::vector::batched;
 use crate::source::Span;
-use crate::syntax::Language;
+use crate::syntax::RecursiveDescent;
 
 /// What is in force at a place in a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,14 +4,7 @@
 //! there every simple value takes a word of eight bytes, with room to mark it as undefined.
 
 use super::Dialect;
-use super::types::{EXTENDED, INTEGER, LONG, QWORD, SINGLE, Type, TypeId, Types};
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Layout {
-    /// It stays at `u64::MAX` if it would be more.
-    pub size: u64,
-    pub alignment: u64,
-}
+use super::types::{EXTENDED, INTEGER, LONG, Layout, QWORD, SINGLE, Type, TypeId, Types};
 
 const WORD: Layout = Layout { size: 8, alignment: 8 };
 

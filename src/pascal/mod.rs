@@ -46,7 +46,7 @@ use crate::scan::vector::batched;
 use crate::source::Span;
 use crate::symtab;
 use crate::syntax::recovery::{HintSet, Syntax};
-use crate::syntax::{self, Cursor, Language, stack};
+use crate::syntax::{self, Cursor, RecursiveDescent, stack};
 use directives::Directives;
 use scanner::{Condition, Generated};
 
@@ -103,13 +103,18 @@ pub(crate) fn check_with<'t>(
     tree: &'t Tree<'t>,
     options: symtab::Options,
 ) -> (Analysis<'t>, Vec<Diagnostic>) {
-    tree.with_room(|| checker::check(tree, options))
+    tree.with_stack(|| checker::check(tree, options))
 }
 
 impl Tree<'_> {
     /// Runs `work` on a stack that is deep enough to recurse through this tree's nesting.
+    pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        stack::with_size(stack::size_for(self.nesting, 0), work)
+    }
+
+    /// Another name for [`Self::with_stack`].
     pub fn with_room<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        stack::with_room(stack::room(self.nesting, 0), work)
+        self.with_stack(work)
     }
 }
 
@@ -143,14 +148,14 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         comments: vec![("{", "}"), ("(*", "*)")],
         hints: hints::HINTS,
         hint_set: HintSet::PASCAL,
-        joints: &[],
+        separators: &[],
         semicolon_rule: "a `;` ends what comes before it, so that nothing here can continue it",
         has_parser: true,
     }
     .with_phrases(PHRASES)
 });
 
-impl Language for Dialect {
+impl RecursiveDescent for Dialect {
     type Lexicon = Generated;
     type Tree<'s> = Tree<'s>;
 

@@ -8,7 +8,6 @@ use std::ops::Range;
 use indexmap::IndexMap;
 
 use super::Dialect;
-use super::layout::Layout;
 use crate::id::id;
 use crate::symtab::SymbolId;
 
@@ -286,4 +285,11 @@ impl<'t> Types<'t> {
             _ => None,
         }
     }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Layout {
+    /// It stays at `u64::MAX` if it would be more.
+    pub size: u64,
+    pub alignment: u64,
 }

@@ -2,6 +2,7 @@
 
 use super::direct::Search;
 use super::keywords::Keywords;
+pub use super::tables::Match;
 use super::tables::Tables;
 
 /// A spec made ready to run. Each back end supplies its own way to run the DFA.
@@ -13,17 +14,6 @@ pub trait Lexicon {
 
     /// Runs the DFA from `state` on `text[start..]` until it is stuck.
     fn longest_match<S: Search>(&self, text: &str, start: usize, state: u32, search: S) -> Match;
-}
-
-/// The outcome of running the DFA.
-#[derive(Clone, Copy, Debug)]
-pub struct Match {
-    /// The action of the last accepting state, if there was one.
-    pub action: Option<u32>,
-    /// Where the DFA was in that state.
-    pub end: usize,
-    /// How far it got. The scanner rolls back from here to `end`.
-    pub stuck: usize,
 }
 
 pub struct Rules<'a, K> {

@@ -1,7 +1,5 @@
 //! The table-driven scanner: three tables and a skeleton that suits any spec.
 
-use super::rules::Match;
-
 /// The state from which nothing is accepted. It has no row.
 pub const ERROR_STATE: u32 = u32::MAX;
 
@@ -49,4 +47,15 @@ impl Tables<'_> {
         }
         found
     }
+}
+
+/// The outcome of running the DFA.
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    /// The action of the last accepting state, if there was one.
+    pub action: Option<u32>,
+    /// Where the DFA was in that state.
+    pub end: usize,
+    /// How far it got. The scanner rolls back from here to `end`.
+    pub stuck: usize,
 }

@@ -43,6 +43,10 @@ impl Span {
         self.start()..self.end()
     }
 
+    pub(crate) const fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
     pub(crate) const fn is_empty(self) -> bool {
         self.start == self.end
     }

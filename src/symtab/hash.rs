@@ -1,16 +1,27 @@
 //! The hash functions that the textbooks compare.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum HashFunction {
-    /// P. J. Weinberger's hashpjw
+    /// P. J. Weinberger's hashpjw.
     #[default]
     Pjw,
-    /// Multiply by 65599 and add each byte
+    /// Multiply by 65599 and add each byte.
     X65599,
-    /// Multiply by 16 and add each byte, as Louden's compiler does
+    /// Multiply by 16 and add each byte, as Louden's compiler does.
     X16,
-    /// Add up the name four bytes at a time
+    /// Add up the name four bytes at a time.
     Quad,
+}
+
+impl HashFunction {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pjw => "pjw",
+            Self::X65599 => "x65599",
+            Self::X16 => "x16",
+            Self::Quad => "quad",
+        }
+    }
 }
 
 /// How a table finds the bucket of a name.

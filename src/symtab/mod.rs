@@ -55,6 +55,7 @@ impl ScopeId {
     }
 }
 
+/// The prime that the books use.
 const FIRST_SIZE: usize = 211;
 
 /// The longest chain allowed. Without a limit, names made to collide would take quadratic time.
@@ -145,15 +146,16 @@ impl<T> SymbolTable<T> {
 
     /// Enters `name` in the innermost scope, where it hides any earlier entry.
     pub fn insert(&mut self, name: &str, value: T) -> Result<SymbolId, ChainTooLong> {
-        let chain = std::iter::successors(self.buckets[self.hashing.bucket(name)], |&id| self[id].next);
-        // A name that hides itself in nested scopes makes a long chain, but not by collision.
-        if self.look_up(name).is_none() && chain.count() >= MAX_CHAIN {
+        self.grow_if_full();
+        let bucket = self.hashing.bucket(name);
+        if self.is_overcrowded(bucket, name) {
             return Err(ChainTooLong);
         }
         let id = SymbolId::new(self.entries.len());
         let name = self.names.store(name);
-        self.entries.push(Entry { name, scope: self.current_scope(), value, next: None });
-        self.make_visible(id);
+        let next = self.buckets[bucket].replace(id);
+        self.entries.push(Entry { name, scope: self.current_scope(), value, next });
+        self.visible.push(id);
         Ok(id)
     }
 
@@ -213,9 +215,7 @@ impl<T> SymbolTable<T> {
 
     /// Puts an entry of the innermost scope on its chain.
     pub(crate) fn make_visible(&mut self, id: SymbolId) {
-        if self.may_grow && self.visible.len().saturating_sub(self.uncounted) >= self.buckets.len() {
-            self.grow();
-        }
+        self.grow_if_full();
         self.visible.push(id);
         self.link(id);
     }
@@ -237,8 +237,27 @@ impl<T> SymbolTable<T> {
         self[id].next = self.buckets[bucket].replace(id);
     }
 
+    /// Whether `name` would be one name too many on its chain. A name that hides itself in nested
+    /// scopes makes a long chain too, but not by collision.
+    fn is_overcrowded(&self, bucket: usize, name: &str) -> bool {
+        let mut length = 0;
+        let mut next = self.buckets[bucket];
+        while let Some(id) = next {
+            if self.hashing.same(self.name(id), name) {
+                return false;
+            }
+            length += 1;
+            next = self[id].next;
+        }
+        length >= MAX_CHAIN
+    }
+
     /// Moves to a prime about twice the size. Linking the oldest first keeps each chain's order.
-    fn grow(&mut self) {
+    fn grow_if_full(&mut self) {
+        let counted = self.visible.len().saturating_sub(self.uncounted);
+        if !self.may_grow || counted < self.buckets.len() {
+            return;
+        }
         let is_prime = |n: usize| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
         let mut size = 2 * self.buckets.len() + 1;
         while !is_prime(size) {
@@ -312,15 +331,13 @@ mod tests {
     }
 
     #[test]
-    fn a_spelling_is_stored_once() {
+    fn a_name_may_hide_itself_any_number_of_times() {
         let mut table = SymbolTable::new();
-        let [first, second] = [(); 2].map(|()| {
+        for _ in 0..2 * MAX_CHAIN {
             table.open_scope();
             let id = table.insert("count", ()).unwrap();
-            table.close_scope();
-            id
-        });
-        assert_eq!(table[first].name, table[second].name);
+            assert_eq!(table.look_up("count"), Some(id));
+        }
     }
 
     #[test]

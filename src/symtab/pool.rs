@@ -1,7 +1,4 @@
-//! The name pool: each spelling is stored once, however many scopes declare it.
-
-use std::collections::HashMap;
-use std::hash::BuildHasher;
+//! The name pool. The spellings lie end to end, as in the Dragon book's array of lexemes.
 
 /// Where a spelling lies in the pool.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,23 +7,16 @@ pub struct NameId {
     end: u32,
 }
 
-/// The spellings lie end to end, as in the Dragon book's array of lexemes.
 #[derive(Debug, Default)]
 pub struct NamePool {
     text: String,
-    by_hash: HashMap<u64, NameId>,
 }
 
 impl NamePool {
     pub fn store(&mut self, name: &str) -> NameId {
-        let hash = self.by_hash.hasher().hash_one(name);
-        if let Some(&known) = self.by_hash.get(&hash).filter(|&&known| self.spelling(known) == name) {
-            return known;
-        }
-        let id = NameId { start: self.text.len() as u32, end: (self.text.len() + name.len()) as u32 };
+        let start = self.text.len() as u32;
         self.text.push_str(name);
-        self.by_hash.insert(hash, id);
-        id
+        NameId { start, end: self.text.len() as u32 }
     }
 
     #[inline]

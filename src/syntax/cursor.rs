@@ -43,7 +43,7 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
     ) -> Self {
         let mut cursor = Self {
             source,
-            scanner: given.is_none().then_some(scanner),
+            scanner: if given.is_some() { None } else { Some(scanner) },
             batch: given.unwrap_or_default(),
             next: 0,
             kind: None,
@@ -90,7 +90,9 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         self.previous_end = taken.end();
         match self.batch.get(self.next) {
             Some(token) => {
-                (self.kind, self.span, self.next) = (Some(token.kind), token.into(), self.next + 1)
+                self.kind = Some(token.kind);
+                self.span = token.into();
+                self.next += 1;
             }
             None => self.next_batch(),
         }
@@ -174,9 +176,8 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
     #[cold]
     fn next_batch(&mut self) {
         // A new production that recurses without `enter` is stopped here, before the stack overflows.
-        if self.stop.is_none()
-            && stack::top().abs_diff(self.stack_base) > stack::room(self.nesting_limit, 0) / 2
-        {
+        let stack_used = stack::top().abs_diff(self.stack_base);
+        if self.stop.is_none() && stack_used > stack::size_for(self.nesting_limit, 0) / 2 {
             return self.halt(Stop::TooDeep(self.span));
         }
 

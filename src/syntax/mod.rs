@@ -23,9 +23,10 @@ use recovery::{Lexeme, Repairs, Syntax};
 /// How deeply statements, brackets, types and routines may nest.
 pub const MAX_NESTING: usize = 2_500;
 
-pub type KindOf<L> = <<L as Language>::Lexicon as Lexicon>::Kind;
+pub type KindOf<L> = <<L as RecursiveDescent>::Lexicon as Lexicon>::Kind;
 
-pub trait Language: Copy + Send {
+/// A language with a generated scanner and a recursive-descent parser.
+pub trait RecursiveDescent: Copy + Send {
     type Lexicon: Vectorised;
     type Tree<'s>: Send;
 
@@ -62,18 +63,17 @@ pub struct ParseSummary {
 }
 
 /// Parses `source`, mending it if need be.
-pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>> {
+pub fn parse<'s, L: RecursiveDescent>(language: L, source: &'s str) -> Parse<L::Tree<'s>> {
     if source.len() > MAX_SOURCE {
         let error = Diagnostic::new(
             Code::LimitExceeded,
             Span::at(0),
             format!("the source is larger than the limit of {} MiB", MAX_SOURCE >> 20),
         );
-        return Parse {
-            diagnostics: vec![error],
-            summary: ParseSummary { repairs: Repairs::everything(), nesting: 0 },
-            ..attempt(language, "", None).0
-        };
+        let (mut empty, _) = attempt(language, "", None);
+        empty.diagnostics = vec![error];
+        empty.summary.repairs = Repairs::everything();
+        return empty;
     }
     let (first, stop) = attempt(language, source, None);
     if !matches!(stop, Some(Stop::Unexpected(_))) {
@@ -81,20 +81,20 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
     }
     drop(first);
 
-    let words = words(language, source);
-    let mended = recovery::mend(language.syntax(), source, words, &|text| scan(language, text));
+    let lexemes = lexemes(language, source);
+    let mended = recovery::mend(language.syntax(), source, lexemes, &|text| scan(language, text));
     let mut tokens = Tokens::default();
-    for word in mended.words {
+    for lexeme in mended.lexemes {
         // A keyword that is not reserved is a name to the parser.
-        let kind = L::KINDS[language.syntax().grammar.kind_of(word.terminal).index()];
-        tokens.push(Token { kind, start: word.span.start(), end: word.span.end() });
+        let kind = L::KINDS[language.syntax().grammar.kind_of(lexeme.terminal).index()];
+        tokens.push(Token { kind, start: lexeme.span.start(), end: lexeme.span.end() });
     }
     let (mut second, stop) = attempt(language, source, Some(&tokens));
     // What the parser says of a place that recovery guessed at may be the fault of the guess.
     let lines = mended.repairs.lines(source);
     second.diagnostics.retain(|diagnostic| {
-        !if diagnostic.code == Code::UnexpectedToken { &lines } else { &mended.repairs }
-            .touch(diagnostic.span)
+        let doubtful = if diagnostic.code == Code::UnexpectedToken { &lines } else { &mended.repairs };
+        !doubtful.touch(diagnostic.span)
     });
     second.diagnostics.extend(mended.diagnostics);
     second.summary.repairs = mended.repairs;
@@ -102,13 +102,18 @@ pub fn parse<'s, L: Language>(language: L, source: &'s str) -> Parse<L::Tree<'s>
 }
 
 /// The errors that show without parsing: text that is no token.
-pub fn lexical_errors<L: Language>(language: L, source: &str) -> Vec<Diagnostic> {
-    let words = words(language, source);
-    recovery::lexical_errors(language.syntax(), source, words, &|text| scan(language, text))
+pub fn lexical_errors<L: RecursiveDescent>(language: L, source: &str) -> Vec<Diagnostic> {
+    let scanner = language.scanner(source);
+    let error = scanner.lexicon().rules().error;
+    if !batched(scanner).any(|token| token.kind == error) {
+        return Vec::new();
+    }
+    let lexemes = lexemes(language, source);
+    recovery::lexical_errors(language.syntax(), source, lexemes, &|text| scan(language, text))
 }
 
 /// Parses on this thread's stack, and again on a larger one if the program nests too deeply for that.
-fn attempt<'s, L: Language>(
+fn attempt<'s, L: RecursiveDescent>(
     language: L,
     source: &'s str,
     given: Option<&Tokens<KindOf<L>>>,
@@ -122,7 +127,7 @@ fn attempt<'s, L: Language>(
     };
     match within(stack::SHALLOW) {
         (_, Some(Stop::TooDeep(_))) => {
-            stack::with_room(stack::room(MAX_NESTING, 0), move || within(MAX_NESTING))
+            stack::with_size(stack::size_for(MAX_NESTING, 0), move || within(MAX_NESTING))
         }
         shallow => shallow,
     }
@@ -149,33 +154,34 @@ fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> 
     parse
 }
 
-fn scan<L: Language>(language: L, text: &str) -> Vec<Lexeme> {
+fn scan<L: RecursiveDescent>(language: L, text: &str) -> Vec<Lexeme> {
     language
         .scanner(text)
         .map(|token| Lexeme::written(Terminal::new(L::number(token.kind)), token.into()))
         .collect()
 }
 
-fn words<L: Language>(language: L, source: &str) -> Vec<Lexeme> {
+/// The tokens of `source`, with each name that the grammar quotes as a terminal of its own.
+fn lexemes<L: RecursiveDescent>(language: L, source: &str) -> Vec<Lexeme> {
     let grammar = &language.syntax().grammar;
-    let word = |token: Token<KindOf<L>>| {
+    let lexeme = |token: Token<KindOf<L>>| {
         let kind = Terminal::new(L::number(token.kind));
-        let keyword = Some(grammar.terminal_for(kind, token.text(source)))
-            .filter(|&own| own != kind && language.may_be_keyword(source, token.into()));
-        Lexeme::written(keyword.unwrap_or(kind), token.into())
+        let keyword = grammar.terminal_for(kind, token.text(source));
+        let is_keyword = keyword != kind && language.may_be_keyword(source, token.into());
+        Lexeme::written(if is_keyword { keyword } else { kind }, token.into())
     };
-    batched(language.scanner(source)).map(word).collect()
+    batched(language.scanner(source)).map(lexeme).collect()
 }
 
 /// Reads a language's grammar.
-pub fn grammar_of<L: Language>(language: L, ebnf: &str) -> Grammar {
+pub fn grammar_of<L: RecursiveDescent>(language: L, ebnf: &str) -> Grammar {
     let spellings = |name| if name == "ID" { Spellings::Many } else { Spellings::Few };
     let kinds = Vec::from_iter(L::KINDS.iter().map(|&kind| (L::name(kind), spellings(L::name(kind)))));
     let vocabulary = Vocabulary {
         error: Terminal::new(kinds.iter().take_while(|&&(name, _)| name != "ERROR").count()),
         kinds,
         ignores_case: true,
-        scan: &|text| scan(language, text).iter().map(|word| word.terminal).collect(),
+        scan: &|text| scan(language, text).iter().map(|lexeme| lexeme.terminal).collect(),
     };
     grammar::read(ebnf, Some(&vocabulary)).0.expect("build.rs has checked the grammar")
 }

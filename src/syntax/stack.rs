@@ -1,4 +1,4 @@
-//! Room on the stack, so that every walk over a tree can simply recurse.
+//! Stacks that are large enough for every walk over a tree to simply recurse.
 
 use std::thread;
 
@@ -11,28 +11,33 @@ const BYTES_FOR_A_LEVEL: usize = 32 << 10;
 /// The same for one operator of a chain such as `a + b + c`, which is a level of the tree too.
 const BYTES_FOR_AN_OPERATOR: usize = if cfg!(debug_assertions) { 4 << 10 } else { 1 << 10 };
 
+/// A new stack that is smaller than this is no better than the one we have.
+const MIN_SIZE: usize = 1 << 20;
+
 /// The bytes for a program that nests `nesting` levels and chains at most `operators`.
-pub const fn room(nesting: usize, operators: usize) -> usize {
+pub const fn size_for(nesting: usize, operators: usize) -> usize {
     (nesting * BYTES_FOR_A_LEVEL).saturating_add(operators.saturating_mul(BYTES_FOR_AN_OPERATOR))
 }
 
-/// Runs `work` where the stack has `bytes` to spare.
-pub fn with_room<T: Send>(bytes: usize, work: impl FnOnce() -> T + Send) -> T {
-    if bytes <= room(SHALLOW, 0) {
+/// Runs `work` where the stack has `size` bytes to spare.
+pub fn with_size<T: Send>(mut size: usize, work: impl FnOnce() -> T + Send) -> T {
+    if size <= size_for(SHALLOW, 0) {
         return work();
     }
     let mut work = Some(work);
-    // The estimate is generous, so a system that will not promise that much may well have enough.
-    let mut sizes = std::iter::successors(Some(bytes), |size| Some(size / 2).filter(|&half| half > 1 << 20));
-    let outcome = sizes.find_map(|size| {
-        thread::scope(|scope| {
-            let builder = thread::Builder::new().stack_size(size);
-            builder.spawn_scoped(scope, || work.take().map(|work| work())).ok().map(|worker| worker.join())
-        })
-    });
-    match outcome.expect("the system can start a thread") {
-        Ok(result) => result.expect("only one thread was started"),
-        Err(panic) => std::panic::resume_unwind(panic),
+    loop {
+        let joined = thread::scope(|scope| {
+            let run = || work.take().expect("only one thread starts")();
+            let started = thread::Builder::new().stack_size(size).spawn_scoped(scope, run);
+            started.map(|worker| worker.join())
+        });
+        match joined {
+            Ok(Ok(result)) => return result,
+            Ok(Err(panic)) => std::panic::resume_unwind(panic),
+            // The estimate is generous, so a system that will not promise that much may well have enough.
+            Err(_) if size > 2 * MIN_SIZE => size /= 2,
+            Err(error) => panic!("the system cannot start a thread: {error}"),
+        }
     }
 }
 

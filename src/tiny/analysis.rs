@@ -70,7 +70,7 @@ impl Analysis {
         Self { table, referents: Vec::new(), types: Vec::new() }
     }
 
-    pub(super) fn make_room_for(&mut self, tree: &Tree) {
+    pub(super) fn allocate_for(&mut self, tree: &Tree) {
         self.referents = vec![None; tree.names.len()];
         self.types = vec![Type::Unknown; tree.expressions.len()];
     }

@@ -1,7 +1,7 @@
 //! TINY's checker: one walk that resolves each name and gives each expression its type.
 
 use super::analysis::{Analysis, Variable};
-use super::mistakes::{Mistakes, Place};
+use super::mistakes::{Context, Mistakes};
 use super::tree::{Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
 use super::types::Type;
 use crate::diagnostic::Diagnostic;
@@ -15,7 +15,7 @@ struct Checker<'a> {
 
 /// Checks a program, and records in `analysis` what its names and expressions mean.
 pub fn program(tree: &Tree, analysis: &mut Analysis) -> Vec<Diagnostic> {
-    analysis.make_room_for(tree);
+    analysis.allocate_for(tree);
     let mut checker = Checker { tree, analysis, mistakes: Mistakes::new(tree) };
     checker.sequence(tree.program());
     checker.mistakes.diagnostics
@@ -31,20 +31,20 @@ impl Checker<'_> {
     fn statement(&mut self, statement: &Statement) {
         match statement.kind {
             StatementKind::If { test, then, otherwise } => {
-                self.require(test, Type::Boolean, Place::Test("if"));
+                self.require(test, Type::Boolean, Context::Test("if"));
                 self.sequence(then);
                 self.sequence(otherwise);
             }
             StatementKind::Repeat { body, test } => {
                 self.sequence(body);
-                self.require(test, Type::Boolean, Place::Test("until"));
+                self.require(test, Type::Boolean, Context::Test("until"));
             }
             StatementKind::Assign { target, value } => {
                 let wanted = self.resolve(target);
-                self.require(value, wanted, Place::Assigned);
+                self.require(value, wanted, Context::Assigned);
             }
             StatementKind::Read { target } => self.require_variable(target, Type::Integer, "read"),
-            StatementKind::Write { value } => self.require(value, Type::Integer, Place::Written),
+            StatementKind::Write { value } => self.require(value, Type::Integer, Context::Written),
         }
     }
 
@@ -53,8 +53,8 @@ impl Checker<'_> {
             Expression::Number(_) => Type::Integer,
             Expression::Variable(name) => self.resolve(name),
             Expression::Binary(operator, left, right) => {
-                self.require(left, operator.operand(), Place::Operand);
-                self.require(right, operator.operand(), Place::Operand);
+                self.require(left, operator.operand(), Context::Operand);
+                self.require(right, operator.operand(), Context::Operand);
                 if operator.divides() && self.tree.constant(right) == Some(0) {
                     self.mistakes.zero_divisor(right);
                 }
@@ -67,10 +67,10 @@ impl Checker<'_> {
     }
 
     /// Checks an expression that stands where only a `wanted` will do.
-    fn require(&mut self, id: ExpressionId, wanted: Type, place: Place) {
+    fn require(&mut self, id: ExpressionId, wanted: Type, context: Context) {
         let found = self.expression(id);
         if !found.fits(wanted) {
-            self.mistakes.mismatch(id, found, wanted, place);
+            self.mistakes.mismatch(id, found, wanted, context);
         }
     }
 
@@ -92,13 +92,20 @@ impl Checker<'_> {
 
     /// Enters `name` in the innermost scope, unless a syntax error left it out.
     fn declare(&mut self, name: Name, ty: Type) -> Option<SymbolId> {
-        let (text, declared) = (self.tree.name(name), self.tree.name_span(name));
+        let text = self.tree.name(name);
+        let declared = self.tree.name_span(name);
         if text.is_empty() {
             return None;
         }
-        let entered = self.analysis.table.insert(text, Variable { ty, declared });
-        let id = entered.map_err(|refusal| self.mistakes.give_up(refusal.at(declared))).ok()?;
-        self.analysis.record_symbol(name, id);
-        Some(id)
+        match self.analysis.table.insert(text, Variable { ty, declared }) {
+            Ok(id) => {
+                self.analysis.record_symbol(name, id);
+                Some(id)
+            }
+            Err(refusal) => {
+                self.mistakes.give_up(refusal.at(declared));
+                None
+            }
+        }
     }
 }

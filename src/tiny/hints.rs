@@ -1,11 +1,12 @@
 //! What TINY lacks, and how to write it in TINY.
 //!
-//! Each row has a sign from `lang/hints.lex`, the TINY that may stand in for it so that parsing
+//! Each row has a construct from `lang/hints.lex`, the TINY that may stand in for it so that parsing
 //! can go on, a code, a message in which `$` is the text found, and advice. A row need not be
 //! removed when its construct is added: it is never used for a word that TINY has, and `until` ends
 //! it for the other spellings of the same thing.
 
 use crate::diagnostic::Code::*;
+use crate::diagnostic::Diagnostic;
 use crate::syntax::recovery::Construct::*;
 use crate::syntax::recovery::Hint;
 
@@ -98,3 +99,20 @@ pub const HINTS: &[Hint] = &[
     Hint::new(ROUTINE, &[ANY_BLOCK, ""], ForeignDeclaration, "TINY has no functions or procedures",
         "write the statements where they are needed").until(&["function", "procedure", "def", "fun", "func", "proc"]),
 ];
+
+/// A file with several constructs that TINY lacks is most likely in some course's own dialect.
+pub fn point_to_grammars(diagnostics: &mut [Diagnostic]) {
+    let mut foreign = diagnostics.iter_mut().filter(|error| {
+        matches!(
+            error.code,
+            ForeignComment | ForeignLiteral | ForeignOperator | ForeignStatement | ForeignDeclaration
+        )
+    });
+    if let Some(first) = foreign.next()
+        && foreign.any(|other| other.message != first.message)
+    {
+        let advice = "if this is your course's own dialect, try `--lang tiny+`, or define it: \
+                      `tinyc --export ours` writes two files to change, for `--grammar`";
+        first.notes.push(advice.to_owned());
+    }
+}

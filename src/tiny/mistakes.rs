@@ -9,7 +9,7 @@ use crate::source::Span;
 
 /// Why an expression must have a certain type.
 #[derive(Clone, Copy)]
-pub enum Place {
+pub enum Context {
     /// It follows this keyword.
     Test(&'static str),
     Assigned,
@@ -29,26 +29,27 @@ impl<'a> Mistakes<'a> {
     }
 
     #[cold]
-    pub fn mismatch(&mut self, id: ExpressionId, found: Type, wanted: Type, place: Place) {
+    pub fn mismatch(&mut self, id: ExpressionId, found: Type, wanted: Type, context: Context) {
         // What is said of the whole language must stay true when it is extended.
-        let (has_declarations, has_logic) = (SYNTAX.has_any(DECLARING), SYNTAX.has_any(LOGICAL));
-        let rule = match place {
-            Place::Test(keyword) => format!("the test after `{keyword}` must be {}", described(wanted)),
-            Place::Assigned if has_declarations => {
+        let has_declarations = SYNTAX.has_any(DECLARING);
+        let has_logic = SYNTAX.has_any(LOGICAL);
+        let rule = match context {
+            Context::Test(keyword) => format!("the test after `{keyword}` must be {}", described(wanted)),
+            Context::Assigned if has_declarations => {
                 format!("this variable's value must be {}", described(wanted))
             }
-            Place::Assigned => format!("a variable can hold only {}", described(wanted)),
-            Place::Written => format!("`write` can print only {}", described(wanted)),
-            Place::Operand if has_logic || wanted != Type::Integer => {
+            Context::Assigned => format!("a variable can hold only {}", described(wanted)),
+            Context::Written => format!("`write` can print only {}", described(wanted)),
+            Context::Operand if has_logic || wanted != Type::Integer => {
                 format!("an operand here must be {}", described(wanted))
             }
-            Place::Operand => "operators work only on integers".to_owned(),
+            Context::Operand => "operators work only on integers".to_owned(),
         };
         let is_comparison =
             matches!(self.tree.expression(id), Expression::Binary(operator, ..) if operator.is_comparison());
         let subject = if is_comparison { "this comparison" } else { "this" };
-        let code = match place {
-            Place::Test(_) => Code::TestNotBoolean,
+        let code = match context {
+            Context::Test(_) => Code::TestNotBoolean,
             _ if wanted == Type::Integer => Code::NotAnInteger,
             _ => Code::TypeMismatch,
         };
@@ -72,7 +73,8 @@ impl<'a> Mistakes<'a> {
 
     #[cold]
     pub fn wrong_variable(&mut self, name: Name, found: Type, wanted: Type, keyword: &str) {
-        let (text, wanted, found) = (quoted(self.tree.name(name)), described(wanted), described(found));
+        let text = quoted(self.tree.name(name));
+        let (wanted, found) = (described(wanted), described(found));
         let message = format!("the variable after `{keyword}` must be {wanted}, but {text} is {found}");
         self.report(Diagnostic::new(Code::TypeMismatch, self.tree.name_span(name), message));
     }
@@ -86,9 +88,10 @@ impl<'a> Mistakes<'a> {
     /// Reports an error after which nothing more can be trusted.
     #[cold]
     pub fn give_up(&mut self, error: Diagnostic) {
-        if !std::mem::replace(&mut self.has_given_up, true) {
+        if !self.has_given_up {
             self.diagnostics.push(error);
         }
+        self.has_given_up = true;
     }
 
     /// What error recovery had to guess at is not the writer's mistake.

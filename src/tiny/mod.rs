@@ -26,6 +26,7 @@ pub(crate) mod pairs;
 mod parser;
 mod tree;
 mod types;
+mod usage;
 
 pub(crate) mod scanner {
     include!(concat!(env!("OUT_DIR"), "/tiny.rs"));
@@ -42,11 +43,9 @@ use std::sync::LazyLock;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::scanner::Scanner;
-use crate::source::Span;
 use crate::symtab;
 use crate::syntax::recovery::{HintSet, Syntax};
-use crate::syntax::{self, Cursor, Language, stack};
-use flow::Flow;
+use crate::syntax::{self, Cursor, RecursiveDescent, stack};
 use scanner::Generated;
 
 /// The most parts of one expression. A walk over more would need gigabytes of stack.
@@ -63,9 +62,10 @@ pub fn scan(source: &str) -> Tokens {
 pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
     let mut parse = syntax::parse(Tiny, source);
     parse.tree.summary = parse.summary;
-    if parse.tree.most_parts() > MAX_PARTS {
+    hints::point_to_grammars(&mut parse.diagnostics);
+    if parse.tree.max_parts() > MAX_PARTS {
         let message = format!("this expression is longer than the limit of {} MiB", MAX_PARTS >> 20);
-        let error = Diagnostic::new(Code::LimitExceeded, parse.tree.longest_expression(), message);
+        let error = Diagnostic::new(Code::LimitExceeded, parse.tree.longest_expression, message);
         return (Tree::new(source), vec![error]);
     }
     (parse.tree, parse.diagnostics)
@@ -77,12 +77,12 @@ pub fn check(tree: &Tree) -> (Analysis, Vec<Diagnostic>) {
 }
 
 pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Vec<Diagnostic>) {
-    tree.with_room(|| {
-        let (mut analysis, mut flow) = (Analysis::new(options), Flow::default());
+    tree.with_stack(|| {
+        let mut analysis = Analysis::new(options);
         let mut diagnostics = checker::program(tree, &mut analysis);
         if !diagnostics.iter().any(|diagnostic| diagnostic.code == Code::LimitExceeded) {
-            flow.follow(tree, &analysis);
-            diagnostics.extend(flow.warnings(tree, &analysis));
+            let usages = flow::program(tree, &analysis);
+            diagnostics.extend(usage::warnings(tree, &analysis, &usages));
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
         (analysis, diagnostics)
@@ -91,18 +91,18 @@ pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Ve
 
 impl Tree<'_> {
     /// Runs `work` on a stack that is deep enough to recurse over this tree, even along a sum of a million terms.
+    pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        stack::with_size(stack::size_for(self.summary.nesting, self.max_parts()), work)
+    }
+
+    /// Another name for [`Self::with_stack`].
     pub fn with_room<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        stack::with_room(stack::room(self.summary.nesting, self.most_parts()), work)
+        self.with_stack(work)
     }
 
     /// No expression has more parts than this, since each part takes up some of its text.
-    fn most_parts(&self) -> usize {
-        self.expressions.len().min(self.longest_expression().range().len() + 1)
-    }
-
-    fn longest_expression(&self) -> Span {
-        let spans = self.expressions.iter().map(|&(_, span)| span);
-        spans.max_by_key(|span| span.end() - span.start()).unwrap_or_default()
+    fn max_parts(&self) -> usize {
+        self.expressions.len().min(self.longest_expression.range().len() + 1)
     }
 }
 
@@ -128,14 +128,14 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         comments: vec![("{", "}")],
         hints: hints::HINTS,
         hint_set: HintSet::INITIAL,
-        joints: &[";", "write 0"],
+        separators: &[";", "write 0"],
         semicolon_rule: "in TINY `;` goes between statements, never after the last one",
         has_parser: true,
     }
     .with_phrases(PHRASES)
 });
 
-impl Language for Tiny {
+impl RecursiveDescent for Tiny {
     type Lexicon = Generated;
     type Tree<'s> = Tree<'s>;
 

@@ -1,5 +1,7 @@
 //! Each node's name and children. The views and [`Tree::children`] know the tree only from here.
 
+use std::collections::HashMap;
+
 use super::{Analysis, Expression, ExpressionId, Name, Statement, StatementKind, Tree};
 use crate::outline::{self, Appearance, Node, Row, Scope, Shape, Symbol, Symbols};
 use crate::source::Span;
@@ -78,7 +80,8 @@ impl Tree<'_> {
 
     /// The parts of an expression with operands before their operator, ending with `id` itself.
     pub fn postorder(&self, id: ExpressionId) -> impl Iterator<Item = ExpressionId> {
-        let (mut pending, mut last_first) = (vec![AnyNode::from(id)], Vec::new());
+        let mut pending = vec![AnyNode::from(id)];
+        let mut last_first = Vec::new();
         while let Some(node) = pending.pop() {
             if let AnyNode::Expression(part) = node {
                 last_first.push(part);
@@ -102,10 +105,16 @@ pub(crate) fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
         appearances: Vec::new(),
     };
     let mut symbols: Vec<Symbol> = analysis.symbols().map(describe).collect();
-    let mut reads = rows(tree).filter(|row| row.kind == "Read").map(|row| row.span).peekable();
+    // Louden's listing gives `read x` the line of `read`.
+    let mut reads = HashMap::new();
+    for statement in &tree.statements {
+        if let StatementKind::Read { target } = statement.kind {
+            reads.insert(target, statement.span);
+        }
+    }
     for name in (0..tree.names.len()).map(Name::new) {
         let span = tree.name_span(name);
-        let node = reads.next_if(|read| read.start() <= span.start()).unwrap_or(span);
+        let node = reads.get(&name).unwrap_or(&span);
         if let Some(id) = analysis.referent(name) {
             symbols[id.number()].appearances.push(Appearance { name: span.start(), node: node.start() });
         }

@@ -1,14 +1,16 @@
 //! Token lists in the format `pairs`: one `text,TYPE` a line.
 
-use std::ops::Range;
-
 use super::TokenKind::{self, *};
 use super::scanner::{self, KINDS};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
 
-/// What the format calls a kind of token.
-pub fn type_name(kind: TokenKind) -> &'static str {
+/// What the format calls each kind of token.
+pub fn type_names() -> Vec<&'static str> {
+    KINDS.map(type_name).to_vec()
+}
+
+fn type_name(kind: TokenKind) -> &'static str {
     match kind {
         ID => "IDENTIFIER",
         NUM => "NUMBER",
@@ -26,23 +28,19 @@ pub fn type_name(kind: TokenKind) -> &'static str {
 /// The program that `list` stands for: the list itself, with all but the tokens blanked out.
 /// Each token keeps its offset, so that a diagnostic points into the list.
 pub fn to_source(list: &str) -> Result<String, Vec<Diagnostic>> {
-    let (mut source, mut errors) = (String::with_capacity(list.len()), Vec::new());
+    let mut source = String::with_capacity(list.len());
+    let mut errors = Vec::new();
     for line in list.split_inclusive(['\n', '\r']) {
-        let entry = line.trim();
-        let token = if entry.is_empty() { Ok(entry) } else { token_of(entry, list) };
-        let token = token.unwrap_or_else(|error| {
-            errors.push(error);
-            &line[..0]
-        });
-        let (Range { start, end }, content) =
-            (Span::of(token, line).range(), line.trim_end_matches(['\n', '\r']));
-        let blanks = |count: usize| " ".repeat(count);
-        source.extend([
-            &blanks(start.min(content.len())),
-            token,
-            &blanks(content.len().saturating_sub(end)),
-            &line[content.len()..],
-        ]);
+        let content = line.trim_end_matches(['\n', '\r']);
+        let mut blanked = " ".repeat(content.len());
+        if !content.trim().is_empty() {
+            match token_of(content.trim(), list) {
+                Ok(token) => blanked.replace_range(Span::of(token, line).range(), token),
+                Err(error) => errors.push(error),
+            }
+        }
+        source.push_str(&blanked);
+        source.push_str(&line[content.len()..]);
     }
     if errors.is_empty() { Ok(source) } else { Err(errors) }
 }
@@ -57,7 +55,7 @@ fn token_of<'l>(entry: &'l str, list: &str) -> Result<&'l str, Diagnostic> {
     };
     let Some(kind) = KINDS.into_iter().find(|&kind| type_name(kind).eq_ignore_ascii_case(name)) else {
         return Err(error(name, format!("{} is not a type of token", quoted(name)))
-            .note(format!("the types are {}", KINDS.map(type_name).join(", "))));
+            .note(format!("the types are {}", type_names().join(", "))));
     };
     match scanner::scan(text).next().filter(|token| token.text(text) == text) {
         Some(token) if token.kind == kind => Ok(text),

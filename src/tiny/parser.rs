@@ -24,15 +24,20 @@ impl Parser<'_> {
     /// sequence = statement { ";" statement }
     fn sequence(&mut self) -> Sequence {
         self.tokens.enter();
-        let (mut first, mut last) = (Sequence::EMPTY, Sequence::EMPTY);
+        let mut first = Sequence::EMPTY;
+        let mut last = Sequence::EMPTY;
         loop {
             let start = self.tokens.span();
             let statement = self.statement();
             let span = self.tokens.since(start);
             // A statement without any text was made up by error recovery.
-            if let Some(kind) = statement.filter(|_| !span.is_empty()) {
+            if let Some(kind) = statement
+                && !span.is_empty()
+            {
                 last = self.tree.add_statement(kind, span, last);
-                first = if first.is_empty() { last } else { first };
+                if first.is_empty() {
+                    first = last;
+                }
             }
             if !self.tokens.eat(SEMI) {
                 self.tokens.leave();
@@ -194,7 +199,7 @@ impl Parser<'_> {
 
     fn variable(&mut self) -> Expression {
         let name = self.name();
-        if self.tree.name(name).is_empty() { Expression::Missing } else { Expression::Variable(name) }
+        if self.tree.name_span(name).is_empty() { Expression::Missing } else { Expression::Variable(name) }
     }
 
     #[inline(always)]

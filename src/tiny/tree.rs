@@ -77,10 +77,12 @@ impl Sequence {
 pub struct Tree<'s> {
     source: &'s str,
     pub(super) program: Sequence,
-    statements: Vec<Statement>,
+    pub(super) statements: Vec<Statement>,
     pub(super) expressions: Vec<(Expression, Span)>,
     /// In source order.
-    pub(super) names: Vec<(&'s str, Span)>,
+    pub(super) names: Vec<Span>,
+    /// It decides how much stack a walk may need.
+    pub(super) longest_expression: Span,
     pub(super) summary: ParseSummary,
 }
 
@@ -107,13 +109,15 @@ impl<'s> Tree<'s> {
     }
 
     /// A variable's name. It is empty if a syntax error left it out.
+    #[inline]
     pub fn name(&self, name: Name) -> &'s str {
-        self.names[name.index()].0
+        &self.source[self.name_span(name).range()]
     }
 
     /// Where a variable's name is.
+    #[inline]
     pub fn name_span(&self, name: Name) -> Span {
-        self.names[name.index()].1
+        self.names[name.index()]
     }
 
     /// The text that was parsed.
@@ -128,19 +132,23 @@ impl<'s> Tree<'s> {
             statements: Vec::new(),
             expressions: Vec::new(),
             names: Vec::new(),
+            longest_expression: Span::default(),
             summary: ParseSummary::default(),
         }
     }
 
     #[inline]
     pub(super) fn add_expression(&mut self, expression: Expression, span: Span) -> ExpressionId {
+        if span.len() > self.longest_expression.len() {
+            self.longest_expression = span;
+        }
         self.expressions.push((expression, span));
         ExpressionId::new(self.expressions.len() - 1)
     }
 
     #[inline]
     pub(super) fn add_name(&mut self, span: Span) -> Name {
-        self.names.push((&self.source[span.range()], span));
+        self.names.push(span);
         Name::new(self.names.len() - 1)
     }
 

@@ -5,8 +5,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use super::json;
 use super::terminal::escaped;
-use super::{json, option_name};
 use crate::diagnostic::counted;
 use crate::outline::{Symbol, Symbols};
 use crate::symtab::Hashing;
@@ -43,7 +43,7 @@ pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
     writeln!(
         out,
         "\n{}: {} in {} of {}",
-        option_name(&table.hashing.function),
+        table.hashing.function.name(),
         counted(names, "name"),
         chains.len(),
         counted(buckets, "bucket")
@@ -56,7 +56,7 @@ pub fn json(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
     write!(
         out,
         r#"{{"hash":"{}","size":{},"buckets":"#,
-        option_name(&table.hashing.function),
+        table.hashing.function.name(),
         table.hashing.buckets
     )?;
     json::array(out, of(&table.symbols, table.hashing), |out, (bucket, chain)| {

@@ -12,9 +12,9 @@ use super::terminal::escaped;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::scan::lines::{Lines, Position};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ErrorFormat {
-    /// With the source line and advice
+    /// With the source line and advice.
     #[default]
     Human,
     /// file:line:column: error[CODE]: message

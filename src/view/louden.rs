@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 
 use super::terminal::{escaped, visible};
-use super::{TokenList, chains};
+use super::{Mark, TokenList, chains};
 use crate::outline::{Row, Symbols};
 use crate::scan::lines::Lines;
 use crate::scan::tokens::Token;
+use crate::source::Span;
 use crate::symtab::{HashFunction, Hashing};
 
 /// The book indents each level, so its listing of a deeper tree would grow with the depth's square.
@@ -41,7 +42,8 @@ pub fn scanning(
         return echo_through(out, line_count);
     }
     for token in tokens {
-        let (line, text) = (lines.line(token.start), token.text(source));
+        let line = lines.line(token.start);
+        let text = token.text(source);
         echo_through(out, line)?;
         match kinds[token.kind] {
             "ID" => writeln!(out, "\t{line}: ID, name= {text}")?,
@@ -58,8 +60,8 @@ pub fn scanning(
 pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io::Result<()> {
     writeln!(out, "\nSyntax tree:")?;
     for row in rows.skip(1) {
-        let (indent, kind) =
-            (" ".repeat(2 * row.depth), if row.kind == "Assign" { "Assign to" } else { row.kind });
+        let indent = "  ".repeat(row.depth);
+        let kind = if row.kind == "Assign" { "Assign to" } else { row.kind };
         match row.value {
             Some(value) => writeln!(out, "{indent}{kind}: {}", escaped(&value))?,
             None => writeln!(out, "{indent}{kind}")?,
@@ -68,15 +70,17 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
     Ok(())
 }
 
-pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols) -> io::Result<()> {
+pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols, mark: Mark) -> io::Result<()> {
     writeln!(out, "\nBuilding Symbol Table...\n\nSymbol table:\n")?;
     writeln!(out, "Variable Name  Location   Line Numbers\n-------------  --------   ------------")?;
     for (location, symbol) in chains::of(&table.symbols, BOOKS_TABLE).into_values().flatten() {
+        mark(Some(Span::at(symbol.offset())));
         write!(out, "{:<14} {location:<8}  ", escaped(symbol.name))?;
         for appearance in &symbol.appearances {
             write!(out, "{:4} ", lines.line(appearance.node))?;
         }
         writeln!(out)?;
     }
+    mark(None);
     writeln!(out, "\nChecking Types...\n\nType Checking Finished")
 }

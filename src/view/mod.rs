@@ -18,6 +18,7 @@ pub mod tokens;
 pub mod trace;
 
 use crate::scan::tokens::Token;
+use crate::source::Span;
 
 /// Tokens on their way to a view. A kind is an index into `kinds`.
 pub struct TokenList<'a, I: Iterator<Item = Token<usize>>> {
@@ -26,7 +27,5 @@ pub struct TokenList<'a, I: Iterator<Item = Token<usize>>> {
     pub tokens: I,
 }
 
-/// How a value is written on the command line.
-pub fn option_name(value: &impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-}
+/// Is told, before a line is written, which part of the source it and the lines after it are about.
+pub type Mark<'a> = &'a dyn Fn(Option<Span>);

@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
+use super::Mark;
 use super::terminal::escaped;
 use crate::outline::{Row, Symbol, Symbols};
 use crate::scan::lines::Lines;
+use crate::source::Span;
 
 /// Past this depth a row gives its depth as a number. Guide lines for a sum of a million terms
 /// would fill a disk.
@@ -42,41 +44,47 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
 }
 
 /// An aligned table for each scope, indented as the scopes nest.
-pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols) -> io::Result<()> {
+pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols, mark: Mark) -> io::Result<()> {
     let mut by_scope: Vec<Vec<&Symbol>> = vec![Vec::new(); table.scopes.len()];
     for symbol in &table.symbols {
         by_scope[symbol.scope.index()].push(symbol);
     }
     for (number, (scope, symbols)) in table.scopes.iter().zip(by_scope).enumerate() {
         let indent = "  ".repeat(scope.depth.min(MAX_GUIDE_DEPTH));
-        writeln!(
-            out,
-            "{}{indent}scope {number}: {}",
-            if number == 0 { "" } else { "\n" },
-            escaped(&scope.title)
-        )?;
-        let mut rows = vec![["name", "kind", "type", "line", "uses"].map(String::from)];
-        for symbol in symbols {
-            let mut numbers =
-                symbol.appearances.iter().map(|appearance| lines.line(appearance.name).to_string());
-            let (line, uses) = (numbers.next().unwrap_or_default(), numbers.collect::<Vec<_>>().join(" "));
-            rows.push([
-                escaped(symbol.name).into_owned(),
-                symbol.kind.to_owned(),
-                escaped(&symbol.type_name).into_owned(),
-                line,
-                uses,
-            ]);
+        mark(None);
+        if number > 0 {
+            writeln!(out)?;
         }
-        if rows.len() > 1 {
-            columns(out, &format!("{indent}  "), &rows)?;
+        writeln!(out, "{indent}scope {number}: {}", escaped(&scope.title))?;
+        if symbols.is_empty() {
+            continue;
+        }
+        let mut rows = vec![["name", "kind", "type", "line", "uses"].map(String::from)];
+        rows.extend(symbols.iter().map(|symbol| symbol_row(symbol, lines)));
+        let declarations = symbols.iter().map(|symbol| Some(Span::at(symbol.offset())));
+        let subjects = [None].into_iter().chain(declarations);
+        for (line, subject) in aligned(&rows).zip(subjects) {
+            mark(subject);
+            writeln!(out, "{indent}  {line}")?;
         }
     }
     Ok(())
 }
 
+fn symbol_row(symbol: &Symbol, lines: &Lines) -> [String; 5] {
+    let mut numbers = symbol.appearances.iter().map(|appearance| lines.line(appearance.name).to_string());
+    let line = numbers.next().unwrap_or_default();
+    let uses = numbers.collect::<Vec<_>>().join(" ");
+    let name = escaped(symbol.name).into_owned();
+    [name, symbol.kind.to_owned(), escaped(&symbol.type_name).into_owned(), line, uses]
+}
+
 /// Rows of cells, aligned in columns.
 pub fn columns<R: AsRef<[String]>>(out: &mut dyn Write, indent: &str, rows: &[R]) -> io::Result<()> {
+    aligned(rows).try_for_each(|line| writeln!(out, "{indent}{line}"))
+}
+
+fn aligned<R: AsRef<[String]>>(rows: &[R]) -> impl Iterator<Item = String> {
     let mut widths = Vec::new();
     for row in rows {
         widths.resize(widths.len().max(row.as_ref().len()), 0);
@@ -84,10 +92,9 @@ pub fn columns<R: AsRef<[String]>>(out: &mut dyn Write, indent: &str, rows: &[R]
             *width = cell.chars().count().min(MAX_COLUMN_WIDTH).max(*width);
         }
     }
-    for row in rows {
+    rows.iter().map(move |row| {
         let cells: Vec<String> =
             row.as_ref().iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
-        writeln!(out, "{indent}{}", cells.join("  ").trim_end())?;
-    }
-    Ok(())
+        cells.join("  ").trim_end().to_owned()
+    })
 }

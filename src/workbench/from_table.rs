@@ -8,7 +8,7 @@
 
 use indexmap::IndexMap;
 
-use super::grid::{self, Cell, Parting};
+use super::grid::{self, Cell, MARKS, Parting};
 use super::{MATCH, Names, Source, as_cell, label, malformed};
 use crate::automata::{CharSet, Nfa, StateId, Tag};
 use crate::diagnostic::{Diagnostic, counted, quoted};
@@ -16,8 +16,6 @@ use crate::source::Span;
 
 const FORM: &str = "a table is a line of characters, then a line for each state: `->` if it is the start, `*` if it accepts, its name, and a cell for each character";
 
-/// What may stand before a state's name.
-pub const MARKS: &str = "->→⟶⇒➔➜▶►↔←*∗⋆★";
 const START_MARKS: [char; 9] = ['>', '→', '⟶', '⇒', '➔', '➜', '▶', '►', '↔'];
 const ACCEPT_MARKS: [char; 6] = ['*', '∗', '⋆', '★', '←', '↔'];
 

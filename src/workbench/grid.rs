@@ -43,8 +43,7 @@ pub fn rows(text: &str, parting: Parting) -> Vec<Vec<Cell>> {
         }
         Parting::Blanks => {
             // The marks of a row may stand apart from its name.
-            let after_marks =
-                line.trim_start_matches(|c| parts_words(c) || super::from_table::MARKS.contains(c));
+            let after_marks = line.trim_start_matches(|c| parts_words(c) || MARKS.contains(c));
             let name_end = line.len() - after_marks.len() + words(after_marks).next().map_or(0, str::len);
             [line[..name_end].trim_start_matches(parts_words)]
                 .into_iter()
@@ -156,3 +155,6 @@ fn without_markup(raw: &str, parting: Parting) -> (String, bool) {
         is_bold,
     )
 }
+
+/// What may stand before a state's name.
+pub const MARKS: &str = "->→⟶⇒➔➜▶►↔←*∗⋆★";

@@ -17,7 +17,7 @@ fn notification(method: &str, params: Value) -> String {
     framed(json!({"jsonrpc": "2.0", "method": format!("textDocument/{method}"), "params": params}))
 }
 
-fn open(uri: &str, language: &str, text: &str) -> String {
+pub fn open(uri: &str, language: &str, text: &str) -> String {
     notification(
         "didOpen",
         json!({"textDocument": {"uri": uri, "languageId": language, "version": 1, "text": text}}),
@@ -35,7 +35,7 @@ fn request(method: &str, (line, character): (usize, usize), new_name: &str) -> S
 }
 
 /// What the server sends between its answers to `initialize` and to `shutdown`.
-fn session(options: &[&str], messages: &[String]) -> Vec<Value> {
+pub fn session(options: &[&str], messages: &[String]) -> Vec<Value> {
     let [start, stop, exit] = [
         json!({"id": 0, "method": "initialize", "params": {}}),
         json!({"id": 9, "method": "shutdown"}),

@@ -1,5 +1,6 @@
 //! The two programs, run as users run them.
 
+mod architecture;
 mod codes;
 mod differential;
 mod docs;
@@ -11,6 +12,7 @@ mod input;
 mod library;
 mod limits;
 mod messages;
+mod one_answer;
 mod page;
 mod pascal;
 mod running;

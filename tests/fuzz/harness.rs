@@ -15,7 +15,7 @@ use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
 use crate::backend::pascal::host::{Drawing, FileError, Host, Stream};
 use crate::backend::tiny::{self as backend, Fault, World};
-use crate::defined::{self, Outcome};
+use crate::defined::{self, Loaded};
 use crate::lexgen::emit::{self, Backend, Runtime};
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
@@ -191,11 +191,16 @@ pub fn grammar(bytes: &[u8]) {
     render(text, &findings.in_grammar);
     sets::json(&mut sink(), outcome.grammar()).unwrap();
     outcome.grammar().into_iter().for_each(|grammar| sets::text(&mut sink(), grammar, text).unwrap());
-    if let Outcome::Usable(definition) = outcome {
-        crate::language::Language::Defined(&definition).model(program, Default::default(), |model| {
-            render(program, &model.diagnostics);
-            page::write(&mut sink(), "", "", model).unwrap();
-        });
+    if let Loaded::Usable(definition) = outcome {
+        crate::driver::with_model(
+            crate::language::Language::Defined(&definition),
+            program,
+            Default::default(),
+            |model| {
+                render(program, &model.diagnostics);
+                page::write(&mut sink(), "", "", model).unwrap();
+            },
+        );
     }
 }
 

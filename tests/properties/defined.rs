@@ -5,12 +5,12 @@ use proptest::sample::{Index, select};
 
 use super::{draw, samples, seeded};
 use crate::defined::built_in::BuiltIn;
-use crate::defined::{self, Definition, Outcome};
+use crate::defined::{self, Definition, Loaded};
 use crate::diagnostic::Code;
 use crate::lexgen::read::Notation;
 
 fn definition(language: BuiltIn) -> Box<Definition> {
-    let Outcome::Usable(definition) = language.define().0 else { panic!("{language:?} has errors") };
+    let Loaded::Usable(definition) = language.define().0 else { panic!("{language:?} has errors") };
     definition
 }
 
@@ -68,8 +68,8 @@ proptest! {
     ) {
         let grammar = format!("%scope T\nS = {} .\nT = {} .\nU = {} .", bodies[0].join(" "), bodies[1].join(" "), bodies[2].join(" "));
         let (outcome, findings) = defined::define("any", Some(("%%\na A\nb B\nc C\n\" \" skip\n", Notation::Lex)), &grammar);
-        prop_assert_eq!(matches!(outcome, Outcome::Usable(_)), !findings.in_grammar.iter().any(|found| found.is_error()));
-        if let Outcome::Usable(definition) = outcome {
+        prop_assert_eq!(matches!(outcome, Loaded::Usable(_)), !findings.in_grammar.iter().any(|found| found.is_error()));
+        if let Loaded::Usable(definition) = outcome {
             let (tree, errors) = definition.parse(&source);
             tree.check(Default::default());
             let leaves = String::from_iter(tree.rows().filter_map(|row| row.value));

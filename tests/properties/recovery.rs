@@ -5,11 +5,11 @@ use proptest::sample::Index;
 use super::{draw, samples};
 use crate::diagnostic::Diagnostic;
 use crate::pascal::{self, Dialect};
-use crate::syntax::Language;
+use crate::syntax::RecursiveDescent;
 use crate::tiny::{self, Tiny};
 
 /// The share of edits that break the syntax for which there is exactly one error, in per cent.
-fn score<L: Language>(
+fn score<L: RecursiveDescent>(
     language: L,
     samples: &[String],
     errors: impl Fn(&str) -> Option<Vec<Diagnostic>>,

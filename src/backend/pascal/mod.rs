@@ -37,7 +37,7 @@ pub fn run<'t>(
     settings: &Settings,
     host: &mut dyn Host,
 ) -> io::Result<Ending> {
-    let program = match tree.with_room(|| compiler::compile(tree, analysis, settings)) {
+    let program = match tree.with_stack(|| compiler::compile(tree, analysis, settings)) {
         Ok(program) => program,
         Err(refusal) => return Ok(Ending::Fault(refusal)),
     };

@@ -1,6 +1,7 @@
 //! TINY's back ends: an evaluator, three-address code, and the TM machine.
 
 pub mod evaluator;
+pub mod report;
 pub mod tac;
 pub mod tm;
 

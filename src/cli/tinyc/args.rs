@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 use std::time::Duration;
 
 use clap::{Parser, ValueEnum};
@@ -11,12 +10,14 @@ use encoding_rs::Encoding;
 
 use crate::cli::console::Reporting;
 use crate::cli::{explain, input};
-use crate::defined::Definition;
 use crate::defined::built_in::BuiltIn;
 use crate::diagnostic::Code;
+use crate::driver::Phase;
 use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
-use crate::view::option_name;
+
+const MAX_BUCKETS: i64 = 1 << 24;
+const MAX_TM_WORDS: i64 = 1 << 26;
 
 const FIRST_EXAMPLES: &str = "\
 Examples:
@@ -62,7 +63,7 @@ pub struct Args {
     #[arg(long, default_value = "pjw", help_heading = "Views", hide_short_help = true)]
     pub hash: HashFunction,
     /// A fixed size for the symbol table [default: 211, growing]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1 << 24), help_heading = "Views", hide_short_help = true)]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MAX_BUCKETS), help_heading = "Views", hide_short_help = true)]
     pub buckets: Option<u32>,
 
     /// The files' language [default: by the extension, else TINY]
@@ -161,7 +162,7 @@ pub struct Args {
     )]
     pub arguments: Vec<OsString>,
     /// The size of TM's data memory
-    #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=1 << 26), help_heading = "Translating and running", hide_short_help = true)]
+    #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=MAX_TM_WORDS), help_heading = "Translating and running", hide_short_help = true)]
     pub memory: u32,
 
     /// Run COMMAND on each file, for which {} stands, and compare its output with the view. This is not a sandbox
@@ -191,10 +192,6 @@ pub struct Args {
     pub explain: Option<Code>,
     #[command(flatten)]
     pub reporting: Reporting,
-
-    /// What `grammar` and `spec` define, once they are loaded.
-    #[arg(skip)]
-    pub definition: OnceLock<Box<Definition>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -234,11 +231,22 @@ impl Args {
         symtab::Options { function: self.hash, buckets: self.buckets.map(|buckets| buckets as usize) }
     }
 
-    /// `None` if a grammar defines it.
-    pub fn language_of(&self, path: &Path) -> Option<BuiltIn> {
-        self.grammar
-            .is_none()
-            .then(|| self.lang.unwrap_or_else(|| BuiltIn::of_extension(&input::extension(path))))
+    /// The language of a file, unless `--grammar` defines it.
+    pub fn built_in_for(&self, path: &Path) -> BuiltIn {
+        self.lang.unwrap_or_else(|| BuiltIn::of_extension(&input::extension(path)))
+    }
+
+    /// The last phase that has to run.
+    pub fn last_phase(&self) -> Phase {
+        if self.symbols || self.chains || self.run || self.emit.is_some() {
+            Phase::Check
+        } else if self.ast {
+            Phase::Parse
+        } else if self.tokens {
+            Phase::Scan
+        } else {
+            Phase::Check
+        }
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -256,64 +264,22 @@ impl Args {
 
     /// The extensions of the files that a folder stands for.
     pub fn extensions(&self) -> Vec<&'static str> {
-        // Running a folder runs no Pascal unasked, since that can write files.
-        match self.lang.or((self.needs_tiny() || self.run).then_some(BuiltIn::Tiny)) {
-            _ if self.grammar.is_some() => Vec::new(),
-            _ if self.from_tokens => vec!["tokens", "txt"],
-            Some(language) => language.extensions().to_vec(),
-            None => [BuiltIn::Tiny, BuiltIn::Pascal].map(BuiltIn::extensions).concat(),
+        if self.grammar.is_some() {
+            Vec::new()
+        } else if self.from_tokens {
+            vec!["tokens", "txt"]
+        } else if let Some(language) = self.lang {
+            language.extensions().to_vec()
+        } else if self.needs_tiny() || self.run {
+            // Running a folder runs no Pascal unasked, since that can write files.
+            BuiltIn::Tiny.extensions().to_vec()
+        } else {
+            [BuiltIn::Tiny.extensions(), BuiltIn::Pascal.extensions()].concat()
         }
     }
 
     /// Whether the file holds TM code, not a program to be parsed.
     pub fn is_tm(&self, path: &Path) -> bool {
         input::extension(path) == "tm" && self.lang.is_none() && self.grammar.is_none() && !self.from_tokens
-    }
-
-    /// Why the options do not suit each other or the file, if they do not.
-    pub fn problem_with(&self, path: &Path) -> Option<String> {
-        let is_tiny = self.language_of(path) == Some(BuiltIn::Tiny);
-        let is_compiled = is_tiny || self.language_of(path) == Some(BuiltIn::Pascal);
-        let only = |view: bool| {
-            view && [self.tokens, self.ast, self.symbols, self.chains]
-                .iter()
-                .filter(|&&wanted| wanted)
-                .count()
-                == 1
-        };
-        let suits = |format: &Format| match format {
-            Format::Text => true,
-            _ if self.run || (self.emit.is_some() && self.output.is_none()) => false,
-            Format::Json => true,
-            Format::Louden => is_tiny && !self.chains,
-            Format::Pairs => (is_tiny || !is_compiled) && only(self.tokens),
-            Format::Dot | Format::Svg => only(self.ast),
-            Format::Html => self.against.is_none() && self.emit.is_none() && !self.is_tm(path),
-        };
-        Some(if !suits(&self.format) {
-            let suitable: Vec<String> =
-                Format::value_variants().iter().filter(|format| suits(format)).map(option_name).collect();
-            format!(
-                "the format {} does not suit what is asked of {}; these do: {}",
-                option_name(&self.format),
-                path.display(),
-                suitable.join(", ")
-            )
-        } else if self.echo && self.format != Format::Louden {
-            "`--echo` goes with `--format louden`".to_owned()
-        } else if (self.from_tokens || self.emit.is_some()) && !is_tiny {
-            format!("{} is not TINY, which `--emit` and `--from-tokens` are for", path.display())
-        } else if self.run && !is_compiled {
-            format!("{} is neither TINY nor Pascal, which `--run` is for", path.display())
-        } else if self.is_tm(path) && (self.has_view() || self.emit.is_some() || self.format != Format::Text)
-        {
-            format!("{} is TM code, which can only be checked or run", path.display())
-        } else if self.against.is_some() && !self.has_view() && self.emit.is_none() {
-            "`--against` needs something to compare: a view such as `--tokens`, or `--emit`".to_owned()
-        } else if self.against.is_some() && input::is_standard_input(path) {
-            "`--against` needs files, not standard input".to_owned()
-        } else {
-            return None;
-        })
     }
 }

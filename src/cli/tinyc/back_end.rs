@@ -7,11 +7,11 @@ use super::args::Target;
 use super::host::Computer;
 use super::streams::Streams;
 use crate::backend::pascal::{self as machine, Settings};
-use crate::backend::tiny::tm::{self, BOOKS_CAPACITY};
-use crate::backend::tiny::{Ending, Fault, Line, evaluator, tac};
+use crate::backend::tiny::tm;
+use crate::backend::tiny::{Ending, Line, evaluator, report, tac};
 use crate::cli::console::Status;
 use crate::cli::output;
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::Diagnostic;
 use crate::pascal;
 use crate::tiny::{Analysis, Tree};
 
@@ -21,48 +21,51 @@ const DEFAULT_PASCAL_STEPS: u64 = 2_000_000_000;
 
 impl Job<'_, '_> {
     /// Reports the front end's `diagnostics`, and if they allow it, does what was asked.
-    pub(super) fn back_end(
+    pub(super) fn tiny_back_end(
         &mut self,
         tree: &Tree,
         analysis: &Analysis,
         mut diagnostics: Vec<Diagnostic>,
     ) -> io::Result<Status> {
-        let target = self.args.emit.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
-        let code = target.map(|target| {
-            tree.with_room(|| match target {
-                Target::Tm => tm::generator::generate(tree, analysis),
-                Target::Tac => tac::generate(tree, analysis),
-            })
-        });
-        if let (Some(Target::Tm), Some(code)) = (target, &code)
-            && let Some(first_over) = code.get(BOOKS_CAPACITY)
-        {
-            let message = format!(
-                "the code has {} instructions, but the book's machine holds only {BOOKS_CAPACITY}",
-                code.len()
-            );
-            diagnostics.push(
-                Diagnostic::new(Code::ProgramTooLong, first_over.span, message)
-                    .note("it is full at about here; `tinyc --run` can still run the code"),
-            );
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return self.report(diagnostics);
         }
-        match (self.report(diagnostics)?, code) {
-            (Status::Success, Some(code)) => self.write_code(&code),
-            (Status::Success, None) if self.args.run => {
-                let mut streams = Streams::new(self.console, self.args, self.text, DEFAULT_STATEMENTS);
-                let ending = tree.with_room(|| evaluator::run(tree, analysis, &mut streams));
-                self.report_ending(ending)
+        let code = match self.args.emit {
+            Some(Target::Tm) => {
+                let code = tree.with_stack(|| tm::generator::generate(tree, analysis));
+                diagnostics.extend(report::too_long_for_the_book(&code));
+                Some(code)
             }
-            (status, _) => Ok(status),
+            Some(Target::Tac) => Some(tree.with_stack(|| tac::generate(tree, analysis))),
+            None => None,
+        };
+        let status = self.report(diagnostics)?;
+        if status != Status::Success {
+            Ok(status)
+        } else if let Some(code) = code {
+            self.write_code(&code)
+        } else if self.args.run {
+            let mut streams = Streams::new(self.console, self.args, self.text, DEFAULT_STATEMENTS);
+            let ending = tree.with_stack(|| evaluator::run(tree, analysis, &mut streams));
+            self.report_ending(ending)
+        } else {
+            Ok(status)
         }
     }
 
-    pub(super) fn run_pascal<'t>(
+    /// The same for Pascal.
+    pub(super) fn pascal_back_end<'t>(
         &mut self,
         tree: &'t pascal::Tree<'t>,
         analysis: &pascal::Analysis<'t>,
+        diagnostics: Vec<Diagnostic>,
     ) -> io::Result<Status> {
-        let (args, encoding) = (self.args, self.encoding);
+        let status = self.report(diagnostics)?;
+        if status != Status::Success || !self.args.run {
+            return Ok(status);
+        }
+        let args = self.args;
+        let encoding = self.encoding;
         let arguments = [self.path.as_os_str()].into_iter().chain(args.arguments.iter().map(AsRef::as_ref));
         let settings = Settings {
             max_steps: args.max_steps.unwrap_or(DEFAULT_PASCAL_STEPS),
@@ -98,25 +101,16 @@ impl Job<'_, '_> {
                 );
                 self.report_ending(ending)
             }
-            Err(errors) => {
-                let forms = "an instruction is `location: OP r,s,t` or `location: OP r,d(s)`, and a comment line starts with `*`";
-                let error = |error: tm::loader::Expected| {
-                    Diagnostic::new(
-                        Code::MalformedInstruction,
-                        error.span,
-                        format!("expected {}", error.what),
-                    )
-                    .note(forms)
-                };
-                self.report(errors.into_iter().map(error).collect())
-            }
+            Err(errors) => self.report(errors.into_iter().map(report::malformed_instruction).collect()),
         }
     }
 
     fn write_code(&mut self, code: &[Line]) -> io::Result<Status> {
         let mut text = String::new();
         for line in code {
-            self.transcript.inspect(|transcript| transcript.mark(Some(line.span)));
+            if let Some(transcript) = self.transcript {
+                transcript.mark(Some(line.span));
+            }
             text.extend([&line.text, "\n"]);
         }
         output::write(self.console, self.args.output.as_deref(), text.as_bytes())
@@ -124,30 +118,7 @@ impl Job<'_, '_> {
 
     fn report_ending(&mut self, ending: Ending) -> io::Result<Status> {
         let Err((fault, span)) = ending else { return Ok(Status::Success) };
-        let error = |code, message: String| Diagnostic::new(code, span, message);
-        self.report(vec![match fault {
-            Fault::Io(error) => return Err(error),
-            Fault::DivisionByZero => error(Code::DividedByZero, "division by zero".to_owned()),
-            Fault::EndOfInput => error(Code::BadInput, "the input has run out".to_owned())
-                .note("give it integers on standard input, with blanks or line ends between them"),
-            Fault::NotANumber(word) => error(
-                Code::BadInput,
-                format!("the input {} is not a number", quoted(&word)),
-            )
-            .note(format!("it must be an integer from {} to {}", i32::MIN, i32::MAX)),
-            Fault::TooManySteps(limit) => {
-                error(Code::TooManySteps, format!("the program is still running after {limit} steps"))
-                    .note("it may loop for ever; `--max-steps` sets the limit, and 0 lifts it")
-            }
-            Fault::DataAddress { address, size } => error(
-                Code::AddressOutOfRange,
-                format!("the data address {address} is outside 0 to {}", size - 1),
-            ),
-            Fault::InstructionAddress { address, size } => error(
-                Code::AddressOutOfRange,
-                format!("the next instruction address, {address}, is outside 0 to {}", size - 1),
-            ),
-        }])?;
+        self.report(vec![report::diagnostic(fault, span)?])?;
         Ok(Status::Fault)
     }
 }

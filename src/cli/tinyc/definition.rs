@@ -9,24 +9,19 @@ use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, UTF_8, WINDOWS_1253};
 
 use super::args::{Args, Format};
 use crate::cli::console::{Console, Status};
-use crate::cli::input::{self, Unread};
+use crate::cli::input::{self, NamedText, Unread};
 use crate::defined::built_in::BuiltIn;
-use crate::defined::{self, Findings, Outcome};
+use crate::defined::{self, Findings, Loaded};
 use crate::diagnostic::Diagnostic;
 use crate::source::Decoded;
 use crate::view::json::{self, About};
+use crate::view::sets;
 use crate::view::terminal::escaped;
-use crate::view::{option_name, sets};
 
-struct Source {
-    name: String,
-    text: String,
-}
-
-pub struct Loaded {
-    grammar: Source,
-    spec: Option<Source>,
-    pub outcome: Outcome,
+pub struct DefinitionFiles {
+    grammar: NamedText,
+    spec: Option<NamedText>,
+    pub loaded: Loaded,
     findings: Findings,
 }
 
@@ -54,48 +49,55 @@ fn with_signs(path: &Path, guessed: Decoded) -> Decoded {
     others.find(has_signs).unwrap_or(guessed)
 }
 
-impl Loaded {
-    pub fn from_files(args: &Args, grammar: &Path) -> Result<Self, String> {
-        let read = |path: &Path| match input::text(path, args.encoding).map(|decoded| {
-            if args.encoding.is_none() && path == grammar { with_signs(path, decoded) } else { decoded }
-        }) {
-            Ok(decoded) => Ok(Source { name: path.to_string_lossy().into_owned(), text: decoded.text }),
-            Err(Unread::Binary(_)) => Err(format!("{} is a binary file, not text", path.display())),
-            Err(Unread::Failed(problem)) => Err(problem),
-        };
-        let (name, spec_path) = (
-            grammar.file_stem().unwrap_or_default().to_string_lossy(),
-            spec_for(grammar, args.spec.as_deref()),
-        );
-        let (grammar, spec) = (read(grammar)?, spec_path.as_deref().map(read).transpose()?);
-        let with_notation = spec
-            .as_ref()
-            .zip(spec_path.as_deref())
-            .map(|(spec, path)| (spec.text.as_str(), input::spec_notation(path)));
-        let (outcome, findings) = defined::define(&name, with_notation, &grammar.text);
-        Ok(Self { grammar, spec, outcome, findings })
+fn read_text(path: &Path, args: &Args) -> Result<Decoded, String> {
+    input::text(path, args.encoding).map_err(|unread| match unread {
+        Unread::Binary(_) => format!("{} is a binary file, not text", path.display()),
+        Unread::Failed(problem) => problem,
+    })
+}
+
+impl DefinitionFiles {
+    pub fn read(args: &Args, grammar_path: &Path) -> Result<Self, String> {
+        let mut decoded = read_text(grammar_path, args)?;
+        if args.encoding.is_none() {
+            decoded = with_signs(grammar_path, decoded);
+        }
+        let grammar = NamedText::of(grammar_path, decoded.text);
+
+        let spec_path = spec_for(grammar_path, args.spec.as_deref());
+        let mut spec = None;
+        if let Some(path) = &spec_path {
+            spec = Some(NamedText::of(path, read_text(path, args)?.text));
+        }
+        let notation = spec_path.as_deref().map(input::spec_notation);
+        let spec_text = spec.as_ref().map(|spec| spec.text.as_str());
+
+        let name = grammar_path.file_stem().unwrap_or_default().to_string_lossy();
+        let (loaded, findings) = defined::define(&name, spec_text.zip(notation), &grammar.text);
+        Ok(Self { grammar, spec, loaded, findings })
     }
 
     pub fn built_in(language: BuiltIn) -> Self {
-        let ([spec, grammar], (outcome, findings)) = (language.texts(), language.define());
-        let source = |extension, text: &str| Source {
-            name: format!("{}.{extension}", option_name(&language)),
+        let [spec, grammar] = language.texts();
+        let (loaded, findings) = language.define();
+        let source = |extension, text: &str| NamedText {
+            name: format!("{}.{extension}", language.name()),
             text: text.to_owned(),
         };
-        Self { grammar: source("ebnf", grammar), spec: Some(source("lex", spec)), outcome, findings }
+        Self { grammar: source("ebnf", grammar), spec: Some(source("lex", spec)), loaded, findings }
     }
 
     /// Prints what is wrong with the two files, and the grammar's sets if they were asked for.
     pub fn report(self, console: &mut Console, args: &Args) -> io::Result<Status> {
-        let Self { grammar, spec, outcome, findings: Findings { in_spec, in_grammar } } = self;
+        let Self { grammar, spec, loaded, findings: Findings { in_spec, in_grammar } } = self;
         if spec.is_none() && !args.files.is_empty() && !in_grammar.iter().any(Diagnostic::is_error) {
             return console.complain(format!("{} has no spec for its tokens: put a .lex or .l file of the same name beside it, or use `--spec`", grammar.name));
         }
-        let spec = spec.unwrap_or(Source { name: String::new(), text: String::new() });
+        let spec = spec.unwrap_or_default();
         if args.format == Format::Json {
             write!(console.out, r#"{{"file":{}"#, json::Text(&grammar.name))?;
             if args.sets {
-                sets::json(console.out, outcome.grammar())?;
+                sets::json(console.out, loaded.grammar())?;
             }
             let in_spec = About { file: Some(&spec.name), source: &spec.text, diagnostics: in_spec };
             return console.report_in_json(&mut [
@@ -103,17 +105,17 @@ impl Loaded {
                 About { file: None, source: &grammar.text, diagnostics: in_grammar },
             ]);
         }
-        if let Some(read) = outcome.grammar().filter(|_| args.files.is_empty()) {
+        if args.files.is_empty()
+            && let Some(read) = loaded.grammar()
+        {
             sets::reading(console.out, read)?;
             if args.sets {
                 sets::text(console.out, read, &grammar.text)?;
             }
         }
-        Ok(console.report(&spec.name, &spec.text, in_spec)?.max(console.report(
-            &grammar.name,
-            &grammar.text,
-            in_grammar,
-        )?))
+        let spec_status = console.report(&spec.name, &spec.text, in_spec)?;
+        let grammar_status = console.report(&grammar.name, &grammar.text, in_grammar)?;
+        Ok(spec_status.max(grammar_status))
     }
 }
 
@@ -129,7 +131,9 @@ pub fn export(console: &mut Console, language: BuiltIn, name: &Path) -> io::Resu
     });
     for (done, (path, text)) in paths.iter().zip(language.texts()).enumerate() {
         if let Err(error) = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes())) {
-            paths[..done].iter().for_each(|made| _ = fs::remove_file(made));
+            for made in &paths[..done] {
+                _ = fs::remove_file(made);
+            }
             return console.complain(match error.kind() {
                 io::ErrorKind::AlreadyExists => {
                     format!("{} exists already, so nothing was written", path.display())

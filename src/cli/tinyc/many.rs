@@ -1,11 +1,12 @@
 //! Several files: worked on by all cores, and printed in order.
 
 use std::io;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use super::args::{Args, Format};
-use super::{Found, one_file};
+use super::args::Format;
+use super::{Found, Request, one_file};
 use crate::cli::console::{Console, Status};
 use crate::cli::input::is_standard_input;
 use crate::view::terminal::escaped;
@@ -13,76 +14,91 @@ use crate::view::terminal::escaped;
 /// How many files are worked on before their output is printed.
 const ROUND: usize = 512;
 /// The output of a larger file is not held in memory; it waits for its turn.
-const MAX_HELD_SIZE: u64 = 1 << 18;
+const MAX_HELD_SIZE: u64 = 256 << 10;
 
-/// What a file printed to standard output and to standard error, and its status.
-type Held = (Vec<u8>, Vec<u8>, Status);
+/// What was printed for a file that was done ahead of its turn.
+struct Captured {
+    out: Vec<u8>,
+    err: Vec<u8>,
+    status: Status,
+}
 
-pub fn run(console: &mut Console, args: &Args, files: &[Found]) -> io::Result<Status> {
-    let cores = if args.run { 1 } else { thread::available_parallelism().map_or(1, usize::from) };
-    let mut status = Status::Success;
+pub fn run(console: &mut Console, request: Request, files: &[Found]) -> io::Result<Status> {
+    let mut worst = Status::Success;
     for round in files.chunks(ROUND) {
-        let mut held =
-            if cores > 1 { work_ahead(args, round, cores) } else { Vec::new() }.into_iter().peekable();
-        for (index, file) in round.iter().enumerate() {
-            status = status.max(match held.next_if(|(ready, _)| *ready == index) {
-                Some((_, (out, err, status))) => {
-                    console.out.write_all(&out)?;
-                    if !err.is_empty() {
-                        console.out.flush()?;
-                        console.err.write_all(&err)?;
-                        console.err.flush()?;
-                    }
-                    status
-                }
-                None => with_title(console, args, file)?,
-            });
+        for (file, captured) in round.iter().zip(work_ahead(request, round)) {
+            let status = match captured {
+                Some(captured) => captured.replay(console)?,
+                None => with_title(console, request, file)?,
+            };
+            worst = worst.max(status);
         }
     }
-    Ok(status)
+    Ok(worst)
 }
 
-/// The results for those files that can be held, in order, each with its index.
-fn work_ahead(args: &Args, files: &[Found], cores: usize) -> Vec<(usize, Held)> {
+/// For each file its output, if that could be made ahead of its turn.
+fn work_ahead(request: Request, files: &[Found]) -> Vec<Option<Captured>> {
+    let results: Vec<OnceLock<Captured>> = files.iter().map(|_| OnceLock::new()).collect();
     let next = AtomicUsize::new(0);
     let worker = || {
-        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-            .take_while(|&index| index < files.len());
-        indices.filter_map(|index| Some((index, hold(args, &files[index])?))).collect::<Vec<_>>()
+        loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(file) = files.get(index) else { break };
+            if let Some(captured) = capture(request, file) {
+                _ = results[index].set(captured);
+            }
+        }
     };
-    let mut held = thread::scope(|scope| {
-        let others: Vec<_> = (1..cores.min(files.len()))
-            .filter_map(|_| thread::Builder::new().spawn_scoped(scope, worker).ok())
-            .collect();
-        let mut held = worker();
-        // The files of a worker that failed are simply done again in turn.
-        held.extend(others.into_iter().filter_map(|other| other.join().ok()).flatten());
-        held
-    });
-    held.sort_by_key(|&(index, _)| index);
-    held
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    // Programs that are run share standard input, so they take turns.
+    if cores > 1 && !request.args.run {
+        thread::scope(|scope| {
+            for _ in 1..cores.min(files.len()) {
+                // If a thread cannot start, the others do its share.
+                _ = thread::Builder::new().spawn_scoped(scope, worker);
+            }
+            worker();
+        });
+    }
+    results.into_iter().map(OnceLock::into_inner).collect()
 }
 
-fn hold(args: &Args, file: &Found) -> Option<Held> {
-    let path = file.as_ref().ok().filter(|path| !is_standard_input(path))?;
-    path.metadata().ok().filter(|metadata| metadata.is_file() && metadata.len() <= MAX_HELD_SIZE)?;
-    let (mut out, mut err) = (Vec::new(), Vec::new());
-    let status =
-        with_title(&mut Console { out: &mut out, err: &mut err, reporting: args.reporting }, args, file)
-            .ok()?;
-    Some((out, err, status))
+fn capture(request: Request, file: &Found) -> Option<Captured> {
+    let path = file.as_ref().ok()?;
+    let metadata = path.metadata().ok()?;
+    if is_standard_input(path) || !metadata.is_file() || metadata.len() > MAX_HELD_SIZE {
+        return None;
+    }
+    let mut out = Vec::new();
+    let mut err = Vec::new();
+    let mut console = Console { out: &mut out, err: &mut err, reporting: request.args.reporting };
+    let status = with_title(&mut console, request, file).ok()?;
+    Some(Captured { out, err, status })
 }
 
-fn with_title(console: &mut Console, args: &Args, file: &Found) -> io::Result<Status> {
+impl Captured {
+    fn replay(self, console: &mut Console) -> io::Result<Status> {
+        console.out.write_all(&self.out)?;
+        if !self.err.is_empty() {
+            console.out.flush()?;
+            console.err.write_all(&self.err)?;
+            console.err.flush()?;
+        }
+        Ok(self.status)
+    }
+}
+
+fn with_title(console: &mut Console, request: Request, file: &Found) -> io::Result<Status> {
+    let args = request.args;
     let path = match file {
         Ok(path) => path,
         Err(problem) => return console.complain(problem),
     };
+    let has_output = args.has_view() || args.emit.is_some() || args.run;
     // The other formats name the file themselves.
-    if (args.has_view() || args.emit.is_some() || args.run)
-        && matches!(args.format, Format::Text | Format::Pairs)
-    {
+    if has_output && matches!(args.format, Format::Text | Format::Pairs) {
         writeln!(console.out, "==> {} <==", escaped(&path.to_string_lossy()))?;
     }
-    one_file(console, args, path, None)
+    one_file(console, request, path)
 }

@@ -12,6 +12,7 @@ mod printer;
 mod screen;
 mod streams;
 mod transcript;
+mod usage;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -23,20 +24,37 @@ use encoding_rs::Encoding;
 use super::console::{self, Console, Status};
 use super::input::{self, Unread};
 use super::{explain, output};
-use crate::defined::Outcome;
 use crate::defined::built_in::BuiltIn;
+use crate::defined::{Definition, Loaded};
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
 use crate::source::Decoded;
 use crate::tiny::pairs;
 use crate::view::json::About;
 use args::{Args, Format};
-use definition::Loaded;
+use definition::DefinitionFiles;
 use printer::Printer;
 use transcript::Transcript;
 
 /// A file that was named or found, or why it cannot be had.
 type Found = Result<PathBuf, String>;
+
+/// What the user asked for.
+#[derive(Clone, Copy)]
+struct Request<'a> {
+    args: &'a Args,
+    /// The language that `--grammar` defines.
+    definition: Option<&'a Definition>,
+}
+
+impl<'a> Request<'a> {
+    fn language_of(self, path: &Path) -> Language<'a> {
+        match self.definition {
+            Some(definition) => Language::Defined(definition),
+            None => Language::built_in(self.args.built_in_for(path), self.args.dialect()),
+        }
+    }
+}
 
 /// The work on one file.
 struct Job<'a, 'c> {
@@ -71,76 +89,109 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
         return console
             .complain("these options need a FILE; a grammar by itself has `--sets`, as text or json");
     }
-    let loaded = match &args.grammar {
-        Some(path) => Loaded::from_files(args, path),
-        None if args.sets => Ok(Loaded::built_in(language)),
-        None => return all_files(console, args),
+    let files = match &args.grammar {
+        Some(path) => DefinitionFiles::read(args, path),
+        None if args.sets => Ok(DefinitionFiles::built_in(language)),
+        None => return all_files(console, Request { args, definition: None }),
     };
-    match loaded {
+    match files {
         // The definition's warnings are for its author, not for each program's.
-        Ok(Loaded { outcome: Outcome::Usable(definition), .. }) if !args.files.is_empty() => {
-            args.definition.get_or_init(|| definition);
-            all_files(console, args)
+        Ok(DefinitionFiles { loaded: Loaded::Usable(definition), .. }) if !args.files.is_empty() => {
+            all_files(console, Request { args, definition: Some(&definition) })
         }
-        Ok(loaded) => loaded.report(console, args),
+        Ok(files) => files.report(console, args),
         Err(problem) => console.complain(problem),
     }
 }
 
-fn all_files(console: &mut Console, args: &Args) -> io::Result<Status> {
+fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
+    let args = request.args;
     let extensions = args.extensions();
     let files: Vec<Found> = args.files.iter().flat_map(|path| input::expand(path, &extensions)).collect();
-    let paths = || files.iter().flatten().map(PathBuf::as_path);
-    if let Some(problem) = paths().find_map(|path| args.problem_with(path)) {
-        return console.complain(problem);
-    }
-    if files.len() > 1
-        && (args.output.is_some()
-            || (matches!(args.format, Format::Svg | Format::Html) && args.against.is_none()))
-    {
-        return console
-            .complain("`-o` and the formats svg and html make one document, so they take one file");
-    }
-    let spec =
-        args.grammar.as_deref().and_then(|grammar| definition::spec_for(grammar, args.spec.as_deref()));
-    if let Some(problem) = args.output.iter().chain(&args.report).find_map(|output| {
-        output::check_distinct(output, paths().chain(args.grammar.as_deref()).chain(spec.as_deref())).err()
-    }) {
+    if let Err(problem) = check_usage(args, &files) {
         return console.complain(problem);
     }
     match (&args.against, &files[..]) {
-        (Some(command), _) => grade::run(console, args, command, &files),
-        (None, [Ok(only)]) => one_file(console, args, only, None),
-        (None, _) => many::run(console, args, &files),
+        (Some(command), _) => grade::run(console, request, command, &files),
+        (None, [Ok(only)]) => one_file(console, request, only),
+        (None, _) => many::run(console, request, &files),
     }
 }
 
-fn one_file(
-    console: &mut Console,
-    args: &Args,
-    path: &Path,
-    transcript: Option<&Transcript>,
-) -> io::Result<Status> {
-    let (decoded, refusal) = match input::text(path, args.encoding) {
-        Ok(decoded) => (decoded, None),
-        Err(Unread::Binary(error)) => (Decoded::default(), Some(error)),
-        Err(Unread::Failed(problem)) => return console.complain(problem),
-    };
-    let text = &decoded.text;
-    let mut job = Job { console, args, path, text, encoding: decoded.encoding, transcript };
-    let language = args.language_of(path).map_or_else(
-        || Language::Defined(args.definition.get().expect("it is loaded first")),
-        |language| Language::built_in(language, args.dialect()),
-    );
-    job.printer(text).heading(&path.to_string_lossy(), language.name())?;
-    match refusal {
-        Some(error) => job.report(vec![error]),
-        None if args.is_tm(path) => job.tm_code(),
-        None if args.from_tokens => match pairs::to_source(text) {
-            Ok(source) => job.front_end(language, &source),
-            Err(errors) => job.report(errors),
-        },
-        None => job.front_end(language, text),
+/// Refuses options that do not suit the files, before any work is done.
+fn check_usage(args: &Args, files: &[Found]) -> Result<(), String> {
+    let mut inputs: Vec<&Path> = files.iter().flatten().map(PathBuf::as_path).collect();
+    for path in &inputs {
+        args.check_suits(path)?;
+    }
+    let is_picture = matches!(args.format, Format::Svg | Format::Html) && args.against.is_none();
+    if files.len() > 1 && (args.output.is_some() || is_picture) {
+        return Err("`-o` and the formats svg and html make one document, so they take one file".to_owned());
+    }
+    let grammar = args.grammar.as_deref();
+    let spec = grammar.and_then(|grammar| definition::spec_for(grammar, args.spec.as_deref()));
+    inputs.extend(grammar);
+    inputs.extend(spec.as_deref());
+    for output in args.output.iter().chain(&args.report) {
+        output::check_distinct(output, inputs.iter().copied())?;
+    }
+    Ok(())
+}
+
+fn one_file(console: &mut Console, request: Request, path: &Path) -> io::Result<Status> {
+    match SourceFile::read(path, request.args) {
+        Ok(file) => file.process(console, request, None),
+        Err(problem) => console.complain(problem),
+    }
+}
+
+/// A file that has been read.
+struct SourceFile<'a> {
+    path: &'a Path,
+    decoded: Decoded,
+    /// The error for a file that is not text.
+    refusal: Option<Diagnostic>,
+}
+
+impl<'a> SourceFile<'a> {
+    fn read(path: &'a Path, args: &Args) -> Result<Self, String> {
+        match input::text(path, args.encoding) {
+            Ok(decoded) => Ok(Self { path, decoded, refusal: None }),
+            Err(Unread::Binary(error)) => {
+                Ok(Self { path, decoded: Decoded::default(), refusal: Some(error) })
+            }
+            Err(Unread::Failed(problem)) => Err(problem),
+        }
+    }
+
+    fn text(&self) -> &str {
+        &self.decoded.text
+    }
+
+    fn process(
+        &self,
+        console: &mut Console,
+        request: Request,
+        transcript: Option<&Transcript>,
+    ) -> io::Result<Status> {
+        let args = request.args;
+        let text = self.text();
+        let language = request.language_of(self.path);
+        let mut job =
+            Job { console, args, path: self.path, text, encoding: self.decoded.encoding, transcript };
+        job.printer(text).heading(&self.path.to_string_lossy(), language.name())?;
+        if let Some(error) = &self.refusal {
+            job.report(vec![error.clone()])
+        } else if args.is_tm(self.path) {
+            job.tm_code()
+        } else if args.from_tokens {
+            match pairs::to_source(text) {
+                Ok(source) => job.front_end(language, &source),
+                Err(errors) => job.report(errors),
+            }
+        } else {
+            job.front_end(language, text)
+        }
     }
 }
 

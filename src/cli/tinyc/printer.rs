@@ -6,14 +6,12 @@ use super::args::{Args, Format};
 use super::transcript::Transcript;
 use crate::cli::relay;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::outline::{Row, Symbols};
+use crate::language::{Checked, Language, Parsed};
 use crate::scan::lines::Lines;
-use crate::scan::tokens::Token;
+use crate::source::Span;
+use crate::tiny::pairs;
 use crate::view::picture::{self, dot, svg};
 use crate::view::{TokenList, chains, json, louden, text, tokens};
-
-/// For a source of this many bytes, a second thread is worth starting.
-const LARGE: usize = 1 << 19;
 
 /// Each method does nothing, and computes nothing, unless its view is wanted.
 pub struct Printer<'a> {
@@ -21,7 +19,14 @@ pub struct Printer<'a> {
     args: &'a Args,
     source: &'a str,
     transcript: Option<&'a Transcript>,
-    views_printed: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum View {
+    Tokens,
+    Ast,
+    Symbols,
+    Chains,
 }
 
 impl<'a> Printer<'a> {
@@ -31,7 +36,7 @@ impl<'a> Printer<'a> {
         source: &'a str,
         transcript: Option<&'a Transcript>,
     ) -> Self {
-        Self { out, args, source, transcript, views_printed: 0 }
+        Self { out, args, source, transcript }
     }
 
     pub fn heading(&mut self, file: &str, language: &str) -> io::Result<()> {
@@ -44,75 +49,72 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub fn tokens(&mut self, kinds: &[&str], tokens: impl Iterator<Item = Token<usize>>) -> io::Result<()> {
-        if !self.begin(self.args.tokens, "tokens")? && !self.args.echo {
+    pub fn tokens(&mut self, language: Language) -> io::Result<()> {
+        if self.args.tokens {
+            self.begin(View::Tokens)?;
+        } else if !self.args.echo {
             return Ok(());
         }
-        let transcript = self.transcript;
-        let tokens =
-            tokens.inspect(|&token| _ = transcript.inspect(|transcript| transcript.mark(Some(token.into()))));
-        let list = TokenList { source: self.source, kinds, tokens };
-        match self.args.format {
-            Format::Json => json::tokens(self.out, list),
-            Format::Louden => louden::scanning(self.out, list, self.args.tokens, self.args.echo),
-            Format::Pairs => tokens::pairs(self.out, list),
-            _ if self.source.len() > LARGE && transcript.is_none() => {
-                relay::through(self.out, |out| tokens::text(out, list))
+        let kinds = match (language, self.args.format) {
+            (Language::Tiny, Format::Pairs) => pairs::type_names(),
+            _ => language.kinds(),
+        };
+        let mark = self.marker();
+        language.scan(self.source, |tokens| {
+            let tokens = tokens.inspect(|&token| mark(Some(token.into())));
+            let list = TokenList { source: self.source, kinds: &kinds, tokens };
+            match self.args.format {
+                Format::Json => json::tokens(self.out, list),
+                Format::Louden => louden::scanning(self.out, list, self.args.tokens, self.args.echo),
+                Format::Pairs => tokens::pairs(self.out, list),
+                _ => relay::through(self.out, |out| tokens::text(out, list)),
             }
-            _ => tokens::text(self.out, list),
-        }
+        })
     }
 
     /// Returns an error if the format cannot show a tree like this one.
-    pub fn tree<'t, R: Iterator<Item = Row<'t>>>(
-        &mut self,
-        rows: impl Fn() -> R,
-    ) -> io::Result<Option<Diagnostic>> {
-        if !self.begin(self.args.ast, "ast")? {
+    pub fn tree<'t>(&mut self, parsed: &'t Parsed<'t>) -> io::Result<Option<Diagnostic>> {
+        if !self.args.ast {
             return Ok(None);
         }
-        let (transcript, shows_root) = (self.transcript, self.args.format != Format::Louden);
-        let mark = |row: &Row| {
-            _ = transcript
-                .filter(|_| shows_root || row.depth > 0)
-                .inspect(|transcript| transcript.mark(Some(row.span)))
-        };
+        self.begin(View::Ast)?;
+        let mark = self.marker();
+        let shows_root = self.args.format != Format::Louden;
+        let marked_rows = parsed.rows().inspect(|row| {
+            if shows_root || row.depth > 0 {
+                mark(Some(row.span));
+            }
+        });
         match self.args.format {
-            Format::Dot => dot::tree(self.out, rows().inspect(mark))?,
-            Format::Svg => svg::write(self.out, &picture::tree::figure(rows()))?,
-            Format::Json => json::tree(self.out, rows())?,
-            Format::Louden => match rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
-                Some(row) => {
-                    let message = format!(
-                        "the tree is deeper than the {} levels that the `louden` format can indent",
-                        louden::MAX_TREE_DEPTH
-                    );
-                    return Ok(Some(
-                        Diagnostic::new(Code::LimitExceeded, row.span, message)
-                            .note("`text` and `json` show any tree"),
-                    ));
-                }
-                None => louden::tree(self.out, rows().inspect(mark))?,
+            Format::Dot => dot::tree(self.out, marked_rows)?,
+            Format::Svg => svg::write(self.out, &picture::tree::figure(parsed.rows()))?,
+            Format::Json => json::tree(self.out, parsed.rows())?,
+            Format::Louden => match parsed.rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
+                Some(row) => return Ok(Some(too_deep_for_louden(row.span))),
+                None => louden::tree(self.out, marked_rows)?,
             },
-            _ => text::tree(self.out, rows().inspect(mark))?,
+            _ => text::tree(self.out, marked_rows)?,
         }
         Ok(None)
     }
 
-    pub fn symbols<'t>(&mut self, table: impl FnOnce() -> Symbols<'t>) -> io::Result<()> {
+    pub fn symbols(&mut self, checked: &Checked) -> io::Result<()> {
         if !self.args.symbols && !self.args.chains {
             return Ok(());
         }
-        let (table, lines) = (table(), Lines::new(self.source));
-        if self.begin(self.args.symbols, "symbols")? {
+        let table = checked.symbols();
+        if self.args.symbols {
+            self.begin(View::Symbols)?;
+            let lines = Lines::new(self.source);
+            let mark = self.marker();
             match self.args.format {
                 Format::Json => json::symbols(self.out, &lines, &table)?,
-                Format::Louden => louden::symbols(self.out, &lines, &table)?,
-                _ => text::symbols(self.out, &lines, &table)?,
+                Format::Louden => louden::symbols(self.out, &lines, &table, &mark)?,
+                _ => text::symbols(self.out, &lines, &table, &mark)?,
             }
-            self.transcript.inspect(|transcript| transcript.mark_symbols(&table));
         }
-        if self.begin(self.args.chains, "chains")? {
+        if self.args.chains {
+            self.begin(View::Chains)?;
             match self.args.format {
                 Format::Json => chains::json(self.out, &table)?,
                 _ => chains::text(self.out, &table)?,
@@ -121,15 +123,37 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    /// Writes what goes before a view, if it is `wanted`.
-    fn begin(&mut self, wanted: bool, key: &str) -> io::Result<bool> {
-        match self.args.format {
-            Format::Json if wanted => write!(self.out, r#","{key}":"#)?,
-            Format::Text if wanted && self.views_printed > 0 => writeln!(self.out)?,
+    /// Writes what goes before a view.
+    fn begin(&mut self, view: View) -> io::Result<()> {
+        let args = self.args;
+        let (key, is_first) = match view {
+            View::Tokens => ("tokens", true),
+            View::Ast => ("ast", !args.tokens),
+            View::Symbols => ("symbols", !args.tokens && !args.ast),
+            View::Chains => ("chains", !args.tokens && !args.ast && !args.symbols),
+        };
+        match args.format {
+            Format::Json => write!(self.out, r#","{key}":"#)?,
+            Format::Text if !is_first => writeln!(self.out)?,
             _ => {}
         }
-        self.transcript.filter(|_| wanted).inspect(|transcript| transcript.mark(None));
-        self.views_printed += usize::from(wanted);
-        Ok(wanted)
+        self.marker()(None);
+        Ok(())
     }
+
+    /// A function that tells the transcript, if there is one, what the next line is about.
+    fn marker(&self) -> impl Fn(Option<Span>) + use<'a> {
+        let transcript = self.transcript;
+        move |subject| {
+            if let Some(transcript) = transcript {
+                transcript.mark(subject);
+            }
+        }
+    }
+}
+
+fn too_deep_for_louden(span: Span) -> Diagnostic {
+    let limit = louden::MAX_TREE_DEPTH;
+    let message = format!("the tree is deeper than the {limit} levels that the `louden` format can indent");
+    Diagnostic::new(Code::LimitExceeded, span, message).note("`text` and `json` show any tree")
 }

@@ -12,6 +12,9 @@ use crate::view::terminal::escaped;
 /// No number is longer than this, so no more of a word is read.
 const MAX_WORD_LENGTH: usize = 100;
 
+/// How many characters of a statement a trace shows.
+const MAX_TRACED_LENGTH: usize = 100;
+
 pub struct Streams<'a, 'c> {
     console: &'a mut Console<'c>,
     text: &'a str,
@@ -26,15 +29,14 @@ pub struct Streams<'a, 'c> {
 
 impl<'a, 'c> Streams<'a, 'c> {
     pub fn new(console: &'a mut Console<'c>, args: &Args, text: &'a str, default_steps: u64) -> Self {
-        let (prompts, is_watched) = (io::stdin().is_terminal(), args.trace || io::stdout().is_terminal());
         Self {
             console,
             text,
-            lines: args.trace.then(|| Lines::new(text)),
+            lines: if args.trace { Some(Lines::new(text)) } else { None },
             steps: 0,
             max_steps: args.max_steps.unwrap_or(default_steps),
-            prompts,
-            is_watched,
+            prompts: io::stdin().is_terminal(),
+            is_watched: args.trace || io::stdout().is_terminal(),
         }
     }
 
@@ -45,13 +47,16 @@ impl<'a, 'c> Streams<'a, 'c> {
             write!(self.console.err, "{name}? ")?;
         }
         self.console.err.flush()?;
-        let (mut input, mut word) = (io::stdin().lock(), Vec::new());
-        while let Some(&byte) = input.fill_buf()?.first().filter(|_| word.len() < MAX_WORD_LENGTH) {
+        let mut input = io::stdin().lock();
+        let mut word = Vec::new();
+        while word.len() < MAX_WORD_LENGTH
+            && let Some(&byte) = input.fill_buf()?.first()
+        {
             input.consume(1);
-            match byte {
-                _ if !byte.is_ascii_whitespace() => word.push(byte),
-                _ if !word.is_empty() => break,
-                _ => {}
+            if !byte.is_ascii_whitespace() {
+                word.push(byte);
+            } else if !word.is_empty() {
+                break;
             }
         }
         Ok(String::from_utf8_lossy(&word).trim_matches(['\u{feff}', '\x1a']).to_owned())
@@ -61,8 +66,11 @@ impl<'a, 'c> Streams<'a, 'c> {
 /// Shows the first line of a statement that is about to run.
 #[cold]
 pub fn trace_line(console: &mut Console, text: &str, lines: &Lines, span: Span) -> io::Result<()> {
-    let first_line: String =
-        text[span.range()].chars().take_while(|c| !matches!(c, '\n' | '\r')).take(100).collect();
+    let first_line: String = text[span.range()]
+        .chars()
+        .take_while(|c| !matches!(c, '\n' | '\r'))
+        .take(MAX_TRACED_LENGTH)
+        .collect();
     writeln!(
         console.err,
         "line {}: {}",
@@ -73,10 +81,11 @@ pub fn trace_line(console: &mut Console, text: &str, lines: &Lines, span: Span) 
 
 impl World for Streams<'_, '_> {
     fn read(&mut self, name: &str) -> Result<i32, Fault> {
-        match self.next_word(name).map_err(Fault::Io)? {
-            word if word.is_empty() => Err(Fault::EndOfInput),
-            word => word.parse().map_err(|_| Fault::NotANumber(word)),
+        let word = self.next_word(name).map_err(Fault::Io)?;
+        if word.is_empty() {
+            return Err(Fault::EndOfInput);
         }
+        word.parse().map_err(|_| Fault::NotANumber(word))
     }
 
     fn write(&mut self, value: i32) -> Result<(), Fault> {
@@ -94,8 +103,9 @@ impl World for Streams<'_, '_> {
             return Err(Fault::TooManySteps(self.steps));
         }
         self.steps += 1;
-        self.lines
-            .as_ref()
-            .map_or(Ok(()), |lines| trace_line(self.console, self.text, lines, span).map_err(Fault::Io))
+        if let Some(lines) = &self.lines {
+            trace_line(self.console, self.text, lines, span).map_err(Fault::Io)?;
+        }
+        Ok(())
     }
 }

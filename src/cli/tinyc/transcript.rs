@@ -1,10 +1,8 @@
 //! Output that remembers which part of the source each of its lines is about.
 
-use std::collections::{HashMap, VecDeque};
 use std::io::{self, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::outline::Symbols;
 use crate::source::Span;
 
 /// It is written to and marked at once, so both go through a shared reference.
@@ -28,34 +26,13 @@ impl Transcript {
     /// mark is at least one line after the one before.
     pub fn mark(&self, span: Option<Span>) {
         let mut contents = self.contents();
-        let line = contents
-            .marks
-            .last()
-            .map_or(0, |&(last, about)| last + usize::from(about.is_some()))
-            .max(contents.lines);
+        let earliest = match contents.marks.last() {
+            Some(&(line, Some(_))) => line + 1,
+            Some(&(line, None)) => line,
+            None => 0,
+        };
+        let line = earliest.max(contents.lines);
         contents.marks.push((line, span));
-    }
-
-    /// Marks the lines since the last mark that start with the name of a symbol.
-    pub fn mark_symbols(&self, table: &Symbols) {
-        let mut by_scope: Vec<_> = table.symbols.iter().collect();
-        by_scope.sort_by_key(|symbol| symbol.scope);
-        let mut places: HashMap<&str, VecDeque<Span>> = HashMap::new();
-        for symbol in by_scope {
-            let declaration = symbol.appearances.first().map(|first| Span::at(first.name));
-            places.entry(symbol.name).or_default().extend(declaration);
-        }
-        let Contents { bytes, marks, .. } = &mut *self.contents();
-        let first = marks.last().map_or(0, |&(line, _)| line);
-        for (number, line) in String::from_utf8_lossy(bytes).lines().enumerate().skip(first) {
-            let words: Vec<&str> = line.split_whitespace().take(2).collect();
-            let is_heading = matches!(words[..], ["name", "kind"] | ["Variable", "Name"])
-                || line.contains(':') && words.first() == Some(&"scope");
-            marks.push((
-                number,
-                words.first().filter(|_| !is_heading).and_then(|name| places.get_mut(name)?.pop_front()),
-            ));
-        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::mem;
 use std::path::Path;
 
 use super::args::{Backend, Plain, SpecFile};
-use super::{Document, Failure, Outcome, Session};
+use super::{CommandResult, Failure, NamedText, Session};
 use crate::cli::console::Status;
 use crate::cli::{input, output};
 use crate::diagnostic::{Code, Diagnostic, quoted};
@@ -17,7 +17,7 @@ use crate::view::json::{self, About};
 use crate::view::{TokenList, spec_report, tokens, trace};
 
 impl Session<'_, '_> {
-    fn compile(&self, file: &SpecFile) -> Outcome<(Document, Compiled)> {
+    fn compile(&self, file: &SpecFile) -> CommandResult<(NamedText, Compiled)> {
         let spec = self.open(&file.spec)?;
         match lexgen::compile(&spec.text, input::spec_notation(&file.spec), file.keywords.into()) {
             Ok(compiled) => Ok((spec, compiled)),
@@ -31,22 +31,20 @@ impl Session<'_, '_> {
         backend: Backend,
         runtime: Runtime,
         path: Option<&Path>,
-    ) -> Outcome {
+    ) -> CommandResult {
         if let Some(path) = path {
             output::check_distinct(path, [file.spec.as_path()].into_iter()).map_err(Failure::Unusable)?;
         }
         let (spec, mut compiled) = self.compile(file)?;
-        match self.warn(&spec, mem::take(&mut compiled.warnings))? {
-            Status::Success => Ok(output::write(
-                self.console,
-                path,
-                emit::module(&compiled, backend.into(), runtime).as_bytes(),
-            )?),
-            denied => Ok(denied),
+        let status = self.warn(&spec, mem::take(&mut compiled.warnings))?;
+        if status != Status::Success {
+            return Ok(status);
         }
+        let module = emit::module(&compiled, backend.into(), runtime);
+        Ok(output::write(self.console, path, module.as_bytes())?)
     }
 
-    pub(super) fn refresh(&mut self, file: &SpecFile, program: &Path, path: Option<&Path>) -> Outcome {
+    pub(super) fn refresh(&mut self, file: &SpecFile, program: &Path, path: Option<&Path>) -> CommandResult {
         let refreshed = emit::pascal::refreshed(&self.open(program)?.text, &self.compile(file)?.1);
         let text = refreshed.ok_or_else(|| {
             Failure::Unusable("this takes lang/pascal.lex and lang/self/front.pas".to_owned())
@@ -54,7 +52,7 @@ impl Session<'_, '_> {
         Ok(output::write(self.console, path, text.as_bytes())?)
     }
 
-    pub(super) fn check(&mut self, file: &SpecFile, format: Plain) -> Outcome {
+    pub(super) fn check(&mut self, file: &SpecFile, format: Plain) -> CommandResult {
         let (spec, diagnostics) = match (self.compile(file), format) {
             (Ok((spec, mut compiled)), Plain::Text) => {
                 let status = self.warn(&spec, mem::take(&mut compiled.warnings))?;
@@ -69,7 +67,13 @@ impl Session<'_, '_> {
         Ok(self.console.report_in_json(&mut [About { file: None, source: &spec.text, diagnostics }])?)
     }
 
-    pub(super) fn scan(&mut self, file: &SpecFile, path: &Path, with_trace: bool, format: Plain) -> Outcome {
+    pub(super) fn scan(
+        &mut self,
+        file: &SpecFile,
+        path: &Path,
+        with_trace: bool,
+        format: Plain,
+    ) -> CommandResult {
         if with_trace && format == Plain::Json {
             return Err(Failure::Unusable("the format json does not suit `--trace`; text does".to_owned()));
         }
@@ -90,7 +94,7 @@ impl Session<'_, '_> {
             other => other?,
         };
         let scanned =
-            Document { name, text: input::verbatim(path, self.encoding).map_err(Failure::Unusable)? };
+            NamedText { name, text: input::verbatim(path, self.encoding).map_err(Failure::Unusable)? };
         let warnings = mem::take(&mut compiled.warnings);
         if format == Plain::Json {
             write!(self.console.out, r#"{{"file":{},"tokens":"#, json::Text(&scanned.name))?;
@@ -108,12 +112,12 @@ impl Session<'_, '_> {
     /// Returns an error for each run of `ERROR` tokens.
     fn print_tokens(
         &mut self,
-        spec: &Document,
+        spec: &NamedText,
         compiled: &Compiled,
         source: &str,
         with_trace: bool,
         format: Plain,
-    ) -> Outcome<Vec<Diagnostic>> {
+    ) -> CommandResult<Vec<Diagnostic>> {
         let mut runs: Vec<Span> = Vec::new();
         compiled.machine.interpret(|lexicon| {
             let tokens = Scanner::new(lexicon, source, 0).inspect(|&token| match runs.last_mut() {

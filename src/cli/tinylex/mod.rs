@@ -14,22 +14,15 @@ use encoding_rs::Encoding;
 
 use super::console::{self, Console, Status};
 use super::explain;
-use super::input::{self, Unread};
+use super::input::{self, NamedText, Unread};
 use crate::diagnostic::Diagnostic;
 use crate::lexgen::emit::Runtime;
 use args::{Args, Command};
 
-/// A file or a pattern that diagnostics can point into.
-#[derive(Clone, Debug)]
-struct Document {
-    name: String,
-    text: String,
-}
-
 /// Why a command could not do its work.
 enum Failure {
     Unusable(String),
-    Wrong(Box<(Document, Vec<Diagnostic>)>),
+    Wrong(Box<(NamedText, Vec<Diagnostic>)>),
     /// A limit was passed, at no one place.
     TooLarge(String),
     Output(io::Error),
@@ -41,7 +34,7 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl Document {
+impl NamedText {
     fn wrong(&self, error: Diagnostic) -> Failure {
         self.all_wrong(vec![error])
     }
@@ -56,7 +49,7 @@ struct Session<'a, 'c> {
     encoding: Option<&'static Encoding>,
 }
 
-type Outcome<T = Status> = Result<T, Failure>;
+type CommandResult<T = Status> = Result<T, Failure>;
 
 pub fn main() -> ExitCode {
     let args = Args::parse();
@@ -75,7 +68,7 @@ pub fn main() -> ExitCode {
 }
 
 impl Session<'_, '_> {
-    fn run(&mut self, command: &Command) -> Outcome {
+    fn run(&mut self, command: &Command) -> CommandResult {
         match command {
             Command::Gen { spec, output, in_pascal: Some(program), .. } => {
                 self.refresh(spec, program, output.as_deref())
@@ -104,17 +97,17 @@ impl Session<'_, '_> {
     }
 
     /// Reads a file whose lines matter, and makes sure that each ends with LF.
-    fn open(&self, path: &Path) -> Outcome<Document> {
+    fn open(&self, path: &Path) -> CommandResult<NamedText> {
         let name = path.to_string_lossy().into_owned();
         match input::text(path, self.encoding).map(|decoded| decoded.text) {
-            Ok(text) if !text.contains('\n') => Ok(Document { name, text: text.replace('\r', "\n") }),
-            Ok(text) => Ok(Document { name, text }),
-            Err(Unread::Binary(error)) => Err(Document { name, text: String::new() }.wrong(error)),
+            Ok(text) if !text.contains('\n') => Ok(NamedText { name, text: text.replace('\r', "\n") }),
+            Ok(text) => Ok(NamedText { name, text }),
+            Err(Unread::Binary(error)) => Err(NamedText { name, text: String::new() }.wrong(error)),
             Err(Unread::Failed(problem)) => Err(Failure::Unusable(problem)),
         }
     }
 
-    fn warn(&mut self, document: &Document, warnings: Vec<Diagnostic>) -> Outcome {
-        Ok(self.console.report(&document.name, &document.text, warnings)?)
+    fn warn(&mut self, named: &NamedText, warnings: Vec<Diagnostic>) -> CommandResult {
+        Ok(self.console.report(&named.name, &named.text, warnings)?)
     }
 }

@@ -1,7 +1,7 @@
 //! The commands that answer a question about a language: `match`, `equal` and `regex`.
 
 use super::args::{Plain, Reading};
-use super::{Failure, Outcome, Session};
+use super::{CommandResult, Failure, Session};
 use crate::automata::equivalence::{self, Difference, MAX_PAIRS};
 use crate::automata::kleene::{self, Order};
 use crate::automata::simulate::Simulation;
@@ -38,21 +38,25 @@ impl Session<'_, '_> {
         reading: &Reading,
         with_steps: bool,
         format: Plain,
-    ) -> Outcome {
+    ) -> CommandResult {
         let loaded = self.load(argument, reading, ALL_RULES)?;
-        let (source, out) = (&loaded.source, &mut *self.console.out);
+        let source = &loaded.source;
+        let out = &mut *self.console.out;
         let mut status = loaded.status;
         // Returns the verdict, after showing `visit` each character and the states active after it.
         let mut run = |text: &str, visit: &mut dyn FnMut(Option<char>, &Simulation)| {
             let mut simulation = Simulation::new(&source.nfa, &source.nfa.starts[0]);
             for c in [None].into_iter().chain(text.chars().map(Some)) {
-                c.into_iter().for_each(|c| simulation.step(c));
+                if let Some(c) = c {
+                    simulation.step(c);
+                }
                 if with_steps {
                     visit(c, &simulation);
                 }
             }
-            status =
-                status.max(if simulation.accepted().is_some() { Status::Success } else { Status::Errors });
+            if simulation.accepted().is_none() {
+                status = status.max(Status::Errors);
+            }
             simulation.accepted()
         };
         if format == Plain::Json {
@@ -90,16 +94,22 @@ impl Session<'_, '_> {
         Ok(status)
     }
 
-    pub(super) fn equal(&mut self, arguments: [&String; 2], reading: &Reading, format: Plain) -> Outcome {
+    pub(super) fn equal(
+        &mut self,
+        arguments: [&String; 2],
+        reading: &Reading,
+        format: Plain,
+    ) -> CommandResult {
         let loaded =
             [self.load(arguments[0], reading, ALL_RULES)?, self.load(arguments[1], reading, ALL_RULES)?];
-        let (dfas, sources) =
-            ([loaded[0].minimal()?, loaded[1].minimal()?], loaded.each_ref().map(|loaded| &loaded.source));
+        let dfas = [loaded[0].minimal()?, loaded[1].minimal()?];
+        let sources = [&loaded[0].source, &loaded[1].source];
         let kinds_count = sources.iter().all(|source| source.has_kinds());
-        let agree = |tags: [Option<Tag>; 2]| {
-            let [first, second] = [0, 1]
-                .map(|side| tags[side].map(|tag| kinds_count.then(|| &sources[side].tokens[tag.index()])));
-            first == second
+        let agree = |tags: [Option<Tag>; 2]| match tags {
+            [Some(first), Some(second)] => {
+                !kinds_count || sources[0].tokens[first.index()] == sources[1].tokens[second.index()]
+            }
+            [first, second] => first.is_none() && second.is_none(),
         };
         let difference = equivalence::difference(dfas.each_ref(), agree).map_err(|_| {
             Failure::TooLarge(format!("the comparison passes its limit of {MAX_PAIRS} pairs of states"))
@@ -121,16 +131,18 @@ impl Session<'_, '_> {
                 )?;
             }
         }
-        Ok(if difference.is_some() { Status::Errors } else { Status::Success }
-            .max(loaded[0].status)
-            .max(loaded[1].status))
+        let answer = if difference.is_some() { Status::Errors } else { Status::Success };
+        Ok(answer.max(loaded[0].status).max(loaded[1].status))
     }
 
-    pub(super) fn regex(&mut self, argument: &str, reading: &Reading, with_steps: bool) -> Outcome {
+    pub(super) fn regex(&mut self, argument: &str, reading: &Reading, with_steps: bool) -> CommandResult {
         let loaded = self.load(argument, reading, ALL_RULES)?;
-        let (source, out, is_formal) = (&loaded.source, &mut *self.console.out, reading.plus_is_union);
+        let source = &loaded.source;
+        let out = &mut *self.console.out;
+        let is_formal = reading.plus_is_union;
         let too_large = |_| {
-            let (length, states) = (kleene::MAX_LENGTH, kleene::MAX_STATES);
+            let length = kleene::MAX_LENGTH;
+            let states = kleene::MAX_STATES;
             Failure::TooLarge(format!(
                 "Kleene's construction passes its limit: a pattern of {length} symbols, from at most {states} states"
             ))
@@ -161,8 +173,12 @@ impl Session<'_, '_> {
             )?;
             writeln!(out, "The shortest pattern found, trying the states in other orders too")?;
         }
-        let automata = [&minimal_nfa].into_iter().chain(source.is_saved().then_some(&source.nfa));
+        let mut automata = vec![&minimal_nfa];
+        if source.is_saved() {
+            automata.push(&source.nfa);
+        }
         let shortest = automata
+            .into_iter()
             .flat_map(|nfa| Order::ALL.map(|order| kleene::construct(nfa, order, |_| {})))
             .filter_map(|pattern| Some(notation::pattern(&pattern.ok()?, is_formal)))
             .min_by_key(|text| text.chars().count())

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::args::{Algorithm, Construction, Format, Reading, Showing, Style};
-use super::{Document, Failure, Outcome, Session};
+use super::{CommandResult, Failure, NamedText, Session};
 use crate::automata::brzozowski::{self, Stage};
 use crate::automata::{Dfa, MAX_WORD_STATES, Nfa, StateId, hopcroft, trie};
 use crate::cli::console::Status;
@@ -19,18 +19,18 @@ use crate::view::picture::{self, dot, svg, tikz};
 use crate::workbench::{MATCH, Names, Selection, Source};
 
 /// A source, with its text for diagnostics and the status that its warnings call for.
-pub struct Loaded {
-    pub document: Document,
+pub struct Input {
+    pub named: NamedText,
     pub source: Source,
     pub status: Status,
 }
 
-impl Loaded {
-    fn determinised(&self) -> Outcome<Dfa> {
-        self.source.determinise(|_| {}).map_err(|error| self.document.wrong(error))
+impl Input {
+    fn determinised(&self) -> CommandResult<Dfa> {
+        self.source.determinise(|_| {}).map_err(|error| self.named.wrong(error))
     }
 
-    pub fn minimal(&self) -> Outcome<Dfa> {
+    pub fn minimal(&self) -> CommandResult<Dfa> {
         Ok(hopcroft::minimise(&self.determinised()?, |_| {}))
     }
 }
@@ -41,19 +41,19 @@ impl Session<'_, '_> {
         argument: &str,
         reading: &Reading,
         keywords: Option<KeywordsBy>,
-    ) -> Outcome<Loaded> {
+    ) -> CommandResult<Input> {
         let style = reading.style.into();
-        let (document, source);
+        let (named, source);
         if let Some(path) = argument.strip_prefix('@').map(Path::new) {
-            document = self.open(path)?;
+            named = self.open(path)?;
             source = Source::from_file(
-                &document.text,
+                &named.text,
                 input::spec_notation(path),
                 style,
                 Selection { condition: &reading.condition, keywords },
             );
         } else {
-            document = Document { name: "pattern".to_owned(), text: argument.to_owned() };
+            named = NamedText { name: "pattern".to_owned(), text: argument.to_owned() };
             source = Source::from_pattern(
                 argument,
                 if reading.plus_is_union { Notation::Formal } else { Notation::Pattern },
@@ -61,20 +61,21 @@ impl Session<'_, '_> {
             )
             .map_err(|error| vec![error]);
         }
-        let mut source = source.map_err(|errors| document.all_wrong(errors))?;
-        let status = self.warn(&document, std::mem::take(&mut source.warnings))?;
-        Ok(Loaded { document, source, status })
+        let mut source = source.map_err(|errors| named.all_wrong(errors))?;
+        let status = self.warn(&named, std::mem::take(&mut source.warnings))?;
+        Ok(Input { named, source, status })
     }
 
-    fn begin(&mut self, construction: &Construction) -> Outcome<Loaded> {
+    fn begin(&mut self, construction: &Construction) -> CommandResult<Input> {
         check_steps(construction.showing)?;
         self.load(&construction.source, &construction.reading, construction.keywords.map(Into::into))
     }
 
-    pub(super) fn nfa(&mut self, construction: &Construction) -> Outcome {
-        let Loaded { source, status, .. } = self.begin(construction)?;
+    pub(super) fn nfa(&mut self, construction: &Construction) -> CommandResult {
+        let Input { source, status, .. } = self.begin(construction)?;
         if construction.showing.steps {
-            let (mut steps, mut scratch) = (Steps::new("ε-closures", &["state", "ε-closure"]), Vec::new());
+            let mut steps = Steps::new("ε-closures", &["state", "ε-closure"]);
+            let mut scratch = Vec::new();
             for state in (0..source.nfa.states.len()).map(StateId::new) {
                 steps.add(|| {
                     [source.names.of(state), source.names.set(source.nfa.closure(&[state], &mut scratch))]
@@ -95,14 +96,14 @@ impl Session<'_, '_> {
         self.show(&Shown::nfa(&nfa, &source.tokens, &names), construction.showing.format).map(|()| status)
     }
 
-    pub(super) fn dfa(&mut self, construction: &Construction) -> Outcome {
+    pub(super) fn dfa(&mut self, construction: &Construction) -> CommandResult {
         let loaded = self.begin(construction)?;
         let (dfa, names) = self.determinise(&loaded, construction)?;
         let shown = Shown::dfa(dfa, &loaded.source.tokens, &names, Some(&loaded.source.names));
         self.show(&shown, construction.showing.format).map(|()| loaded.status)
     }
 
-    pub(super) fn min(&mut self, construction: &Construction, algorithm: Algorithm) -> Outcome {
+    pub(super) fn min(&mut self, construction: &Construction, algorithm: Algorithm) -> CommandResult {
         let loaded = self.begin(construction)?;
         let (minimal, earlier) = match algorithm {
             Algorithm::Hopcroft => self.hopcroft(&loaded, construction)?,
@@ -112,7 +113,7 @@ impl Session<'_, '_> {
         self.show(&shown, construction.showing.format).map(|()| loaded.status)
     }
 
-    pub(super) fn tables(&mut self, construction: &Construction) -> Outcome {
+    pub(super) fn tables(&mut self, construction: &Construction) -> CommandResult {
         let loaded = self.begin(construction)?;
         let dfa = self.hopcroft(&loaded, construction)?.0.with_fewest_classes();
         if dfa.states.len() * dfa.alphabet.len() > MAX_CELLS {
@@ -130,13 +131,15 @@ impl Session<'_, '_> {
         Ok(loaded.status)
     }
 
-    pub(super) fn words(&mut self, path: &Path, minimise: bool, showing: Showing) -> Outcome {
+    pub(super) fn words(&mut self, path: &Path, minimise: bool, showing: Showing) -> CommandResult {
         check_steps(showing)?;
         let list = self.open(path)?;
         let words: Vec<&str> = list.text.split_whitespace().collect();
         let mut added = Vec::new();
         let built = trie::construct(&words, |step| {
-            added.extend(showing.steps.then(|| (step.word.to_owned(), step.path.to_vec(), step.added)))
+            if showing.steps {
+                added.push((step.word.to_owned(), step.path.to_vec(), step.added));
+            }
         });
         let mut dfa = built.map_err(|index| {
             let message = format!("this word takes the DFA past its limit of {MAX_WORD_STATES} states");
@@ -166,27 +169,31 @@ impl Session<'_, '_> {
 
     fn determinise(
         &mut self,
-        Loaded { document, source, .. }: &Loaded,
+        Input { named, source, .. }: &Input,
         construction: &Construction,
-    ) -> Outcome<(Dfa, Names)> {
+    ) -> CommandResult<(Dfa, Names)> {
         let names = match construction.reading.style {
             Style::Dragon => Names::Letters,
             Style::Cooper => Names::Prefixed,
         };
-        let mut steps = construction.showing.steps.then(Steps::for_subsets);
-        let dfa = match &mut steps {
-            Some(steps) => source.determinise(|step| steps.subset(step, &source.names, &names)),
-            None => source.determinise(|_| {}),
-        };
-        let dfa = dfa.map_err(|error| document.wrong(error))?;
-        steps.iter().try_for_each(|steps| steps.write(self.console.out))?;
+        let with_steps = construction.showing.steps;
+        let mut steps = Steps::for_subsets();
+        let dfa = source.determinise(|step| {
+            if with_steps {
+                steps.subset(step, &source.names, &names);
+            }
+        });
+        let dfa = dfa.map_err(|error| named.wrong(error))?;
+        if with_steps {
+            steps.write(self.console.out)?;
+        }
         Ok((dfa, names))
     }
 
     /// The minimal DFA, and the names of the states that it was made from.
-    fn hopcroft(&mut self, loaded: &Loaded, construction: &Construction) -> Outcome<(Dfa, Names)> {
+    fn hopcroft(&mut self, loaded: &Input, construction: &Construction) -> CommandResult<(Dfa, Names)> {
         let source = &loaded.source;
-        let saved = source.is_saved().then(|| loaded.determinised()).transpose()?;
+        let saved = if source.is_saved() { Some(loaded.determinised()?) } else { None };
         // A table that is a DFA already keeps the names that its writer gave the states.
         let (dfa, names) = match saved {
             Some(dfa) if dfa.states.iter().all(|state| state.from.len() == 1) => {
@@ -198,7 +205,7 @@ impl Session<'_, '_> {
         Ok((self.minimise(&dfa, &names, construction.showing.steps)?, names))
     }
 
-    fn minimise(&mut self, dfa: &Dfa, names: &Names, with_steps: bool) -> Outcome<Dfa> {
+    fn minimise(&mut self, dfa: &Dfa, names: &Names, with_steps: bool) -> CommandResult<Dfa> {
         if !with_steps {
             return Ok(hopcroft::minimise(dfa, |_| {}));
         }
@@ -208,15 +215,18 @@ impl Session<'_, '_> {
         Ok(minimal)
     }
 
-    fn brzozowski(&mut self, loaded: &Loaded, with_steps: bool) -> Outcome<Dfa> {
-        let Loaded { document, source, .. } = loaded;
+    fn brzozowski(&mut self, loaded: &Input, with_steps: bool) -> CommandResult<Dfa> {
+        let Input { named, source, .. } = loaded;
         // Rules that compete for a string must be settled first.
-        let settled = (source.tokens.len() > 1).then(|| loaded.determinised()).transpose()?;
-        let settled = settled.as_ref().map(Nfa::from);
+        let settled = if source.tokens.len() > 1 { Some(Nfa::from(&loaded.determinised()?)) } else { None };
         let first_names = if settled.is_some() { &Names::Letters } else { &source.names };
-        let (plain, mut stages) = ([MATCH.to_owned()], Vec::new());
+        let plain = [MATCH.to_owned()];
+        let mut stages = Vec::new();
         let minimal = brzozowski::minimise(settled.as_ref().unwrap_or(&source.nfa), |stage| {
-            stages.extend(with_steps.then(|| match (stages.len(), stage) {
+            if !with_steps {
+                return;
+            }
+            stages.push(match (stages.len(), stage) {
                 (0, Stage::Reversed(nfa)) => ("1. Reverse", Some(Shown::nfa(nfa, &plain, first_names))),
                 (1, Stage::Determinised(dfa)) => (
                     "2. Determinise and trim",
@@ -226,11 +236,10 @@ impl Session<'_, '_> {
                     ("3. Reverse again", Some(Shown::nfa(nfa, &source.tokens, &Names::Numbers)))
                 }
                 (_, Stage::Determinised(_)) => ("4. Determinise and trim", None),
-            }));
+            });
         });
         let minimal = minimal.map_err(|_| {
-            document
-                .wrong(source.too_large().note("it is the reversal that grows; try `--algorithm hopcroft`"))
+            named.wrong(source.too_large().note("it is the reversal that grows; try `--algorithm hopcroft`"))
         })?;
         for (title, shown) in stages {
             writeln!(self.console.out, "{title}")?;
@@ -242,10 +251,11 @@ impl Session<'_, '_> {
         Ok(minimal)
     }
 
-    fn show(&mut self, shown: &Shown, format: Format) -> Outcome<()> {
+    fn show(&mut self, shown: &Shown, format: Format) -> CommandResult<()> {
         let out = &mut *self.console.out;
         let figure = |spell| {
-            let (states, arrows) = (picture::automaton::MAX_STATES, picture::automaton::MAX_ARROWS);
+            let states = picture::automaton::MAX_STATES;
+            let arrows = picture::automaton::MAX_ARROWS;
             let problem = format!(
                 "the automaton is past the limit of {states} states and {arrows} arrows for a picture; `--format dot` has no limit"
             );
@@ -276,9 +286,9 @@ impl Session<'_, '_> {
     }
 }
 
-fn check_steps(showing: Showing) -> Outcome<()> {
-    match showing.steps && showing.format != Format::Text {
-        true => Err(Failure::Unusable("this format does not suit `--steps`; text does".to_owned())),
-        false => Ok(()),
+fn check_steps(showing: Showing) -> CommandResult<()> {
+    if showing.steps && showing.format != Format::Text {
+        return Err(Failure::Unusable("this format does not suit `--steps`; text does".to_owned()));
     }
+    Ok(())
 }

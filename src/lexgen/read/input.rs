@@ -1,8 +1,8 @@
 //! The tokens of a spec, scanned on demand in whichever start condition the reader names.
 
+use super::generated_scanner::Generated;
+pub use super::generated_scanner::{Condition as Mode, Kind};
 use super::malformed;
-use super::scanner::Generated;
-pub use super::scanner::{Condition as Mode, Kind};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::scan::scanner::Scanner;
 use crate::source::Span;

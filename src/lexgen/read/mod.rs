@@ -15,7 +15,7 @@ mod pattern;
 mod repeat;
 mod rules;
 #[rustfmt::skip]
-mod scanner;
+mod generated_scanner;
 
 pub use notation::is_book_sign;
 

@@ -207,8 +207,7 @@ impl<'t> Checker<'t> {
             Diagnostic::new(Code::Undeclared, name.span, format!("{} is not declared", quoted(name.text)));
         error = match (advice, nearest) {
             (Some(advice), _) => error.note(advice),
-            (None, Some(nearest)) => error.suggesting(name.span, nearest),
-            (None, None) => error,
+            (None, _) => error.suggesting(nearest),
         };
         // A declaration in a scope that has closed is the likeliest thing to be meant, if it is recent.
         let mut recent = self.appearances.iter().rev().take(1_000).map(|&(_, id)| self.symbol(id));

@@ -6,8 +6,9 @@ use super::Checker;
 use super::constants::Labels;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::analysis::SymbolKind;
-use crate::pascal::layout::{Layout, aligned};
+use crate::pascal::layout::aligned;
 use crate::pascal::tree::{DenoterId, FieldsId, Name, Node, VariantPart};
+use crate::pascal::types::Layout;
 use crate::pascal::types::{Field, Record, Type, TypeId, Variant, Variants};
 use crate::source::Span;
 

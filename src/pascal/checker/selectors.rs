@@ -42,7 +42,7 @@ impl Checker<'_> {
             name.span,
             format!("{} has no field {}", self.show(whole.ty), quoted(name.text)),
         );
-        error = nearest.into_iter().fold(error, |error, nearest| error.suggesting(name.span, nearest));
+        error = error.suggesting(nearest);
         if self.excused.insert(format!(".{}", name.text.to_ascii_lowercase())) && !self.may_be_lost() {
             self.report_about(whole.about, error);
         }

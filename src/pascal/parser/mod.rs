@@ -14,7 +14,7 @@ use super::tree::{Block, BlockId, Name, Node, Program, Tree};
 use super::{Dialect, extension};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::syntax::{Cursor, Language};
+use crate::syntax::{Cursor, RecursiveDescent};
 
 struct Parser<'s> {
     tokens: Cursor<'s, Generated>,

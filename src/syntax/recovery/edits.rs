@@ -9,12 +9,15 @@ use crate::nearest::slip;
 /// The most tokens that one edit supplies.
 const MAX_PART_LENGTH: usize = 4;
 
+/// How many bytes are read to see whether a token is part of a longer word.
+const WORD_LOOKAHEAD: usize = 100;
+
 impl Recovery<'_> {
     /// Every insertion before pending token `at`, its deletion, and every replacement of it.
     pub(super) fn one_token_edits(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
         let grammar = &self.syntax.grammar;
-        let word = self.pending[at];
-        let may_change = !word.supplied && word.terminal != grammar.end && !self.begins_longer_word(at);
+        let lexeme = self.pending[at];
+        let may_change = !lexeme.supplied && lexeme.terminal != grammar.end && !self.begins_longer_word(at);
         let is_semicolon = |terminal| grammar.spelling(terminal) == Some(";");
         let mut edits = Vec::new();
         let mut add = |removed: usize, insert: &[Terminal], cause: Cause| {
@@ -25,11 +28,8 @@ impl Recovery<'_> {
         if may_change {
             // At the end of a line and before a name, a `;` is usually right, and the mistake is elsewhere.
             let is_usual = self.starts_line(at + 1) && !self.ends_something(at + 1);
-            add(
-                1,
-                &[],
-                if is_semicolon(word.terminal) && !is_usual { Cause::ExtraSemicolon } else { Cause::Extra },
-            );
+            let is_extra_semicolon = is_semicolon(lexeme.terminal) && !is_usual;
+            add(1, &[], if is_extra_semicolon { Cause::ExtraSemicolon } else { Cause::Extra });
         }
         // Tokens with a fixed spelling come first: an operator is a better guess than a closer.
         let mut fitting: Vec<Terminal> = before
@@ -41,21 +41,26 @@ impl Recovery<'_> {
         for terminal in fitting {
             let ends_line = is_semicolon(terminal) && self.starts_line(at);
             add(0, &[terminal], if ends_line { Cause::MissingSemicolon } else { Cause::Missing });
-            if may_change && terminal != word.terminal {
+            if may_change && terminal != lexeme.terminal {
                 add(1, &[terminal], self.cause_of_replacing(at, terminal));
                 let rest = grammar.spelling(terminal).and_then(|keyword| self.text(at).strip_prefix(keyword));
-                if word.terminal == grammar.name && rest.is_some_and(|rest| !rest.is_empty()) {
+                if lexeme.terminal == grammar.name && rest.is_some_and(|rest| !rest.is_empty()) {
                     add(1, &[terminal, grammar.name], Cause::RunTogether);
                 }
             }
         }
-        // The rest of a construct may be missing, such as `until` and its test.
-        let rest: Vec<Terminal> = before
-            .clone()
-            .completion()
-            .take(if self.is_hasty() { 0 } else { MAX_PART_LENGTH })
-            .map(|(terminal, _)| terminal)
-            .collect();
+        if !self.is_hasty() {
+            edits.extend(self.completions(at, before));
+        }
+        edits
+    }
+
+    /// The rest of a construct may be missing, such as `until` and its test.
+    fn completions(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
+        let grammar = &self.syntax.grammar;
+        let rest: Vec<Terminal> =
+            before.clone().completion().take(MAX_PART_LENGTH).map(|(terminal, _)| terminal).collect();
+        let mut edits = Vec::new();
         for length in 2..=rest.len() {
             let is_loop_end = length == 2 && grammar.spelling(rest[0]) == Some("until");
             if is_loop_end || !grammar.closers.contains(rest[0]) {
@@ -71,7 +76,8 @@ impl Recovery<'_> {
 
     /// Whether pending token `at` is a keyword, a closing bracket, a `;` or the end of the file.
     pub(super) fn ends_something(&self, at: usize) -> bool {
-        let (grammar, terminal) = (&self.syntax.grammar, self.pending[at].terminal);
+        let grammar = &self.syntax.grammar;
+        let terminal = self.pending[at].terminal;
         let is_word = |text: &str| text == ";" || text.starts_with(char::is_alphabetic);
         terminal == grammar.end
             || grammar.closers.contains(terminal)
@@ -80,7 +86,8 @@ impl Recovery<'_> {
 
     fn cause_of_replacing(&self, at: usize, with: Terminal) -> Cause {
         let grammar = &self.syntax.grammar;
-        let (found, text) = (self.pending[at].terminal, self.text(at));
+        let found = self.pending[at].terminal;
+        let text = self.text(at);
         let is_keyword =
             |terminal| grammar.spelling(terminal).is_some_and(|text| text.starts_with(char::is_alphabetic));
         match (text, grammar.spelling(with)) {
@@ -108,9 +115,11 @@ impl Recovery<'_> {
     fn begins_longer_word(&self, at: usize) -> bool {
         let span = self.pending[at].span;
         let touches_next = self.pending.get(at + 1).is_some_and(|next| next.span.start() == span.end());
-        touches_next
-            && matches!(hint::construct_at(self.syntax, self.source, span.start(), 100).0, Some((Construct::NAME | Construct::REAL, end)) if end > span.end())
-            && self.syntax.grammar.spelling(self.pending[at].terminal).is_none()
+        if !touches_next || self.syntax.grammar.spelling(self.pending[at].terminal).is_some() {
+            return false;
+        }
+        let (found, _) = hint::construct_at(self.syntax, self.source, span.start(), WORD_LOOKAHEAD);
+        matches!(found, Some((Construct::NAME | Construct::REAL, end)) if end > span.end())
             && self.syntax.hints.iter().any(|hint| hint.construct == Construct::NAME)
     }
 }

@@ -1,7 +1,9 @@
-//! Habits from other languages: recognising one, and reading it as the nearest thing that fits.
+//! Hints: recognising a construct from another language, and reading it as the nearest thing that fits.
 //!
 //! A hint is looked for only at a syntax error, and never in a word that the language has. A hint
 //! about a whole family of words, such as "no declarations", says [`Hint::until`] what would end it.
+
+use std::ops::Range;
 
 use super::cause::Cause;
 use super::recogniser::Recogniser;
@@ -15,7 +17,7 @@ mod scanner {
     include!(concat!(env!("OUT_DIR"), "/hints.rs"));
 }
 
-/// Which of its hint_set to look for.
+/// Which constructs to look for.
 pub use scanner::Condition as HintSet;
 /// The kinds of token in `lang/hints.lex`.
 pub use scanner::Kind as Construct;
@@ -23,6 +25,10 @@ pub use scanner::Kind as Construct;
 /// How much text a hasty search reads to find a construct.
 const HASTY_LOOKAHEAD: usize = 200;
 
+/// Scanning this many bytes takes about as long as one step of the search.
+const BYTES_FOR_A_STEP: usize = 2;
+
+/// One row of a language's `hints.rs`.
 #[derive(Debug)]
 pub struct Hint {
     pub construct: Construct,
@@ -147,94 +153,96 @@ pub(super) fn construct_at(
     }
     let mut scanner = Scanner::new(scanner::Generated, &source[..end], start);
     scanner.begin(syntax.hint_set as u32);
-    let step = scanner.step(Wordwise);
-    (step.and_then(|step| Some((step.kind?, step.end))), step.map_or(0, |step| step.found.stuck - start))
+    let Some(step) = scanner.step(Wordwise) else { return (None, 0) };
+    let found = step.kind.map(|construct| (construct, step.end));
+    (found, step.found.stuck - start)
 }
 
 impl Recovery<'_> {
-    /// The edits for a hint at pending token `at`.
+    /// The edits for a foreign construct at pending token `at`.
     pub(super) fn hints_at(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
-        let first = self.pending[at];
-        let lookahead = if self.is_hasty() { HASTY_LOOKAHEAD } else { usize::MAX };
-        let (construct, bytes_read) = construct_at(self.syntax, self.source, first.span.start(), lookahead);
-        self.spend(bytes_read / 2);
-        let Some((construct, end)) = construct
-            .filter(|&(_, end)| !first.supplied && !first.span.is_empty() && end >= first.span.end())
-        else {
-            return Vec::new();
-        };
-        // Whatever comparisons the language has, any of them can be the second in a chain.
-        let grammar = &self.syntax.grammar;
-        let is_comparison =
-            grammar.first_of(grammar.symbol("comparing")).contains(first.terminal) && end == first.span.end();
-        let construct = if is_comparison { Construct::COMPARISON } else { construct };
-        // A construct that has been added to the language is no hint, even near some other error.
-        let is_keyword = self.text(at).starts_with(char::is_alphabetic);
-        let construct = if construct == Construct::CASE_LABEL
-            && !self.history.foreign.contains(&Construct::SWITCH)
-            && self.text(at) == "case"
-        {
-            Construct::SWITCH
-        } else {
-            construct
-        };
-        let is_whole =
-            first.terminal != grammar.error && first.terminal != grammar.name && end == first.span.end();
-        let is_native = is_whole
-            || grammar
-                .spelling(first.terminal)
-                .is_some_and(|text| is_keyword || (text.len() > 1 && !self.syntax.has_parser));
-        let is_left_out =
-            self.syntax.hints.iter().any(|hint| hint.construct == construct && hint.is_unsupported())
-                && !(self.text(at).eq_ignore_ascii_case("var") && before.expected().contains(first.terminal));
-        if is_native
-            && !is_left_out
-            && !matches!(
-                construct,
-                Construct::COMPARISON
-                    | Construct::SIGN
-                    | Construct::END
-                    | Construct::END_WORD
-                    | Construct::END_IF
-                    | Construct::READ_CALL
-                    | Construct::NAME
-            )
-        {
-            return Vec::new();
-        }
-        let hints =
-            self.syntax.hints.iter().filter(|hint| {
-                hint.construct == construct && (hint.code.is_some() || self.follows_on(hint, at))
-            });
+        let Some((construct, end)) = self.foreign_construct(at, before) else { return Vec::new() };
         // Nothing after a construct that is not supported can be trusted.
         let end = if construct == Construct::UNSUPPORTED { usize::MAX } else { end };
-        let after = self.pending.partition_point(|word| word.span.start() < end).min(self.pending.len() - 1);
+        let after =
+            self.pending.partition_point(|lexeme| lexeme.span.start() < end).min(self.pending.len() - 1);
+
         let mut edits = Vec::new();
-        for hint in hints {
-            // Once the language has its own word for it, only a single other word is a hint.
+        for hint in self.syntax.hints.iter().filter(|hint| hint.construct == construct) {
+            let is_stray_sequel = hint.code.is_none() && !self.follows_on(hint, at);
+            if is_stray_sequel || hint.until.iter().any(|text| self.is_program(text)) {
+                continue;
+            }
             let gained: Vec<&str> = self.syntax.spellings_among(hint.until).collect();
-            let (readings, after) = match hint.until.iter().any(|text| self.is_program(text)) {
-                true => continue,
-                false if gained.is_empty() => (hint.readings, after),
-                false if gained.contains(&self.text(at)) => continue,
-                false => (&gained[..], if is_keyword { at + 1 } else { after }),
-            };
-            let joints = if hint.is_foreign_word() && construct != Construct::ARGUMENTS {
-                self.syntax.joints
-            } else {
-                &[]
-            };
-            let sides = || [""].iter().chain(joints);
-            let pairs = sides().flat_map(|left| sides().map(move |right| (left, right)));
-            for ((left, right), reading) in
-                pairs.flat_map(|pair| readings.iter().map(move |reading| (pair, reading)))
-            {
-                let insert: Vec<_> = (self.scan)(&format!("{left} {reading} {right}"))
-                    .iter()
-                    .map(|word| word.terminal)
-                    .collect();
-                if !self.pending.range(at..after).map(|word| word.terminal).eq(insert.iter().copied()) {
-                    edits.push(Edit { remove: at..after, insert, cause: Cause::Hint(hint) });
+            if gained.is_empty() {
+                edits.extend(self.replacements(hint, hint.readings, at..after));
+            } else if !gained.contains(&self.text(at)) {
+                // Once the language has its own word for it, only the other word is replaced.
+                let is_word = self.text(at).starts_with(char::is_alphabetic);
+                let after = if is_word { at + 1 } else { after };
+                edits.extend(self.replacements(hint, &gained, at..after));
+            }
+        }
+        edits
+    }
+
+    /// The construct of another language that starts at pending token `at`, and where it ends.
+    fn foreign_construct(&self, at: usize, before: &Recogniser) -> Option<(Construct, usize)> {
+        use Construct::*;
+        let grammar = &self.syntax.grammar;
+        let first = self.pending[at];
+        let text = self.text(at);
+        let lookahead = if self.is_hasty() { HASTY_LOOKAHEAD } else { usize::MAX };
+        let (found, bytes_read) = construct_at(self.syntax, self.source, first.span.start(), lookahead);
+        self.spend(bytes_read / BYTES_FOR_A_STEP);
+        let (mut construct, end) = found?;
+        if first.supplied || first.span.is_empty() || end < first.span.end() {
+            return None;
+        }
+
+        // Whatever comparisons the language has, any of them can be the second in a chain.
+        let is_one_token = end == first.span.end();
+        if is_one_token && grammar.first_of(grammar.symbol("comparing")).contains(first.terminal) {
+            construct = COMPARISON;
+        }
+        if construct == CASE_LABEL && text == "case" && !self.history.foreign.contains(&SWITCH) {
+            construct = SWITCH;
+        }
+
+        // What has been added to the language is not foreign, even near some other error.
+        let is_own_token = is_one_token && first.terminal != grammar.error && first.terminal != grammar.name;
+        let starts_with_own_word = grammar.spelling(first.terminal).is_some_and(|spelling| {
+            text.starts_with(char::is_alphabetic) || (spelling.len() > 1 && !self.syntax.has_parser)
+        });
+        let is_native = is_own_token || starts_with_own_word;
+        let opens_var_section =
+            text.eq_ignore_ascii_case("var") && before.expected().contains(first.terminal);
+        let is_unsupported = !opens_var_section
+            && self.syntax.hints.iter().any(|hint| hint.construct == construct && hint.is_unsupported());
+        let misuses_own_tokens =
+            matches!(construct, COMPARISON | SIGN | END | END_WORD | END_IF | READ_CALL | NAME);
+        if is_native && !is_unsupported && !misuses_own_tokens {
+            return None;
+        }
+        Some((construct, end))
+    }
+
+    /// The edits that put each of `readings` in place of the pending tokens in `remove`.
+    fn replacements(&self, hint: &'static Hint, readings: &[&str], remove: Range<usize>) -> Vec<Edit> {
+        let mut separators = vec![""];
+        if hint.is_foreign_word() && hint.construct != Construct::ARGUMENTS {
+            separators.extend(self.syntax.separators);
+        }
+        let mut edits = Vec::new();
+        for left in &separators {
+            for right in &separators {
+                for reading in readings {
+                    let lexemes = (self.scan)(&format!("{left} {reading} {right}"));
+                    let insert: Vec<_> = lexemes.iter().map(|lexeme| lexeme.terminal).collect();
+                    let removed = self.pending.range(remove.clone()).map(|lexeme| &lexeme.terminal);
+                    if !removed.eq(&insert) {
+                        edits.push(Edit { remove: remove.clone(), insert, cause: Cause::Hint(hint) });
+                    }
                 }
             }
         }
@@ -245,9 +253,12 @@ impl Recovery<'_> {
     fn follows_on(&self, sequel: &Hint, at: usize) -> bool {
         let seen = &self.history.foreign;
         let is_after_name = self.before(at).is_some_and(|before| before.terminal == self.syntax.grammar.name);
-        (sequel.after.iter().any(|construct| seen.contains(construct))
-            || (sequel.after.is_empty() && !seen.is_empty()))
-            && (sequel.construct != Construct::ARGUMENTS || is_after_name)
+        let has_start = if sequel.after.is_empty() {
+            !seen.is_empty()
+        } else {
+            sequel.after.iter().any(|construct| seen.contains(construct))
+        };
+        has_start && (sequel.construct != Construct::ARGUMENTS || is_after_name)
     }
 
     /// Whether `edit` takes a closing word, a label or the like that nothing is assigned to, so that it is no variable.
@@ -260,19 +271,18 @@ impl Recovery<'_> {
                 .spelling(before.terminal)
                 .is_some_and(|text| is_operator(text) || matches!(text, "read" | "write"))
         });
-        !self.syntax.joints.is_empty()
-            && (matches!(hint.construct, END_IF | END_WORD | CASE_LABEL | SWITCH)
-                || (hint.construct == JUMP && hint.code.is_none()))
-            && self.pending[edit.remove.start].terminal
-                != self.syntax.grammar.spelt("end").unwrap_or(self.syntax.grammar.end)
-            && !matches!(self.text(edit.remove.end), ":=" | "=")
-            && !is_operand
+        let is_telltale = matches!(hint.construct, END_IF | END_WORD | CASE_LABEL | SWITCH)
+            || (hint.construct == JUMP && hint.code.is_none());
+        let is_own_end = self.syntax.grammar.spelt("end") == Some(self.pending[edit.remove.start].terminal);
+        let is_assigned = matches!(self.text(edit.remove.end), ":=" | "=");
+        let has_foreign_statements = !self.syntax.separators.is_empty();
+        has_foreign_statements && is_telltale && !is_own_end && !is_assigned && !is_operand
     }
 
     fn is_program(&self, text: &str) -> bool {
         let grammar = &self.syntax.grammar;
         let mut recogniser = Recogniser::new(grammar);
         let end = Lexeme::written(grammar.end, Span::default());
-        text.contains(' ') && (self.scan)(text).into_iter().chain([end]).all(|word| recogniser.feed(word))
+        text.contains(' ') && (self.scan)(text).into_iter().chain([end]).all(|lexeme| recogniser.feed(lexeme))
     }
 }

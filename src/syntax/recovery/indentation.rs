@@ -8,22 +8,28 @@ use super::recogniser::Recogniser;
 use crate::grammar::Grammar;
 use crate::source::Span;
 
-/// Feeds `word` to `recogniser`. If it closes something that is indented further, returns where that opened.
+const TAB_WIDTH: usize = 4;
+
+/// Feeds `lexeme` to `recogniser`. If it closes something that is indented further, returns where that opened.
 pub fn take_aligned(
     recogniser: &mut Recogniser,
-    word: Lexeme,
+    lexeme: Lexeme,
     grammar: &Grammar,
     source: &str,
 ) -> Option<Span> {
-    let opener =
-        recogniser.take(word).filter(|_| grammar.closers.contains(word.terminal) && !word.supplied)?.span;
-    (indent(source, word.span)? < indent(source, opener)?).then_some(opener)
+    let opener = recogniser.take(lexeme)?.span;
+    if lexeme.supplied || !grammar.closers.contains(lexeme.terminal) {
+        return None;
+    }
+    if indent(source, lexeme.span)? < indent(source, opener)? { Some(opener) } else { None }
 }
 
 /// How far a token is indented, if it is the first on its line.
 fn indent(source: &str, token: Span) -> Option<usize> {
     let before = source[..token.start()].trim_end_matches([' ', '\t']);
-    let width =
-        source[before.len()..token.start()].bytes().map(|blank| if blank == b'\t' { 4 } else { 1 }).sum();
-    (before.is_empty() || before.ends_with(['\n', '\r'])).then_some(width)
+    if !before.is_empty() && !before.ends_with(['\n', '\r']) {
+        return None;
+    }
+    let blanks = source[before.len()..token.start()].bytes();
+    Some(blanks.map(|blank| if blank == b'\t' { TAB_WIDTH } else { 1 }).sum())
 }

@@ -6,43 +6,49 @@ use crate::source::Span;
 
 /// Mends what needs no grammar. Other `ERROR` tokens are left for the search, which can tell from
 /// what stands around them what they were meant to be.
-pub(super) fn clean(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Scan) -> Mended {
-    let (mut cleaned, mut diagnostics, mut repairs) =
-        (Vec::<Lexeme>::with_capacity(words.len()), Vec::new(), Vec::new());
+pub(super) fn clean(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> Mended {
+    let mut cleaned: Vec<Lexeme> = Vec::with_capacity(lexemes.len());
+    let mut diagnostics = Vec::new();
+    let mut repairs = Vec::new();
     // The last comment with a `{` inside: that brace, and how many tokens come before the comment.
     let mut nesting_comment: Option<(usize, usize)> = None;
-    let (mut next, mut gap_start, has_braces) = (0, 0, syntax.comments.contains(&("{", "}")));
-    while let Some(&word) = words.get(next) {
-        if has_braces && let Some(inner) = inner_brace(&source[gap_start..word.span.start()]) {
+    let has_braces = syntax.comments.contains(&("{", "}"));
+    let mut next = 0;
+    let mut gap_start = 0;
+    while let Some(&lexeme) = lexemes.get(next) {
+        if has_braces && let Some(inner) = inner_brace(&source[gap_start..lexeme.span.start()]) {
             nesting_comment = Some((gap_start + inner, cleaned.len()));
         }
         next += 1;
-        let text = &source[word.span.range()];
+        let text = &source[lexeme.span.range()];
         // Had it been closed, the scanner would have skipped it.
         let opened =
-            syntax.comments.iter().find(|(opener, _)| source[word.span.start()..].starts_with(opener));
+            syntax.comments.iter().find(|(opener, _)| source[lexeme.span.start()..].starts_with(opener));
         if let Some((opener, closer)) =
-            opened.filter(|(opener, _)| word.terminal == syntax.grammar.error || text.len() < opener.len())
+            opened.filter(|(opener, _)| lexeme.terminal == syntax.grammar.error || text.len() < opener.len())
         {
-            let opening = Span::new(word.span.start(), word.span.start() + opener.len());
+            let opening = Span::new(lexeme.span.start(), lexeme.span.start() + opener.len());
             let error = Diagnostic::new(Code::UnclosedComment, opening, "this comment is never closed");
             diagnostics.push(error.note(format!("it runs to the end of the file; close it with `{closer}`")));
-            repairs.push(word.span.to(Span::at(source.len())));
+            repairs.push(lexeme.span.to(Span::at(source.len())));
             break;
-        } else if word.terminal != syntax.grammar.error {
-            cleaned.push(word);
+        } else if lexeme.terminal != syntax.grammar.error {
+            cleaned.push(lexeme);
         } else if text.is_empty() {
             diagnostics.push(Diagnostic::new(
                 Code::UnclosedComment,
-                word.span,
+                lexeme.span,
                 "the file ends inside a comment or a string",
             ));
-        } else if let Some((inner, tokens_before)) = nesting_comment.take_if(|_| text == "}") {
+        } else if let Some((inner, tokens_before)) = nesting_comment
+            && text == "}"
+        {
+            nesting_comment = None;
             cleaned.truncate(tokens_before);
             while diagnostics.pop_if(|earlier| earlier.span.start() > inner).is_some() {}
             let error = Diagnostic::new(
                 Code::NestedComment,
-                word.span,
+                lexeme.span,
                 "comments do not nest, so this `}` closes nothing",
             );
             diagnostics.push(
@@ -51,17 +57,17 @@ pub(super) fn clean(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Sca
                     .note("a comment ends at its first closing bracket; remove the inner pair"),
             );
         } else if let Some(replaced) =
-            lookalike::replace(syntax, source, &mut cleaned, &words[next - 1..], scan)
+            lookalike::replace(syntax, source, &mut cleaned, &lexemes[next - 1..], scan)
         {
             next += replaced.words_taken - 1;
             repairs.extend(replaced.name);
             diagnostics.push(replaced.diagnostic);
         } else {
-            cleaned.push(word);
+            cleaned.push(lexeme);
         }
-        gap_start = words[next - 1].span.end();
+        gap_start = lexemes[next - 1].span.end();
     }
-    Mended { words: cleaned, diagnostics, repairs: Repairs::sorted(repairs) }
+    Mended { lexemes: cleaned, diagnostics, repairs: Repairs::sorted(repairs) }
 }
 
 /// Where the text between two tokens has a `{` inside a comment.
@@ -79,24 +85,26 @@ fn inner_brace(gap: &str) -> Option<usize> {
 }
 
 /// The errors in a program that is only scanned.
-pub fn lexical_errors(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Scan) -> Vec<Diagnostic> {
+pub fn lexical_errors(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> Vec<Diagnostic> {
     const LOOKAHEAD: usize = 1_000;
-    let Mended { words, mut diagnostics, .. } = clean(syntax, source, words, scan);
+    let Mended { lexemes, mut diagnostics, .. } = clean(syntax, source, lexemes, scan);
     let mut reported_until = 0;
-    for (index, word) in words.iter().enumerate() {
-        if word.terminal != syntax.grammar.error || word.span.start() < reported_until {
+    for (index, lexeme) in lexemes.iter().enumerate() {
+        if lexeme.terminal != syntax.grammar.error || lexeme.span.start() < reported_until {
             continue;
         }
-        // The hint may have begun with the token before, as `3.14` does.
-        let starts = words[index.saturating_sub(1)..=index].iter().map(|word| word.span.start());
+        // The construct may have begun with the token before, as `3.14` does.
+        let starts = lexemes[index.saturating_sub(1)..=index].iter().map(|lexeme| lexeme.span.start());
         let hint = starts.filter(|&start| start >= reported_until).find_map(|start| {
-            let (construct, end) = hint::construct_at(syntax, source, start, LOOKAHEAD)
-                .0
-                .filter(|&(_, end)| end >= word.span.end())?;
+            let (found, _) = hint::construct_at(syntax, source, start, LOOKAHEAD);
+            let (construct, end) = found?;
+            if end < lexeme.span.end() {
+                return None;
+            }
             let mut hints = syntax.hints.iter().filter(|hint| hint.construct == construct);
             hints.find_map(|hint| hint.diagnostic(syntax, source, Span::new(start, end)))
         });
-        let diagnostic = hint.unwrap_or_else(|| unexpected_character(syntax, source, word.span));
+        let diagnostic = hint.unwrap_or_else(|| unexpected_character(syntax, source, lexeme.span));
         reported_until = diagnostic.span.end();
         diagnostics.push(diagnostic);
     }

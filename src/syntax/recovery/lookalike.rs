@@ -28,11 +28,14 @@ const LETTERS: &str = "аaеeоoрpсcуyхxіiјjѕsАAВBЕEКKМMНHОOРPСC
 /// The most characters that are mended together.
 const MAX_RUN_LENGTH: usize = 256;
 
+/// How far the full-width forms lie above ASCII.
+const FULL_WIDTH_OFFSET: u32 = 0xfee0;
+
 fn ascii_for(c: char) -> Option<String> {
     let twin = || LETTERS.chars().skip_while(|&letter| letter != c).nth(1).map(String::from);
     match c {
         '\0'..='\x7f' => None,
-        '！'..='～' => char::from_u32(u32::from(c) - 0xfee0).map(String::from),
+        '！'..='～' => char::from_u32(u32::from(c) - FULL_WIDTH_OFFSET).map(String::from),
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => Some(String::new()),
         _ if c.is_whitespace() => Some(" ".to_owned()),
         _ => LOOK_ALIKES
@@ -50,52 +53,56 @@ pub(super) struct Replaced {
     pub name: Option<Span>,
 }
 
-/// If `words[0]` is a look-alike, adds to `cleaned` the tokens that its ASCII twin would have given.
+/// If `lexemes[0]` is a look-alike, adds to `cleaned` the tokens that its ASCII twin would have given.
 pub(super) fn replace(
     syntax: &Syntax,
     source: &str,
     cleaned: &mut Vec<Lexeme>,
-    words: &[Lexeme],
+    lexemes: &[Lexeme],
     scan: Scan,
 ) -> Option<Replaced> {
-    let text = |word: &Lexeme| &source[word.span.range()];
-    let culprit = text(&words[0]).chars().next()?;
+    let text = |lexeme: &Lexeme| &source[lexeme.span.range()];
+    let culprit = text(&lexemes[0]).chars().next()?;
     let twin = ascii_for(culprit)?;
 
     // It may be one character of a longer token, so the tokens that touch it are scanned again.
     let is_wordy = |text: &str| text.chars().all(char::is_alphanumeric);
-    let joins = |word: &Lexeme| match twin.as_str() {
-        " " => text(word) == text(&words[0]),
-        twin if is_wordy(twin) => is_wordy(text(word)) && word.span.range().len() <= MAX_RUN_LENGTH,
-        _ => matches!(text(word), ":" | "=" | "<" | ">" | "：" | "＝" | "＜" | "＞"),
+    let joins = |lexeme: &Lexeme| match twin.as_str() {
+        " " => text(lexeme) == text(&lexemes[0]),
+        twin if is_wordy(twin) => is_wordy(text(lexeme)) && lexeme.span.range().len() <= MAX_RUN_LENGTH,
+        _ => matches!(text(lexeme), ":" | "=" | "<" | ">" | "：" | "＝" | "＜" | "＞"),
     };
     let before = cleaned
         .last()
-        .filter(|last| last.span.end() == words[0].span.start() && !last.supplied && joins(last));
-    let adjacent = words
+        .filter(|last| last.span.end() == lexemes[0].span.start() && !last.supplied && joins(last));
+    let adjacent = lexemes
         .windows(2)
         .take(MAX_RUN_LENGTH)
         .take_while(|pair| pair[0].span.end() == pair[1].span.start() && joins(&pair[1]));
     let words_taken = 1 + adjacent.count();
-    let run = before.unwrap_or(&words[0]).span.to(words[words_taken - 1].span);
+    let run = before.unwrap_or(&lexemes[0]).span.to(lexemes[words_taken - 1].span);
 
-    let (mut ascii, mut origins) = (String::new(), Vec::new());
+    let mut ascii = String::new();
+    // For each byte of `ascii`, the character that it stands for.
+    let mut origins = Vec::new();
     for (at, c) in source[run.range()].char_indices() {
         ascii.push_str(&ascii_for(c).unwrap_or_else(|| c.to_string()));
         origins.resize(ascii.len(), Span::new(run.start() + at, run.start() + at + c.len_utf8()));
     }
     let rescanned = scan(&ascii);
-    if ascii.starts_with('{') || rescanned.iter().any(|word| word.terminal == syntax.grammar.error) {
+    if ascii.starts_with('{') || rescanned.iter().any(|lexeme| lexeme.terminal == syntax.grammar.error) {
         return None;
     }
-    cleaned.truncate(cleaned.len() - usize::from(before.is_some()));
-    for word in &rescanned {
-        let span = origins[word.span.start()].to(origins[word.span.end() - 1]);
+    if before.is_some() {
+        cleaned.pop();
+    }
+    for lexeme in &rescanned {
+        let span = origins[lexeme.span.start()].to(origins[lexeme.span.end() - 1]);
         // A number in other digits has no value to read.
         let has_text =
-            word.terminal == syntax.grammar.name || syntax.grammar.spelling(word.terminal).is_some();
+            lexeme.terminal == syntax.grammar.name || syntax.grammar.spelling(lexeme.terminal).is_some();
         cleaned.push(Lexeme {
-            terminal: word.terminal,
+            terminal: lexeme.terminal,
             span: if has_text { span } else { Span::at(span.start()) },
             supplied: true,
         });
@@ -113,8 +120,9 @@ pub(super) fn replace(
             format!("type `{twin}` in its place"),
         ),
     };
-    let diagnostic = Diagnostic::new(Code::LookAlikeCharacter, words[0].span, message)
+    let diagnostic = Diagnostic::new(Code::LookAlikeCharacter, lexemes[0].span, message)
         .fixed_by(run, ascii)
         .note(format!("{help}; word processors and input methods put these in"));
-    Some(Replaced { diagnostic, words_taken, name: (twin != " " && is_wordy(&twin)).then_some(run) })
+    let name = if twin != " " && is_wordy(&twin) { Some(run) } else { None };
+    Some(Replaced { diagnostic, words_taken, name })
 }

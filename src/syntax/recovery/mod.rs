@@ -11,6 +11,7 @@ mod indentation;
 mod lexical;
 mod lookalike;
 mod recogniser;
+mod repairs;
 mod report;
 mod search;
 mod skip;
@@ -18,6 +19,7 @@ mod skip;
 pub use hint::{Construct, Hint, HintSet};
 pub use lexical::lexical_errors;
 pub use recogniser::Recogniser;
+pub use repairs::Repairs;
 
 use std::cell::Cell;
 use std::collections::{HashSet, VecDeque};
@@ -31,7 +33,7 @@ use cause::Cause;
 use indentation::take_aligned;
 use recogniser::{Goal, initial_stack};
 
-/// What recovery knows of a language.
+/// A language's syntax as data, which is all that recovery knows of it.
 pub struct Syntax {
     pub name: &'static str,
     pub grammar: Grammar,
@@ -40,9 +42,10 @@ pub struct Syntax {
     /// The opener and the closer of each kind of comment.
     pub comments: Vec<(&'static str, &'static str)>,
     pub hints: &'static [Hint],
+    /// Which rules of `lang/hints.lex` apply.
     pub hint_set: HintSet,
     /// What may be supplied on either side of a statement from another language, whose rules for `;` are its own.
-    pub joints: &'static [&'static str],
+    pub separators: &'static [&'static str],
     /// Why a `;` may not stand where it does.
     pub semicolon_rule: &'static str,
     /// Whether a parser written by hand reads the result. It knows an unreserved word only by its text.
@@ -87,77 +90,8 @@ impl Lexeme {
 /// The language's scanner.
 pub type Scan<'a> = &'a dyn Fn(&str) -> Vec<Lexeme>;
 
-/// The places where recovery had to guess. The checkers keep silent about them.
-#[derive(Clone, Debug, Default)]
-pub struct Repairs(Vec<Span>);
-
-impl Repairs {
-    pub fn everything() -> Self {
-        Self(vec![Span::new(0, u32::MAX as usize)])
-    }
-
-    fn sorted(mut spans: Vec<Span>) -> Self {
-        spans.sort_unstable();
-        spans.dedup_by(|next, kept| {
-            let overlaps = next.start() <= kept.end();
-            *kept = if overlaps { kept.to(*next) } else { *kept };
-            overlaps
-        });
-        Self(spans)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn places(&self) -> &[Span] {
-        &self.0
-    }
-
-    /// Whether a repair lies in `span` or next to it.
-    pub fn touch(&self, span: Span) -> bool {
-        let first = self.0.partition_point(|repair| repair.end() < span.start());
-        self.0.get(first).is_some_and(|repair| repair.start() <= span.end())
-    }
-
-    /// The whole lines that these repairs and the tokens next to them are on.
-    pub fn surroundings(&self, source: &str) -> Self {
-        let widen = |span: &Span| {
-            let (start, end) = (span.start().min(source.len()), span.end().min(source.len()));
-            let (before, after) = (source[..start].trim_end(), source[end..].trim_start());
-            // What ends with `;` is over.
-            let is_over = |text: &str| text.ends_with(';');
-            Span::new(
-                if is_over(before) { start } else { before.len() },
-                if is_over(&source[..end]) && start < end { end } else { source.len() - after.len() },
-            )
-        };
-        Self::sorted(self.0.iter().map(widen).collect()).lines(source)
-    }
-
-    /// The whole lines that these repairs are on.
-    pub fn lines(&self, source: &str) -> Self {
-        let mut done = 0;
-        let widen = |span: &Span| {
-            let (start, end) = (span.start().clamp(done, source.len()), span.end().clamp(done, source.len()));
-            let line_start = source[done..start].rfind(['\n', '\r']).map_or(done, |at| done + at + 1);
-            done = source[end..].find(['\n', '\r']).map_or(source.len(), |at| end + at);
-            Span::new(line_start, done)
-        };
-        Self::sorted(self.0.iter().map(widen).collect())
-    }
-
-    /// The words on the lines that were repaired. Any of them may have been meant otherwise.
-    pub fn words<'s>(&self, source: &'s str) -> impl Iterator<Item = &'s str> + use<'s> {
-        let texts = self.lines(source).0.into_iter().map(|span| &source[span.range()]);
-        texts
-            .flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'))
-            .filter(|word| !word.is_empty())
-    }
-}
-
 pub struct Mended {
-    pub words: Vec<Lexeme>,
+    pub lexemes: Vec<Lexeme>,
     pub diagnostics: Vec<Diagnostic>,
     pub repairs: Repairs,
 }
@@ -170,8 +104,14 @@ struct Edit {
     cause: Cause,
 }
 
-/// No level of nesting takes twenty goals, so a parser refuses a program that needs more than this.
-pub const MAX_GOALS: usize = 20 * MAX_NESTING;
+/// No level of nesting leaves this many symbols on the recogniser's stack.
+const GOALS_FOR_A_LEVEL: usize = 20;
+
+/// A parser refuses a program that needs a deeper stack than this.
+pub const MAX_GOALS: usize = GOALS_FOR_A_LEVEL * MAX_NESTING;
+
+/// How much of the text between two tokens is searched for a line end.
+const MAX_GAP_SEARCHED: usize = 1_000;
 
 /// How many tokens before the one that does not fit may be the real mistake.
 const LOOK_BACK: usize = 3;
@@ -209,10 +149,10 @@ struct History {
     misaligned: Option<Span>,
 }
 
-pub fn mend(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Scan) -> Mended {
-    let cleaned = lexical::clean(syntax, source, words, scan);
+pub fn mend(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> Mended {
+    let cleaned = lexical::clean(syntax, source, lexemes, scan);
     let truncated = cleaned.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UnclosedComment);
-    let mut pending = VecDeque::from(cleaned.words);
+    let mut pending = VecDeque::from(cleaned.lexemes);
     let end = pending.back().map_or(0, |last| last.span.end());
     pending.push_back(Lexeme::written(syntax.grammar.end, Span::at(end)));
     let mut recovery = Recovery {
@@ -223,7 +163,7 @@ pub fn mend(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Scan) -> Me
         stack: initial_stack(&syntax.grammar),
         pending,
         diagnostics: cleaned.diagnostics,
-        repairs: cleaned.repairs.0,
+        repairs: cleaned.repairs.places().to_vec(),
         effort: Cell::new(0),
         history: History { truncated, ..History::default() },
     };
@@ -231,14 +171,16 @@ pub fn mend(syntax: &Syntax, source: &str, words: Vec<Lexeme>, scan: Scan) -> Me
     let Recovery { mut settled, pending, diagnostics, repairs, .. } = recovery;
     settled.extend(pending);
     settled.pop();
-    Mended { words: settled, diagnostics, repairs: Repairs::sorted(repairs) }
+    Mended { lexemes: settled, diagnostics, repairs: Repairs::sorted(repairs) }
 }
 
 impl Recovery<'_> {
     fn run(&mut self) {
         loop {
             let mut recogniser = self.recogniser();
-            let Some(stuck) = self.pending.iter().position(|word| !recogniser.feed(*word)) else { return };
+            let Some(stuck) = self.pending.iter().position(|lexeme| !recogniser.feed(*lexeme)) else {
+                return;
+            };
             self.settle(stuck.saturating_sub(LOOK_BACK));
             if self.stack.len() > MAX_GOALS {
                 return;
@@ -263,16 +205,18 @@ impl Recovery<'_> {
     /// A recogniser that has taken the first `count` pending tokens.
     fn recogniser_at(&self, count: usize) -> Recogniser<'_> {
         let mut recogniser = self.recogniser();
-        self.pending.range(..count).for_each(|&word| _ = recogniser.feed(word));
+        for &lexeme in self.pending.range(..count) {
+            recogniser.feed(lexeme);
+        }
         recogniser
     }
 
     fn settle(&mut self, count: usize) {
         let mut recogniser = Recogniser::over(&self.syntax.grammar, &self.stack);
-        for word in self.pending.drain(..count) {
-            let misaligned = take_aligned(&mut recogniser, word, &self.syntax.grammar, self.source);
+        for lexeme in self.pending.drain(..count) {
+            let misaligned = take_aligned(&mut recogniser, lexeme, &self.syntax.grammar, self.source);
             self.history.misaligned = self.history.misaligned.or(misaligned);
-            self.settled.push(word);
+            self.settled.push(lexeme);
         }
         let (kept, pushed) = recogniser.into_changes();
         self.stack.truncate(kept);
@@ -281,9 +225,9 @@ impl Recovery<'_> {
 
     fn apply(&mut self, edit: Edit) {
         let span = self.span_of(&edit);
-        if !edit.cause.is_certain()
-            || (matches!(edit.cause, Cause::ExtraSemicolon) && !self.ends_something(edit.remove.end))
-        {
+        let is_doubtful_semicolon =
+            matches!(edit.cause, Cause::ExtraSemicolon) && !self.ends_something(edit.remove.end);
+        if !edit.cause.is_certain() || is_doubtful_semicolon {
             self.repairs.push(span);
         }
         // A name or a number that recovery makes up has no text. The parsers know it by that.
@@ -294,8 +238,8 @@ impl Recovery<'_> {
         let span = if has_text { span } else { Span::at(span.start()) };
         let before: Vec<Lexeme> = self.pending.drain(..edit.remove.end).take(edit.remove.start).collect();
         let supplied = edit.insert.into_iter().map(|terminal| Lexeme { terminal, span, supplied: true });
-        for word in before.into_iter().chain(supplied).rev() {
-            self.pending.push_front(word);
+        for lexeme in before.into_iter().chain(supplied).rev() {
+            self.pending.push_front(lexeme);
         }
     }
 
@@ -308,19 +252,20 @@ impl Recovery<'_> {
         }
     }
 
+    /// The token before pending token `index`.
     fn before(&self, index: usize) -> Option<Lexeme> {
-        index.checked_sub(1).map(|before| self.pending[before]).or(self.settled.last().copied())
+        if index == 0 { self.settled.last().copied() } else { Some(self.pending[index - 1]) }
     }
 
     fn end_before(&self, index: usize) -> usize {
-        self.before(index).map_or(0, |word| word.span.end())
+        self.before(index).map_or(0, |lexeme| lexeme.span.end())
     }
 
     /// Whether a line ends between pending token `index` and the one before it.
     fn starts_line(&self, index: usize) -> bool {
         // The gap grows with each token that is removed, so only its end is searched.
         let gap = &self.source.as_bytes()[self.end_before(index)..self.pending[index].span.start()];
-        memchr::memrchr2(b'\n', b'\r', &gap[gap.len().saturating_sub(1_000)..]).is_some()
+        memchr::memrchr2(b'\n', b'\r', &gap[gap.len().saturating_sub(MAX_GAP_SEARCHED)..]).is_some()
     }
 
     fn text(&self, index: usize) -> &str {

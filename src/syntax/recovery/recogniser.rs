@@ -41,21 +41,21 @@ impl<'a> Recogniser<'a> {
         self.pushed.clone_from(&other.pushed);
     }
 
-    /// Matches `word` and returns the first token of its construct. After `None` the state is useless.
-    pub fn take(&mut self, word: Lexeme) -> Option<Lexeme> {
-        self.derive(word, |_, _| {})
+    /// Matches `lexeme` and returns the first token of its construct. After `None` the state is useless.
+    pub fn take(&mut self, lexeme: Lexeme) -> Option<Lexeme> {
+        self.derive(lexeme, |_, _| {})
     }
 
     /// The same, telling `expanded` of each alternative that it chooses on the way.
     #[inline]
     pub fn derive(
         &mut self,
-        word: Lexeme,
+        lexeme: Lexeme,
         mut expanded: impl FnMut(RuleId, &'a Alternative),
     ) -> Option<Lexeme> {
-        let kind = self.grammar.kind_of(word.terminal);
-        let next = if kind != word.terminal && self.expected().contains(word.terminal) {
-            word.terminal
+        let kind = self.grammar.kind_of(lexeme.terminal);
+        let next = if kind != lexeme.terminal && self.expected().contains(lexeme.terminal) {
+            lexeme.terminal
         } else {
             kind
         };
@@ -66,7 +66,7 @@ impl<'a> Recogniser<'a> {
                 Symbol::Rule(rule) => {
                     let alternative = self.grammar.predict(rule, next)?;
                     expanded(rule, alternative);
-                    self.push(&alternative.symbols, word);
+                    self.push(&alternative.symbols, lexeme);
                 }
             }
         }
@@ -76,8 +76,8 @@ impl<'a> Recogniser<'a> {
         self.borrowed.len() + self.pushed.len()
     }
 
-    pub fn feed(&mut self, word: Lexeme) -> bool {
-        self.take(word).is_some()
+    pub fn feed(&mut self, lexeme: Lexeme) -> bool {
+        self.take(lexeme).is_some()
     }
 
     /// The tokens that would fit next.

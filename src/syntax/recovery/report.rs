@@ -11,29 +11,57 @@ use crate::source::Span;
 /// A longer list of what was expected helps nobody.
 const MAX_CHOICES: usize = 5;
 
+/// How many tokens after an edit are read to find the other edits that would do as well.
+const FITTING_LOOKAHEAD: usize = 50;
+
+/// How many bytes after a guess are searched for the end of its statement.
+const MAX_UNSURE_LENGTH: usize = 200;
+
 impl Recovery<'_> {
     pub(super) fn report(&mut self, edit: &Edit, stuck: usize) {
         let span = self.span_of(edit);
-        let at_end = self.pending[stuck].terminal == self.syntax.grammar.end;
-        let is_hint = matches!(edit.cause, Cause::Hint(_));
-        // A foreign heading may lack the word that ends ours, such as `then`.
-        let quiet_until = self.history.quiet_until
-            + usize::from(matches!(edit.cause, Cause::Missing) && self.history.quiet_until > 0);
-        let is_consequence = (span.start() < quiet_until && !edit.cause.keeps_name())
-            || (span.start() < self.history.unsure_until && !is_hint)
-            || (at_end && self.history.truncated && !is_hint);
-        let diagnostic = if is_consequence { None } else { self.describe(edit, stuck, span) };
-        let diagnostic = diagnostic.map(|diagnostic| Diagnostic { fix: self.fix(edit, span), ..diagnostic });
+        if !self.is_consequence(edit, stuck, span)
+            && let Some(mut diagnostic) = self.describe(edit, stuck, span)
+        {
+            diagnostic.fix = self.fix(edit, span);
+            // A bad name, or something that is not supported, is one mistake however often it is used.
+            let is_said_once = edit.cause.keeps_name() || diagnostic.code == Code::Unsupported;
+            if !is_said_once || self.history.said.insert(diagnostic.message.clone()) {
+                self.diagnostics.push(diagnostic);
+            }
+        }
+        self.remember(edit, span);
+    }
 
+    /// Whether the mistake follows from one that has been reported.
+    fn is_consequence(&self, edit: &Edit, stuck: usize, span: Span) -> bool {
+        let mut quiet_until = self.history.quiet_until;
+        // A foreign heading may lack the word that ends ours, such as `then`.
+        if quiet_until > 0 && matches!(edit.cause, Cause::Missing) {
+            quiet_until += 1;
+        }
+        if span.start() < quiet_until && !edit.cause.keeps_name() {
+            return true;
+        }
+        if matches!(edit.cause, Cause::Hint(_)) {
+            return false;
+        }
+        let at_end = self.pending[stuck].terminal == self.syntax.grammar.end;
+        span.start() < self.history.unsure_until || (at_end && self.history.truncated)
+    }
+
+    /// Notes what this mistake means for later ones.
+    fn remember(&mut self, edit: &Edit, span: Span) {
         // A guess that soon leads to another error on its line was wrong, and there is still one mistake.
         if !edit.cause.is_familiar() && span.start() >= self.history.unsure_until {
-            let rest = &self.source[span.end()..];
-            let length = rest.bytes().take(200).position(|byte| matches!(byte, b'\n' | b'\r' | b';'));
+            let mut rest = self.source[span.end()..].bytes().take(MAX_UNSURE_LENGTH);
+            let length = rest.position(|byte| matches!(byte, b'\n' | b'\r' | b';'));
             self.history.unsure_until = length.map_or(0, |length| span.end() + length + 1);
         }
         let spoils_line = match edit.cause {
             Cause::Hint(hint) => hint.spoils_line(),
-            cause => matches!(cause, Cause::Lost) && !edit.remove.is_empty(),
+            Cause::Lost => !edit.remove.is_empty(),
+            _ => false,
         };
         if spoils_line && span.end() >= self.history.quiet_until {
             // A `;` ends the statement, and what follows it is a matter of its own.
@@ -41,29 +69,23 @@ impl Recovery<'_> {
             self.history.quiet_until = span.start() + rest.find(['\n', '\r', ';']).unwrap_or(rest.len());
         }
         // A string that is not closed has taken the rest of its line, with any `)` and `;` on it.
-        if !edit.remove.is_empty()
-            && self.pending[edit.remove.start].terminal == self.syntax.grammar.error
-            && self.text(edit.remove.start).starts_with(['\'', '"'])
-            && (self.text(edit.remove.start).len() > 1 || self.text(edit.remove.start) == "'")
-        {
+        if !edit.remove.is_empty() && self.is_unclosed_string(edit.remove.start) {
             self.history.quiet_until = span.end() + 1;
         }
-        self.history.truncated |=
-            matches!(edit.cause, Cause::Hint(hint) if hint.construct == Construct::UNSUPPORTED);
-        if let Cause::Hint(hint) = edit.cause
-            && (hint.is_foreign_word() || hint.construct == Construct::PROCEDURAL)
-            && hint.code.is_some()
-        {
+        let Cause::Hint(hint) = edit.cause else { return };
+        if hint.construct == Construct::UNSUPPORTED {
+            self.history.truncated = true;
+        }
+        if hint.code.is_some() && (hint.is_foreign_word() || hint.construct == Construct::PROCEDURAL) {
             self.history.foreign.insert(hint.construct);
         }
-        if let Some(diagnostic) = diagnostic {
-            // A bad name, or something that is not supported, is one mistake however often it is used.
-            if !(edit.cause.keeps_name() || diagnostic.code == Code::Unsupported)
-                || self.history.said.insert(diagnostic.message.clone())
-            {
-                self.diagnostics.push(diagnostic);
-            }
-        }
+    }
+
+    fn is_unclosed_string(&self, at: usize) -> bool {
+        let text = self.text(at);
+        self.pending[at].terminal == self.syntax.grammar.error
+            && text.starts_with(['\'', '"'])
+            && text != "\""
     }
 
     fn describe(&mut self, edit: &Edit, stuck: usize, span: Span) -> Option<Diagnostic> {
@@ -81,7 +103,7 @@ impl Recovery<'_> {
                     span,
                     "the program is empty: it needs at least one statement",
                 );
-                return self.diagnostics.is_empty().then_some(error);
+                return if self.diagnostics.is_empty() { Some(error) } else { None };
             }
             _ if !edit.remove.is_empty() && self.pending[at].terminal == grammar.error => {
                 let error = unexpected_character(self.syntax, self.source, self.pending[at].span);
@@ -137,13 +159,15 @@ impl Recovery<'_> {
             }
             Cause::Extra => {
                 let error = error(Code::UnexpectedToken, format!("unexpected {found}"));
-                match grammar.closers.contains(self.pending[at].terminal) {
-                    true if !self.history.foreign.is_empty() => return None,
-                    true => error.note("there is nothing here for it to close; remove it"),
-                    false if at == stuck => {
-                        error.note(format!("expected {}", self.phrase(self.recogniser_at(at).expected())))
-                    }
-                    false => error.note("remove it"),
+                let is_closer = grammar.closers.contains(self.pending[at].terminal);
+                if is_closer && !self.history.foreign.is_empty() {
+                    return None;
+                } else if is_closer {
+                    error.note("there is nothing here for it to close; remove it")
+                } else if at == stuck {
+                    error.note(format!("expected {}", self.phrase(self.recogniser_at(at).expected())))
+                } else {
+                    error.note("remove it")
                 }
             }
             Cause::Wrong => {
@@ -169,18 +193,26 @@ impl Recovery<'_> {
             Cause::Missing | Cause::Wrong if is_the_only() => spelling.to_owned(),
             _ => return None,
         };
-        // Blanks keep it from running into its neighbours.
-        let (before, after) =
-            (self.source[..span.start()].chars().next_back(), self.source[span.end()..].chars().next());
-        let is_tight = |c: Option<char>| {
-            c.is_none_or(|c| c.is_whitespace()) || matches!(&*text, ";" | "," | "." | "(" | ")" | "[" | "]")
-        };
-        let (left, right) = if text.is_empty() {
-            (is_tight(before) || is_tight(after) || after == Some(';'), true)
-        } else {
-            (is_tight(before), is_tight(after) || after == Some(';'))
-        };
-        Some((span, format!("{}{text}{}", if left { "" } else { " " }, if right { "" } else { " " })))
+        Some((span, self.set_apart(text, span)))
+    }
+
+    /// `text` with the blanks that keep it from running into the neighbours of `span`.
+    fn set_apart(&self, mut text: String, span: Span) -> String {
+        if matches!(&*text, ";" | "," | "." | "(" | ")" | "[" | "]") {
+            return text;
+        }
+        let touches_before = self.source[..span.start()].ends_with(|c: char| !c.is_whitespace());
+        let touches_after = self.source[span.end()..].starts_with(|c: char| !c.is_whitespace() && c != ';');
+        if text.is_empty() {
+            return if touches_before && touches_after { " ".to_owned() } else { text };
+        }
+        if touches_before {
+            text.insert(0, ' ');
+        }
+        if touches_after {
+            text.push(' ');
+        }
+        text
     }
 
     fn is_bare_expression(&self, at: usize) -> bool {
@@ -192,7 +224,8 @@ impl Recovery<'_> {
     }
 
     fn describe_missing(&mut self, edit: &Edit, span: Span) -> Option<Diagnostic> {
-        let (grammar, at) = (&self.syntax.grammar, edit.remove.start);
+        let grammar = &self.syntax.grammar;
+        let at = edit.remove.start;
         let first = *edit.insert.first()?;
         let after = self
             .before(at)
@@ -203,7 +236,7 @@ impl Recovery<'_> {
             let unsettled = self
                 .pending
                 .range(..at)
-                .find_map(|&word| take_aligned(&mut recogniser, word, grammar, self.source));
+                .find_map(|&lexeme| take_aligned(&mut recogniser, lexeme, grammar, self.source));
             self.history.misaligned = self.history.misaligned.or(unsettled);
             let opener = self.recogniser_at(at).take(Lexeme::written(first, span))?;
             // In `"if" "(" test ")"`, it is not the `if` that the bracket closes.
@@ -242,7 +275,8 @@ impl Recovery<'_> {
         if opener.supplied && !self.history.foreign.is_empty() {
             return None;
         }
-        let (opening, closing) = (self.describe_word(opener), self.phrase(TerminalSet::of(closer)));
+        let opening = self.describe_word(opener);
+        let closing = self.phrase(TerminalSet::of(closer));
         let error = Diagnostic::new(
             Code::Unclosed,
             span,
@@ -271,11 +305,11 @@ impl Recovery<'_> {
         let before = self.recogniser_at(edit.remove.start);
         let reach = |terminal| {
             let mut recogniser = before.clone();
-            let following = self.pending.range(edit.remove.end..).take(50).copied();
+            let following = self.pending.range(edit.remove.end..).take(FITTING_LOOKAHEAD).copied();
             [Lexeme::written(terminal, Span::default())]
                 .into_iter()
                 .chain(following)
-                .take_while(|&word| recogniser.feed(word))
+                .take_while(|&lexeme| recogniser.feed(lexeme))
                 .count()
         };
         let wanted = reach(edit.insert[0]);
@@ -297,11 +331,14 @@ impl Recovery<'_> {
     /// A set of tokens in words: "an operator, `;` or `end`".
     fn phrase(&self, set: TerminalSet) -> String {
         let grammar = &self.syntax.grammar;
-        let (mut choices, mut rest) = (Vec::new(), set);
+        let mut choices = Vec::new();
+        let mut rest = set;
         for &(first, phrase) in &self.syntax.phrases {
             if set.includes(first) && rest.minus(first) != rest {
                 rest = rest.minus(first);
-                choices.extend((!choices.iter().any(|choice| choice == phrase)).then(|| phrase.to_owned()));
+                if !choices.iter().any(|choice| choice == phrase) {
+                    choices.push(phrase.to_owned());
+                }
             }
         }
         choices.extend(
@@ -324,10 +361,10 @@ impl Recovery<'_> {
         self.describe_word(self.pending[index])
     }
 
-    fn describe_word(&self, word: Lexeme) -> String {
-        match &self.source[word.span.range()] {
-            _ if word.terminal == self.syntax.grammar.end => "the end of the program".to_owned(),
-            "" => self.phrase(TerminalSet::of(word.terminal)),
+    fn describe_word(&self, lexeme: Lexeme) -> String {
+        match &self.source[lexeme.span.range()] {
+            _ if lexeme.terminal == self.syntax.grammar.end => "the end of the program".to_owned(),
+            "" => self.phrase(TerminalSet::of(lexeme.terminal)),
             text => quoted(text),
         }
     }

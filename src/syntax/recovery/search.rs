@@ -18,12 +18,21 @@ const MAX_NEARBY_MISTAKES: usize = 4;
 /// After this many steps the search makes haste: it tries only the likely edits, and not far.
 const THOROUGH_EFFORT: usize = 10_000_000;
 
+/// Starting a trial takes about as long as this many steps.
+const STEPS_TO_START: usize = 8;
+
 /// An edit, and the index of the pending token at which the recogniser is stuck after it.
 struct Trial {
     edit: Edit,
     reach: usize,
-    /// How far it gets if familiar mistakes close behind it are mended too, and how many that takes.
-    outlook: (usize, Reverse<usize>),
+    outlook: Outlook,
+}
+
+/// How far an edit gets if familiar mistakes close behind it are mended too. The greater is the better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Outlook {
+    reach: usize,
+    mistakes_mended: Reverse<usize>,
 }
 
 impl Recovery<'_> {
@@ -47,7 +56,9 @@ impl Recovery<'_> {
                 // exception, since `; END` is two mistakes that hide each other.
                 if reach > stuck || matches!(edit.cause, Cause::ExtraSemicolon) {
                     let outlook = self.outlook(before.clone(), &edit, reach, horizon);
-                    trials.extend((outlook.0 > stuck).then_some(Trial { edit, reach, outlook }));
+                    if outlook.reach > stuck {
+                        trials.push(Trial { edit, reach, outlook });
+                    }
                 }
             }
         }
@@ -78,40 +89,38 @@ impl Recovery<'_> {
             .collect()
     }
 
-    fn outlook(
-        &self,
-        mut recogniser: Recogniser,
-        edit: &Edit,
-        mut reach: usize,
-        horizon: usize,
-    ) -> (usize, Reverse<usize>) {
-        let (mut edit, mut mended) = (edit.clone(), 0);
+    fn outlook(&self, mut recogniser: Recogniser, edit: &Edit, mut reach: usize, horizon: usize) -> Outlook {
+        let mut edit = edit.clone();
+        let mut mended = 0;
         while !self.is_hasty()
             && mended < MAX_NEARBY_MISTAKES
             && reach < self.pending.len().min(edit.remove.end + NEARBY)
         {
-            let mut best: Option<(Edit, usize, Recogniser)> = None;
+            let mut best = None;
+            let mut best_reach = reach;
             for at in edit.remove.end.max(reach.saturating_sub(1))..=reach {
                 let mut before = recogniser.clone();
                 self.reach(&mut before, &edit.insert, edit.remove.end, at);
                 for (next, next_reach) in self.try_edits(at, &before, horizon) {
                     let is_likely = next.cause.is_familiar() && !matches!(next.cause, Cause::KeywordAsName);
-                    if is_likely && next_reach > best.as_ref().map_or(reach, |best| best.1) {
-                        best = Some((next, next_reach, before.clone()));
+                    if is_likely && next_reach > best_reach {
+                        best = Some((next, before.clone()));
+                        best_reach = next_reach;
                     }
                 }
             }
             let Some(best) = best else { break };
-            (edit, reach, recogniser) = best;
+            (edit, recogniser) = best;
+            reach = best_reach;
             mended += 1;
         }
-        (reach, Reverse(mended))
+        Outlook { reach, mistakes_mended: Reverse(mended) }
     }
 
     fn best(&self, trials: Vec<Trial>, stuck: usize) -> Option<Edit> {
         let farthest = trials.iter().map(|trial| trial.outlook).max()?;
         let convinces = |trial: &Trial| {
-            trial.outlook.0 >= self.pending.len().min(trial.edit.remove.end.max(stuck) + CONVINCING)
+            trial.outlook.reach >= self.pending.len().min(trial.edit.remove.end.max(stuck) + CONVINCING)
         };
         // A hint need not get farthest: the program may well show another one a few tokens on.
         let is_telling = |trial: &Trial| match trial.edit.cause {
@@ -119,7 +128,7 @@ impl Recovery<'_> {
                 let removes_error = self
                     .pending
                     .range(trial.edit.remove.clone())
-                    .any(|word| word.terminal == self.syntax.grammar.error);
+                    .any(|lexeme| lexeme.terminal == self.syntax.grammar.error);
                 removes_error
                     || hint.is_unmistakable()
                     || self.is_plainly_foreign(hint, &trial.edit)
@@ -149,7 +158,7 @@ impl Recovery<'_> {
         resume: usize,
         horizon: usize,
     ) -> Option<usize> {
-        self.spend(8);
+        self.spend(STEPS_TO_START);
         if !insert.iter().all(|&terminal| recogniser.feed(Lexeme::written(terminal, Span::default()))) {
             return None;
         }

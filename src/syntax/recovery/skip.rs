@@ -39,12 +39,16 @@ impl Recovery<'_> {
                 || grammar
                     .spelling(next)
                     .is_some_and(|text| text == ";" || text.starts_with(char::is_alphabetic));
-            let horizon = self.pending.len().min(
-                resume + if self.starts_line(resume) || Some(next) == semicolon { 2 } else { CONVINCING },
-            );
-            for (insert, _, recogniser) in bridges.iter().filter(|(_, expected, _)| {
-                is_landmark && (expected.contains(next) || expected.contains(grammar.kind_of(next)))
-            }) {
+            if !is_landmark {
+                continue;
+            }
+            let starts_afresh = self.starts_line(resume) || Some(next) == semicolon;
+            let needed = if starts_afresh { CONVINCING - 1 } else { CONVINCING };
+            let horizon = self.pending.len().min(resume + needed);
+            for (insert, expected, recogniser) in &bridges {
+                if !expected.contains(next) && !expected.contains(grammar.kind_of(next)) {
+                    continue;
+                }
                 scratch.reset_to(recogniser);
                 if self.reach(&mut scratch, &[], resume, horizon) == Some(horizon) {
                     return Edit { remove: stuck..resume, insert: insert.clone(), cause: Cause::Lost };

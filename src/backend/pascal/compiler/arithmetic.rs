@@ -1,7 +1,8 @@
 //! The operators. Which precision and width each works in follows Free Pascal, since the output shows it.
 
 use super::Compiler;
-use super::values::{Form, Held, Value};
+use super::form::Form;
+use super::values::{Held, Value};
 use crate::backend::pascal::machine::code::{Arithmetic, Integer, Op, Width};
 use crate::backend::pascal::machine::library::math;
 use crate::backend::pascal::machine::{arithmetic, sets, strings};
@@ -206,7 +207,7 @@ impl Compiler<'_, '_> {
             _ if is_unsigned => left.now(Form::Unsigned),
             And | Or | Xor => {
                 let ((a, b), (c, d)) = (left.form.width().bounds(), right.form.width().bounds());
-                left.now(Form::filling(super::shapes::width_for((a.min(c), b.max(d)))))
+                left.now(Form::filling(super::form::width_for((a.min(c), b.max(d)))))
             }
             _ => self.standard_integer(
                 left.now(range.map_or(Form::ANY_WORD, |range| Form::Word { width: Width::Word, range })),

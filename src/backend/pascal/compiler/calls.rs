@@ -1,8 +1,10 @@
 //! Calls of the program's own routines.
 
 use super::Compiler;
-use super::places::{Access, Location, Place};
-use super::values::{Form, Value};
+use super::form::Form;
+use super::location::Location;
+use super::places::{Access, Place};
+use super::values::Value;
 use crate::backend::pascal::machine::code::{FIRST_PARAMETER, LINK, Op, RESULT, Width, ZERO};
 use crate::backend::pascal::machine::pointers;
 use crate::pascal::{ExpressionId, ExpressionKind, Name, Passing, Signature, Type, TypeId};

@@ -3,9 +3,10 @@
 use super::Compiler;
 use super::arithmetic::precision_of;
 use super::emit::Label;
+use super::form::Form;
 use super::places::Access;
 use super::shapes::Shape;
-use super::values::{Form, Held, Value};
+use super::values::{Held, Value};
 use crate::backend::pascal::machine::code::Op;
 use crate::backend::pascal::machine::library::math;
 use crate::backend::pascal::machine::{sets, strings};

@@ -1,6 +1,7 @@
 //! The program, its routines, and where their variables live.
 
-use super::places::{Access, Location, Place};
+use super::location::Location;
+use super::places::{Access, Place};
 use super::shapes::Shape;
 use super::values::{Held, Value};
 use super::{Callee, Compiler, Constant, Home, Routine, Target};

@@ -1,9 +1,10 @@
 //! Expressions, apart from their operators.
 
 use super::Compiler;
+use super::form::Form;
 use super::places::Access;
 use super::shapes::Shape;
-use super::values::{Form, Held, Value};
+use super::values::{Held, Value};
 use crate::backend::pascal::machine::code::Op;
 use crate::backend::pascal::machine::{arrays, sets, strings};
 use crate::backend::pascal::real::{Extended, text};

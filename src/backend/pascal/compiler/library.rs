@@ -1,9 +1,10 @@
 //! Calls of predeclared routines: which function compiles each, and those that just pass their arguments on.
 
 use super::Compiler;
+use super::form::Form;
 use super::places::Access;
 use super::shapes::Shape;
-use super::values::{Form, Held, Value};
+use super::values::{Held, Value};
 use crate::backend::pascal::machine::library::{self, system};
 use crate::pascal::{ExpressionId, Name, Passing, Type, TypeId};
 

@@ -9,7 +9,9 @@ mod conditions;
 mod declarations;
 mod emit;
 mod expressions;
+mod form;
 mod library;
+mod location;
 mod places;
 mod sequences;
 mod shapes;
@@ -28,9 +30,11 @@ use crate::pascal::{Analysis, Dialect, ExpressionId, HeadingId, Tree, TypeId};
 use crate::symtab::SymbolId;
 use crate::{Diagnostic, Span};
 use emit::Label;
-use places::{Location, Place};
+use form::Form;
+use location::Location;
+use places::Place;
 use usage::Usage;
-use values::{Form, Held};
+use values::Held;
 
 struct Compiler<'c, 't> {
     tree: &'t Tree<'t>,

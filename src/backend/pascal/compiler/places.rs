@@ -1,7 +1,9 @@
 //! Variables and their parts: finding them, and loading and storing their values.
 
+use super::form::Form;
+use super::location::{History, Location};
 use super::shapes::Shape;
-use super::values::{Form, Held, Value};
+use super::values::{Held, Value};
 use super::{Compiler, Home};
 use crate::Span;
 use crate::backend::pascal::machine::code::{FRAME, LINK, Op, Register, Width, ZERO};
@@ -10,38 +12,13 @@ use crate::backend::pascal::machine::{arrays, files, sets, strings};
 use crate::pascal::{ExpressionId, ExpressionKind, Name, Precision, SymbolKind, Type, TypeId};
 
 #[derive(Clone, Copy)]
-pub enum Location {
-    Register(Register),
-    Memory { base: Register, offset: u32 },
-}
-
-impl Location {
-    pub fn at(base: Register) -> Self {
-        Self::Memory { base, offset: 0 }
-    }
-
-    pub fn plus(self, bytes: u64) -> Self {
-        let (base, offset) = self.parts();
-        Self::Memory { base, offset: offset.saturating_add(bytes.try_into().unwrap_or(u32::MAX)) }
-    }
-
-    /// Only what [`Usage`](super::usage::Usage) has put in memory is ever asked for its address.
-    pub fn parts(self) -> (Register, u32) {
-        match self {
-            Self::Memory { base, offset } => (base, offset),
-            Self::Register(_) => unreachable!("a register has no address"),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
 pub struct Place {
     pub slot: Register,
     pub location: Location,
     pub ty: TypeId,
     pub span: Span,
     pub is_defined: bool,
-    pub history: super::variants::History,
+    pub history: History,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

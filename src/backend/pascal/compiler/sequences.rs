@@ -1,9 +1,11 @@
 //! The predeclared routines on strings and on arrays that have a length.
 
 use super::Compiler;
-use super::places::{Access, Location};
+use super::form::Form;
+use super::location::Location;
+use super::places::Access;
 use super::shapes::Shape;
-use super::values::{Form, Held, Value};
+use super::values::{Held, Value};
 use crate::backend::pascal::machine::code::{Integer, Native, Op, Width};
 use crate::backend::pascal::machine::library::formatting;
 use crate::backend::pascal::machine::{arrays, strings};

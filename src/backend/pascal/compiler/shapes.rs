@@ -1,7 +1,7 @@
 //! How the values of each type lie in memory.
 
 use super::Compiler;
-use super::values::Form;
+use super::form::Form;
 use crate::backend::pascal::machine::code::Width;
 use crate::pascal::{Precision, Type, TypeId};
 
@@ -37,12 +37,6 @@ impl Shape {
     pub fn fits_a_register(self) -> bool {
         matches!(self, Self::Word(_) | Self::Real(Precision::Single | Precision::Double))
     }
-}
-
-/// The narrowest that holds all of `low..high`.
-pub fn width_for((low, high): (i64, i64)) -> Width {
-    let holds = |width: &Width| width.bounds().0 <= low && high <= width.bounds().1;
-    Width::INTEGERS.into_iter().find(holds).unwrap_or(Width::Word)
 }
 
 impl<'t> Compiler<'_, 't> {

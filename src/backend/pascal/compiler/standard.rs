@@ -4,9 +4,10 @@
 
 use super::Compiler;
 use super::arithmetic::precision_of;
+use super::form::Form;
 use super::places::{Access, Place};
 use super::shapes::Shape;
-use super::values::{Form, Held, Value};
+use super::values::{Held, Value};
 use crate::backend::pascal::machine::code::{Integer, Op, Width};
 use crate::backend::pascal::machine::library::{self, math, system};
 use crate::backend::pascal::machine::{arrays, pointers, sets};

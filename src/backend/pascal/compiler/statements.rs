@@ -1,7 +1,8 @@
 //! Statements.
 
 use super::emit::Label;
-use super::places::{Access, Location, Place};
+use super::location::Location;
+use super::places::{Access, Place};
 use super::shapes::Shape;
 use super::values::{Held, Value};
 use super::{Compiler, Target};

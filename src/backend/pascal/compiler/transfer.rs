@@ -1,9 +1,11 @@
 //! Input and output.
 
 use super::Compiler;
-use super::places::{Access, Location};
-use super::shapes::{Shape, width_for};
-use super::values::{Form, Value};
+use super::form::{Form, width_for};
+use super::location::Location;
+use super::places::Access;
+use super::shapes::Shape;
+use super::values::Value;
 use crate::backend::pascal::machine::code::{Native, Op, Register, Width, address};
 use crate::backend::pascal::machine::{files, reading, writing};
 use crate::pascal::{ExpressionId, ExpressionKind, Precision, Type, TypeId};

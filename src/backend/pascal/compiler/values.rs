@@ -1,8 +1,9 @@
 //! The values of expressions, and the conversions between them.
 
 use super::Compiler;
-use super::places::Location;
-use super::shapes::{Shape, width_for};
+use super::form::Form;
+use super::location::Location;
+use super::shapes::Shape;
 use crate::Span;
 use crate::backend::pascal::machine::code::{Op, Register, Width};
 use crate::backend::pascal::machine::library::math;
@@ -28,54 +29,6 @@ pub enum Held {
     Real(Extended),
     /// One of the program's texts.
     Text(usize),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    /// Shifts and `not` go by its `width`. Knowing its `range` saves checks.
-    Word {
-        width: Width,
-        range: (i64, i64),
-    },
-    /// A `qword`.
-    Unsigned,
-    Real(Precision),
-    Text {
-        is_long: bool,
-    },
-    Set,
-    /// That of an array or a record.
-    Address,
-}
-
-impl Form {
-    pub const ANY_WORD: Self = Self::Word { width: Width::Word, range: (i64::MIN, i64::MAX) };
-    pub const BOOLEAN: Self = Self::Word { width: Width::U8, range: (0, 1) };
-    pub const EXTENDED: Self = Self::Real(Precision::Extended);
-    pub const SHORT: Self = Self::Text { is_long: false };
-
-    pub fn of_constant(value: i64) -> Self {
-        // Free Pascal gives a constant a signed type if one of that size will do.
-        let (signed, any) = (width_for((value.min(-1), value)), width_for((value, value)));
-        Self::Word { width: if signed.bytes() == any.bytes() { signed } else { any }, range: (value, value) }
-    }
-
-    pub fn filling(width: Width) -> Self {
-        Self::Word { width, range: width.bounds() }
-    }
-
-    pub fn range(self) -> (i64, i64) {
-        if let Self::Word { range, .. } = self { range } else { (i64::MIN, i64::MAX) }
-    }
-
-    pub fn width(self) -> Width {
-        if let Self::Word { width, .. } = self { width } else { Width::Word }
-    }
-
-    /// Whether it lies beside a register's word.
-    pub fn is_beside(self) -> bool {
-        matches!(self, Self::EXTENDED | Self::Text { .. } | Self::Set)
-    }
 }
 
 impl Value {

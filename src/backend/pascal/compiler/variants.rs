@@ -4,22 +4,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::Compiler;
-use super::places::{Access, Location, Place};
+use super::location::{History, Location};
+use super::places::{Access, Place};
 use crate::backend::pascal::machine::code::{Register, Variant};
 use crate::backend::pascal::machine::pointers;
 use crate::pascal::{ExpressionId, Field, Record, Type, TypeId};
-
-/// How a place was reached.
-#[derive(Clone, Copy, Default)]
-pub struct History {
-    /// Whether it lies in what a pointer or a file holds, and whether it is all that a pointer identifies.
-    is_indirect: bool,
-    is_from_new: bool,
-    /// The innermost variant that it lies in.
-    variant: Option<usize>,
-    /// For a tag, a variant of its part and its own offset.
-    tag: Option<(usize, u32)>,
-}
 
 impl Place {
     pub fn part(self) -> Self {

@@ -21,7 +21,8 @@ pub fn load(text: &str) -> Result<Program, Vec<Expected>> {
     let lines =
         text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('*'));
     let limit = MAX_LOCATIONS.max(lines.clone().count());
-    let (mut program, mut errors) = (vec![None; BOOKS_CAPACITY], Vec::new());
+    let mut program = vec![None; BOOKS_CAPACITY];
+    let mut errors = Vec::new();
     for line in lines {
         let mut reader = Reader { text, rest: line };
         match reader.line(limit) {
@@ -69,7 +70,8 @@ impl<'t> Reader<'t> {
                 AddressOp::ALL.map(mnemonic).join(" ")
             )
         };
-        let (op, r) = (self.word(all, operation)?, self.register()?);
+        let op = self.word(all, operation)?;
+        let r = self.register()?;
         self.mark(&[','])?;
         let instruction = match op {
             Operation::OnRegisters(op) => {
@@ -100,24 +102,26 @@ impl<'t> Reader<'t> {
         what: impl FnOnce() -> String,
         fit: impl Fn(i64) -> Option<T>,
     ) -> Result<T, Expected> {
-        let start = self.rest.trim_start();
-        let (mut rest, mut sum, mut last_fit) = (start, 0i64, None);
+        let mut rest = self.rest;
+        let mut sum: i64 = 0;
+        let mut last_fit = None;
         loop {
             let term = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '+' || c == '-');
-            let (signs, after) =
-                (&rest[..rest.len() - term.len()], term.trim_start_matches(|c: char| c.is_ascii_digit()));
-            let is_first = rest.len() == start.len();
-            let Some(size) = term[..term.len() - after.len()]
-                .parse::<i64>()
-                .ok()
-                .filter(|_| is_first || signs.contains(['+', '-']))
-            else {
+            let after = term.trim_start_matches(|c: char| c.is_ascii_digit());
+            let signs = &rest[..rest.len() - term.len()];
+            let digits = &term[..term.len() - after.len()];
+            let is_first = rest.len() == self.rest.len();
+            if !is_first && !signs.contains(['+', '-']) {
                 break;
-            };
-            (sum, rest) =
-                (sum.saturating_add(if signs.matches('-').count() % 2 == 1 { -size } else { size }), after);
+            }
+            let Ok(size) = digits.parse::<i64>() else { break };
+            let is_negative = signs.matches('-').count() % 2 == 1;
+            sum = sum.saturating_add(if is_negative { -size } else { size });
+            rest = after;
             // What does not fit may be the start of a comment.
-            last_fit = fit(sum).map(|value| (value, rest)).or(last_fit);
+            if let Some(value) = fit(sum) {
+                last_fit = Some((value, rest));
+            }
         }
         match last_fit {
             Some((value, rest)) => {
@@ -134,10 +138,9 @@ impl<'t> Reader<'t> {
         read: impl FnOnce(&str) -> Option<T>,
     ) -> Result<T, Expected> {
         let start = self.rest.trim_start();
-        let word;
-        (word, self.rest) = start.split_at(
-            start.find(|c: char| !c.is_alphanumeric() && c != '-' && c != '+').unwrap_or(start.len()),
-        );
+        let after = start.trim_start_matches(|c: char| c.is_alphanumeric() || c == '-' || c == '+');
+        let word = &start[..start.len() - after.len()];
+        self.rest = after;
         read(word).ok_or_else(|| Expected { what: what(), span: Span::of(word, self.text) })
     }
 

@@ -3,12 +3,15 @@
 use serde::Deserialize;
 use serde_json::{Deserializer, Value};
 
-use super::compare::{Difference, clipped};
+use super::difference::{Difference, clipped};
 use crate::source::Span;
 use crate::syntax::stack;
 
 /// How much deeper than ours a student's JSON may nest, in the parts that are not compared.
 const SPARE_DEPTH: usize = 1_000;
+
+/// Of a longer path to a difference, only this many steps at each end are shown.
+const PATH_END_LENGTH: usize = 15;
 
 pub fn first_difference(expected: &str, got: &str) -> Option<Difference> {
     let unreadable = |problem: String| Difference {
@@ -17,11 +20,11 @@ pub fn first_difference(expected: &str, got: &str) -> Option<Difference> {
         expected: Some(clipped(expected.trim(), 0)),
         got: Some(format!("{problem}: {}", clipped(got.trim(), 0))),
     };
-    let most = depth(expected) + SPARE_DEPTH;
-    if depth(got) > most {
+    let max_depth = depth(expected) + SPARE_DEPTH;
+    if depth(got) > max_depth {
         return Some(unreadable("JSON that nests far too deeply".to_owned()));
     }
-    stack::with_room(stack::room(1, 2 * most), || {
+    stack::with_size(stack::size_for(1, 2 * max_depth), || {
         let expected = read(expected).expect("tinyc writes JSON");
         let got = match read(got) {
             Ok(got) => got,
@@ -33,8 +36,8 @@ pub fn first_difference(expected: &str, got: &str) -> Option<Difference> {
         views.find_map(|view| {
             let mut path = vec![view.to_owned()];
             let (subject, values) = differ(expected.get(view), got.get(view), &mut path)?;
-            if path.len() > 40 {
-                path.splice(10..path.len() - 20, ["...".to_owned()]);
+            if path.len() > 2 * PATH_END_LENGTH {
+                path.splice(PATH_END_LENGTH..path.len() - PATH_END_LENGTH, ["...".to_owned()]);
             }
             let [expected, got] = values.map(|value| value.map(|value| clipped(&value.to_string(), 0)));
             Some(Difference { part: path.concat(), subject, expected, got })
@@ -49,7 +52,10 @@ fn read(text: &str) -> serde_json::Result<Value> {
 }
 
 fn depth(text: &str) -> usize {
-    let (mut depth, mut deepest, mut in_string, mut is_escaped) = (0usize, 0, false, false);
+    let mut depth: usize = 0;
+    let mut deepest = 0;
+    let mut in_string = false;
+    let mut is_escaped = false;
     for byte in text.bytes() {
         match byte {
             b'"' if !is_escaped => in_string = !in_string,
@@ -57,7 +63,8 @@ fn depth(text: &str) -> usize {
             b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
             _ => {}
         }
-        (is_escaped, deepest) = (in_string && byte == b'\\' && !is_escaped, deepest.max(depth));
+        is_escaped = in_string && byte == b'\\' && !is_escaped;
+        deepest = deepest.max(depth);
     }
     deepest
 }
@@ -70,7 +77,11 @@ fn differ<'v>(
 ) -> Option<(Option<Span>, [Option<&'v Value>; 2])> {
     let mut within = |step: String, expected, got| {
         path.push(step);
-        differ(expected, got, path).or_else(|| path.pop().and(None))
+        let difference = differ(expected, got, path);
+        if difference.is_none() {
+            path.pop();
+        }
+        difference
     };
     let (subject, values) = match (expected, got) {
         (Some(Value::Array(expected)), Some(Value::Array(got))) => (0..expected.len().max(got.len()))

@@ -15,6 +15,13 @@ use process_wrap::std::{ChildWrapper, CommandWrap};
 
 const PLACEHOLDER: &str = "{}";
 const POLL: Duration = Duration::from_millis(2);
+/// Once a program has closed its output, it is about to exit.
+const SHORT_POLL: Duration = Duration::from_micros(200);
+const CHUNK_SIZE: usize = 64 << 10;
+const MAX_WAITING_CHUNKS: usize = 16;
+/// Output is a flood when it is this many times as long as the right output, plus the margin.
+const FLOOD_FACTOR: usize = 16;
+const FLOOD_MARGIN: usize = 16 << 20;
 /// How long output may take to arrive after the program has ended.
 const GRACE: Duration = Duration::from_secs(1);
 /// Debugging output on standard error is no flood until it is this many times as long.
@@ -28,19 +35,19 @@ pub struct Student {
     interrupted: Arc<AtomicBool>,
 }
 
-pub enum End {
+pub enum Termination {
     Exited(ExitStatus),
     TimedOut,
     Flooded,
 }
 
 pub struct Attempt {
-    pub end: End,
+    pub end: Termination,
     pub output: Vec<u8>,
     pub errors: Vec<u8>,
 }
 
-enum Piece {
+enum Chunk {
     Output(Vec<u8>),
     Errors(Vec<u8>),
 }
@@ -65,7 +72,7 @@ impl Student {
     pub fn run(&self, file: &Path, expected_size: usize) -> Result<Attempt, String> {
         let attempt = || {
             let mut child = self.start(file)?;
-            let attempt = self.watch(&mut *child, 16 * expected_size + (16 << 20));
+            let attempt = self.watch(&mut *child, FLOOD_FACTOR * expected_size + FLOOD_MARGIN);
             // There may be nothing left to stop.
             _ = child.start_kill();
             _ = child.wait();
@@ -96,19 +103,22 @@ impl Student {
     }
 
     fn watch(&self, child: &mut dyn ChildWrapper, max_bytes: usize) -> io::Result<Attempt> {
-        let (sender, pieces) = mpsc::sync_channel(16);
-        forward(child.stdout().take(), sender.clone(), Piece::Output)?;
-        forward(child.stderr().take(), sender, Piece::Errors)?;
+        let (sender, chunks) = mpsc::sync_channel(MAX_WAITING_CHUNKS);
+        forward(child.stdout().take(), sender.clone(), Chunk::Output)?;
+        forward(child.stderr().take(), sender, Chunk::Errors)?;
 
-        let (mut output, mut errors, mut received) = (Vec::new(), Vec::new(), 0);
-        let (started, mut exited) = (Instant::now(), None);
+        let mut output = Vec::new();
+        let mut errors = Vec::new();
+        let mut received = 0;
+        let started = Instant::now();
+        let mut exited = None;
         let end = loop {
-            let piece = pieces.recv_timeout(POLL);
-            let is_quiet = piece.is_err();
-            let is_drained = matches!(piece, Err(RecvTimeoutError::Disconnected));
-            match piece {
-                Ok(Piece::Output(bytes)) => output.extend(bytes),
-                Ok(Piece::Errors(bytes)) => {
+            let chunk = chunks.recv_timeout(POLL);
+            let is_quiet = chunk.is_err();
+            let is_drained = matches!(chunk, Err(RecvTimeoutError::Disconnected));
+            match chunk {
+                Ok(Chunk::Output(bytes)) => output.extend(bytes),
+                Ok(Chunk::Errors(bytes)) => {
                     received += bytes.len();
                     errors.extend(bytes);
                     errors.drain(..errors.len().saturating_sub(ERRORS_KEPT));
@@ -122,16 +132,19 @@ impl Student {
                 _ = child.start_kill();
                 exited = Some((status, Instant::now()));
             }
-            match exited {
-                _ if output.len().max(received / CHATTER) > max_bytes => break End::Flooded,
-                Some((status, when))
-                    if is_drained || when.elapsed() > if is_quiet { GRACE } else { GRACE + self.timeout } =>
-                {
-                    break End::Exited(status);
+            if output.len().max(received / CHATTER) > max_bytes {
+                break Termination::Flooded;
+            }
+            if let Some((status, when)) = exited {
+                let patience = if is_quiet { GRACE } else { GRACE + self.timeout };
+                if is_drained || when.elapsed() > patience {
+                    break Termination::Exited(status);
                 }
-                None if started.elapsed() > self.timeout || self.was_interrupted() => break End::TimedOut,
-                _ if is_drained => thread::sleep(POLL / 10),
-                _ => {}
+            } else if started.elapsed() > self.timeout || self.was_interrupted() {
+                break Termination::TimedOut;
+            }
+            if is_drained {
+                thread::sleep(SHORT_POLL);
             }
         };
         Ok(Attempt { end, output, errors })
@@ -142,12 +155,12 @@ impl Student {
 /// closed cannot hold up the run.
 fn forward(
     pipe: Option<impl Read + Send + 'static>,
-    sender: SyncSender<Piece>,
-    label: fn(Vec<u8>) -> Piece,
+    sender: SyncSender<Chunk>,
+    label: fn(Vec<u8>) -> Chunk,
 ) -> io::Result<()> {
     let Some(mut pipe) = pipe else { return Ok(()) };
     let pass_on = move || {
-        let mut buffer = vec![0; 1 << 16];
+        let mut buffer = vec![0; CHUNK_SIZE];
         while let Ok(length @ 1..) = pipe.read(&mut buffer)
             && sender.send(label(buffer[..length].to_vec())).is_ok()
         {}

@@ -27,7 +27,8 @@ fn item(name: &str, kind: &str, detail: String) -> CompletionItem {
 impl Subject<'_> {
     /// The names that are in scope, the predeclared ones and the keywords. After a `.`, the fields of all records.
     pub fn completions(&self, offset: usize) -> Vec<CompletionItem> {
-        let (model, table) = (&self.model, &self.model.table);
+        let model = &self.model;
+        let table = &model.table;
         let mut before = model.tokens[..model.token_from(offset)].iter().rev().peekable();
         let word_start = before
             .next_if(|word| word.kind == model.name_kind && offset <= word.end)
@@ -41,24 +42,21 @@ impl Subject<'_> {
         };
         let mut declared = Vec::from_iter(table.symbols.iter().filter(is_visible));
         declared.sort_by_key(|symbol| std::cmp::Reverse(table.scopes[symbol.scope.index()].depth));
-        let others = table
-            .predeclared
-            .iter()
-            .copied()
-            .chain(model.keywords.iter().map(|&keyword| (keyword, "keyword")))
-            .filter(|_| !wants_field);
-        let all = declared
-            .into_iter()
-            .map(|symbol| item(symbol.name, symbol.kind, symbol.summary()))
-            .chain(others.map(|(name, kind)| item(name, kind, kind.to_owned())));
+        let mut all =
+            Vec::from_iter(declared.iter().map(|symbol| item(symbol.name, symbol.kind, symbol.summary())));
+        if !wants_field {
+            all.extend(table.predeclared.iter().map(|&(name, kind)| item(name, kind, kind.to_owned())));
+            all.extend(model.keywords.iter().map(|keyword| item(keyword, "keyword", "keyword".to_owned())));
+        }
         let mut seen = HashSet::new();
-        all.filter(|item| {
-            seen.insert(if table.hashing.ignore_case {
-                item.label.to_ascii_lowercase()
-            } else {
-                item.label.clone()
+        all.into_iter()
+            .filter(|item| {
+                seen.insert(if table.hashing.ignore_case {
+                    item.label.to_ascii_lowercase()
+                } else {
+                    item.label.clone()
+                })
             })
-        })
-        .collect()
+            .collect()
     }
 }

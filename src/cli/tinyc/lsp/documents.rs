@@ -12,8 +12,9 @@ use super::places::Places;
 use crate::cli::input;
 use crate::cli::tinyc::args::Args;
 use crate::defined::built_in::BuiltIn;
-use crate::defined::{self, Findings, Outcome};
+use crate::defined::{self, Findings, Loaded};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::driver;
 use crate::language::Language;
 use crate::lexgen::{self, KeywordsBy};
 use crate::source::Span;
@@ -41,7 +42,7 @@ pub struct Documents<'a> {
     /// Those whose diagnostics are to be sent again.
     changed: IndexSet<Uri>,
     /// What `--grammar` defines, and the texts that it was made from.
-    definition: Option<(Texts, Outcome)>,
+    definition: Option<(Texts, Loaded)>,
 }
 
 /// An unsaved document has only a name.
@@ -53,7 +54,7 @@ fn path_of(uri: &Uri) -> PathBuf {
     PathBuf::from(&path[usize::from(has_drive)..])
 }
 
-fn define((grammar, spec): &Texts) -> (Outcome, Findings) {
+fn define((grammar, spec): &Texts) -> (Loaded, Findings) {
     defined::define(
         "",
         spec.as_ref().map(|(path, text)| (text.as_str(), input::spec_notation(path))),
@@ -67,7 +68,8 @@ impl<'a> Documents<'a> {
     }
 
     pub fn open(&mut self, TextDocumentItem { uri, language_id, version, mut text }: TextDocumentItem) {
-        let (path, named) = (path_of(&uri), language_id.to_string().replace("plus", "+"));
+        let path = path_of(&uri);
+        let named = language_id.to_string().replace("plus", "+");
         let role = match (input::extension(&path).as_str(), named.as_str()) {
             ("lex" | "l", _) | (_, "lex" | "tinylex") => Role::Spec,
             ("ebnf", _) | (_, "ebnf") => Role::Grammar,
@@ -109,13 +111,17 @@ impl<'a> Documents<'a> {
     }
 
     pub fn close(&mut self, uri: Uri) {
-        self.open.shift_remove(&uri).into_iter().for_each(|closed| self.touch(uri.clone(), closed.role));
+        if let Some(closed) = self.open.shift_remove(&uri) {
+            self.touch(uri, closed.role);
+        }
     }
 
     /// Any other document may depend on a spec or a grammar.
     fn touch(&mut self, uri: Uri, role: Role) {
         self.changed.insert(uri);
-        self.changed.extend(self.open.keys().filter(|_| !matches!(role, Role::Program(_))).cloned());
+        if !matches!(role, Role::Program(_)) {
+            self.changed.extend(self.open.keys().cloned());
+        }
     }
 
     pub fn take_changed(&mut self) -> Vec<(Uri, Option<i32>)> {
@@ -138,13 +144,13 @@ impl<'a> Documents<'a> {
         let is_it = |document: &&Document| {
             document.path == path || same_file::is_same_file(&document.path, path).unwrap_or(false)
         };
-        let saved = || {
-            path.is_file()
-                .then(|| input::text(path, self.args.encoding).ok())
-                .flatten()
-                .map(|decoded| decoded.text)
-        };
-        self.open.values().find(is_it).map(|document| document.text.clone()).or_else(saved)
+        if let Some(document) = self.open.values().find(is_it) {
+            Some(document.text.clone())
+        } else if path.is_file() {
+            input::text(path, self.args.encoding).ok().map(|decoded| decoded.text)
+        } else {
+            None
+        }
     }
 
     fn texts(&self, grammar: &Path) -> Texts {
@@ -153,7 +159,7 @@ impl<'a> Documents<'a> {
             .grammar
             .as_ref()
             .is_some_and(|chosen| same_file::is_same_file(chosen, grammar).unwrap_or(false));
-        let named = self.args.spec.clone().filter(|_| is_chosen);
+        let named = if is_chosen { self.args.spec.clone() } else { None };
         let mut specs =
             named.into_iter().chain(["lex", "l"].map(|extension| grammar.with_extension(extension)));
         (
@@ -165,8 +171,8 @@ impl<'a> Documents<'a> {
     pub fn refresh_definition(&mut self) {
         let Some(texts) = self.args.grammar.as_deref().map(|grammar| self.texts(grammar)) else { return };
         if self.definition.as_ref().is_none_or(|(old, _)| *old != texts) {
-            let (outcome, _) = define(&texts);
-            self.definition = Some((texts, outcome));
+            let (loaded, _) = define(&texts);
+            self.definition = Some((texts, loaded));
         }
     }
 
@@ -174,7 +180,7 @@ impl<'a> Documents<'a> {
     pub fn language(&self, uri: &Uri) -> Option<Language<'_>> {
         match (self.open.get(uri)?.role, &self.definition) {
             (Role::Program(language), None) => Some(Language::built_in(language, self.args.dialect())),
-            (Role::Program(_), Some((_, Outcome::Usable(definition)))) => Some(Language::Defined(definition)),
+            (Role::Program(_), Some((_, Loaded::Usable(definition)))) => Some(Language::Defined(definition)),
             _ => None,
         }
     }
@@ -183,7 +189,7 @@ impl<'a> Documents<'a> {
         self.refresh_definition();
         let Some(Document { text, path, role, .. }) = self.open.get(uri) else { return Vec::new() };
         match (role, self.language(uri)) {
-            (_, Some(language)) => language.diagnostics(text),
+            (_, Some(language)) => driver::diagnostics(language, text, self.args.table_options()),
             (Role::Spec, _) => lexgen::compile(text, input::spec_notation(path), KeywordsBy::Hash)
                 .map_or_else(|errors| errors, |compiled| compiled.warnings),
             (Role::Grammar, _) => define(&(text.clone(), self.texts(path).1)).1.in_grammar,

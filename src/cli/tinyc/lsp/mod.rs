@@ -17,9 +17,13 @@ use serde_json::{Value, json};
 
 use super::args::Args;
 use crate::cli::console::{Console, Status};
+use crate::driver;
 use crate::source::MAX_SOURCE;
 use documents::Documents;
 use navigation::Subject;
+
+const INPUT_BUFFER_SIZE: usize = 64 << 10;
+const MAX_HEADER_LENGTH: u64 = 64 << 10;
 
 /// Why a request gets no answer.
 struct Refusal(ErrorCode, String);
@@ -27,7 +31,7 @@ struct Refusal(ErrorCode, String);
 type Answer<T = Value> = Result<T, Refusal>;
 
 #[derive(PartialEq, Eq)]
-enum Stage {
+enum Lifecycle {
     New,
     Serving,
     ShutDown,
@@ -36,14 +40,12 @@ enum Stage {
 struct Server<'a> {
     args: &'a Args,
     documents: Documents<'a>,
-    stage: Stage,
+    lifecycle: Lifecycle,
 }
 
 pub fn serve(console: &mut Console, args: &Args) -> io::Result<Status> {
-    let (mut input, mut server) = (
-        BufReader::with_capacity(1 << 16, io::stdin()),
-        Server { args, documents: Documents::new(args), stage: Stage::New },
-    );
+    let mut input = BufReader::with_capacity(INPUT_BUFFER_SIZE, io::stdin());
+    let mut server = Server { args, documents: Documents::new(args), lifecycle: Lifecycle::New };
     loop {
         // While edits keep coming, their diagnostics would be stale at once.
         if input.buffer().is_empty() {
@@ -69,7 +71,7 @@ pub fn serve(console: &mut Console, args: &Args) -> io::Result<Status> {
             }
             _ => {
                 return server.publish(console).map(|()| {
-                    if server.stage == Stage::ShutDown { Status::Success } else { Status::Errors }
+                    if server.lifecycle == Lifecycle::ShutDown { Status::Success } else { Status::Errors }
                 });
             }
         }
@@ -78,19 +80,22 @@ pub fn serve(console: &mut Console, args: &Args) -> io::Result<Status> {
 
 /// The body of the next message. lsp-server's own reader would take whatever memory a header asks for.
 fn frame(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
-    let (mut length, mut line) = (None, Vec::new());
+    let mut length = None;
+    let mut line = Vec::new();
     while length.is_none() || !line.trim_ascii().is_empty() {
         line.clear();
-        if input.take(1 << 16).read_until(b'\n', &mut line)? == 0 {
+        if input.take(MAX_HEADER_LENGTH).read_until(b'\n', &mut line)? == 0 {
             return Ok(None);
         }
         let header = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        length = header
-            .rsplit_once("content-length:")
-            .and_then(|(_, value)| value.trim().parse::<u64>().ok())
-            .or(length);
+        if let Some((_, value)) = header.rsplit_once("content-length:")
+            && let Ok(value) = value.trim().parse::<u64>()
+        {
+            length = Some(value);
+        }
     }
-    let (mut body, mut rest) = (Vec::new(), input.take(length.unwrap_or(0)));
+    let mut body = Vec::new();
+    let mut rest = input.take(length.unwrap_or(0));
     rest.by_ref().take(MAX_SOURCE as u64).read_to_end(&mut body)?;
     io::copy(&mut rest, &mut io::sink()).map(|_| Some(body))
 }
@@ -102,19 +107,19 @@ fn parameters<P: DeserializeOwned>(value: &Value) -> Answer<P> {
 impl Server<'_> {
     fn answer(&mut self, Request { method, params, .. }: &Request) -> Answer {
         let refused = |code, why: &str| Err(Refusal(code, why.to_owned()));
-        match (method.as_str(), &self.stage) {
-            ("initialize", Stage::New) => {
-                self.stage = Stage::Serving;
+        match (method.as_str(), &self.lifecycle) {
+            ("initialize", Lifecycle::New) => {
+                self.lifecycle = Lifecycle::Serving;
                 Ok(
                     json!({"capabilities": capabilities(), "serverInfo": {"name": "tinyc", "version": env!("CARGO_PKG_VERSION")}}),
                 )
             }
-            (_, Stage::New) => refused(ErrorCode::ServerNotInitialized, "`initialize` comes first"),
-            (_, Stage::ShutDown) | ("initialize", _) => {
+            (_, Lifecycle::New) => refused(ErrorCode::ServerNotInitialized, "`initialize` comes first"),
+            (_, Lifecycle::ShutDown) | ("initialize", _) => {
                 refused(ErrorCode::InvalidRequest, "it is too late for this request")
             }
             ("shutdown", _) => {
-                self.stage = Stage::ShutDown;
+                self.lifecycle = Lifecycle::ShutDown;
                 Ok(Value::Null)
             }
             ("textDocument/hover", _) => {
@@ -123,9 +128,8 @@ impl Server<'_> {
             ("textDocument/definition", _) => self
                 .about(params, |subject| Ok(subject.locations(subject.offset(params)?).into_iter().next())),
             ("textDocument/references", _) => self.about(params, |subject| {
-                let skipped = usize::from(
-                    !parameters::<lsp::ReferenceContext>(&params["context"])?.include_declaration,
-                );
+                let context: lsp::ReferenceContext = parameters(&params["context"])?;
+                let skipped = if context.include_declaration { 0 } else { 1 };
                 Ok(Vec::from_iter(subject.locations(subject.offset(params)?).into_iter().skip(skipped)))
             }),
             ("textDocument/prepareRename", _) => {
@@ -169,7 +173,7 @@ impl Server<'_> {
         let uri = self.open_document(params)?;
         self.documents.refresh_definition();
         let Some(language) = self.documents.language(&uri) else { return Ok(Value::Null) };
-        language.model(self.documents.text(&uri), self.args.table_options(), |model| {
+        driver::with_model(language, self.documents.text(&uri), self.args.table_options(), |model| {
             answer(&Subject::new(&uri, language, model)).map(|answer| json!(answer))
         })
     }
@@ -177,7 +181,7 @@ impl Server<'_> {
     /// A notification that makes no sense gets no reply, as the protocol has it.
     fn take(&mut self, Notification { method, params }: Notification) {
         _ = match method.as_str() {
-            _ if self.stage != Stage::Serving => Ok(()),
+            _ if self.lifecycle != Lifecycle::Serving => Ok(()),
             "textDocument/didOpen" => {
                 parameters(&params["textDocument"]).map(|document| self.documents.open(document))
             }

@@ -10,6 +10,7 @@ use super::places::Places;
 use super::problems::edit_of;
 use super::{Answer, Refusal, parameters};
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::driver;
 use crate::language::Language;
 use crate::outline::SemanticModel;
 use crate::scan::tokens::Token;
@@ -62,7 +63,8 @@ impl<'t> Subject<'t> {
     }
 
     pub fn hover(&self, offset: usize) -> Option<Hover> {
-        let (place, table) = (self.name_at(offset)?, &self.model.table);
+        let place = self.name_at(offset)?;
+        let table = &self.model.table;
         let token = self.model.tokens[place];
         let value = match self.referents[place].map(|symbol| &table.symbols[symbol]) {
             Some(symbol) => format!(
@@ -99,19 +101,20 @@ impl<'t> Subject<'t> {
     }
 
     pub fn renamable(&self, offset: usize) -> Answer<Range> {
-        let place = self.name_at(offset).filter(|&place| self.referents[place].is_some());
-        place.map_or_else(
-            || refused("only a name that the program declares can be renamed".to_owned()),
-            |place| Ok(self.range(place)),
-        )
+        match self.name_at(offset) {
+            Some(place) if self.referents[place].is_some() => Ok(self.range(place)),
+            _ => refused("only a name that the program declares can be renamed".to_owned()),
+        }
     }
 
     /// The renamed program is checked too, and every name in it must mean what it did.
     pub fn rename(&self, offset: usize, name: &str) -> Answer<WorkspaceEdit> {
         self.renamable(offset)?;
-        let (source, tokens, mut places) = (self.model.source, &self.model.tokens, self.appearances(offset));
+        let source = self.model.source;
+        let tokens = &self.model.tokens;
+        let mut places = self.appearances(offset);
         let old = tokens[places[0]];
-        if self.language.tokens(name).1 != [Token { start: 0, end: name.len(), ..old }] {
+        if self.language.tokens(name) != [Token { start: 0, end: name.len(), ..old }] {
             let is_keyword = self.model.keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(name));
             return refused(format!(
                 "{} is {}",
@@ -126,9 +129,11 @@ impl<'t> Subject<'t> {
         });
         places.sort_unstable();
         places.dedup();
-        let (mut renamed, mut copied) = (String::new(), 0);
+        let mut renamed = String::new();
+        let mut copied = 0;
         for token in places.iter().map(|&place| tokens[place]) {
-            renamed.extend([&source[std::mem::replace(&mut copied, token.end)..token.start], name]);
+            renamed.extend([&source[copied..token.start], name]);
+            copied = token.end;
         }
         renamed.push_str(&source[copied..]);
         let errors = |diagnostics: &[Diagnostic]| {
@@ -138,7 +143,7 @@ impl<'t> Subject<'t> {
             after.referents() == self.referents
                 && errors(&after.diagnostics) <= errors(&self.model.diagnostics)
         };
-        if !self.language.model(&renamed, Default::default(), is_the_same) {
+        if !driver::with_model(self.language, &renamed, Default::default(), is_the_same) {
             return refused(format!(
                 "{} would clash with another name, or change what one means",
                 quoted(name)

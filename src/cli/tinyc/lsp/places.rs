@@ -20,7 +20,8 @@ impl<'t> Places<'t> {
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        let (offset, (last_offset, last)) = (offset.min(self.text.len()), self.last.get());
+        let offset = offset.min(self.text.len());
+        let (last_offset, last) = self.last.get();
         let line = self.lines.line(offset) as u32 - 1;
         let line_start = || (self.lines.get(line as usize + 1).map_or(offset, |(start, _)| start), 0);
         let (from, before) = if last.line == line && last_offset <= offset {

@@ -45,13 +45,17 @@ pub fn edit_of(uri: &Uri, edits: Vec<TextEdit>) -> WorkspaceEdit {
 pub fn fixes(uri: &Uri, text: &str, diagnostics: &[Diagnostic], wanted: Range) -> Vec<CodeAction> {
     let places = Places::new(text);
     let fix = |diagnostic: &Diagnostic| {
-        let ((span, new_text), range) = (diagnostic.fix.clone()?, places.range(diagnostic.span));
+        let (span, new_text) = diagnostic.fix.clone()?;
+        let range = places.range(diagnostic.span);
+        if range.end.line < wanted.start.line || wanted.end.line < range.start.line {
+            return None;
+        }
         let title = match (&text[span.range()], new_text.trim()) {
             ("", new) => format!("Insert {}", quoted(new)),
             (old, "") => format!("Remove {}", quoted(old)),
             (old, new) => format!("Change {} to {}", quoted(old), quoted(new)),
         };
-        (range.start.line <= wanted.end.line && wanted.start.line <= range.end.line).then(|| CodeAction {
+        Some(CodeAction {
             title,
             kind: Some(CodeActionKind::QuickFix),
             diagnostics: Some(vec![convert(uri, &places, diagnostic)]),

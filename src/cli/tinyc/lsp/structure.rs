@@ -25,6 +25,10 @@ pub const TOKEN_TYPES: [&str; 11] = [
 /// Clients read JSON only so deep. What lies deeper is listed at this level.
 const MAX_OUTLINE_DEPTH: usize = 30;
 
+/// How many tokens before and after the start of a scope its owner's name may stand.
+const OWNER_BEFORE: usize = 3;
+const OWNER_AFTER: usize = 2;
+
 /// The protocol's words for a kind of symbol. A grammar's own kinds count as variables.
 fn kinds_of(kind: &str) -> (SymbolKind, &'static str) {
     match kind {
@@ -40,15 +44,16 @@ fn kinds_of(kind: &str) -> (SymbolKind, &'static str) {
 impl Subject<'_> {
     /// The routine or the type whose name stands at the start of a scope, or just before it.
     fn owner(&self, scope: &Scope) -> Option<usize> {
-        let (table, first) = (&self.model.table, self.model.token_from(scope.span.start()));
-        (first.saturating_sub(3)..self.model.tokens.len().min(first + 2)).rev().find_map(|place| {
+        let table = &self.model.table;
+        let first = self.model.token_from(scope.span.start());
+        let nearby = first.saturating_sub(OWNER_BEFORE)..self.model.tokens.len().min(first + OWNER_AFTER);
+        nearby.rev().find_map(|place| {
             let symbol = self.referents[place].map(|symbol| &table.symbols[symbol])?;
             let is_named = scope.title.split(' ').nth(1) == Some(symbol.name);
             let is_declared = symbol.offset() == self.model.tokens[place].start
                 && !matches!(symbol.kind, "variable" | "parameter" | "constant");
-            self.referents[place].filter(|_| {
-                table.scopes[symbol.scope.index()].depth < scope.depth && (is_named || is_declared)
-            })
+            let is_outside = table.scopes[symbol.scope.index()].depth < scope.depth;
+            if is_outside && (is_named || is_declared) { self.referents[place] } else { None }
         })
     }
 
@@ -59,20 +64,24 @@ impl Subject<'_> {
         order.sort_by_key(|&scope| {
             (table.scopes[scope].span.start(), Reverse(table.scopes[scope].span.end()))
         });
-        let (mut owners, mut extents, mut around) =
-            (vec![None; table.scopes.len()], vec![None; table.symbols.len()], Vec::<usize>::new());
+        let mut owners = vec![None; table.scopes.len()];
+        let mut extents = vec![None; table.symbols.len()];
+        let mut around: Vec<usize> = Vec::new();
         for number in order {
             let scope = &table.scopes[number];
             while around.pop_if(|outer| table.scopes[*outer].span.end() <= scope.span.start()).is_some() {}
-            let own = self.owner(scope).filter(|_| scope.depth <= MAX_OUTLINE_DEPTH);
-            own.into_iter().for_each(|owner| extents[owner] = Some(scope.span));
+            let own = if scope.depth <= MAX_OUTLINE_DEPTH { self.owner(scope) } else { None };
+            if let Some(owner) = own {
+                extents[owner] = Some(scope.span);
+            }
             owners[number] = own.or(around.last().and_then(|&outer| owners[outer]));
             around.push(number);
         }
         // An owner is entered in the table before or after what it owns, but is always in a shallower scope.
         let mut deepest_first = Vec::from_iter(table.symbols.iter().enumerate());
         deepest_first.sort_by_key(|(_, symbol)| Reverse(table.scopes[symbol.scope.index()].depth));
-        let (mut below, mut top) = (vec![Vec::<DocumentSymbol>::new(); table.symbols.len()], Vec::new());
+        let mut below: Vec<Vec<DocumentSymbol>> = vec![Vec::new(); table.symbols.len()];
+        let mut top = Vec::new();
         for (number, symbol) in deepest_first {
             let Some(&name) = self.model.tokens.get(self.model.token_from(symbol.offset())) else { continue };
             let mut children = std::mem::take(&mut below[number]);
@@ -96,7 +105,10 @@ impl Subject<'_> {
     }
 
     pub fn semantic_tokens(&self) -> SemanticTokens {
-        let (model, mut data, mut last, mut done) = (&self.model, Vec::new(), Position::default(), 0);
+        let model = &self.model;
+        let mut data = Vec::new();
+        let mut last = Position::default();
+        let mut done = 0;
         // A client need not take a token that has several lines.
         let mut add = |text: &str, name: &str, is_declaration: bool| {
             for line in text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()) {
@@ -114,9 +126,10 @@ impl Subject<'_> {
             }
         };
         for (&token, referent) in model.tokens.iter().zip(&self.referents) {
-            add(&model.source[std::mem::replace(&mut done, token.end)..token.start], "comment", false);
-            let (text, symbol) =
-                (token.text(model.source), referent.map(|symbol| &model.table.symbols[symbol]));
+            add(&model.source[done..token.start], "comment", false);
+            done = token.end;
+            let text = token.text(model.source);
+            let symbol = referent.map(|symbol| &model.table.symbols[symbol]);
             let name = match (symbol, model.class_of(token)) {
                 (Some(symbol), _) => kinds_of(symbol.kind).1,
                 (_, Class::Name)

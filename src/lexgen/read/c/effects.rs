@@ -8,29 +8,17 @@ use indexmap::{IndexMap, IndexSet};
 use super::preprocessor::{Extent, Preprocessor, TOO_LARGE};
 pub use super::returned::Returned;
 use super::statement::Statement;
+use super::words::{ENDINGS, SHIFTS, UNSUPPORTED, is_flex_word};
 use super::{Token, bracketed, constant, returned, spelt, split, unwrapped};
 use crate::diagnostic::quoted;
 use crate::lexgen::spec::{Condition, ConditionId};
 use crate::scan::rules::Recall;
 use crate::source::Span;
 
-/// Flex's ways to change what is scanned next, which a spec lacks.
-#[rustfmt::skip]
-const UNSUPPORTED: [&str; 14] = [
-    "yymore", "yyless", "input", "yyinput", "unput", "yyunput", "yy_set_bol", "yyrestart", "yy_switch_to_buffer",
-    "yypush_buffer_state", "yypop_buffer_state", "yy_scan_string", "yy_scan_bytes", "yylex",
-];
-const ENDINGS: [&str; 4] = ["yyterminate", "exit", "abort", "YY_FATAL_ERROR"];
-const SHIFTS: [&str; 3] = ["BEGIN", "yy_push_state", "yy_pop_state"];
 /// Parts of the names of tokens and functions that stand for failure, in capitals.
 const FAILURES: [&str; 10] =
     ["ERR", "ILLEGAL", "INVALID", "BAD", "UNDEF", "UNKNOWN", "FAIL", "FATAL", "OVERFLOW", "TOO"];
 const MAX_PATHS: usize = 32;
-
-pub(super) fn is_flex_word(word: &str) -> bool {
-    let others = ["return", "break", "continue", "goto", "REJECT", "YY_START", "YYSTATE", "yytext"];
-    [&UNSUPPORTED[..], &ENDINGS, &SHIFTS, &others].iter().any(|words| words.contains(&word))
-}
 
 /// What an action does.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -8,6 +8,7 @@ pub mod effects;
 pub mod preprocessor;
 mod returned;
 pub mod statement;
+mod words;
 
 use std::rc::Rc;
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::effects::is_flex_word;
+use super::words::is_flex_word;
 use super::{Token, bracketed, constant, split};
 use crate::source::Span;
 

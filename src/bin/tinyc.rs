@@ -1,5 +1,0 @@
-//! The `tinyc` program.
-
-fn main() -> std::process::ExitCode {
-    tinyc::cli::tinyc()
-}

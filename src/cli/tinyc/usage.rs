@@ -1,0 +1,60 @@
+//! Which options suit each other, and which files.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::args::{Args, Format};
+use crate::cli::input;
+use crate::cli::values::option_name;
+use crate::defined::built_in::BuiltIn;
+
+impl Args {
+    /// Says why the options do not suit each other or the file, if they do not.
+    pub fn check_suits(&self, path: &Path) -> Result<(), String> {
+        let file = path.display();
+        let is_tiny = self.is_in(BuiltIn::Tiny, path);
+        let is_pascal = self.is_in(BuiltIn::Pascal, path);
+        let has_output = self.has_view() || self.emit.is_some();
+        let problem = if !self.format_suits(self.format, path) {
+            let formats = Format::value_variants().iter().filter(|&&format| self.format_suits(format, path));
+            let suitable = formats.map(option_name).collect::<Vec<_>>().join(", ");
+            let format = option_name(&self.format);
+            format!("the format {format} does not suit what is asked of {file}; these do: {suitable}")
+        } else if self.echo && self.format != Format::Louden {
+            "`--echo` goes with `--format louden`".to_owned()
+        } else if (self.from_tokens || self.emit.is_some()) && !is_tiny {
+            format!("{file} is not TINY, which `--emit` and `--from-tokens` are for")
+        } else if self.run && !is_tiny && !is_pascal {
+            format!("{file} is neither TINY nor Pascal, which `--run` is for")
+        } else if self.is_tm(path) && (has_output || self.format != Format::Text) {
+            format!("{file} is TM code, which can only be checked or run")
+        } else if self.against.is_some() && !has_output {
+            "`--against` needs something to compare: a view such as `--tokens`, or `--emit`".to_owned()
+        } else if self.against.is_some() && input::is_standard_input(path) {
+            "`--against` needs files, not standard input".to_owned()
+        } else {
+            return Ok(());
+        };
+        Err(problem)
+    }
+
+    fn format_suits(&self, format: Format, path: &Path) -> bool {
+        let views = [self.tokens, self.ast, self.symbols, self.chains];
+        let has_one_view = views.into_iter().filter(|&is_wanted| is_wanted).count() == 1;
+        let prints_other_text = self.run || (self.emit.is_some() && self.output.is_none());
+        match format {
+            Format::Text => true,
+            _ if prints_other_text => false,
+            Format::Json => true,
+            Format::Louden => self.is_in(BuiltIn::Tiny, path) && !self.chains,
+            Format::Pairs => self.tokens && has_one_view && !self.is_in(BuiltIn::Pascal, path),
+            Format::Dot | Format::Svg => self.ast && has_one_view,
+            Format::Html => self.against.is_none() && self.emit.is_none() && !self.is_tm(path),
+        }
+    }
+
+    fn is_in(&self, language: BuiltIn, path: &Path) -> bool {
+        self.grammar.is_none() && self.built_in_for(path) == language
+    }
+}

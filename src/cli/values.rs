@@ -1,0 +1,52 @@
+//! The library's enums as values of options, so that the library need not know of clap.
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use crate::defined::built_in::BuiltIn;
+use crate::symtab::HashFunction;
+use crate::view::diagnostics::ErrorFormat;
+
+/// How a value is written on the command line.
+pub fn option_name(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+impl ValueEnum for BuiltIn {
+    fn value_variants<'a>() -> &'a [Self] {
+        Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl ValueEnum for HashFunction {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Pjw, Self::X65599, Self::X16, Self::Quad]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let help = match self {
+            Self::Pjw => "P. J. Weinberger's hashpjw",
+            Self::X65599 => "Multiply by 65599 and add each byte",
+            Self::X16 => "Multiply by 16 and add each byte, as Louden's compiler does",
+            Self::Quad => "Add up the name four bytes at a time",
+        };
+        Some(PossibleValue::new(self.name()).help(help))
+    }
+}
+
+impl ValueEnum for ErrorFormat {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Human, Self::Short]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Self::Human => PossibleValue::new("human").help("With the source line and advice"),
+            Self::Short => PossibleValue::new("short").help("file:line:column: error[CODE]: message"),
+        })
+    }
+}
