@@ -34,16 +34,23 @@ pub struct Hashing {
 
 impl Hashing {
     #[inline(always)]
-    pub fn bucket(&self, name: &str) -> usize {
+    pub fn hash(&self, name: &str) -> u32 {
         let bytes = name.bytes().map(|byte| if self.ignore_case { byte.to_ascii_lowercase() } else { byte });
-        let size = self.buckets as u32;
-        let bucket = match self.function {
-            HashFunction::Pjw => hashpjw(bytes) % size,
-            HashFunction::X65599 => polynomial(bytes, 65_599, size),
-            HashFunction::X16 => polynomial(bytes, 16, size),
-            HashFunction::Quad => quad(bytes) % size,
-        };
-        bucket as usize
+        match self.function {
+            HashFunction::Pjw => hashpjw(bytes),
+            HashFunction::X65599 => polynomial(bytes, 65_599, self.buckets as u32),
+            HashFunction::X16 => polynomial(bytes, 16, self.buckets as u32),
+            HashFunction::Quad => quad(bytes),
+        }
+    }
+
+    #[inline]
+    pub fn bucket_for(&self, hash: u32) -> usize {
+        (hash % self.buckets as u32) as usize
+    }
+
+    pub fn bucket(&self, name: &str) -> usize {
+        self.bucket_for(self.hash(name))
     }
 
     #[inline]

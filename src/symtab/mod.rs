@@ -73,6 +73,8 @@ pub(crate) struct Options {
 #[derive(Debug)]
 pub struct Entry<T> {
     name: NameId,
+    /// Names with different hashes differ, so most of a chain is passed without reading a spelling.
+    hash: u32,
     /// The scope that declares it, or `None` for a predeclared name.
     pub scope: Option<ScopeId>,
     /// What the checker knows of it.
@@ -129,9 +131,10 @@ impl<T> SymbolTable<T> {
     /// The innermost visible entry for `name`.
     #[inline(always)]
     pub fn look_up(&self, name: &str) -> Option<SymbolId> {
-        let mut next = self.buckets[self.hashing.bucket(name)];
+        let hash = self.hashing.hash(name);
+        let mut next = self.buckets[self.hashing.bucket_for(hash)];
         while let Some(id) = next {
-            if self.hashing.same(self.name(id), name) {
+            if self.is_entry_for(id, name, hash) {
                 return Some(id);
             }
             next = self[id].next;
@@ -147,14 +150,14 @@ impl<T> SymbolTable<T> {
     /// Enters `name` in the innermost scope, where it hides any earlier entry.
     pub fn insert(&mut self, name: &str, value: T) -> Result<SymbolId, ChainTooLong> {
         self.grow_if_full();
-        let bucket = self.hashing.bucket(name);
-        if self.is_overcrowded(bucket, name) {
+        let hash = self.hashing.hash(name);
+        if self.is_overcrowded(name, hash) {
             return Err(ChainTooLong);
         }
         let id = SymbolId::new(self.entries.len());
         let name = self.names.store(name);
-        let next = self.buckets[bucket].replace(id);
-        self.entries.push(Entry { name, scope: self.current_scope(), value, next });
+        let next = self.buckets[self.hashing.bucket_for(hash)].replace(id);
+        self.entries.push(Entry { name, hash, scope: self.current_scope(), value, next });
         self.visible.push(id);
         Ok(id)
     }
@@ -171,7 +174,7 @@ impl<T> SymbolTable<T> {
         let Some((_, outer_entries)) = self.open.pop() else { return };
         // Its entries are the newest, so each is at the front of its chain in turn.
         for id in self.visible.split_off(outer_entries).into_iter().rev() {
-            let bucket = self.hashing.bucket(self.name(id));
+            let bucket = self.hashing.bucket_for(self[id].hash);
             self.buckets[bucket] = self[id].next;
         }
     }
@@ -232,18 +235,25 @@ impl<T> SymbolTable<T> {
         self.hashing
     }
 
+    #[inline(always)]
+    fn is_entry_for(&self, id: SymbolId, name: &str, hash: u32) -> bool {
+        self[id].hash == hash && self.hashing.same(self.name(id), name)
+    }
+
+    /// Puts an entry at the front of its chain. Some hashes depend on the table's size, which may have changed.
     fn link(&mut self, id: SymbolId) {
-        let bucket = self.hashing.bucket(self.name(id));
-        self[id].next = self.buckets[bucket].replace(id);
+        let hash = self.hashing.hash(self.name(id));
+        self[id].hash = hash;
+        self[id].next = self.buckets[self.hashing.bucket_for(hash)].replace(id);
     }
 
     /// Whether `name` would be one name too many on its chain. A name that hides itself in nested
     /// scopes makes a long chain too, but not by collision.
-    fn is_overcrowded(&self, bucket: usize, name: &str) -> bool {
+    fn is_overcrowded(&self, name: &str, hash: u32) -> bool {
         let mut length = 0;
-        let mut next = self.buckets[bucket];
+        let mut next = self.buckets[self.hashing.bucket_for(hash)];
         while let Some(id) = next {
-            if self.hashing.same(self.name(id), name) {
+            if self.is_entry_for(id, name, hash) {
                 return false;
             }
             length += 1;

@@ -183,6 +183,7 @@ impl Parser<'_> {
         })
     }
 
+    #[inline(always)]
     fn number(&mut self) -> Expression {
         let span = self.tokens.expect(NUM);
         match self.tokens.source()[span.range()].parse() {
@@ -197,6 +198,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(always)]
     fn variable(&mut self) -> Expression {
         let name = self.name();
         if self.tree.name_span(name).is_empty() { Expression::Missing } else { Expression::Variable(name) }
