@@ -17,7 +17,7 @@ scale   e[-+]?[0-9][0-9.]*
 <PASCAL>{
   "@"                                           ADDRESS
   [=:]{w}*(procedure|function)({w}*"("[^)]*")")?({b}*":"{b}*{name})?({b}+of{b}+object)?/{w}*[;=)]  PROCEDURAL
-  for{b}+{name}{b}+in/[^a-z0-9_]                FOR_IN
+  "%"[0-9]+                                     REMAINDER_BY
   for{b}+{name}{b}*[[.^][^:;\r\n]*":="          FOR_PART
   for{b}+(var{b}+{name}({b}*":"{b}*{name})?|{name}{b}*":"{b}*{name}){b}*":="  FOR_VAR
   var{w}+{names}({b}*":"[^:;\r\n]+)?{b}*":="    INLINE_VAR

@@ -53,6 +53,7 @@ either   ([^*}]|"*"+[^*)}])*"*"*
   "{"{braced}"}"|"(*"{starred}"*)"        skip
   "{"{braced}|"(*"{starred}               ERROR   /* a comment that is never closed */
   "//"[^\r\n]*                            skip
+  "%"[01]+|"&"[0-7]+                      NUM
 }
 <ISO>{
   ("{"|"(*"){either}("}"|"*)")            skip

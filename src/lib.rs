@@ -32,6 +32,7 @@ mod lexgen;
 mod nearest;
 mod outline;
 pub mod pascal;
+mod real;
 mod scan;
 mod source;
 pub mod symtab;

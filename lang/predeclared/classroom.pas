@@ -1,7 +1,7 @@
 { What the classroom dialect adds, apart from the types that no declaration can describe: the strings,
   `single`, `extended` and `qword`. iso.pas explains the notation. }
 
-const pi = 3.141592653589793;
+const pi = 3.14159265358979323846;
 
 type
   byte = 0..255;

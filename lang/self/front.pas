@@ -21,7 +21,7 @@ const
   stuck = -1;           { where a missing transition leads }
 
   { generated: sizes }
-  startState = 1; lastState = 48; lastClass = 27; otherClasses = 3; lastSlot = 100; multiplier = 23;
+  startState = 1; lastState = 52; lastClass = 31; otherClasses = 3; lastSlot = 100; multiplier = 23;
   { end }
 
 type
@@ -239,61 +239,64 @@ begin
   { generated: tables }
   classify(0, 8, 0); classify(9, 9, 1); classify(10, 10, 2); classify(11, 12, 1);
   classify(13, 13, 2); classify(14, 31, 0); classify(32, 32, 1); classify(33, 34, 0);
-  classify(35, 35, 3); classify(36, 36, 4); classify(37, 38, 0); classify(39, 39, 5);
-  classify(40, 40, 6); classify(41, 41, 7); classify(42, 42, 8); classify(43, 43, 9);
-  classify(44, 44, 10); classify(45, 45, 11); classify(46, 46, 12); classify(47, 47, 13);
-  classify(48, 57, 14); classify(58, 58, 15); classify(59, 59, 16); classify(60, 60, 17);
-  classify(61, 61, 18); classify(62, 62, 19); classify(63, 63, 0); classify(64, 64, 20);
-  classify(65, 68, 21); classify(69, 69, 22); classify(70, 70, 21); classify(71, 90, 23);
-  classify(91, 91, 24); classify(92, 92, 0); classify(93, 93, 25); classify(94, 94, 20);
-  classify(95, 95, 23); classify(96, 96, 0); classify(97, 100, 21); classify(101, 101, 22);
-  classify(102, 102, 21); classify(103, 122, 23); classify(123, 123, 26); classify(124, 124, 0);
-  classify(125, 125, 27); classify(126, 127, 0); classify(128, maxint, 0); classify(160, maxint, 1);
+  classify(35, 35, 3); classify(36, 36, 4); classify(37, 37, 5); classify(38, 38, 6);
+  classify(39, 39, 7); classify(40, 40, 8); classify(41, 41, 9); classify(42, 42, 10);
+  classify(43, 43, 11); classify(44, 44, 12); classify(45, 45, 13); classify(46, 46, 14);
+  classify(47, 47, 15); classify(48, 49, 16); classify(50, 55, 17); classify(56, 57, 18);
+  classify(58, 58, 19); classify(59, 59, 20); classify(60, 60, 21); classify(61, 61, 22);
+  classify(62, 62, 23); classify(63, 63, 0); classify(64, 64, 24); classify(65, 68, 25);
+  classify(69, 69, 26); classify(70, 70, 25); classify(71, 90, 27); classify(91, 91, 28);
+  classify(92, 92, 0); classify(93, 93, 29); classify(94, 94, 24); classify(95, 95, 27);
+  classify(96, 96, 0); classify(97, 100, 25); classify(101, 101, 26); classify(102, 102, 25);
+  classify(103, 122, 27); classify(123, 123, 30); classify(124, 124, 0); classify(125, 125, 31);
+  classify(126, 127, 0); classify(128, maxint, 0); classify(160, maxint, 1);
   classify(161, maxint, 0);
 
   edge(0, 1, 2, 2); edge(0, 3, 3, 3); edge(0, 4, 4, 4); edge(0, 5, 5, 5); edge(0, 6, 6, 6);
   edge(0, 7, 7, 7); edge(0, 8, 8, 8); edge(0, 9, 9, 9); edge(0, 10, 10, 10); edge(0, 11, 11, 11);
   edge(0, 12, 12, 12); edge(0, 13, 13, 13); edge(0, 14, 14, 14); edge(0, 15, 15, 15);
-  edge(0, 16, 16, 16); edge(0, 17, 17, 17); edge(0, 18, 18, 18); edge(0, 19, 19, 19);
-  edge(0, 20, 20, 20); edge(0, 21, 23, 21); edge(0, 24, 24, 22); edge(0, 25, 25, 23);
-  edge(0, 26, 26, 24); edge(1, 1, 2, 2); edge(1, 3, 3, 3); edge(1, 4, 4, 4); edge(1, 5, 5, 5);
-  edge(1, 6, 6, 25); edge(1, 7, 7, 7); edge(1, 8, 8, 8); edge(1, 9, 9, 9); edge(1, 10, 10, 10);
-  edge(1, 11, 11, 11); edge(1, 12, 12, 12); edge(1, 13, 13, 26); edge(1, 14, 14, 14);
-  edge(1, 15, 15, 15); edge(1, 16, 16, 16); edge(1, 17, 17, 17); edge(1, 18, 18, 18);
-  edge(1, 19, 19, 19); edge(1, 20, 20, 20); edge(1, 21, 23, 21); edge(1, 24, 24, 22);
-  edge(1, 25, 25, 23); edge(1, 26, 26, 27); edge(2, 1, 2, 2); edge(3, 4, 4, 28);
-  edge(3, 14, 14, 29); edge(4, 14, 14, 30); edge(4, 21, 22, 30); edge(5, 0, 1, 5); edge(5, 3, 4, 5);
-  edge(5, 5, 5, 31); edge(5, 6, 27, 5); edge(6, 8, 8, 32); edge(6, 12, 12, 22); edge(12, 7, 7, 23);
-  edge(12, 12, 12, 33); edge(13, 13, 13, 34); edge(14, 12, 12, 35); edge(14, 14, 14, 14);
-  edge(14, 22, 22, 36); edge(15, 18, 18, 37); edge(17, 18, 18, 38); edge(17, 19, 19, 39);
-  edge(19, 18, 18, 40); edge(21, 14, 14, 21); edge(21, 21, 23, 21); edge(24, 0, 26, 24);
-  edge(24, 27, 27, 41); edge(25, 8, 8, 27); edge(25, 12, 12, 22); edge(26, 13, 13, 42);
-  edge(27, 0, 7, 27); edge(27, 8, 8, 43); edge(27, 9, 26, 27); edge(27, 27, 27, 41);
-  edge(28, 14, 14, 44); edge(28, 21, 22, 44); edge(29, 3, 3, 3); edge(29, 5, 5, 5);
-  edge(29, 14, 14, 29); edge(30, 14, 14, 30); edge(30, 21, 22, 30); edge(31, 3, 3, 3);
-  edge(31, 5, 5, 5); edge(32, 0, 7, 32); edge(32, 8, 8, 45); edge(32, 9, 27, 32);
-  edge(34, 0, 1, 34); edge(34, 3, 27, 34); edge(35, 14, 14, 46); edge(36, 9, 9, 47);
-  edge(36, 11, 11, 47); edge(36, 14, 14, 48); edge(42, 0, 1, 42); edge(42, 3, 27, 42);
-  edge(43, 0, 6, 27); edge(43, 7, 7, 41); edge(43, 8, 8, 43); edge(43, 9, 26, 27);
-  edge(43, 27, 27, 41); edge(44, 3, 3, 3); edge(44, 5, 5, 5); edge(44, 14, 14, 44);
-  edge(44, 21, 22, 44); edge(45, 0, 6, 32); edge(45, 7, 7, 41); edge(45, 8, 8, 45);
-  edge(45, 9, 27, 32); edge(46, 14, 14, 46); edge(46, 22, 22, 36); edge(47, 14, 14, 48);
-  edge(48, 14, 14, 48);
+  edge(0, 16, 18, 16); edge(0, 19, 19, 17); edge(0, 20, 20, 18); edge(0, 21, 21, 19);
+  edge(0, 22, 22, 20); edge(0, 23, 23, 21); edge(0, 24, 24, 22); edge(0, 25, 27, 23);
+  edge(0, 28, 28, 24); edge(0, 29, 29, 25); edge(0, 30, 30, 26); edge(1, 1, 2, 2); edge(1, 3, 3, 3);
+  edge(1, 4, 4, 4); edge(1, 7, 7, 7); edge(1, 8, 8, 27); edge(1, 9, 9, 9); edge(1, 10, 10, 10);
+  edge(1, 11, 11, 11); edge(1, 12, 12, 12); edge(1, 13, 13, 13); edge(1, 14, 14, 14);
+  edge(1, 15, 15, 28); edge(1, 16, 18, 16); edge(1, 19, 19, 17); edge(1, 20, 20, 18);
+  edge(1, 21, 21, 19); edge(1, 22, 22, 20); edge(1, 23, 23, 21); edge(1, 24, 24, 22);
+  edge(1, 25, 27, 23); edge(1, 28, 28, 24); edge(1, 29, 29, 25); edge(1, 30, 30, 29);
+  edge(2, 1, 2, 2); edge(3, 4, 4, 30); edge(3, 16, 18, 31); edge(4, 16, 18, 32);
+  edge(4, 25, 26, 32); edge(5, 16, 16, 33); edge(6, 16, 17, 34); edge(7, 0, 1, 7); edge(7, 3, 6, 7);
+  edge(7, 7, 7, 35); edge(7, 8, 31, 7); edge(8, 10, 10, 36); edge(8, 14, 14, 24);
+  edge(14, 9, 9, 25); edge(14, 14, 14, 37); edge(15, 15, 15, 38); edge(16, 14, 14, 39);
+  edge(16, 16, 18, 16); edge(16, 26, 26, 40); edge(17, 22, 22, 41); edge(19, 22, 22, 42);
+  edge(19, 23, 23, 43); edge(21, 22, 22, 44); edge(23, 16, 18, 23); edge(23, 25, 27, 23);
+  edge(26, 0, 30, 26); edge(26, 31, 31, 45); edge(27, 10, 10, 29); edge(27, 14, 14, 24);
+  edge(28, 15, 15, 46); edge(29, 0, 9, 29); edge(29, 10, 10, 47); edge(29, 11, 30, 29);
+  edge(29, 31, 31, 45); edge(30, 16, 18, 48); edge(30, 25, 26, 48); edge(31, 3, 3, 3);
+  edge(31, 7, 7, 7); edge(31, 16, 18, 31); edge(32, 16, 18, 32); edge(32, 25, 26, 32);
+  edge(33, 16, 16, 33); edge(34, 16, 17, 34); edge(35, 3, 3, 3); edge(35, 7, 7, 7);
+  edge(36, 0, 9, 36); edge(36, 10, 10, 49); edge(36, 11, 31, 36); edge(38, 0, 1, 38);
+  edge(38, 3, 31, 38); edge(39, 16, 18, 50); edge(40, 11, 11, 51); edge(40, 13, 13, 51);
+  edge(40, 16, 18, 52); edge(46, 0, 1, 46); edge(46, 3, 31, 46); edge(47, 0, 8, 29);
+  edge(47, 9, 9, 45); edge(47, 10, 10, 47); edge(47, 11, 30, 29); edge(47, 31, 31, 45);
+  edge(48, 3, 3, 3); edge(48, 7, 7, 7); edge(48, 16, 18, 48); edge(48, 25, 26, 48);
+  edge(49, 0, 8, 36); edge(49, 9, 9, 45); edge(49, 10, 10, 49); edge(49, 11, 31, 36);
+  edge(50, 16, 18, 50); edge(50, 26, 26, 40); edge(51, 16, 18, 52); edge(52, 16, 18, 52);
 
-  ends(2, skip, errorToken); ends(5, accept, errorToken); ends(6, accept, lparenToken);
-  ends(7, accept, rparenToken); ends(8, accept, timesToken); ends(9, accept, plusToken);
-  ends(10, accept, commaToken); ends(11, accept, minusToken); ends(12, accept, dotToken);
-  ends(13, accept, overToken); ends(14, accept, numToken); ends(15, accept, colonToken);
-  ends(16, accept, semiToken); ends(17, accept, ltToken); ends(18, accept, eqToken);
-  ends(19, accept, gtToken); ends(20, accept, caretToken); ends(21, mayBeKeyword, idToken);
-  ends(22, accept, lbracketToken); ends(23, accept, rbracketToken); ends(24, accept, errorToken);
-  ends(25, accept, lparenToken); ends(26, accept, overToken); ends(27, accept, errorToken);
-  ends(29, accept, stringToken); ends(30, accept, numToken); ends(31, accept, stringToken);
-  ends(32, accept, errorToken); ends(33, accept, dotdotToken); ends(34, skip, errorToken);
-  ends(37, accept, assignToken); ends(38, accept, leToken); ends(39, accept, neToken);
-  ends(40, accept, geToken); ends(41, skip, errorToken); ends(42, accept, errorToken);
-  ends(43, accept, errorToken); ends(44, accept, stringToken); ends(45, accept, errorToken);
-  ends(46, accept, realToken); ends(48, accept, realToken);
+  ends(2, skip, errorToken); ends(7, accept, errorToken); ends(8, accept, lparenToken);
+  ends(9, accept, rparenToken); ends(10, accept, timesToken); ends(11, accept, plusToken);
+  ends(12, accept, commaToken); ends(13, accept, minusToken); ends(14, accept, dotToken);
+  ends(15, accept, overToken); ends(16, accept, numToken); ends(17, accept, colonToken);
+  ends(18, accept, semiToken); ends(19, accept, ltToken); ends(20, accept, eqToken);
+  ends(21, accept, gtToken); ends(22, accept, caretToken); ends(23, mayBeKeyword, idToken);
+  ends(24, accept, lbracketToken); ends(25, accept, rbracketToken); ends(26, accept, errorToken);
+  ends(27, accept, lparenToken); ends(28, accept, overToken); ends(29, accept, errorToken);
+  ends(31, accept, stringToken); ends(32, accept, numToken); ends(33, accept, numToken);
+  ends(34, accept, numToken); ends(35, accept, stringToken); ends(36, accept, errorToken);
+  ends(37, accept, dotdotToken); ends(38, skip, errorToken); ends(41, accept, assignToken);
+  ends(42, accept, leToken); ends(43, accept, neToken); ends(44, accept, geToken);
+  ends(45, skip, errorToken); ends(46, accept, errorToken); ends(47, accept, errorToken);
+  ends(48, accept, stringToken); ends(49, accept, errorToken); ends(50, accept, realToken);
+  ends(52, accept, realToken);
 
   keyword(9, 'and      ', andToken); keyword(62, 'array    ', arrayToken);
   keyword(37, 'begin    ', beginToken); keyword(31, 'case     ', caseToken);

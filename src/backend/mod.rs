@@ -5,3 +5,9 @@
 
 pub mod pascal;
 pub mod tiny;
+
+/// A line of translated code, and the source that it came from.
+pub struct Line {
+    pub text: String,
+    pub span: crate::Span,
+}

@@ -20,7 +20,7 @@ const OUTPUT_BUFFER_SIZE: usize = 32 << 10;
 const PIPE_SIZE: usize = 1 << 20;
 
 /// The status that shells give a program which Ctrl-C stopped.
-const INTERRUPTED: Status = Status::Halted(130);
+pub const INTERRUPTED: u8 = 130;
 
 /// The outcome of a run. With several files, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -184,8 +184,6 @@ pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Resul
         Ok(()) => reached,
         // The reader has seen enough, as `head` does.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => reached,
-        // Ctrl-C, while a program was waiting for a key.
-        Err(error) if error.kind() == io::ErrorKind::Interrupted => INTERRUPTED,
         Err(error) => {
             _ = writeln!(console.err, "error: cannot write the output: {error}");
             Status::Unusable

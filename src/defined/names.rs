@@ -28,7 +28,8 @@ struct Checker<'t> {
 impl<'t> Tree<'t> {
     /// The symbol table, and the errors in the use of names.
     pub fn check(&self, options: symtab::Options) -> (Symbols<'t>, Vec<Diagnostic>) {
-        let (grammar, source) = (&self.definition.syntax.grammar, self.source);
+        let grammar = &self.definition.syntax.grammar;
+        let source = self.source;
         let table = SymbolTable::with(options, grammar.ignores_case);
         let mut checker = Checker {
             source,
@@ -41,7 +42,10 @@ impl<'t> Tree<'t> {
             names_lost: 0,
             suggester: Suggester::default(),
         };
-        grammar.predeclared.iter().for_each(|name| _ = checker.table.insert(name, None));
+        for name in grammar.predeclared.iter() {
+            // A name may be listed twice.
+            _ = checker.table.insert(name, None);
+        }
         checker.excuse_after_repairs(self);
         let mut scopes =
             vec![Scope { title: grammar[START].name.clone(), depth: 0, span: Span::new(0, source.len()) }];
@@ -57,9 +61,9 @@ impl<'t> Tree<'t> {
                     open.push(checker.table.open_scope());
                 }
                 Event::Close(end) => {
-                    open.pop().into_iter().for_each(|scope| {
+                    if let Some(scope) = open.pop() {
                         scopes[scope.index()].span = scopes[scope.index()].span.to(Span::at(end))
-                    });
+                    }
                     checker.table.close_scope();
                 }
                 Event::Mark(Mark::Use, name) => checker.used(name),
@@ -103,11 +107,12 @@ impl<'t> Checker<'t> {
 
     /// A guess may have turned a declaration into something else, or closed a scope too soon.
     fn excuse_after_repairs(&mut self, tree: &Tree) {
-        let declared =
-            tree.events.iter().filter(|_| !tree.repairs.is_empty()).filter_map(|event| match event {
-                Event::Mark(Mark::Declare(_), name) => Some(&self.source[name.range()]),
-                _ => None,
-            });
+        let declared = tree.events.iter().filter_map(|event| match event {
+            Event::Mark(Mark::Declare(_), name) if !tree.repairs.is_empty() => {
+                Some(&self.source[name.range()])
+            }
+            _ => None,
+        });
         self.excused = tree
             .repairs
             .surroundings(self.source)

@@ -143,8 +143,8 @@ impl<'t> Builder<'t> {
             self.tree.events.push(Event::Close(self.last.end()));
         }
         if self.grammar[rule].form == Form::Production && self.finished.len() > siblings + 1 {
-            let (first, start) =
-                (self.tree.nodes[self.finished[siblings] as usize].span, self.tree.children.len() as u32);
+            let first = self.tree.nodes[self.finished[siblings] as usize].span;
+            let start = self.tree.children.len() as u32;
             self.tree.children.extend(self.finished.drain(siblings..));
             self.add(Symbol::Rule(rule), first.to(self.last), start..self.tree.children.len() as u32);
         }
@@ -156,7 +156,9 @@ impl<'t> Builder<'t> {
     }
 
     fn finish(mut self) -> Tree<'t> {
-        (0..self.open.len()).for_each(|_| self.close());
+        for _ in 0..self.open.len() {
+            self.close();
+        }
         if self.finished.is_empty() {
             self.add(Symbol::Rule(START), Span::at(0), 0..0);
         }
@@ -166,7 +168,8 @@ impl<'t> Builder<'t> {
 
 impl<'t> Tree<'t> {
     pub fn rows(&self) -> impl Iterator<Item = Row<'t>> {
-        let (definition, grammar) = (self.definition, &self.definition.syntax.grammar);
+        let definition = self.definition;
+        let grammar = &self.definition.syntax.grammar;
         outline::rows(self.nodes.len() as u32 - 1, move |id| {
             let &Node { symbol, span, ref children } = &self.nodes[id as usize];
             match symbol {

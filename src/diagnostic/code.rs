@@ -126,6 +126,8 @@ codes! {
     E0705 Conflict,
     W0701 EmptyGivesWay,
     W0702 UnusedInGrammar,
+    W0405 FreePascalRefuses,
+    W0406 Ignored,
 }
 
 impl Code {

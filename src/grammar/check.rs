@@ -16,7 +16,8 @@ const MAX_REPORTED: usize = 50;
 const MAX_NAMED: usize = 6;
 
 pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
-    let (mut found, rewriter) = (unused(grammar), Rewriter { grammar, text });
+    let mut found = unused(grammar);
+    let rewriter = Rewriter { grammar, text };
     let cycles = left_recursions(grammar);
     let recursive = HashSet::<&RuleId>::from_iter(cycles.iter().flatten());
     found.extend(cycles.iter().map(|cycle| left_recursion(grammar, &rewriter, cycle)));
@@ -40,8 +41,8 @@ pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
     for conflict in
         grammar.conflicts().filter(|conflict| !recursive.contains(&conflict.rule) && !is_meant(conflict))
     {
-        let (key, on) =
-            ((conflict.rule, conflict.alternatives.clone(), grammar.is_settled(&conflict)), conflict.on);
+        let key = (conflict.rule, conflict.alternatives.clone(), grammar.is_settled(&conflict));
+        let on = conflict.on;
         // However many warnings there are, an error must not go unreported.
         if clashes.len() < MAX_REPORTED * if key.2 { 1 } else { 2 } {
             clashes.entry(key).or_insert((conflict, Vec::new())).1.push(on);
@@ -60,13 +61,14 @@ fn listed(mut names: Vec<String>) -> String {
 }
 
 fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
-    let (mut reached, mut pending) = (HashSet::from([START]), vec![START]);
+    let mut reached = HashSet::from([START]);
+    let mut pending = vec![START];
     while let Some(rule) = pending.pop() {
         let inner = grammar[rule].alternatives.iter().flat_map(|alternative| rules_in(&alternative.symbols));
         pending.extend(inner.filter(|&inner| reached.insert(inner)));
     }
-    let (start, warning) =
-        (&grammar[START], |span, message| Diagnostic::new(Code::UnusedInGrammar, span, message));
+    let start = &grammar[START];
+    let warning = |span, message| Diagnostic::new(Code::UnusedInGrammar, span, message);
     let mut found = Vec::from_iter(
         grammar.productions().filter(|rule| !reached.contains(&rule.production)).map(|rule| {
             warning(
@@ -135,7 +137,8 @@ fn cycles(
     roots: impl Iterator<Item = RuleId>,
     next: impl Fn(RuleId) -> Vec<RuleId>,
 ) -> Vec<Vec<RuleId>> {
-    let (mut is_seen, mut found) = (vec![false; grammar.rules.len()], IndexMap::new());
+    let mut is_seen = vec![false; grammar.rules.len()];
+    let mut found = IndexMap::new();
     for root in roots {
         let mut path = IndexMap::new();
         if !std::mem::replace(&mut is_seen[root.index()], true) {
@@ -148,7 +151,9 @@ fn cycles(
                     _ = path.insert(inner, next(inner))
                 }
                 Some(inner) => {
-                    if let Some(start) = path.get_index_of(&inner).filter(|_| found.len() < MAX_REPORTED) {
+                    if let Some(start) = path.get_index_of(&inner)
+                        && found.len() < MAX_REPORTED
+                    {
                         found.entry(inner).or_insert_with(|| path[start..].keys().copied().collect());
                     }
                 }
@@ -201,7 +206,8 @@ fn example(grammar: &Grammar, rule: RuleId, next: Terminal, must_follow: bool) -
 }
 
 fn describe(grammar: &Grammar, rewriter: &Rewriter, conflict: &Conflict, tokens: &[Terminal]) -> Diagnostic {
-    let (rule, next) = (&grammar[conflict.rule], conflict.on);
+    let rule = &grammar[conflict.rule];
+    let next = conflict.on;
     let name = quoted(&grammar[rule.production].name);
     let on = listed(
         tokens

@@ -17,7 +17,8 @@ pub struct Conflict {
 impl Grammar {
     /// The alternatives that the textbook's table has for a rule and a token.
     pub fn cell(&self, rule: RuleId, next: Terminal) -> impl Iterator<Item = usize> {
-        let (rule, numbers) = (&self[rule], 0..self[rule].alternatives.len());
+        let rule = &self[rule];
+        let numbers = 0..rule.alternatives.len();
         numbers.filter(move |&number| {
             let alternative = &rule.alternatives[number];
             alternative.first.contains(next) || (alternative.is_nullable && rule.follow.contains(next))
@@ -48,7 +49,8 @@ impl Grammar {
     pub(super) fn way_to(&self, rule: RuleId, followed: Option<Terminal>) -> Option<Vec<Terminal>> {
         // Dijkstra's algorithm on pairs of a rule and whether the token can follow it there.
         let start = (START, followed.is_none_or(|followed| followed == self.end));
-        let (mut came_from, mut nearest) = (HashMap::new(), BinaryHeap::from([Reverse((0, start, None))]));
+        let mut came_from = HashMap::new();
+        let mut nearest = BinaryHeap::from([Reverse((0, start, None))]);
         while let Some(Reverse((distance, state, step))) = nearest.pop() {
             if came_from.contains_key(&state) {
                 continue;
@@ -91,7 +93,9 @@ impl Grammar {
     /// `pending` has the first symbol last.
     fn shortest_phrase(&self, mut pending: Vec<Symbol>) -> Vec<Terminal> {
         let mut phrase = Vec::new();
-        while let Some(symbol) = pending.pop().filter(|_| phrase.len() < MAX_EXAMPLE_LENGTH) {
+        while let Some(symbol) = pending.pop()
+            && phrase.len() < MAX_EXAMPLE_LENGTH
+        {
             match symbol {
                 Symbol::Terminal(terminal) => phrase.push(terminal),
                 Symbol::Rule(rule) if self[rule].is_nullable() => {}

@@ -94,7 +94,9 @@ impl<'t> Lowering<'_, 't> {
             }
         }
         self.check_size(document.productions[0].0.span)?;
-        document.productions.iter().for_each(|(_, sequences)| self.note_ways(sequences));
+        for (_, sequences) in document.productions.iter() {
+            self.note_ways(sequences);
+        }
         for (name, sequences) in &document.productions {
             let id = RuleId::new(self.productions.get_index_of(name.inside()).unwrap_or_default());
             let alternatives = self.alternatives(sequences, id)?;
@@ -214,7 +216,9 @@ impl<'t> Lowering<'_, 't> {
         let id = self.add_rule(name, form, production, span);
         let mut alternatives = self.alternatives(sequences, production)?;
         if form == Form::Repetition {
-            alternatives.iter_mut().for_each(|alternative| alternative.symbols.push(Symbol::Rule(id)));
+            for alternative in alternatives.iter_mut() {
+                alternative.symbols.push(Symbol::Rule(id));
+            }
         }
         alternatives.extend((form != Form::Group).then(|| Alternative { span, ..Alternative::default() }));
         self.grammar.rules[id.index()].alternatives = alternatives;
@@ -251,8 +255,8 @@ impl<'t> Lowering<'_, 't> {
     }
 
     fn symbol(&mut self, word: Word) -> Result<Option<Symbol>, Diagnostic> {
-        let (text, spellings) =
-            (word.inside(), |kind| self.vocabulary.map(|vocabulary| vocabulary.spellings(kind)));
+        let text = word.inside();
+        let spellings = |kind| self.vocabulary.map(|vocabulary| vocabulary.spellings(kind));
         let (terminal, spelling) = match self.meaning(word) {
             Meaning::Nothing => return Ok(None),
             Meaning::Rule(rule) => return Ok(Some(Symbol::Rule(rule))),

@@ -44,7 +44,9 @@ fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
 }
 
 pub fn document(text: &str) -> Result<Document<'_>, Vec<Diagnostic>> {
-    let (all, mut document, mut errors) = (words::scan(text), Document::default(), Vec::new());
+    let all = words::scan(text);
+    let mut document = Document::default();
+    let mut errors = Vec::new();
     if let Some(word) = all.get(MAX_WORDS) {
         return Err(vec![Diagnostic::new(
             Code::LimitExceeded,
@@ -52,7 +54,8 @@ pub fn document(text: &str) -> Result<Document<'_>, Vec<Diagnostic>> {
             format!("the grammar passes its limit of {MAX_WORDS} symbols and signs"),
         )]);
     }
-    let (mut words, mut chosen) = (Vec::new(), None);
+    let mut words = Vec::new();
+    let mut chosen = None;
     for line in all.chunk_by(|_, next| !next.starts_line) {
         match line[0].kind {
             Kind::DIRECTIVE => errors.extend(document.directive(line[0], &line[1..], &mut chosen).err()),
@@ -132,7 +135,7 @@ fn productions<'w, 't>(
         let [first, second] = *words[name..].first_chunk()?;
         let may_start = words[at].starts_line || (!has_arrows && words[at - 1].kind == Kind::STOP);
         let defines = second.kind == Kind::ARROW || (second.kind == Kind::EQUALS && !has_arrows);
-        (may_start && first.is_name() && defines).then_some((at, name))
+        if may_start && first.is_name() && defines { Some((at, name)) } else { None }
     };
     let mut starts = Vec::from_iter((0..words.len()).filter_map(name_at));
     starts.dedup_by_key(|&mut (_, name)| name);
@@ -184,8 +187,8 @@ impl<'t> Reader<'_, 't> {
     /// Reads up to the bracket that closes `opener`, or to the end.
     fn alternatives(&mut self, opener: Option<Word>, depth: usize) -> Result<Vec<Sequence<'t>>, Diagnostic> {
         let is_notation = self.brackets == Brackets::Notation;
-        let (mut alternatives, mut current) =
-            (Vec::new(), Sequence { items: Vec::new(), span: Span::at(self.end) });
+        let mut alternatives = Vec::new();
+        let mut current = Sequence { items: Vec::new(), span: Span::at(self.end) };
         while let Some(&word) = self.rest.split_off_first() {
             self.end = word.span.end();
             let item = match (word.kind, current.items.last()) {

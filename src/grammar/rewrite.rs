@@ -15,7 +15,8 @@ pub struct Rewriter<'a> {
 impl Rewriter<'_> {
     /// `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`, once what leads back to `A` is substituted.
     pub fn without_left_recursion(&self, cycle: &[RuleId]) -> Vec<String> {
-        let (grammar, own) = (self.grammar, Symbol::Rule(cycle[0]));
+        let grammar = self.grammar;
+        let own = Symbol::Rule(cycle[0]);
         let leads_back = |symbols: &[Symbol]| {
             grammar
                 .leading(symbols)
@@ -52,9 +53,9 @@ impl Rewriter<'_> {
             let base = if let [only] = bases { only.clone() } else { format!("( {} )", bases.join(" | ")) };
             return vec![self.production(rule, &[joined(&base, &format!("{{ {} }}", tails.join(" | ")))])];
         }
-        let (rest, then_rest) = (self.primed(rule), |parts: &[String]| {
-            Vec::from_iter(parts.iter().map(|part| joined(part, &self.primed(rule))))
-        });
+        let rest = self.primed(rule);
+        let then_rest =
+            |parts: &[String]| Vec::from_iter(parts.iter().map(|part| joined(part, &self.primed(rule))));
         vec![
             self.production(rule, &then_rest(bases)),
             format!("and `{rest} -> {} | ε`", then_rest(tails).join(" | ")),
@@ -84,10 +85,8 @@ impl Rewriter<'_> {
                 .count();
             if common > 0 {
                 let others = others.iter().map(|symbols| self.sequence(symbols));
-                let (start, rests) = (
-                    self.sequence(&group[0][..common]),
-                    Vec::from_iter(group.iter().map(|symbols| self.sequence(&symbols[common..]))),
-                );
+                let start = self.sequence(&group[0][..common]);
+                let rests = Vec::from_iter(group.iter().map(|symbols| self.sequence(&symbols[common..])));
                 let is_plain = grammar.has_arrows && grammar[rule].form == Form::Production;
                 let rest = if is_plain { self.primed(rule) } else { choice(&rests) };
                 let first = self
@@ -150,7 +149,8 @@ impl Rewriter<'_> {
     }
 
     fn production(&self, rule: RuleId, alternatives: &[String]) -> String {
-        let (name, body) = (self.written(rule), alternatives.join(" | "));
+        let name = self.written(rule);
+        let body = alternatives.join(" | ");
         match self.grammar[rule].form {
             Form::Production if self.grammar.has_arrows => format!("rewrite it as `{name} -> {body}`"),
             Form::Production => format!("rewrite it as `{name} = {body} .`"),

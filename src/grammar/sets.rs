@@ -80,14 +80,16 @@ impl Grammar {
 
     /// Dijkstra's algorithm, in which an alternative is ready once all its rules are settled.
     fn find_shortest(&mut self) {
-        let (mut users, mut unsettled, mut ready) =
-            (vec![Vec::new(); self.rules.len()], Vec::new(), Vec::new());
+        let mut users = vec![Vec::new(); self.rules.len()];
+        let mut unsettled = Vec::new();
+        let mut ready = Vec::new();
         for (rule, alternatives) in self.rules.iter().map(|rule| &rule.alternatives).enumerate() {
             for (alternative, symbols) in
                 alternatives.iter().map(|alternative| &alternative.symbols).enumerate()
             {
-                rules_in(symbols)
-                    .for_each(|used| users[used.index()].push((rule, alternative, unsettled.len())));
+                for used in rules_in(symbols) {
+                    users[used.index()].push((rule, alternative, unsettled.len()));
+                }
                 unsettled.push(rules_in(symbols).count());
                 ready.extend(rules_in(symbols).next().is_none().then_some((rule, alternative)));
             }
@@ -116,8 +118,8 @@ impl Grammar {
     }
 
     fn find_first(&mut self) {
-        let (mut first, mut flows_to) =
-            (vec![TerminalSet::default(); self.rules.len()], vec![Vec::new(); self.rules.len()]);
+        let mut first = vec![TerminalSet::default(); self.rules.len()];
+        let mut flows_to = vec![Vec::new(); self.rules.len()];
         for (number, rule) in self.rules.iter().enumerate() {
             for &symbol in rule.alternatives.iter().flat_map(|alternative| self.leading(&alternative.symbols))
             {
@@ -130,7 +132,9 @@ impl Grammar {
             }
         }
         propagate(&mut first, &flows_to);
-        self.rules.iter_mut().zip(first).for_each(|(rule, first)| rule.first = first);
+        for (rule, first) in self.rules.iter_mut().zip(first) {
+            rule.first = first;
+        }
         for rule in 0..self.rules.len() {
             let mut alternatives = std::mem::take(&mut self.rules[rule].alternatives);
             for alternative in &mut alternatives {
@@ -152,8 +156,8 @@ impl Grammar {
     }
 
     fn find_follow(&mut self) {
-        let (mut follow, mut flows_to) =
-            (vec![TerminalSet::default(); self.rules.len()], vec![Vec::new(); self.rules.len()]);
+        let mut follow = vec![TerminalSet::default(); self.rules.len()];
+        let mut flows_to = vec![Vec::new(); self.rules.len()];
         follow[START.index()] = TerminalSet::of(self.end);
         for (number, rule) in self.rules.iter().enumerate() {
             for symbols in rule.alternatives.iter().map(|alternative| &alternative.symbols) {
@@ -166,22 +170,24 @@ impl Grammar {
             }
         }
         propagate(&mut follow, &flows_to);
-        self.rules.iter_mut().zip(follow).for_each(|(rule, follow)| rule.follow = follow);
+        for (rule, follow) in self.rules.iter_mut().zip(follow) {
+            rule.follow = follow;
+        }
     }
 
     /// A nullable rule is passed over before any token that cannot start it, so the error shows at the next.
     fn fill_table(&mut self) {
         for rule in &self.rules {
-            let (start, otherwise) = (self.table.len(), rule.shortest.filter(|_| rule.is_nullable()));
+            let start = self.table.len();
+            let otherwise = if rule.is_nullable() { rule.shortest } else { None };
             self.table.resize(
                 start + self.tokens.len(),
                 otherwise.map_or(0, |shortest| shortest.alternative as u16 + 1),
             );
             for (number, alternative) in rule.alternatives.iter().enumerate().rev() {
-                alternative
-                    .first
-                    .iter()
-                    .for_each(|terminal| self.table[start + terminal.index()] = number as u16 + 1);
+                for terminal in alternative.first.iter() {
+                    self.table[start + terminal.index()] = number as u16 + 1;
+                }
             }
         }
     }

@@ -33,9 +33,11 @@ impl<'t> Word<'t> {
 
 /// A comment runs from a `#` or `//` that starts a line, or from a `#` after a final `.`.
 pub fn scan(text: &str) -> Vec<Word<'_>> {
-    let (mut scanner, mut words) = (Scanner::new(Generated, text, 0), Vec::<Word>::new());
+    let mut scanner = Scanner::new(Generated, text, 0);
+    let mut words = Vec::<Word>::new();
     while let Some(token) = scanner.next() {
-        let (last, word) = (words.last(), token.text(text));
+        let last = words.last();
+        let word = token.text(text);
         let gap = &text[last.map_or(0, |last| last.span.end())..token.start];
         let starts_line =
             last.is_none() || gap.trim_end_matches([' ', '\t', '\u{a0}', '\u{3000}']).ends_with(['\n', '\r']);

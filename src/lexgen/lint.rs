@@ -62,7 +62,8 @@ pub struct Rollback<'s> {
 }
 
 pub fn rollbacks<'s>(spec: &'s Spec, automata: &RuleAutomata) -> Vec<Rollback<'s>> {
-    let (dfa, paths) = (&automata.dfa, &automata.reachable);
+    let dfa = &automata.dfa;
+    let paths = &automata.reachable;
     let mut found: Vec<Option<Rollback>> = spec.rules.iter().map(|_| None).collect();
     let mut seen = vec![false; dfa.states.len()];
     // A first character that matches nothing is an error token, so rollback begins with the second.

@@ -63,7 +63,8 @@ impl Machine {
         let mut actions: Vec<_> = actions.into_iter().collect();
         for action in &mut actions {
             if let Context::Variable { head, tail } = &mut action.context {
-                (*head, *tail) = (start(*head as usize), start(*tail as usize));
+                *head = start(*head as usize);
+                *tail = start(*tail as usize);
             }
         }
         let conditions = spec.conditions.values().enumerate().map(|(index, condition)| Condition {

@@ -49,7 +49,9 @@ pub struct Shapes {
 }
 
 pub fn derive(machine: &Machine) -> Shapes {
-    let (mut shapes, mut skipped, mut irregular) = (Vec::new(), Vec::new(), Vec::new());
+    let mut shapes = Vec::new();
+    let mut skipped = Vec::new();
+    let mut irregular = Vec::new();
     let mut kinds = [machine.error; 128];
 
     let initial = machine.conditions[0];
@@ -66,7 +68,8 @@ pub fn derive(machine: &Machine) -> Shapes {
         }
     }
 
-    let (mut word_heads, mut enclosed) = (Vec::new(), Vec::new());
+    let mut word_heads = Vec::new();
+    let mut enclosed = Vec::new();
     for (state, heads) in heads_of {
         let Some(shape) = shape_of(machine, state, &heads) else {
             enclosed.extend(enclosure_of(machine, state, &heads));
@@ -140,7 +143,8 @@ pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
     let initial = machine.conditions[0];
     let starts = [initial.start, initial.start_of_line].map(|start| StateId::new(start as usize));
 
-    let (mut by_masks, mut by_dfa) = (IndexSet::new(), IndexSet::new());
+    let mut by_masks = IndexSet::new();
+    let mut by_dfa = IndexSet::new();
     for head in (0..128).filter(|&head| plan.enclosures.iter().all(|enclosure| enclosure.opener != head)) {
         let side = if plan.irregular.contains(&head) { &mut by_dfa } else { &mut by_masks };
         side.extend(starts.iter().filter_map(|&start| step(start, head)));
@@ -169,7 +173,8 @@ pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
     let kinds_in = |states: IndexSet<StateId>| -> IndexSet<_> {
         states.into_iter().filter_map(|state| action_of(machine, state)).flat_map(kinds_of).collect()
     };
-    let (by_masks, by_dfa) = (kinds_in(by_masks), kinds_in(by_dfa));
+    let by_masks = kinds_in(by_masks);
+    let by_dfa = kinds_in(by_dfa);
     let coverage = |kind| match (by_masks.contains(&kind), by_dfa.contains(&kind)) {
         (true, false) => (kind, Coverage::All),
         (true, true) => (kind, Coverage::Some),
@@ -223,10 +228,10 @@ fn enclosure_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<(Encl
             action_of(machine, closed).filter(|&action| is_plain(action) && !action.may_be_keyword)?,
         ))
     })?;
-    let (closer, exits) =
-        (stops.remove(place), Vec::from_iter((0..128).filter(|&byte| after(closed, byte).is_some())));
+    let closer = stops.remove(place);
+    let exits = Vec::from_iter((0..128).filter(|&byte| after(closed, byte).is_some()));
     let is_simple = others().all(|c| dfa.step(state, c) == Some(state) && dfa.step(closed, c).is_none());
-    is_simple.then_some((Enclosure { opener, closer, stops, exits }, action.kind))
+    if is_simple { Some((Enclosure { opener, closer, stops, exits }, action.kind)) } else { None }
 }
 
 fn action_of(machine: &Machine, state: StateId) -> Option<Action<KindId>> {

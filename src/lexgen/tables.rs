@@ -52,7 +52,8 @@ pub struct Interpreter<'a> {
 
 impl Machine {
     pub fn interpret<T>(&self, run: impl FnOnce(Interpreter) -> T) -> T {
-        let (owned, slots) = (OwnedTables::of(&self.dfa), self.slots());
+        let owned = OwnedTables::of(&self.dfa);
+        let slots = self.slots();
         let tables = owned.borrow();
         let keywords = Keywords {
             hash: self.hash.as_hash(),
@@ -60,7 +61,7 @@ impl Machine {
             caseless: self.keywords.caseless,
             longest: self.longest_keyword(),
         };
-        let lookahead = self.needs_memory.then_some(tables);
+        let lookahead = if self.needs_memory { Some(tables) } else { None };
         let rules = Rules {
             conditions: &self.conditions,
             initial: self.initial,

@@ -13,9 +13,9 @@ impl Compiled {
     pub fn with_vocabulary<T>(&self, work: impl FnOnce(&Vocabulary) -> T) -> T {
         let spec = &self.spec;
         let mut rules = vec![Vec::new(); spec.kinds.len()];
-        spec.rules
-            .iter()
-            .for_each(|rule| rule.action.kind.into_iter().for_each(|kind| rules[kind.index()].push(rule)));
+        for rule in spec.rules.iter() {
+            rule.action.kind.into_iter().for_each(|kind| rules[kind.index()].push(rule));
+        }
         let kinds =
             spec.kinds.iter().zip(&rules).map(|(name, rules)| (name.as_str(), spellings(rules))).collect();
         self.machine.interpret(|lexicon| {

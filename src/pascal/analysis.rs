@@ -1,8 +1,10 @@
 //! What the checker finds out about a program.
 
+use super::constant::Constant;
 use super::tree::{ExpressionId, Name};
-use super::types::{EXTENDED, Precision, QWORD, SINGLE, Type, TypeId, Types, UNKNOWN};
+use super::types::{QWORD, Type, TypeId, Types, UNKNOWN};
 use crate::outline::{self, Appearance, Scope, Symbols};
+use crate::real::Precision;
 use crate::source::Span;
 use crate::symtab::{ScopeId, SymbolId, SymbolTable};
 
@@ -73,8 +75,8 @@ pub struct Analysis<'t> {
     pub(super) scopes: Vec<Scope>,
     /// Each appearance of a name with its entry. Once checking is over they are in source order.
     pub(super) appearances: Vec<(Span, SymbolId)>,
-    /// For each expression, its type and any ordinal value.
-    pub(super) expressions: Vec<(TypeId, Option<i64>)>,
+    /// For each expression, its type and its value.
+    pub(super) expressions: Vec<(TypeId, Constant)>,
     /// The names that stand for a function's result, in source order.
     pub(super) results: Vec<Span>,
     /// The predeclared names that this program may use.
@@ -100,7 +102,11 @@ impl<'t> Analysis<'t> {
 
     /// The value of a constant expression of an ordinal type.
     pub fn value_of(&self, expression: ExpressionId) -> Option<i64> {
-        self.expressions.get(expression.index())?.1
+        self.constant(expression).ordinal()
+    }
+
+    pub(crate) fn constant(&self, expression: ExpressionId) -> Constant {
+        self.expressions.get(expression.index()).map_or(Constant::Varying, |&(_, value)| value)
     }
 
     /// Whether a name whose symbol is a function stands for the variable that holds its result, and not for a call.
@@ -120,11 +126,7 @@ impl<'t> Analysis<'t> {
 
     /// The precision of a real type.
     pub fn precision(&self, ty: TypeId) -> Option<Precision> {
-        match ty {
-            SINGLE => Some(Precision::Single),
-            EXTENDED => Some(Precision::Extended),
-            _ => matches!(self.types[ty], Type::Real).then_some(Precision::Double),
-        }
+        self.types.precision(ty)
     }
 
     /// The bytes that a variable takes, or `u64::MAX` if they are more. In the classroom dialect that is
@@ -141,6 +143,11 @@ impl<'t> Analysis<'t> {
     /// Whether it is or contains a dynamic array or an `ansistring`, whose contents lie elsewhere.
     pub fn holds_handle(&self, ty: TypeId) -> bool {
         self.types.stored[ty.index()].holds_handle
+    }
+
+    /// Whether a `part` that is inserted into the dynamic array `whole` is several of its elements.
+    pub(crate) fn is_array_for(&self, part: TypeId, whole: TypeId) -> bool {
+        self.types.is_array_for(part, whole)
     }
 
     /// A value of an ordinal type as Pascal writes it.

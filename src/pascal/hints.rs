@@ -17,7 +17,6 @@ pub const HINTS: &[Hint] = &[
         "pass a routine as the standard does, by its heading: `procedure apply(function f(x: real): real)`"),
     Hint::sequel(ADDRESS, &[""]).after(&[PROCEDURAL]),
     Hint::new(ADDRESS, &[""], Unsupported, "`@`, the address of a variable, is not supported", "a pointer gets its variable from `new`"),
-    Hint::new(FOR_IN, &["while"], Unsupported, "`for ... in` is not supported", "count from `low(a)` to `high(a)`, and index with that"),
     Hint::new(FOR_PART, &["for x :="], Unsupported, "a control variable that is not a plain name is not supported",
         "count with a variable of its own, and assign it in the loop"),
     Hint::new(FOR_VAR, &["for x :="], Unsupported, VAR_AMONG_STATEMENTS, DECLARE_FIRST),
@@ -42,6 +41,7 @@ pub const HINTS: &[Hint] = &[
     Hint::new(OR, &["or"], ForeignOperator, "Pascal has no $", "write `or`, with each comparison in parentheses"),
     Hint::new(NOT, &["not"], ForeignOperator, "Pascal has no $", "write `not`"),
     Hint::new(REMAINDER, &["mod"], ForeignOperator, "Pascal has no $", "write `mod`"),
+    Hint::new(REMAINDER_BY, &["mod 1"], ForeignOperator, "Pascal has no `%` for a remainder", "write `mod`"),
     Hint::new(STEP, &[":= 0"], ForeignOperator, "Pascal has no $", "write `inc(x)` or `dec(x)`"),
 
     Hint::new(ELSE_IF, &["else if 0 < 0 then", "else if"], ForeignStatement, "Pascal has no word for `else if`", "write `else if`"),

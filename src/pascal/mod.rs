@@ -16,39 +16,44 @@
 
 mod analysis;
 mod checker;
+pub(crate) mod constant;
 mod describe;
-mod directives;
 mod hints;
 mod layout;
+pub(crate) mod literal;
+mod methods;
 pub(crate) mod outline;
 mod parser;
+mod preprocessor;
 mod relations;
+mod switches;
 mod tree;
 mod types;
+mod units;
 
 pub(crate) mod scanner {
     include!(concat!(env!("OUT_DIR"), "/pascal.rs"));
 }
 
+pub use crate::real::Precision;
 pub use analysis::{Analysis, Symbol, SymbolKind};
-pub use directives::Switches;
 pub use outline::AnyNode;
 pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
+pub use switches::Switches;
 pub use tree::*;
-pub use types::{Field, Formal, Passing, Precision, Record, Signature, Type, TypeId, Variant};
+pub use types::{Field, Formal, Passing, Record, Signature, Type, TypeId, Variant};
 
 use std::sync::LazyLock;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::scan::lines::Lines;
 use crate::scan::scanner::Scanner;
 use crate::scan::vector::batched;
 use crate::source::Span;
 use crate::symtab;
 use crate::syntax::recovery::{HintSet, Syntax};
 use crate::syntax::{self, Cursor, RecursiveDescent, stack};
-use directives::Directives;
 use scanner::{Condition, Generated};
+use units::Unit;
 
 /// Which Pascal to accept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,32 +71,44 @@ pub enum Dialect {
 /// [`scan_into`] does the same for the classroom dialect, into a buffer that can be used again.
 pub fn scan(source: &str, dialect: Dialect) -> Tokens {
     let mut tokens = Tokens::default();
-    batched(dialect.scanner(source)).for_each(|token| tokens.push(token));
+    for token in batched(dialect.scanner(source)) {
+        tokens.push(token);
+    }
     tokens
 }
 
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
-    let mut parse = syntax::parse(dialect, source);
-    (parse.tree.repairs, parse.tree.nesting) =
-        (parse.summary.repairs.surroundings(source), parse.summary.nesting);
-    parse.tree.directives = Directives::of(source, dialect);
-    // A unit that is not known may bring objects, and then its one error says all.
-    if parse.tree.program.units.iter().any(|unit| !unit.text.is_empty() && known_unit(unit.text).is_none()) {
-        let lines = Lines::new(source);
-        let has_member =
-            |line: &str| line.split('.').skip(1).take(20).any(|rest| rest.starts_with(char::is_alphabetic));
-        parse.diagnostics.retain(|error| {
-            !lines.get(lines.line(error.span.start())).is_some_and(|(_, line)| has_member(line))
-        });
+    let preprocessed = preprocessor::run(source, dialect);
+    let syntax::Parse { mut tree, mut diagnostics, summary } =
+        syntax::parse(dialect, source, Some(&preprocessed.tokens));
+    tree.repairs = summary.repairs.surroundings(source);
+    tree.nesting = summary.nesting;
+    tree.directives = preprocessed.directives;
+
+    let is_supported = |unit: &Name| matches!(Unit::named(unit.text), Some(Unit::Supported(_)));
+    if !tree.program.units.iter().all(is_supported) {
+        tree.calls_methods = methods::merge_errors(&mut diagnostics, &preprocessed.tokens, source);
     }
-    (parse.tree, parse.diagnostics)
+
+    // After a syntax error it is not known where the program ends.
+    let end = if tree.repairs.is_empty() { tree.program.span.end() } else { source.len() };
+    let has_errors = diagnostics.iter().any(Diagnostic::is_error);
+    let counts = |found: &Diagnostic| found.span.start() < end && (found.is_error() || !has_errors);
+    diagnostics.extend(preprocessed.diagnostics.into_iter().filter(counts));
+    if dialect != Dialect::Iso && end < source.len() {
+        diagnostics.extend(text_after(source, end));
+    }
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    (tree, diagnostics)
 }
 
-/// The usual name of a unit that a program may use.
-fn known_unit(name: &str) -> Option<&'static str> {
-    let name = if name.eq_ignore_ascii_case("wincrt") { "crt" } else { name };
-    ["crt", "sysutils", "math", "dos"].into_iter().find(|known| known.eq_ignore_ascii_case(name))
+/// A warning, if more than comments follows the program.
+fn text_after(source: &str, end: usize) -> Option<Diagnostic> {
+    let first = Scanner::new(Generated, source, end).next()?;
+    let span = Span::new(first.start, first.start + source[first.start..].chars().next()?.len_utf8());
+    let warning = Diagnostic::new(Code::Ignored, span, "the text after the final `end.` is ignored");
+    Some(warning.note("if the program should go on, write `end;` instead"))
 }
 
 /// What the names and expressions of a program mean, and its errors and warnings in source order.
@@ -121,6 +138,11 @@ impl Tree<'_> {
 fn extension(span: Span, what: &str) -> Diagnostic {
     Diagnostic::new(Code::Extension, span, format!("{what} is an extension, not ISO 7185 Pascal"))
         .note("it is accepted without `--std iso`")
+}
+
+/// A warning for what tinyc accepts but the compiler of most courses does not.
+fn refused_by_free_pascal(span: Span, what: &str, advice: &str) -> Diagnostic {
+    Diagnostic::new(Code::FreePascalRefuses, span, format!("Free Pascal refuses {what}")).note(advice)
 }
 
 /// What messages call the symbols of the grammar, widest first.

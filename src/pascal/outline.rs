@@ -199,6 +199,9 @@ fn statement<'t>(&Node { ref kind, span }: &'t Node<StatementKind<'t>>) -> Descr
             .with("from", [first])
             .with(if downwards { "downto" } else { "to" }, [last])
             .with("body", [body]),
+        StatementKind::ForIn { variable, collection, body } => {
+            node("ForIn").value(variable.text).with("in", [collection]).with("body", [body])
+        }
         StatementKind::With { ref records, body } => {
             node("With").with("record", records.iter().copied()).with("body", [body])
         }
@@ -212,6 +215,7 @@ fn expression<'t>(
     let node = |kind| Described::new(kind, span, Shape::Oval);
     match *kind {
         ExpressionKind::Integer(value) => node("Const").value(value.to_string()),
+        ExpressionKind::LargeInteger(value) => node("Const").value(value.to_string()),
         ExpressionKind::Real(_) => node("Real").value(&tree.source()[span.range()]),
         ExpressionKind::String(_) => node("String").value(&tree.source()[span.range()]),
         ExpressionKind::Nil => node("Nil"),

@@ -70,8 +70,11 @@ impl Types<'_> {
             _ if self.alike(target, value) => Some("taking types that are only alike for the same"),
             (Type::Array { .. }, &Type::Literal(length)) if self.is_any_text(target) => {
                 let capacity = self.layout(target).size / self.layout(CHAR).size;
-                (length as u64 <= capacity)
-                    .then_some("a string that does not exactly fill a `packed array [1..n] of char`")
+                if length as u64 <= capacity {
+                    Some("a string that does not exactly fill a `packed array [1..n] of char`")
+                } else {
+                    None
+                }
             }
             (Type::Array { .. }, Type::Char | Type::String { .. })
             | (Type::String { .. }, Type::Array { .. })
@@ -81,6 +84,13 @@ impl Types<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether `part` is an array with the elements of the dynamic array `whole`.
+    pub fn is_array_for(&self, part: TypeId, whole: TypeId) -> bool {
+        let Type::Dynamic { element: wanted } = self[whole] else { return false };
+        let (Type::Dynamic { element } | Type::Array { element, .. }) = self[part] else { return false };
+        self.alike(wanted, element) && !self.alike(wanted, part)
     }
 
     pub fn is_in(&self, id: TypeId, family: Family) -> bool {
@@ -126,7 +136,8 @@ impl Types<'_> {
             {
                 break;
             }
-            (formal, actual) = (a, b);
+            formal = a;
+            actual = b;
         }
         let are_kin = matches!(
             (&self[formal], &self[actual]),

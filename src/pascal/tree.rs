@@ -3,7 +3,7 @@
 #![allow(missing_docs, reason = "the syntax above each node explains its fields")]
 
 use super::Dialect;
-use super::directives::{Directives, Switches};
+use super::switches::{Directives, Switches};
 use crate::id::id;
 use crate::source::Span;
 use crate::syntax::recovery::Repairs;
@@ -223,6 +223,12 @@ pub enum StatementKind<'s> {
         records: Vec<ExpressionId>,
         body: StatementId,
     },
+    /// `for variable in collection do body`. The collection may be the name of an ordinal type.
+    ForIn {
+        variable: Name<'s>,
+        collection: ExpressionId,
+        body: StatementId,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -270,6 +276,8 @@ pub enum ExpressionKind<'s> {
     Aggregate(Vec<(Option<Name<'s>>, ExpressionId)>),
     /// What an error left out.
     Missing,
+    /// An integer above `i64::MAX`, which only a `qword` holds.
+    LargeInteger(u64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -319,13 +327,15 @@ macro_rules! tree {
             pub(super) repairs: Repairs,
             pub(super) nesting: usize,
             pub(super) directives: Directives,
+            /// Whether an error has said that objects from a unit are not supported.
+            pub(super) calls_methods: bool,
             $(pub(super) $vector: Vec<$node>,)*
         }
 
         impl<'s> Tree<'s> {
             pub(super) fn new(source: &'s str, dialect: Dialect) -> Self {
                 let program = Program { name: None, parameters: Vec::new(), units: Vec::new(), block: BlockId::new(0), span: Span::at(0) };
-                Self { source, dialect, program, repairs: Repairs::default(), nesting: 0, directives: Directives::default(), $($vector: Vec::new(),)* }
+                Self { source, dialect, program, repairs: Repairs::default(), nesting: 0, directives: Directives::default(), calls_methods: false, $($vector: Vec::new(),)* }
             }
         }
 

@@ -9,6 +9,7 @@ use indexmap::IndexMap;
 
 use super::Dialect;
 use crate::id::id;
+use crate::real::Precision;
 use crate::symtab::SymbolId;
 
 id! {
@@ -66,15 +67,6 @@ pub enum Type<'t> {
     /// A family of types, in the heading of a predeclared routine.
     #[doc(hidden)]
     Any(Family),
-}
-
-/// How many digits a real type keeps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Precision {
-    Single,
-    Double,
-    Extended,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -193,6 +185,11 @@ pub(super) const SINGLE: TypeId = TypeId::new(10);
 pub(super) const EXTENDED: TypeId = TypeId::new(11);
 /// To the checker its values end where those of `int64` do.
 pub(super) const QWORD: TypeId = TypeId::new(12);
+/// What `string` means under `{$H+}`.
+pub(super) const LONG_STRING: TypeId = TypeId::new(13);
+
+/// The capacity of a `shortstring`.
+pub(super) const SHORT: i64 = 255;
 
 /// The capacity of a string that has no limit of its own.
 pub(super) const LONG: i64 = i32::MAX as i64;
@@ -224,18 +221,39 @@ impl<'t> std::ops::Index<TypeId> for Types<'t> {
 }
 
 impl<'t> Types<'t> {
-    pub fn new(dialect: Dialect, has_long_strings: bool) -> Self {
+    pub fn new(dialect: Dialect) -> Self {
         use Type::*;
         let mut types = Self { stored: Vec::new(), dialect };
-        let (short, long) = (String { capacity: 255 }, String { capacity: LONG });
-        let string = if has_long_strings { long.clone() } else { short.clone() };
+        let short = || String { capacity: SHORT };
+        let long = || String { capacity: LONG };
         let qword = Subrange { host: INTEGER, low: 0, high: i64::MAX };
-        for ty in [Unknown, Integer, Real, Boolean, Char, Text, string, Nil, short, long, Real, Real, qword] {
+        // In the order of the ids above.
+        for ty in [
+            Unknown,
+            Integer,
+            Real,
+            Boolean,
+            Char,
+            Text,
+            short(),
+            Nil,
+            short(),
+            long(),
+            Real,
+            Real,
+            qword,
+            long(),
+        ] {
             types.add(ty);
         }
-        for (id, name) in
-            [(STRING, "string"), (SHORTSTRING, "shortstring"), (ANSISTRING, "ansistring"), (QWORD, "qword")]
-        {
+        let names = [
+            (STRING, "string"),
+            (LONG_STRING, "string"),
+            (SHORTSTRING, "shortstring"),
+            (ANSISTRING, "ansistring"),
+            (QWORD, "qword"),
+        ];
+        for (id, name) in names {
             types.stored[id.index()].name = Some(name);
         }
         types
@@ -270,6 +288,15 @@ impl<'t> Types<'t> {
             Type::Subrange { host, .. } => host,
             Type::Real => REAL,
             _ => id,
+        }
+    }
+
+    pub fn precision(&self, id: TypeId) -> Option<Precision> {
+        match (id, &self[id]) {
+            (SINGLE, _) => Some(Precision::Single),
+            (EXTENDED, _) => Some(Precision::Extended),
+            (_, Type::Real) => Some(Precision::Double),
+            _ => None,
         }
     }
 

@@ -41,7 +41,8 @@ impl<K> Step<K> {
 impl<'t, L: Lexicon> Scanner<'t, L> {
     /// A scanner at offset `at` of `text`.
     pub fn new(lexicon: L, text: &'t str, at: usize) -> Self {
-        let ((kept, memory, contexts), condition) = (Default::default(), lexicon.rules().initial);
+        let (kept, memory, contexts) = Default::default();
+        let condition = lexicon.rules().initial;
         Scanner { lexicon, text, at, condition, kept, careful_until: 0, memory, contexts, ended: false }
     }
 

@@ -33,7 +33,8 @@ impl<R: Read, L: Lexicon + Copy> Stream<R, L> {
     pub fn new(lexicon: L, reader: R, lookahead: usize) -> Self {
         // A character cut in two at the end of the buffer cannot be read yet.
         let half = lookahead.saturating_add(4);
-        let ((buffer, ready, conditions_kept), condition) = (Default::default(), lexicon.rules().initial);
+        let (buffer, ready, conditions_kept) = Default::default();
+        let condition = lexicon.rules().initial;
         Stream {
             reader,
             lexicon,

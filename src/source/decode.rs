@@ -28,7 +28,10 @@ const SAMPLE: usize = 8192;
 /// The text of a source file, less a final Ctrl-Z.
 pub fn decode(bytes: Vec<u8>, forced: Option<&'static Encoding>) -> Result<Decoded, Undecodable> {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let encoding = forced.or_else(|| unmarked_utf16(sample).filter(|_| utf32_order(sample).is_none()));
+    let mut encoding = forced;
+    if encoding.is_none() && utf32_order(sample).is_none() {
+        encoding = unmarked_utf16(sample);
+    }
     if encoding.is_none()
         && Encoding::for_bom(sample).is_none()
         && utf32_order(sample).is_none()

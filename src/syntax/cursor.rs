@@ -158,6 +158,12 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         self.diagnostics.push(diagnostic);
     }
 
+    /// Shows no more tokens, for a language that lets any text follow a program.
+    pub fn ignore_the_rest(&mut self) {
+        self.scanner = None;
+        self.next_batch();
+    }
+
     /// Ends the parse, which must have taken every token.
     pub fn finish(mut self) -> (Vec<Diagnostic>, Option<Stop>) {
         if self.kind.is_some() {
@@ -169,8 +175,7 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
     #[cold]
     fn halt(&mut self, stop: Stop) {
         self.stop.get_or_insert(stop);
-        self.scanner = None;
-        self.next_batch();
+        self.ignore_the_rest();
     }
 
     #[cold]

@@ -62,8 +62,12 @@ pub struct ParseSummary {
     pub nesting: usize,
 }
 
-/// Parses `source`, mending it if need be.
-pub fn parse<'s, L: RecursiveDescent>(language: L, source: &'s str) -> Parse<L::Tree<'s>> {
+/// Parses `source`, mending it if need be. The tokens are scanned as they are needed, unless they are `given`.
+pub fn parse<'s, L: RecursiveDescent>(
+    language: L,
+    source: &'s str,
+    given: Option<&Tokens<KindOf<L>>>,
+) -> Parse<L::Tree<'s>> {
     if source.len() > MAX_SOURCE {
         let error = Diagnostic::new(
             Code::LimitExceeded,
@@ -75,13 +79,16 @@ pub fn parse<'s, L: RecursiveDescent>(language: L, source: &'s str) -> Parse<L::
         empty.summary.repairs = Repairs::everything();
         return empty;
     }
-    let (first, stop) = attempt(language, source, None);
+    let (first, stop) = attempt(language, source, given);
     if !matches!(stop, Some(Stop::Unexpected(_))) {
         return finish(first, stop, source);
     }
     drop(first);
 
-    let lexemes = lexemes(language, source);
+    let lexemes = match given {
+        Some(tokens) => lexemes(language, source, tokens.iter()),
+        None => lexemes(language, source, batched(language.scanner(source))),
+    };
     let mended = recovery::mend(language.syntax(), source, lexemes, &|text| scan(language, text));
     let mut tokens = Tokens::default();
     for lexeme in mended.lexemes {
@@ -108,7 +115,7 @@ pub fn lexical_errors<L: RecursiveDescent>(language: L, source: &str) -> Vec<Dia
     if !batched(scanner).any(|token| token.kind == error) {
         return Vec::new();
     }
-    let lexemes = lexemes(language, source);
+    let lexemes = lexemes(language, source, batched(language.scanner(source)));
     recovery::lexical_errors(language.syntax(), source, lexemes, &|text| scan(language, text))
 }
 
@@ -162,7 +169,11 @@ fn scan<L: RecursiveDescent>(language: L, text: &str) -> Vec<Lexeme> {
 }
 
 /// The tokens of `source`, with each name that the grammar quotes as a terminal of its own.
-fn lexemes<L: RecursiveDescent>(language: L, source: &str) -> Vec<Lexeme> {
+fn lexemes<L: RecursiveDescent>(
+    language: L,
+    source: &str,
+    tokens: impl Iterator<Item = Token<KindOf<L>>>,
+) -> Vec<Lexeme> {
     let grammar = &language.syntax().grammar;
     let lexeme = |token: Token<KindOf<L>>| {
         let kind = Terminal::new(L::number(token.kind));
@@ -170,7 +181,7 @@ fn lexemes<L: RecursiveDescent>(language: L, source: &str) -> Vec<Lexeme> {
         let is_keyword = keyword != kind && language.may_be_keyword(source, token.into());
         Lexeme::written(if is_keyword { keyword } else { kind }, token.into())
     };
-    batched(language.scanner(source)).map(lexeme).collect()
+    tokens.map(lexeme).collect()
 }
 
 /// Reads a language's grammar.

@@ -60,7 +60,7 @@ pub fn scan(source: &str) -> Tokens {
 
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
-    let mut parse = syntax::parse(Tiny, source);
+    let mut parse = syntax::parse(Tiny, source, None);
     parse.tree.summary = parse.summary;
     hints::point_to_grammars(&mut parse.diagnostics);
     if parse.tree.max_parts() > MAX_PARTS {

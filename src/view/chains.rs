@@ -37,7 +37,8 @@ pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
         };
         writeln!(out, "{bucket:>6}  {}", chain.iter().map(entry).collect::<Vec<_>>().join(" -> "))?;
     }
-    let (names, buckets) = (table.symbols.len(), table.hashing.buckets);
+    let names = table.symbols.len();
+    let buckets = table.hashing.buckets;
     let longest = chains.values().map(Vec::len).max().unwrap_or(0);
     let probes: usize = chains.values().map(|chain| chain.len() * (chain.len() + 1) / 2).sum();
     writeln!(
@@ -48,7 +49,8 @@ pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
         chains.len(),
         counted(buckets, "bucket")
     )?;
-    let (load, mean) = (names as f64 / buckets as f64, probes as f64 / names.max(1) as f64);
+    let load = names as f64 / buckets as f64;
+    let mean = probes as f64 / names.max(1) as f64;
     writeln!(out, "load {load:.2}, longest chain {longest}, {mean:.2} comparisons to find a name on average")
 }
 

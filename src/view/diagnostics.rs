@@ -38,12 +38,13 @@ pub fn write(
     if diagnostics.is_empty() {
         return Ok(());
     }
-    let (file, lines) = (escaped(file), Lines::new(source));
+    let file = escaped(file);
+    let lines = Lines::new(source);
     for diagnostic in diagnostics {
         // What is not text has no line to show.
         if format == ErrorFormat::Short || diagnostic.code == Code::NotText {
-            let (Position { line, column }, code) =
-                (lines.position(diagnostic.span.start()), diagnostic.code);
+            let Position { line, column } = lines.position(diagnostic.span.start());
+            let code = diagnostic.code;
             writeln!(
                 out,
                 "{file}:{line}:{column}: {}[{code}]: {}",

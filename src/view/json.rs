@@ -85,8 +85,11 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
 pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols) -> io::Result<()> {
     array(out, &table.symbols, |out, symbol| {
         let mut numbers = symbol.appearances.iter().map(|appearance| lines.line(appearance.name));
-        let (name, kind, type_name) = (Text(symbol.name), Text(symbol.kind), Text(&symbol.type_name));
-        let (scope, line) = (symbol.scope.index(), numbers.next().unwrap_or(1));
+        let name = Text(symbol.name);
+        let kind = Text(symbol.kind);
+        let type_name = Text(&symbol.type_name);
+        let scope = symbol.scope.index();
+        let line = numbers.next().unwrap_or(1);
         write!(
             out,
             r#"{{"name":{name},"kind":{kind},"type":{type_name},"scope":{scope},"line":{line},"uses":"#

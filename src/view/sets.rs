@@ -79,7 +79,8 @@ fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
     if terminals.len() * grammar.rules.len() > MAX_CELLS {
         return writeln!(out, "\nThe LL(1) table is left out: it has more than {MAX_CELLS} cells.");
     }
-    let (mut productions, mut firsts) = (Vec::new(), Vec::new());
+    let mut productions = Vec::new();
+    let mut firsts = Vec::new();
     for rule in &grammar.rules {
         firsts.push(productions.len());
         productions

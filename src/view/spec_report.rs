@@ -13,7 +13,9 @@ pub fn write(
     source: &str,
     Compiled { spec, automata, machine, .. }: &Compiled,
 ) -> io::Result<()> {
-    let (rules, kinds, conditions) = (spec.rules.len(), spec.kinds.len(), spec.conditions.len());
+    let rules = spec.rules.len();
+    let kinds = spec.kinds.len();
+    let conditions = spec.conditions.len();
     writeln!(
         out,
         "{}, {} of token, {}",
@@ -21,8 +23,9 @@ pub fn write(
         counted(kinds, "kind"),
         counted(conditions, "start condition")
     )?;
-    let (nfa, dfa, minimal) =
-        (automata.rules.nfa.states.len(), automata.dfa.states.len(), machine.dfa.states.len());
+    let nfa = automata.rules.nfa.states.len();
+    let dfa = automata.dfa.states.len();
+    let minimal = machine.dfa.states.len();
     writeln!(out, "states: {nfa} in the NFA, {dfa} in the DFA, {minimal} in the scanner")?;
     writeln!(out, "character classes: {}", machine.dfa.alphabet.len())?;
     if !machine.keywords.words.is_empty() {
@@ -36,11 +39,9 @@ pub fn write(
     let lines = Lines::new(source);
     for lint::Rollback { rule, read, kept } in lint::rollbacks(spec, automata) {
         let show = |text: &str| quoted(&escaped(text));
-        let (line, kind, kept) = (
-            lines.line(rule.span.start()),
-            show(spec.name_of(rule.action.kind)),
-            String::from_iter(read.chars().take(kept)),
-        );
+        let line = lines.line(rule.span.start());
+        let kind = show(spec.name_of(rule.action.kind));
+        let kept = String::from_iter(read.chars().take(kept));
         writeln!(
             out,
             "line {line}: the rule for {kind} causes rollback: if it fails after {}, only {} is kept",

@@ -33,10 +33,11 @@ impl Piece {
     #[inline(always)]
     fn of(token: Token<usize>, source: &str) -> Option<Self> {
         const EACH: u128 = u128::MAX / 255;
-        let (bytes, length) = (*source.as_bytes()[token.start..].first_chunk()?, token.end - token.start);
+        let bytes = *source.as_bytes()[token.start..].first_chunk()?;
+        let length = token.end - token.start;
         let all = u128::from_le_bytes(bytes);
         let unprintable = (all | all.wrapping_sub(EACH * 0x20) | all.wrapping_add(EACH)) & (EACH * 0x80);
-        (unprintable.trailing_zeros() as usize / 8 >= length).then_some(Self { bytes, length })
+        if unprintable.trailing_zeros() as usize / 8 >= length { Some(Self { bytes, length }) } else { None }
     }
 }
 
@@ -50,8 +51,10 @@ pub fn text(out: &mut dyn Write, list: TokenList<impl Iterator<Item = Token<usiz
     let mut digits = itoa::Buffer::new();
     let columns: Vec<_> =
         (0..source.len().min(256)).filter_map(|column| Piece::new(&[digits.format(column), " "])).collect();
-    let (mut positions, mut line) = (Positions::new(source), (0, None));
-    let (mut batch, mut filled) = (vec![0; BATCH.min(32 * source.len()) + 80], 0);
+    let mut positions = Positions::new(source);
+    let mut line = (0, None);
+    let mut batch = vec![0; BATCH.min(32 * source.len()) + 80];
+    let mut filled = 0;
 
     for token in tokens {
         let position = positions.at(token.start);

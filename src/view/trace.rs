@@ -23,12 +23,15 @@ pub fn write(
 ) -> io::Result<()> {
     // Where every match is skipped, only its rule tells it from the others.
     let spec_lines = spec.rules.iter().all(|rule| rule.action.kind.is_none()).then(|| Lines::new(spec_text));
-    let (mut scanner, mut positions) = (Scanner::new(lexicon, text, 0), Positions::new(text));
+    let mut scanner = Scanner::new(lexicon, text, 0);
+    let mut positions = Positions::new(text);
     loop {
-        let (mut state, condition) = (scanner.start_state(), scanner.condition() as usize);
+        let mut state = scanner.start_state();
+        let condition = scanner.condition() as usize;
         let Some(step) = scanner.step(Wordwise) else { return Ok(()) };
         let position = positions.at(step.start);
-        let (place, kind) = (format!("{}:{}", position.line, position.column), spec.name_of(step.kind));
+        let place = format!("{}:{}", position.line, position.column);
+        let kind = spec.name_of(step.kind);
         writeln!(out, "{place:<7} {:<9} {}", escaped(kind), escaped(&text[step.start..step.end]).trim_end())?;
         if let Some(lines) = &spec_lines {
             let way_in = 2 * condition + usize::from(step.start == 0 || text[..step.start].ends_with('\n'));

@@ -20,8 +20,10 @@ pub(super) fn read(text: &str) -> Result<Source, Diagnostic> {
     check_kind(root)?;
     let automaton = children(root, "automaton").next().unwrap_or(root);
 
-    let (mut nfa, mut names) = (Nfa { starts: vec![Vec::new()], ..Nfa::default() }, Vec::new());
-    let (mut ids, mut taken) = (HashMap::new(), HashSet::new());
+    let mut nfa = Nfa { starts: vec![Vec::new()], ..Nfa::default() };
+    let mut names = Vec::new();
+    let mut ids = HashMap::new();
+    let mut taken = HashSet::new();
     for node in children(automaton, "state") {
         let id = node.attribute("id").ok_or_else(|| malformed(at(node), "this state has no `id`"))?.trim();
         let state = nfa.add_state();
@@ -50,7 +52,8 @@ pub(super) fn read(text: &str) -> Result<Source, Diagnostic> {
                 .copied()
                 .ok_or_else(|| malformed(at(end), format!("{} is not the id of a state", quoted(id))))
         };
-        let (mut from, to) = (end("from")?, end("to")?);
+        let mut from = end("from")?;
+        let to = end("to")?;
         let label = children(node, "read").next().and_then(|read| read.text()).unwrap_or_default();
         warnings.extend(surprise(label, at(node)));
         let mut sets = sets_of(label);

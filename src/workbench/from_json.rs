@@ -40,7 +40,10 @@ pub(super) fn read(text: &str) -> Result<Source, Diagnostic> {
         malformed(Span::of(value.get(), text), format!("{} {problem}", quoted(value.get())))
     };
 
-    let (mut nfa, mut tokens, mut names, mut ids) = (Nfa::default(), Vec::new(), Vec::new(), HashMap::new());
+    let mut nfa = Nfa::default();
+    let mut tokens = Vec::new();
+    let mut names = Vec::new();
+    let mut ids = HashMap::new();
     for State { id, accept } in saved.states {
         let state = nfa.add_state();
         if ids.insert(id.get(), state).is_some() {

@@ -126,12 +126,13 @@ fn automaton(
         let state = StateId::new(index);
         let filled = row.cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
         if !(needed..=columns.len()).contains(&filled) {
-            let (cells, wanted) = (counted(filled, "cell"), counted(columns.len(), "column"));
+            let cells = counted(filled, "cell");
+            let wanted = counted(columns.len(), "column");
             let message = format!("the row of {} has {cells}, but the heading has {wanted}", quoted(name));
             return Err(malformed(row.cells.last().map_or(row.name, |last| row.name.to(last.span)), message)
                 .note("write `-` where there is no edge, and `A,B` for several"));
         }
-        let mut token = (row.accepts || (bold_accepts && row.is_bold)).then_some(MATCH);
+        let mut token = if row.accepts || (bold_accepts && row.is_bold) { Some(MATCH) } else { None };
         for (column, cell) in columns.iter().zip(row.cells) {
             match column {
                 Column::Epsilon => nfa[state].epsilon.extend(targets(cell, rows)?),
@@ -177,9 +178,10 @@ fn targets(cell: &Cell, rows: &IndexMap<String, Row>) -> Result<Vec<StateId>, Di
 /// The place of `part` of a cell's text, or of the whole cell if markup has moved it.
 fn within(cell: &Cell, part: &str) -> Span {
     let inner = Span::of(part, &cell.text);
-    match cell.text.len() == cell.span.range().len() {
-        true => Span::new(cell.span.start() + inner.start(), cell.span.start() + inner.end()),
-        false => cell.span,
+    if cell.text.len() == cell.span.range().len() {
+        Span::new(cell.span.start() + inner.start(), cell.span.start() + inner.end())
+    } else {
+        cell.span
     }
 }
 
@@ -261,7 +263,8 @@ fn row(line: &[Cell], lead: usize) -> Option<(String, Row<'_>)> {
     let own_column = if lead > 1 { &line[0].text } else { "" };
     let marks =
         [own_column, &cell.text[..cell.text.len() - after_marks.len()], &after_marks[name.len()..]].concat();
-    let (is_start, accepts) = (marks.contains(START_MARKS), marks.contains(ACCEPT_MARKS));
+    let is_start = marks.contains(START_MARKS);
+    let accepts = marks.contains(ACCEPT_MARKS);
     Some((
         name.to_owned(),
         Row { name: within(cell, name), is_start, accepts, is_bold: cell.is_bold, cells: &line[lead..] },

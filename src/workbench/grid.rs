@@ -78,7 +78,8 @@ fn parts_words(c: char) -> bool {
 fn words(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(parts_words);
-        let (mut in_braces, mut after_comma) = (false, false);
+        let mut in_braces = false;
+        let mut after_comma = false;
         let ends_cell = |c: char| {
             in_braces = (in_braces || c == '{') && c != '}';
             after_comma = c == ',' || (after_comma && c == ' ');
@@ -94,7 +95,9 @@ fn words(mut rest: &str) -> impl Iterator<Item = &str> {
 fn fields(line: &str, mark: char) -> Vec<&str> {
     let is_bar = matches!(mark, '|' | '│');
     let line = if is_bar { line.trim().strip_prefix(mark).unwrap_or(line) } else { line };
-    let (mut in_quotes, mut in_braces, mut is_escaped) = (false, false, false);
+    let mut in_quotes = false;
+    let mut in_braces = false;
+    let mut is_escaped = false;
     let parts = |c: char| {
         in_quotes ^= c == '"' && !is_bar;
         in_braces = (in_braces || (c == '{' && mark == ',')) && c != '}';
@@ -133,7 +136,8 @@ fn without_markup(raw: &str, parting: Parting) -> (String, bool) {
     }
     let escaped_stars_apart = raw.replace("\\*", "∗");
     let unbolded = between(&escaped_stars_apart, "**").or_else(|| between(&escaped_stars_apart, "__"));
-    let (is_bold, mut text) = (unbolded.is_some(), unbolded.unwrap_or(escaped_stars_apart));
+    let is_bold = unbolded.is_some();
+    let mut text = unbolded.unwrap_or(escaped_stars_apart);
     for mark in ['`', '$'] {
         if text.matches(mark).count() > 1 {
             text = text.replace(mark, "");

@@ -10,13 +10,117 @@ use proptest::test_runner::TestRunner;
 
 use crate::support::{Scratch, TINYC, files_under, root};
 
+/// Compiles `p.pas`. The error is what the compiler printed.
+pub fn compile(scratch: &Scratch, flags: &[&str]) -> Result<(), String> {
+    let mut compiler = Command::new("timeout");
+    compiler.args(["-s", "KILL", "60", "fpc"]).args(flags).arg("p.pas").current_dir(scratch.path(""));
+    let compiled = compiler.output().unwrap();
+    if compiled.status.success() {
+        Ok(())
+    } else {
+        Err(String::from_utf8_lossy(&compiled.stdout).into_owned())
+    }
+}
+
 fn by_free_pascal(flags: &[&str], program: &str, input: &str) -> String {
     let scratch = Scratch::with(&[("p.pas", program)]);
-    let mut compiler = Command::new("timeout");
-    let compiled =
-        compiler.args(["-s", "KILL", "60", "fpc"]).args(flags).arg(scratch.path("p.pas")).output().unwrap();
-    assert!(compiled.status.success(), "{}", String::from_utf8_lossy(&compiled.stdout));
+    compile(&scratch, flags).unwrap_or_else(|messages| panic!("{messages}"));
     scratch.run(scratch.path("p").to_str().unwrap(), "", input).ok()
+}
+
+/// The statements, each of which writes one line, on which the two differ.
+fn differences(declarations: &str, statements: &[String]) -> Vec<String> {
+    // Free Pascal limits the size of a routine.
+    let chunks = statements.chunks(100).enumerate();
+    let routines =
+        chunks.clone().map(|(n, chunk)| format!("procedure part{n}; begin\n{} end;\n", chunk.join(";\n")));
+    let calls = chunks.map(|(n, _)| format!("part{n};"));
+    let program =
+        format!("{declarations}\n{} begin {} end.", String::from_iter(routines), String::from_iter(calls));
+    let ours = Scratch::with(&[("p.pas", &program)]).run(TINYC, "p.pas --run", "").ok();
+    let theirs = by_free_pascal(&[], &program, "");
+    assert_eq!(ours.lines().count(), statements.len());
+    let lines = statements.iter().zip(ours.lines().zip(theirs.lines()));
+    let differing = lines.filter(|(_, (ours, theirs))| ours != theirs);
+    differing.map(|(statement, (ours, theirs))| format!("{statement}: {ours} is not {theirs}")).collect()
+}
+
+/// `form` with each combination of the blank-separated `choices` in place of `$1`, `$2` and so on.
+fn every(form: &str, choices: &[&str]) -> Vec<String> {
+    let mut statements = vec![form.to_owned()];
+    for (index, words) in choices.iter().enumerate() {
+        let place = format!("${}", index + 1);
+        let filled = statements
+            .iter()
+            .flat_map(|statement| words.split(' ').map(|word| statement.replace(&place, word)));
+        statements = filled.collect();
+    }
+    statements
+}
+
+#[test]
+#[ignore = "needs fpc"]
+fn every_operator_on_every_pair_of_integer_types() {
+    let declarations = "{$R-} {$Q-} var b: byte = 200; h: shortint = -100; w: word = 65000; m: smallint = -30000;
+        c: longword = 4000000000; l: longint = -2000000000; i: int64 = -5000000000; q: qword = 18000000000000000000;
+        b2: byte = 3; h2: shortint = 5; w2: word = 7; m2: smallint = 9; c2: longword = 11; l2: longint = 13;
+        i2: int64 = 35; q2: qword = 37;";
+    let variables = "b h w m c l i q b2 h2 w2 m2 c2 l2 i2 q2";
+    let constants = "2 200 (-3) 70000 3000000000 5000000000 int64(2) longword(2)";
+    let operators = "+ - * div mod and or xor shl shr < = >=";
+    // `not` shows the type of a result.
+    let form = "writeln($1 $2 $3, ' ', not ($1 $2 $3))";
+    let statements = [
+        every(form, &[variables, operators, variables]),
+        every(form, &[variables, operators, constants]),
+        every(form, &[constants, operators, variables]),
+        every("writeln(($1 $2 $3) $4 $5)", &["b w c h", "+ * and", "b2 c2", operators, "l2 h q2 300"]),
+        every("writeln($1($2), ' ', not $1($2))", &["- + not succ pred lo hi", variables]),
+    ];
+    assert_eq!(differences(declarations, &statements.concat()), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs fpc"]
+fn constants_are_folded_alike() {
+    let constants =
+        "0.57 100 3 0.1 1.5 1e10 pi 16777217 single(0.1) real(0.1) sqrt(2) (1/3) sqr(1.5) int(2.5) x f n";
+    let statements = every("writeln($1 $2 $3, trunc($1 $2 $3 / 1e3))", &[constants, "+ * /", constants]);
+    assert_eq!(differences("var x: real = 0.7; f: single = 0.7; n: longint = 3;", &statements), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs fpc"]
+fn powers_and_logarithms_truncate_alike() {
+    let mut statements = Vec::new();
+    for base in 2..120i64 {
+        for exponent in
+            (1..60).take_while(|&exponent| base.checked_pow(exponent).is_some_and(|power| power < 1 << 56))
+        {
+            let start = format!("n := {base}; k := {exponent}; q := {}", base.pow(exponent));
+            let results = "exp(k*ln(n)) power(n,k) ln(q)/ln(n) log10(q) log2(q) power(q,1/k) sqrt(q)";
+            statements.extend(every(&format!("{start}; writeln(trunc($1))"), &[results]));
+        }
+    }
+    // Free Pascal's last bit is the processor's, and not all processors agree on it.
+    let differing = differences("uses math; var n, k: longint; q: int64;", &statements);
+    println!("{} of {} differ", differing.len(), statements.len());
+    assert!(differing.len() * 50 < statements.len(), "{differing:#?}");
+}
+
+#[test]
+#[ignore = "needs fpc"]
+fn pictures_are_read_alike() {
+    let numbers = "0 1 -1 0.5 -0.004 0.05 12.345 1234567.891 -98765.4321 999.999 5551234 1e18 0.995";
+    let pictures = r##"0 0.00 #,##0.00 #.## 000-0000 0.00E+00 ##0.0e-0 #,##0;(#,##0);zero "#"0 00.0# # 0.00kg abc 0.0;;z"##;
+    let moments = "45000 45000.75 0 0.5 -1.25 36585.999999 2958465.5";
+    let dates =
+        r#"dddd ddd,d,mmm,yy dd/mm/yyyy hh:mm:ss h:nnam/pm c ddddd dddddd t,tt mmmm"of"yyyy zzz,z hA/P f x"#;
+    let statements = [
+        every("writeln(formatfloat('$1', $2))", &[pictures, numbers]),
+        every("writeln(formatdatetime('$1', $2))", &[dates, moments]),
+    ];
+    assert_eq!(differences("uses sysutils;", &statements.concat()), [""; 0]);
 }
 
 #[test]

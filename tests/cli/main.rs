@@ -15,6 +15,8 @@ mod messages;
 mod one_answer;
 mod page;
 mod pascal;
+mod pascal_directives;
+mod refusals;
 mod running;
 mod running_pascal;
 mod samples;

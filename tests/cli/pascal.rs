@@ -93,7 +93,6 @@ fn what_neither_dialect_allows() {
         ("| writeln('hello);\nwriteln", "not closed"),
         ("var x: real; | if x == 1 then", "single `=`"),
         ("uses graph; begin initgraph(a, b); setcolor(red) end.", "`graph` is unknown"),
-        ("begin end. That's all, folks", "expected the end of the program"),
         ("begin clrscr end.", "`uses crt;`"),
         (
             "unit u; interface procedure q; implementation procedure q; begin end; end.",
@@ -112,14 +111,13 @@ fn what_neither_dialect_allows() {
         ),
         ("var q: procedure; | q", "procedural types"),
         ("var i: integer; p: ^integer; | p := @i;\np := @i; p^ := 1", "`@`"),
-        ("var c: char; s: string; | for c in s do\nwrite(c); for c in ['a'..'c'] do", "`for ... in`"),
         ("| var a, b: integer;\n  c: real;\na := 1; b := a; c := b", "`var` among"),
         ("| var a := 1;\nfor var i := 1 to a do write(i)", "`var` among"),
         ("var r: record i: integer end; | for r.i := 1 to 2 do write(r.i)", "not a plain name"),
         ("uses dos; var d: datetime; y: word; begin getdate(y, y, y, y) end.", "`dos`"),
         (
             "uses classes; var l: tlist; begin l := tlist.create;\nl.add(1);\nl.free end.",
-            "`classes` is unknown",
+            "a method of an object",
         ),
     ] {
         assert_one_error("--lang pascal", &program(parts), words);

@@ -198,41 +198,80 @@ fn long_and_deep_programs_run() {
     assert_eq!(run("", &deep, "").ok(), "1000");
 }
 
-/// The arguments come from each heading, so a routine that is declared but cannot be run fails here.
+/// Those that the recorded programs cannot show, since they draw, make a sound or end in a fault.
+const OTHER_CALLS: &str = "uses crt, sysutils; var f: text;
+begin
+    clrscr; clreol; delline; insline; gotoxy(1, 1); window(1, 1, 9, 9); cursoron; cursoroff; cursorbig;
+    textmode(co80); delay(1); sound(440); nosound; beep; initwincrt; donewincrt;
+    textcolor(red); textbackground(blue); write(textattr, ' '); highvideo; write(textattr, ' ');
+    lowvideo; write(textattr, ' '); normvideo; write(textattr, ' ');
+    assigncrt(f); rewrite(f); write(f, wherex, wherey, keypressed, readkey);
+    page(f); runerror(9)
+end.";
+
 #[test]
 fn every_predeclared_routine_runs() {
-    let mut calls = String::new();
-    for path in files_under("lang/predeclared") {
-        for line in
-            fs::read_to_string(root().join(path)).unwrap().lines().filter(|line| line.ends_with("external;"))
-        {
-            let heading = line.split_once(' ').unwrap().1;
-            let (name, sections) = (
-                heading.split(['(', ':', ';']).next().unwrap(),
-                heading.split(['(', ')']).nth(1).unwrap_or_default(),
-            );
-            let arguments = sections.split_terminator("; ").flat_map(|section| {
-                let (names, ty) = section.split_once(": ").unwrap();
-                let argument = match ty {
-                    "text" | "anyfile" => "f",
-                    "string" => "s",
-                    "char" => "'c'",
-                    "boolean" => "true",
-                    "real" | "float" | "extended" | "tdatetime" => "0.5",
-                    "tfloatformat" => "fffixed",
-                    "treplaceflags" => "[]",
-                    _ => "i",
-                };
-                names.split(',').map(move |_| argument)
-            });
-            let call = format!("{name}({})", Vec::from_iter(arguments).join(", "));
-            calls += &format!("i := 1; if s = '' then {call};\n");
+    let others = run("", OTHER_CALLS, "k");
+    assert_eq!((others.status, others.out.as_str()), (3, "20 28 20 7 11TRUEk\x0c"), "{}", others.err);
+
+    // `programs_print_what_free_pascal_prints` runs these two.
+    let read = |path: &str| fs::read_to_string(root().join(path)).unwrap();
+    let calls = [read("tests/programs/library.pas"), read("tests/programs/standard.pas"), OTHER_CALLS.into()]
+        .concat();
+    let called = Vec::from_iter(calls.split(|c: char| !c.is_alphanumeric()));
+    for library in files_under("lang/predeclared").iter().map(|path| read(path)) {
+        for line in library.lines().filter(|line| line.ends_with("external;") || line.ends_with("special;")) {
+            let name = line.split([' ', '(', ':', ';']).nth(1).unwrap();
+            assert!(called.contains(&name), "no test calls `{name}`");
         }
     }
-    let program = format!(
-        "uses crt, sysutils, math; var f: text; s: string; i: integer; begin s := '1'; {calls} write('all') end."
+}
+
+#[test]
+fn answers_that_depend_on_the_last_bit() {
+    let program = "uses math; const price = 0.57; var n: longint;
+        begin n := 40; write(trunc(price * 100), trunc(log10(1000)):2, trunc(exp(2 * ln(3))):2, int64(1) shl n:14) end.";
+    assert_eq!(run("", program, "").ok(), "57 3 9 1099511627776");
+}
+
+#[test]
+fn a_short_string_is_passed_as_itself() {
+    let program = |text| {
+        format!(
+            "var g: string[4]; procedure p(var s: string); begin s := '{text}'; write(g) end; begin p(g) end."
+        )
+    };
+    assert_eq!(run("", &program("new"), "").ok(), "new");
+    assert_fault("", &program("longer"), "E0507", "6 is outside 0..4");
+}
+
+#[test]
+fn finite_work_on_files_is_not_taken_for_a_loop() {
+    let program = "var f: text; i, n: longint; begin assign(f, 'log'); rewrite(f); close(f);
+        for i := 1 to 2000 do begin append(f); writeln(f, i); close(f) end;
+        reset(f); for i := 1 to 2000 do readln(f, n); write(n) end.";
+    assert_eq!(run("--max-steps 20000000", program, "").ok(), "2000");
+}
+
+#[test]
+fn an_absolute_name_inside_the_folder_is_inside() {
+    let scratch = Scratch::with(&[]);
+    let name = scratch.path("a.txt");
+    scratch.write(
+        "p.pas",
+        format!("var f: text; begin assign(f, '{}'); rewrite(f); write(f, 1) end.", name.display()),
     );
-    assert_eq!(run("", &program, "").ok(), "all");
+    scratch.run(TINYC, "p.pas --run", "").ok();
+    assert_eq!(scratch.read("a.txt"), "1");
+}
+
+#[test]
+fn the_bytecode_can_be_listed() {
+    let listing =
+        tinyc("--lang pascal --emit bytecode", "var n: integer;\nbegin\nn := n + 5;\nwrite(n) end.").ok();
+    let words = listing.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(words.contains("; line 3") && words.contains("AddConstant d=4 a=4 value=5"), "{listing}");
+    assert!(words.contains("Native writing::integer"), "{listing}");
 }
 
 #[test]

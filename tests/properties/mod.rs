@@ -3,6 +3,7 @@
 mod automata;
 mod defined;
 mod flex;
+mod reals;
 mod recovery;
 mod robustness;
 mod scanners;

@@ -18,6 +18,7 @@ pub trait Host {
 
     /// The contents of a file, or as much as shows that it is over `limit`.
     fn load(&mut self, name: &str, limit: usize) -> Result<Vec<u8>, FileError>;
+    fn size(&mut self, name: &str) -> Result<usize, FileError>;
     /// Makes the file if need be, and replaces all of it from `offset` on.
     fn store(&mut self, name: &str, offset: usize, bytes: &[u8]) -> Result<(), FileError>;
     fn erase(&mut self, name: &str) -> Result<(), FileError>;
@@ -26,9 +27,11 @@ pub trait Host {
     /// Does nothing unless the output is a terminal.
     fn draw(&mut self, command: Drawing) -> io::Result<()>;
     /// The column and the row of the cursor in the window, from 1.
-    fn cursor(&self) -> (u16, u16);
-    /// `None` if there is no keyboard. Otherwise whether a key is waiting, and if `take` is set, that key.
-    fn key(&mut self, take: bool) -> io::Result<Option<Option<u8>>>;
+    fn cursor(&mut self) -> (u16, u16);
+    fn has_keyboard(&self) -> bool;
+    /// These two are only for a host that has a keyboard.
+    fn is_key_waiting(&mut self) -> io::Result<bool>;
+    fn read_key(&mut self) -> io::Result<u8>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,8 +59,11 @@ pub enum Drawing {
     MoveTo(u16, u16),
     /// Left, top, right and bottom.
     Window([u16; 4]),
-    /// The background in the high four bits, and the text in the low.
-    Colours(u8),
+    /// By `crt`'s numbers, from 0 to 15.
+    TextColour(u8),
+    Background(u8),
+    /// The terminal's own.
+    PlainColours,
     Cursor(bool),
     Pause(Duration),
 }

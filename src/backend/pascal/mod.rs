@@ -2,12 +2,13 @@
 
 mod compiler;
 pub mod host;
+mod listing;
 mod machine;
-mod real;
 mod report;
 
 use std::io;
 
+use super::Line;
 use crate::Diagnostic;
 use crate::pascal::{Analysis, Tree};
 use host::Host;
@@ -45,4 +46,14 @@ pub fn run<'t>(
         Ok(status) => Ok(Ending::Halted(status)),
         Err(stop) => report::diagnostic(stop, &program, tree, analysis).map(Ending::Fault),
     }
+}
+
+/// The instructions that [`run`] would run, as text.
+pub fn list<'t>(
+    tree: &'t Tree<'t>,
+    analysis: &Analysis<'t>,
+    settings: &Settings,
+) -> Result<Vec<Line>, Diagnostic> {
+    let program = tree.with_stack(|| compiler::compile(tree, analysis, settings))?;
+    Ok(listing::lines(&program, tree.source()))
 }

@@ -60,8 +60,8 @@ pub fn diagnostic(
     let lines = Lines::new(tree.source());
     let runs = Vec::from_iter(calls.chunk_by(|a, b| a == b));
     for run in runs.iter().take(MAX_CALLS) {
-        let (routine, from) =
-            (quoted(&program.routines[run[0].0].name), lines.line(program.sites[run[0].1].span.start()));
+        let routine = quoted(&program.routines[run[0].0].name);
+        let from = lines.line(program.sites[run[0].1].span.start());
         let times = if run.len() > 1 { format!(", {} times over", run.len()) } else { String::new() };
         error.notes.push(format!("in {routine}, called from line {from}{times}"));
     }

@@ -7,18 +7,13 @@ pub mod tm;
 
 use std::io;
 
+pub use super::Line;
 use crate::Span;
 use crate::tiny::{Analysis, Name, Symbol};
 
 /// The variable that `name` refers to.
 fn variable(analysis: &Analysis, name: Name) -> Symbol<'_> {
     analysis.symbol(name).expect("the checker resolves every name of a correct program")
-}
-
-/// A line of translated code, and the source that it came from.
-pub struct Line {
-    pub text: String,
-    pub span: Span,
 }
 
 /// What a running program is connected to.

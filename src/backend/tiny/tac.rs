@@ -24,7 +24,9 @@ pub fn generate(tree: &Tree, analysis: &Analysis) -> Vec<Line> {
 
 impl Generator<'_> {
     fn sequence(&mut self, sequence: Sequence) {
-        self.tree.statements(sequence).for_each(|statement| self.statement(statement));
+        for statement in self.tree.statements(sequence) {
+            self.statement(statement);
+        }
     }
 
     fn statement(&mut self, &Statement { kind, span, .. }: &Statement) {

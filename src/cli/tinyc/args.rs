@@ -99,7 +99,7 @@ pub struct Args {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = "Your own language", hide_short_help = true)]
     pub export: Option<PathBuf>,
 
-    /// Translate a TINY program
+    /// Translate a program: TINY to tm or tac, or Pascal to bytecode
     #[arg(
         long,
         value_name = "CODE",
@@ -211,6 +211,8 @@ pub enum Target {
     Tm,
     /// Three-address code
     Tac,
+    /// The instructions that --run makes of a Pascal program
+    Bytecode,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -259,7 +261,11 @@ impl Args {
 
     /// Whether TINY is the only language that the options suit.
     fn needs_tiny(&self) -> bool {
-        self.from_tokens || self.emit.is_some() || matches!(self.format, Format::Louden | Format::Pairs)
+        self.from_tokens || self.emits_tiny() || matches!(self.format, Format::Louden | Format::Pairs)
+    }
+
+    pub fn emits_tiny(&self) -> bool {
+        matches!(self.emit, Some(Target::Tm | Target::Tac))
     }
 
     /// The extensions of the files that a folder stands for.
@@ -270,6 +276,8 @@ impl Args {
             vec!["tokens", "txt"]
         } else if let Some(language) = self.lang {
             language.extensions().to_vec()
+        } else if self.emit == Some(Target::Bytecode) {
+            BuiltIn::Pascal.extensions().to_vec()
         } else if self.needs_tiny() || self.run {
             // Running a folder runs no Pascal unasked, since that can write files.
             BuiltIn::Tiny.extensions().to_vec()

@@ -37,7 +37,7 @@ impl Job<'_, '_> {
                 Some(code)
             }
             Some(Target::Tac) => Some(tree.with_stack(|| tac::generate(tree, analysis))),
-            None => None,
+            Some(Target::Bytecode) | None => None,
         };
         let status = self.report(diagnostics)?;
         if status != Status::Success {
@@ -61,7 +61,7 @@ impl Job<'_, '_> {
         diagnostics: Vec<Diagnostic>,
     ) -> io::Result<Status> {
         let status = self.report(diagnostics)?;
-        if status != Status::Success || !self.args.run {
+        if status != Status::Success || (!self.args.run && self.args.emit.is_none()) {
             return Ok(status);
         }
         let args = self.args;
@@ -74,6 +74,12 @@ impl Job<'_, '_> {
             arguments: &Vec::from_iter(arguments.map(|argument| argument.as_encoded_bytes().to_vec())),
             encode: &|text| encoding.encode(text).0.into_owned(),
         };
+        if args.emit.is_some() {
+            return match machine::list(tree, analysis, &settings) {
+                Ok(code) => self.write_code(&code),
+                Err(refusal) => self.report(vec![refusal]),
+            };
+        }
         let folder = args.folder.as_deref().unwrap_or(".".as_ref());
         let mut computer = match Computer::new(self.console, self.path, self.text, folder) {
             Ok(computer) => computer,

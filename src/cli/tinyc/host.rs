@@ -1,14 +1,16 @@
 //! A running Pascal program's connection to the standard streams, the clock and its folder.
 
 use std::io::{self, BufRead, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use cap_std::fs::{Dir, File, OpenOptions};
 use same_file::Handle;
 
+use super::keyboard::Keyboard;
 use super::screen::Screen;
 use super::streams::trace_line;
+use super::terminal;
 use crate::backend::pascal::host::{Drawing, FileError, Host, Stream};
 use crate::cli::console::Console;
 use crate::scan::lines::Lines;
@@ -20,9 +22,13 @@ pub struct Computer<'a, 'c> {
     lines: Option<Lines<'a>>,
     /// No name can lead out of it, not even through a link.
     folder: Dir,
+    /// The absolute names that it has.
+    folder_paths: Vec<PathBuf>,
     source: Option<Handle>,
     /// Present if the output is a terminal.
     screen: Option<Screen>,
+    /// Present if the input is one too.
+    keyboard: Option<Keyboard>,
 }
 
 impl<'a, 'c> Computer<'a, 'c> {
@@ -32,18 +38,42 @@ impl<'a, 'c> Computer<'a, 'c> {
         text: &'a str,
         folder: &Path,
     ) -> io::Result<Self> {
-        let folder = Dir::open_ambient_dir(folder, cap_std::ambient_authority())?;
-        let screen = io::stdout().is_terminal().then(Screen::default);
-        Ok(Self { console, text, lines: None, folder, source: Handle::from_path(source).ok(), screen })
+        let has_screen = io::stdout().is_terminal();
+        let has_keyboard = has_screen && io::stdin().is_terminal();
+        Ok(Self {
+            console,
+            text,
+            lines: None,
+            folder: Dir::open_ambient_dir(folder, cap_std::ambient_authority())?,
+            folder_paths: [std::path::absolute(folder), folder.canonicalize()]
+                .into_iter()
+                .flatten()
+                .collect(),
+            source: Handle::from_path(source).ok(),
+            screen: if has_screen { Some(Screen::default()) } else { None },
+            keyboard: if has_keyboard { Some(Keyboard::default()) } else { None },
+        })
     }
 
     /// Leaves the terminal as it was found.
     pub fn finish(self) -> io::Result<()> {
-        self.screen.map_or(Ok(()), |screen| screen.restore(self.console.out))
+        if self.screen.is_some() { terminal::restore(self.console.out) } else { Ok(()) }
+    }
+
+    /// An absolute name inside the folder as a relative one. Any other name stays, for `Dir` to judge.
+    fn relative<'n>(&self, name: &'n str) -> &'n Path {
+        let path = Path::new(name);
+        self.folder_paths.iter().find_map(|folder| path.strip_prefix(folder).ok()).unwrap_or(path)
+    }
+
+    fn keyboard(&mut self) -> io::Result<&mut Keyboard> {
+        terminal::take_single_keys()?;
+        self.keyboard.as_mut().ok_or(ErrorKind::Unsupported.into())
     }
 
     /// A pipe or a device could keep the program waiting for ever, so only plain files are opened.
     fn open(&self, name: &str, options: &OpenOptions) -> Result<File, FileError> {
+        let name = self.relative(name);
         match self.folder.metadata(name).map_err(classify) {
             Ok(metadata) if !metadata.is_file() => Err(FileError::Io(ErrorKind::Unsupported.into())),
             Err(FileError::Outside) => Err(FileError::Outside),
@@ -76,6 +106,7 @@ impl Host for Computer<'_, '_> {
     fn read(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
         self.console.out.flush()?;
         self.console.err.flush()?;
+        terminal::take_lines()?;
         let mut input = io::stdin().lock();
         let before = buffer.len();
         buffer.extend_from_slice(input.fill_buf()?);
@@ -120,6 +151,11 @@ impl Host for Computer<'_, '_> {
         Ok(bytes)
     }
 
+    fn size(&mut self, name: &str) -> Result<usize, FileError> {
+        let file = self.open(name, OpenOptions::new().read(true))?;
+        Ok(file.metadata().map_err(FileError::Io)?.len() as usize)
+    }
+
     fn store(&mut self, name: &str, offset: usize, bytes: &[u8]) -> Result<(), FileError> {
         self.check_may_change(name)?;
         let mut file = self.open(name, OpenOptions::new().write(true).create(true))?;
@@ -129,23 +165,37 @@ impl Host for Computer<'_, '_> {
 
     fn erase(&mut self, name: &str) -> Result<(), FileError> {
         self.check_may_change(name)?;
-        self.folder.remove_file(name).map_err(classify)
+        self.folder.remove_file(self.relative(name)).map_err(classify)
     }
 
     fn rename(&mut self, old: &str, new: &str) -> Result<(), FileError> {
         self.check_may_change(old).and(self.check_may_change(new))?;
-        self.folder.rename(old, &self.folder, new).map_err(classify)
+        self.folder.rename(self.relative(old), &self.folder, self.relative(new)).map_err(classify)
     }
 
     fn draw(&mut self, command: Drawing) -> io::Result<()> {
-        self.screen.as_mut().map_or(Ok(()), |screen| screen.draw(self.console.out, command))
+        let Some(screen) = &mut self.screen else { return Ok(()) };
+        terminal::begin_drawing()?;
+        // A program that draws is about to ask for keys, and those typed meanwhile must not show.
+        if self.keyboard.is_some() {
+            terminal::take_single_keys()?;
+        }
+        screen.draw(self.console.out, command)
     }
 
-    fn cursor(&self) -> (u16, u16) {
+    fn cursor(&mut self) -> (u16, u16) {
         self.screen.as_ref().map_or((1, 1), Screen::cursor)
     }
 
-    fn key(&mut self, take: bool) -> io::Result<Option<Option<u8>>> {
-        self.screen.as_mut().filter(|_| io::stdin().is_terminal()).map(|screen| screen.key(take)).transpose()
+    fn has_keyboard(&self) -> bool {
+        self.keyboard.is_some()
+    }
+
+    fn is_key_waiting(&mut self) -> io::Result<bool> {
+        self.keyboard()?.is_key_waiting()
+    }
+
+    fn read_key(&mut self) -> io::Result<u8> {
+        self.keyboard()?.read_key()
     }
 }

@@ -6,11 +6,13 @@ mod definition;
 mod front_end;
 mod grade;
 mod host;
+mod keyboard;
 mod lsp;
 mod many;
 mod printer;
 mod screen;
 mod streams;
+mod terminal;
 mod transcript;
 mod usage;
 

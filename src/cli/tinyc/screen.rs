@@ -1,128 +1,112 @@
-//! The terminal, as Pascal's unit `crt` sees it.
+//! The screen, as Pascal's unit `crt` sees it.
 
-use std::collections::VecDeque;
-use std::io::{self, Write};
-use std::time::Duration;
+use std::io::{self, IsTerminal, Write};
 
 use crossterm::cursor::{self, MoveTo, MoveToColumn};
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
 use crossterm::queue;
 use crossterm::style::{Color, ResetColor, SetBackgroundColor, SetForegroundColor};
-use crossterm::terminal::{self, Clear, ClearType};
+use crossterm::terminal::{Clear, ClearType};
 
 use crate::backend::pascal::host::Drawing;
 
 /// By `crt`'s number for a colour, the terminal's: red and blue have changed places.
-const COLOURS: [u8; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
+const COLOURS: [u8; 16] = [0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15];
+
+/// Its sides count from 0.
+#[derive(Clone, Copy)]
+struct Window {
+    left: u16,
+    top: u16,
+    right: u16,
+    bottom: u16,
+}
 
 #[derive(Default)]
 pub struct Screen {
-    /// Left, top, right and bottom, from 0. `None` for the whole screen.
-    window: Option<[u16; 4]>,
-    keys: VecDeque<u8>,
-    has_drawn: bool,
+    /// `None` for the whole screen.
+    window: Option<Window>,
+    /// Where in the window the output has left the cursor, from 0.
+    column: u16,
+    row: u16,
 }
+
+type Output<'a> = &'a mut (dyn Write + Send);
 
 impl Screen {
     fn corner(&self) -> (u16, u16) {
-        self.window.map_or((0, 0), |[left, top, ..]| (left, top))
+        self.window.map_or((0, 0), |window| (window.left, window.top))
     }
 
-    pub fn write(&self, mut out: &mut (dyn Write + Send), bytes: &[u8]) -> io::Result<()> {
+    pub fn write(&mut self, mut out: Output, bytes: &[u8]) -> io::Result<()> {
         for line in bytes.split_inclusive(|&byte| byte == b'\n') {
             out.write_all(line)?;
-            if line.ends_with(b"\n") && self.window.is_some() {
-                queue!(&mut out, MoveToColumn(self.corner().0))?;
+            if !line.ends_with(b"\n") {
+                let width = String::from_utf8_lossy(line).chars().count();
+                self.column = self.column.saturating_add(width.try_into().unwrap_or(u16::MAX));
+                continue;
+            }
+            self.column = 0;
+            self.row = self.row.saturating_add(1);
+            if let Some(window) = self.window {
+                queue!(&mut out, MoveToColumn(window.left))?;
             }
         }
         Ok(())
     }
 
-    pub fn draw(&mut self, mut out: &mut (dyn Write + Send), command: Drawing) -> io::Result<()> {
-        let ((left, top), out) = (self.corner(), &mut out);
-        let colour = |number: u8| Color::AnsiValue(COLOURS[usize::from(number & 7)] | number & 8);
-        self.has_drawn = true;
-        match (command, self.window) {
-            (Drawing::Clear, Some([.., right, bottom])) => {
-                for row in top..=bottom {
-                    queue!(out, MoveTo(left, row))?;
-                    out.write_all(&b" ".repeat(usize::from(right - left) + 1))?;
-                }
-                queue!(out, MoveTo(left, top))?;
-            }
-            (Drawing::Clear, None) => queue!(out, Clear(ClearType::All), MoveTo(0, 0))?,
-            (Drawing::ClearToEndOfLine, _) => queue!(out, Clear(ClearType::UntilNewLine))?,
-            (Drawing::InsertLine, _) => out.write_all(b"\x1b[L")?,
-            (Drawing::DeleteLine, _) => out.write_all(b"\x1b[M")?,
-            (Drawing::MoveTo(x @ 1.., y @ 1..), _) => queue!(out, MoveTo(left + x - 1, top + y - 1))?,
-            (Drawing::Window(sides @ [left, top, right, bottom]), _)
+    pub fn draw(&mut self, mut out: Output, command: Drawing) -> io::Result<()> {
+        let colour = |number: u8| Color::AnsiValue(COLOURS[usize::from(number) % COLOURS.len()]);
+        match command {
+            Drawing::Clear => self.clear(out)?,
+            Drawing::ClearToEndOfLine => queue!(&mut out, Clear(ClearType::UntilNewLine))?,
+            Drawing::InsertLine => out.write_all(b"\x1b[L")?,
+            Drawing::DeleteLine => out.write_all(b"\x1b[M")?,
+            Drawing::MoveTo(column @ 1.., row @ 1..) => self.move_to(out, column - 1, row - 1)?,
+            Drawing::Window([left, top, right, bottom])
                 if (1..=right).contains(&left) && (1..=bottom).contains(&top) =>
             {
-                self.window = Some(sides.map(|side| side - 1));
-                queue!(out, MoveTo(left - 1, top - 1))?;
+                self.window =
+                    Some(Window { left: left - 1, top: top - 1, right: right - 1, bottom: bottom - 1 });
+                self.move_to(out, 0, 0)?;
             }
-            (Drawing::MoveTo(..) | Drawing::Window(_), _) => {}
-            (Drawing::Colours(both), _) => {
-                queue!(out, SetForegroundColor(colour(both)), SetBackgroundColor(colour(both >> 4 & 7)))?
-            }
-            (Drawing::Cursor(true), _) => queue!(out, cursor::Show)?,
-            (Drawing::Cursor(false), _) => queue!(out, cursor::Hide)?,
-            (Drawing::Pause(time), _) => std::thread::sleep(time),
+            Drawing::MoveTo(..) | Drawing::Window(_) => {}
+            Drawing::TextColour(number) => queue!(&mut out, SetForegroundColor(colour(number)))?,
+            Drawing::Background(number) => queue!(&mut out, SetBackgroundColor(colour(number)))?,
+            Drawing::PlainColours => queue!(&mut out, ResetColor)?,
+            Drawing::Cursor(true) => queue!(&mut out, cursor::Show)?,
+            Drawing::Cursor(false) => queue!(&mut out, cursor::Hide)?,
+            Drawing::Pause(time) => std::thread::sleep(time),
         }
         out.flush()
     }
 
+    /// From 1. The terminal answers through the keyboard, so it is asked only if that is the input.
     pub fn cursor(&self) -> (u16, u16) {
-        let ((x, y), (left, top)) = (cursor::position().unwrap_or_default(), self.corner());
-        (x.saturating_sub(left) + 1, y.saturating_sub(top) + 1)
+        let (left, top) = self.corner();
+        let asked = if io::stdin().is_terminal() { cursor::position().ok() } else { None };
+        let (column, row) = match asked {
+            Some((column, row)) => (column.saturating_sub(left), row.saturating_sub(top)),
+            None => (self.column, self.row),
+        };
+        (column.saturating_add(1), row.saturating_add(1))
     }
 
-    /// The next key. Unless it is to be taken, there is no waiting for one.
-    pub fn key(&mut self, take: bool) -> io::Result<Option<u8>> {
-        terminal::enable_raw_mode()?;
-        let waited = self.wait(take);
-        terminal::disable_raw_mode()?;
-        waited.map(|()| if take { self.keys.pop_front() } else { self.keys.front().copied() })
-    }
-
-    fn wait(&mut self, until_one_comes: bool) -> io::Result<()> {
-        while self.keys.is_empty() && (until_one_comes || event::poll(Duration::from_millis(1))?) {
-            match event::read()? {
-                Event::Key(KeyEvent {
-                    code: KeyCode::Char('c'), modifiers: KeyModifiers::CONTROL, ..
-                }) => return Err(io::ErrorKind::Interrupted.into()),
-                Event::Key(key) if !key.is_release() => self.keys.extend(codes(key.code)),
-                _ => {}
+    fn clear(&mut self, mut out: Output) -> io::Result<()> {
+        if let Some(Window { left, top, right, bottom }) = self.window {
+            for row in top..=bottom {
+                queue!(&mut out, MoveTo(left, row))?;
+                out.write_all(&b" ".repeat(usize::from(right - left) + 1))?;
             }
+        } else {
+            queue!(&mut out, Clear(ClearType::All))?;
         }
-        Ok(())
+        self.move_to(out, 0, 0)
     }
 
-    pub fn restore(self, mut out: &mut (dyn Write + Send)) -> io::Result<()> {
-        if self.has_drawn { queue!(&mut out, ResetColor, cursor::Show) } else { Ok(()) }
+    fn move_to(&mut self, mut out: Output, column: u16, row: u16) -> io::Result<()> {
+        let (left, top) = self.corner();
+        self.column = column;
+        self.row = row;
+        queue!(&mut out, MoveTo(left + column, top + row))
     }
-}
-
-/// A key that is no character comes as a zero and then its number on the PC's keyboard.
-fn codes(key: KeyCode) -> Vec<u8> {
-    let number = match key {
-        KeyCode::Char(c) => return c.to_string().into_bytes(),
-        KeyCode::Enter => return vec![b'\r'],
-        KeyCode::Tab => return vec![b'\t'],
-        KeyCode::Backspace => return vec![8],
-        KeyCode::Esc => return vec![27],
-        KeyCode::F(number @ 1..=10) => 58 + number,
-        KeyCode::Home => 71,
-        KeyCode::Up => 72,
-        KeyCode::PageUp => 73,
-        KeyCode::Left => 75,
-        KeyCode::Right => 77,
-        KeyCode::End => 79,
-        KeyCode::Down => 80,
-        KeyCode::PageDown => 81,
-        KeyCode::Insert => 82,
-        KeyCode::Delete => 83,
-        _ => return Vec::new(),
-    };
-    vec![0, number]
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::args::{Args, Format};
+use super::args::{Args, Format, Target};
 use crate::cli::input;
 use crate::cli::values::option_name;
 use crate::defined::built_in::BuiltIn;
@@ -23,8 +23,10 @@ impl Args {
             format!("the format {format} does not suit what is asked of {file}; these do: {suitable}")
         } else if self.echo && self.format != Format::Louden {
             "`--echo` goes with `--format louden`".to_owned()
-        } else if (self.from_tokens || self.emit.is_some()) && !is_tiny {
-            format!("{file} is not TINY, which `--emit` and `--from-tokens` are for")
+        } else if (self.from_tokens || self.emits_tiny()) && !is_tiny {
+            format!("{file} is not TINY, which `--emit tm`, `--emit tac` and `--from-tokens` are for")
+        } else if self.emit == Some(Target::Bytecode) && !is_pascal {
+            format!("{file} is not Pascal, which `--emit bytecode` is for")
         } else if self.run && !is_tiny && !is_pascal {
             format!("{file} is neither TINY nor Pascal, which `--run` is for")
         } else if self.is_tm(path) && (has_output || self.format != Format::Text) {

@@ -36,7 +36,8 @@ pub fn write(code: &mut Code, machine: &Machine) {
         "let bytes = text.as_bytes();
         let mut at = start;
         // Where to roll back to.
-        let (mut action, mut end) = (None, start);
+        let mut action = None;
+        let mut end = start;
         loop {
         state = match state {",
     );

@@ -224,8 +224,9 @@ impl Emitter<'_> {
         let machine = &self.compiled.machine;
         self.code.text("const RULES: Rules<Kind> = Rules {\nconditions: &[");
         for condition in &machine.conditions {
-            let (start, start_of_line, at_end) =
-                (condition.start, condition.start_of_line, self.optional_kind(condition.at_end));
+            let start = condition.start;
+            let start_of_line = condition.start_of_line;
+            let at_end = self.optional_kind(condition.at_end);
             line!(
                 self.code,
                 "rules::Condition {{ start: {start}, start_of_line: {start_of_line}, at_end: {at_end} }},"
@@ -233,8 +234,8 @@ impl Emitter<'_> {
         }
         line!(self.code, "],\ninitial: {},\nrecalls: {},\nactions: &[", machine.initial, machine.recalls());
         for (index, action) in machine.actions.iter().enumerate() {
-            let (kind, Action { may_be_keyword: keyword, begin, recall, context, .. }) =
-                (self.optional_kind(action.kind), action);
+            let kind = self.optional_kind(action.kind);
+            let Action { may_be_keyword: keyword, begin, recall, context, .. } = action;
             line!(
                 self.code,
                 "/* {index} */ Action {{ kind: {kind}, may_be_keyword: {keyword}, begin: {begin:?}, recall: Recall::{recall:?}, context: Context::{context:?} }},"
@@ -264,8 +265,8 @@ impl Emitter<'_> {
             machine.keywords.caseless,
             machine.longest_keyword()
         );
-        let (error, lookahead) =
-            (self.kind(machine.error), if machine.needs_memory { "Some(TABLES)" } else { "None" });
+        let error = self.kind(machine.error);
+        let lookahead = if machine.needs_memory { "Some(TABLES)" } else { "None" };
         line!(self.code, "error: {error},\nlookahead: {lookahead},\n}};\n");
     }
 }

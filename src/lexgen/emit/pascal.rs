@@ -15,9 +15,11 @@ const LINE_WIDTH: usize = 100;
 
 /// `program` with each `{ generated: part }` ... `{ end }` made anew, if it and the spec have what that takes.
 pub fn refreshed(program: &str, compiled: &Compiled) -> Option<String> {
-    let (spec, machine) = (&compiled.spec, &compiled.machine);
+    let spec = &compiled.spec;
+    let machine = &compiled.machine;
     let owned = OwnedTables::of(&machine.dfa);
-    let (tables, words) = (owned.borrow(), Vec::from_iter(machine.keywords.words.values()));
+    let tables = owned.borrow();
+    let words = Vec::from_iter(machine.keywords.words.values());
     let (slots, multiplier) =
         small_perfect_hash(&Vec::from_iter(words.iter().map(|(word, _)| word.as_str())))?;
     let kind = |kind: KindId| format!("{}Token", spec.kinds[kind.index()].to_lowercase());

@@ -25,7 +25,9 @@ impl Emitter<'_> {
         }
         self.code.text("],\nshapes: &[");
         for shape in &plan.shapes {
-            let (heads, body, exits) = (set(&shape.heads), set(&shape.body), set(&shape.exits));
+            let heads = set(&shape.heads);
+            let body = set(&shape.body);
+            let exits = set(&shape.exits);
             line!(
                 self.code,
                 "Shape {{\nheads: {heads},\nbody: {body},\nrepeats: {},\nexits: {exits},\n}},",

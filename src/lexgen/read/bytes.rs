@@ -54,7 +54,8 @@ pub fn as_utf8(pattern: &Pattern) -> Option<Pattern> {
         starts: vec![dfa.starts.clone()],
         ..Nfa::default()
     };
-    let (mut reached, mut spells_any) = (dfa.starts.clone(), false);
+    let mut reached = dfa.starts.clone();
+    let mut spells_any = false;
     for done in 0.. {
         let Some(&state) = reached.get(done) else { break };
         nfa[state].accept = dfa[state].accept;

@@ -11,7 +11,9 @@ pub type Lines = Vec<Vec<Token>>;
 impl<'t> Reader<'t> {
     /// The tokens up to the end of the line, or of the line on which its braces close, line by line.
     pub(super) fn code_line(&mut self) -> Result<Vec<Vec<Word<'t>>>, Diagnostic> {
-        let (mut lines, mut words, mut open) = (Vec::new(), Vec::new(), Vec::new());
+        let mut lines = Vec::new();
+        let mut words = Vec::new();
+        let mut open = Vec::new();
         // The offset of the `%}` of the block that is being read.
         let mut block_end = None;
         loop {
@@ -60,7 +62,8 @@ impl<'t> Reader<'t> {
     /// For flex it ends only at a `%}` that starts a line, and the rest of that line is dropped.
     /// Where flex would run on into another block or section, the first one counts.
     pub(super) fn c_block(&mut self, block: Word) -> Lines {
-        let (text, first) = (self.input.text, block.span.end() - "%}".len());
+        let text = self.input.text;
+        let first = block.span.end() - "%}".len();
         let mut marks = text[first..]
             .match_indices('%')
             .map(|(at, _)| first + at)
@@ -74,7 +77,8 @@ impl<'t> Reader<'t> {
     }
 
     pub(super) fn c_between(&self, start: usize, end: usize) -> Lines {
-        let (mut input, mut lines) = (Input::new(&self.input.text[..end]), Vec::new());
+        let mut input = Input::new(&self.input.text[..end]);
+        let mut lines = Vec::new();
         input.seek(start);
         while input.offset() < end {
             let words = std::iter::from_fn(|| input.next_on_line(Mode::CODE).ok().flatten());

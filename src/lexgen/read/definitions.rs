@@ -11,7 +11,8 @@ const MAX_CONDITIONS: usize = 1_000;
 impl<'t> Reader<'t> {
     /// Errors on single lines are recorded. One that is returned leaves nothing more to read.
     pub(super) fn definitions_section(&mut self) -> Result<(), Diagnostic> {
-        let (mut keywords, has_sections) = (Vec::new(), self.input.text.contains("%%"));
+        let mut keywords = Vec::new();
+        let has_sections = self.input.text.contains("%%");
         loop {
             let word = self.input.next(Mode::INITIAL);
             let outcome = match word.kind {

@@ -52,7 +52,8 @@ impl Reader<'_> {
 
     fn escaped_char(&mut self, word: Word) -> Result<char, Diagnostic> {
         let mut chars = word.text[1..].chars();
-        let (first, rest) = (chars.next().unwrap_or_default(), chars.as_str());
+        let first = chars.next().unwrap_or_default();
+        let rest = chars.as_str();
         let code = match first {
             '0'..='7' => u32::from_str_radix(&word.text[1..], 8).ok(),
             'x' | 'u' if !rest.is_empty() => u32::from_str_radix(rest.trim_matches(['{', '}']), 16).ok(),

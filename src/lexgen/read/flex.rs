@@ -55,7 +55,8 @@ impl Reader<'_> {
         }
         outside.extend(preprocessor.run(&program.epilogue));
 
-        let (functions, conditions) = (statement::functions(&outside), self.conditions.clone());
+        let functions = statement::functions(&outside);
+        let conditions = self.conditions.clone();
         let meddlers = effects::meddlers(&functions);
         let mut file = Surroundings {
             preprocessor: &mut preprocessor,
@@ -70,7 +71,8 @@ impl Reader<'_> {
         self.initial = each.begin.or(first.begin).unwrap_or(INITIAL);
         self.doubt_begin_in_main(&mut file, functions.get("main").copied().unwrap_or_default());
 
-        let (mut returns, first_rule) = (false, actions.first().map(|(rules, _)| rules[0].span));
+        let mut returns = false;
+        let first_rule = actions.first().map(|(rules, _)| rules[0].span);
         let prints = actions.iter().flat_map(|(_, code)| code).any(|token| PRINTING.contains(&&*token.text));
         for (rules, code) in actions {
             let is_end_rule = rules.iter().all(|rule| rule.pattern.is_none());
@@ -81,9 +83,14 @@ impl Reader<'_> {
                 returns = true;
                 effect.begin = each.begin.filter(|_| is_sure).or(effect.begin);
             }
-            rules.into_iter().for_each(|rule| self.add_flex_rule(rule, &effect));
+            for rule in rules {
+                self.add_flex_rule(rule, &effect);
+            }
         }
-        if let Some(span) = first_rule.filter(|_| prints && !returns) {
+        if let Some(span) = first_rule
+            && prints
+            && !returns
+        {
             let warning =
                 Diagnostic::new(Code::NoTokens, span, "no action returns a token, so there is none to list");
             self.warn(warning.note(
@@ -98,7 +105,9 @@ impl Reader<'_> {
         let (Some(first), is_sure) = (code.first(), doubts.is_empty()) else { return (effect, true) };
         if effect.returned.is_some() {
             doubts = vec![(first.span, "it returns before any rule is tried, which is ignored".to_owned())];
-        } else if let Some((_, doubt)) = doubts.first_mut().filter(|_| effect.begin.is_some()) {
+        } else if let Some((_, doubt)) = doubts.first_mut()
+            && effect.begin.is_some()
+        {
             *doubt = "conditions in C are not evaluated; its `BEGIN` applies once, at the start".to_owned();
         }
         self.doubt(first.span, "the code that runs before the rules", doubts);

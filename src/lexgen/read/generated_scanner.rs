@@ -98,7 +98,8 @@ mod generated {
             let bytes = text.as_bytes();
             let mut at = start;
             // Where to roll back to.
-            let (mut action, mut end) = (None, start);
+            let mut action = None;
+            let mut end = start;
             loop {
                 state = match state {
                     0 => {

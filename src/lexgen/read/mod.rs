@@ -99,7 +99,9 @@ pub fn spec(text: &str, notation: Notation) -> Result<(Spec, Vec<Diagnostic>), V
     reader.warn_of_unused();
     let error = reader.kind("ERROR");
     let Reader { kinds, mut conditions, rules, initial, at_any_end, warnings, caseless, .. } = reader;
-    conditions.values_mut().for_each(|condition| condition.at_end = condition.at_end.or(at_any_end));
+    for condition in conditions.values_mut() {
+        condition.at_end = condition.at_end.or(at_any_end);
+    }
     Ok((
         Spec { kinds, error, conditions, initial, rules, ignores_case: caseless },
         warnings.into_values().collect(),
@@ -110,8 +112,10 @@ pub fn spec(text: &str, notation: Notation) -> Result<(Spec, Vec<Diagnostic>), V
 pub fn pattern(text: &str, notation: Notation) -> Result<(Pattern, Vec<Diagnostic>), Diagnostic> {
     let mut reader = Reader::new(text, notation);
     let pattern = reader.pattern()?.head;
-    if notation == Notation::Pattern {
-        notation::spaced_plus(text).into_iter().for_each(|warning| reader.warn(warning));
+    if notation == Notation::Pattern
+        && let Some(warning) = notation::spaced_plus(text)
+    {
+        reader.warn(warning);
     }
     Ok((pattern, reader.warnings.into_values().collect()))
 }
@@ -200,7 +204,9 @@ impl<'t> Reader<'t> {
                 warnings.push(warning.note("no rule has a `BEGIN` for it"));
             }
         }
-        warnings.into_iter().for_each(|warning| self.warn(warning));
+        for warning in warnings {
+            self.warn(warning);
+        }
     }
 }
 

@@ -59,8 +59,8 @@ pub fn not_raised(operator: Word, text: &str) -> Diagnostic {
 pub fn spaced_plus(text: &str) -> Option<Diagnostic> {
     let is_in_starred_group = |at: usize| {
         let is_symbol = |c: char| c.is_alphanumeric() || c == '+';
-        let (before, after) =
-            (text[..at].trim_end_matches(is_symbol), text[at..].trim_start_matches(is_symbol));
+        let before = text[..at].trim_end_matches(is_symbol);
+        let after = text[at..].trim_start_matches(is_symbol);
         let is_between =
             text[..at].ends_with(char::is_alphanumeric) && text[at + 1..].starts_with(char::is_alphanumeric);
         is_between && before.ends_with('(') && after.starts_with(")*")

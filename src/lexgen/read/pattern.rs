@@ -60,7 +60,9 @@ impl Reader<'_> {
         let head = this.choice(place)?;
         let slash = this.reader.input.eat(Mode::PATTERN, Kind::SLASH);
         let anchor = this.line_start.or(slash.map(|slash| slash.span)).or(this.line_end);
-        if let Some(anchor) = anchor.filter(|_| !this.reader.notation.is_spec()) {
+        if let Some(anchor) = anchor
+            && !this.reader.notation.is_spec()
+        {
             let text = &this.reader.input.text[anchor.range()];
             return Err(bad_pattern(
                 anchor,
@@ -71,7 +73,7 @@ impl Reader<'_> {
         let mut context = Vec::from_iter(slash.map(|_| this.choice(place)).transpose()?);
         context.extend(this.line_end.map(|_| Pattern::Set(CharSet::single('\n'))));
         this.expect_end(place)?;
-        let context = (!context.is_empty()).then(|| Pattern::sequence(context));
+        let context = if !context.is_empty() { Some(Pattern::sequence(context)) } else { None };
         let line_start = this.line_start.is_some();
         Ok(Anchored {
             line_start,
@@ -251,7 +253,9 @@ impl<'t> PatternReader<'_, 't> {
         while let Some(operator) = self.repeat_operator(place) {
             let (min, max) = bounds(operator)?;
             self.deepest = self.within_limit(self.deepest + 1, operator)?;
-            if let Some(previous) = previous.filter(|_| matches!(operator.text, "?" | "+")) {
+            if let Some(previous) = previous
+                && matches!(operator.text, "?" | "+")
+            {
                 self.reader.warn(repeated_repeat(previous, operator));
             }
             pattern = pattern.repeat(min, max);

@@ -105,7 +105,8 @@ impl<'t> Reader<'t> {
         if self.shares_action() {
             return Ok(());
         }
-        let (code, rules) = (self.code_line()?, std::mem::take(pending));
+        let code = self.code_line()?;
+        let rules = std::mem::take(pending);
         if self.notation == Notation::Flex {
             self.c.actions.push((rules, code::tokens(code)));
             return Ok(());
@@ -123,7 +124,9 @@ impl<'t> Reader<'t> {
         let line = &self.input.text[start..self.input.offset()];
         let mut braces = line.match_indices('{').map(|(at, _)| at);
         let action = braces.find(|&at| line[..at].ends_with([' ', '\t']) && !line[at..].contains('}'));
-        if let Some(brace) = action.filter(|_| self.notation == Notation::Flex) {
+        if let Some(brace) = action
+            && self.notation == Notation::Flex
+        {
             self.input.seek(start + brace);
             self.code_line()?;
         }
@@ -132,7 +135,8 @@ impl<'t> Reader<'t> {
 
     /// Takes an action that is `|`. Flex ignores the rest of its line.
     fn shares_action(&mut self) -> bool {
-        let (start, text) = (self.input.offset(), self.input.text);
+        let start = self.input.offset();
+        let text = self.input.text;
         if !text[start..].trim_start_matches([' ', '\t', '\u{a0}']).starts_with('|') {
             return false;
         }

@@ -2,12 +2,13 @@
 
 use super::Checker;
 use super::names::Meaning;
-use super::operand::{Operand, Value};
+use super::operand::Operand;
 use super::predeclared::Library;
 use crate::diagnostic::{Code, Diagnostic, counted, quoted};
 use crate::pascal::analysis::SymbolKind;
+use crate::pascal::constant::Constant;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
-use crate::pascal::types::{CHAR, Family, Formal, INTEGER, Passing, STRING, Type, UNKNOWN};
+use crate::pascal::types::{CHAR, Family, Formal, INTEGER, Passing, Type, UNKNOWN};
 use crate::source::Span;
 use crate::symtab::SymbolId;
 
@@ -15,10 +16,11 @@ impl<'t> Checker<'t> {
     pub(super) fn call_statement(&mut self, name: Name, arguments: &[ExpressionId], span: Span) {
         match self.callee(name, "a procedure") {
             Some(id) => {
+                self.call(id, name, arguments, span);
                 if self.symbol(id).kind == SymbolKind::Function {
                     self.extension(name.span, "calling a function as a statement");
+                    self.vet_function_as_statement(name, id, arguments);
                 }
-                self.call(id, name, arguments, span);
             }
             None => self.unchecked(arguments),
         }
@@ -93,7 +95,8 @@ impl<'t> Checker<'t> {
         if let Some(special) = self.facts[id.index()].special {
             return self.special(special, name, arguments, span);
         }
-        let (most, result) = (signature.formals.len(), signature.result.unwrap_or(UNKNOWN));
+        let most = signature.formals.len();
+        let result = signature.result.unwrap_or(UNKNOWN);
         let least = most - signature.formals.iter().rev().take_while(|formal| formal.is_optional).count();
         if !(least..=most).contains(&arguments.len()) {
             self.wrong_count(Some(id), name, [least, most], arguments, span);
@@ -104,6 +107,7 @@ impl<'t> Checker<'t> {
             formals.into_iter().zip(arguments).map(|(formal, &argument)| self.argument(id, formal, argument)),
         );
         let first = operands.first().map(|first| first.ty);
+        self.vet_predeclared_call(id, &operands, span);
 
         if self.facts(id).library == Some(Library::Iso) {
             match (self.symbol(id).name, first) {
@@ -122,14 +126,14 @@ impl<'t> Checker<'t> {
                     && self.types.is_any_text(first)
                     && !matches!(self.types[first], Type::String { .. }) =>
             {
-                STRING
+                self.string_type(span)
             }
             (Type::Any(Family::Same), first) => first.unwrap_or(UNKNOWN),
             _ => result,
         };
         let value = match operands[..] {
             [only] if self.table[id].scope.is_none() => self.fold_call(self.symbol(id).name, only),
-            _ => Value::Varying,
+            _ => Constant::Varying,
         };
         Operand { about: Some(id), ..Operand::constant(result, value) }
     }
@@ -180,6 +184,9 @@ impl<'t> Checker<'t> {
                 if is_alike {
                     self.extension(span, "taking types that are only alike for the same");
                 }
+                if (is_same || is_alike) && !is_in_family {
+                    self.vet_reference(formal.ty, operand.ty, span);
+                }
                 (operand, is_same || is_alike)
             }
         };
@@ -196,9 +203,13 @@ impl<'t> Checker<'t> {
 
     /// A variable that a routine may change. Only a `needs_address` one must be whole bytes of its own.
     pub(super) fn reference(&mut self, id: ExpressionId, needs_address: bool) -> Operand {
-        let (operand, span) = (self.variable(id, "this argument"), self.tree[id].span);
+        let operand = self.variable(id, "this argument");
+        let span = self.tree[id].span;
         self.changes(operand, span);
-        let what = match operand.place.filter(|_| needs_address && self.is_iso) {
+        if !needs_address || !self.is_iso {
+            return operand;
+        }
+        let what = match operand.place {
             Some(place) if place.is_tag => "the tag of a variant part",
             Some(place) if place.is_in_packed => "a component of a packed variable",
             _ => return operand,

@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::Checker;
-use super::operand::{Operand, Value};
+use super::operand::Operand;
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::pascal::analysis::SymbolKind;
+use crate::pascal::constant::Constant;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node, Operator};
 use crate::pascal::types::{Type, TypeId, UNKNOWN};
 use crate::source::Span;
@@ -43,7 +44,7 @@ impl<'t> Checker<'t> {
             _ => {}
         }
         let constant = self.expression(id);
-        if constant.value == Value::Varying && constant.ty != UNKNOWN {
+        if constant.value == Constant::Varying && constant.ty != UNKNOWN {
             let error = Diagnostic::new(
                 Code::InvalidConstant,
                 span,
@@ -56,7 +57,8 @@ impl<'t> Checker<'t> {
     }
 
     pub(super) fn ordinal_constant(&mut self, id: ExpressionId, role: &str) -> Option<(TypeId, i64)> {
-        let (constant, span) = (self.constant(id), self.tree[id].span);
+        let constant = self.constant(id);
+        let span = self.tree[id].span;
         if self.require_ordinal(constant.ty, span, role) == UNKNOWN {
             return None;
         }

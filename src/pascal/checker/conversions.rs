@@ -1,8 +1,9 @@
 //! Where a value of one type may stand for another.
 
 use super::Checker;
-use super::operand::{Operand, Value};
+use super::operand::Operand;
 use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::pascal::constant::Constant;
 use crate::pascal::extension;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
 use crate::pascal::types::{INTEGER, QWORD, Type, TypeId, UNKNOWN};
@@ -72,8 +73,8 @@ impl Checker<'_> {
             .ordinal()
             .zip(self.types.bounds(target))
             .filter(|&(value, (low, high))| !(low..=high).contains(&value));
-        if let (Some((value, _)), Type::Subrange { .. }) =
-            (outside.filter(|_| target != QWORD), &self.types[target])
+        if let (Some((value, _)), Type::Subrange { .. }) = (outside, &self.types[target])
+            && target != QWORD
         {
             let message = format!(
                 "`{}` is outside the range `{}`",
@@ -137,7 +138,8 @@ impl Checker<'_> {
             self.wrong_count(None, name, [1, 1], arguments, span);
             return Operand::of(UNKNOWN);
         };
-        let (operand, types) = (self.expression(argument), &self.types);
+        let operand = self.expression(argument);
+        let types = &self.types;
         let is_possible = match types[ty] {
             Type::Real => types.is_number(operand.ty),
             Type::String { .. } => types.is_any_text(operand.ty),
@@ -146,12 +148,13 @@ impl Checker<'_> {
         };
         if !is_possible && ty != UNKNOWN && operand.ty != UNKNOWN {
             let message = format!("{} cannot be cast to {}", self.show(operand.ty), quoted(name.text));
-            let advice = match self.types.host(ty) == INTEGER && self.types.is_number(operand.ty) {
-                true => "use `round` or `trunc`",
-                false => "a typecast goes from one ordinal type to another",
+            let advice = if self.types.host(ty) == INTEGER && self.types.is_number(operand.ty) {
+                "use `round` or `trunc`"
+            } else {
+                "a typecast goes from one ordinal type to another"
             };
             self.report(Diagnostic::new(Code::TypeMismatch, span, message).note(advice));
         }
-        Operand::constant(ty, if is_possible { self.fold_cast(ty, operand.value) } else { Value::Other })
+        Operand::constant(ty, if is_possible { self.fold_cast(ty, operand.value) } else { Constant::Other })
     }
 }

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::Checker;
 use super::labels::Reach;
-use super::operand::Value;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
+use crate::pascal::constant::Constant;
 use crate::pascal::tree::{
     Block, DeclarationKind, DenoterId, DenoterKind, ExpressionId, Name, Node, StatementKind,
 };
@@ -142,6 +142,7 @@ impl<'t> Checker<'t> {
         let ty = self.unless_repaired(ty, span);
         if let Some(value) = value {
             self.initial(value, ty);
+            self.vet_initialised(names);
         }
         for &name in names {
             let id = self.declare(name, SymbolKind::Variable, ty);
@@ -149,9 +150,10 @@ impl<'t> Checker<'t> {
         }
     }
 
-    pub(super) fn declare_constant(&mut self, name: Name<'t>, ty: TypeId, value: Value) {
+    pub(super) fn declare_constant(&mut self, name: Name<'t>, ty: TypeId, value: Constant) {
         if let Some(id) = self.declare(name, SymbolKind::Constant, ty) {
-            (self.table[id].value.symbol.value, self.facts[id.index()].value) = (value.ordinal(), value);
+            self.table[id].value.symbol.value = value.ordinal();
+            self.facts[id.index()].value = value;
         }
     }
 

@@ -1,10 +1,10 @@
 //! From types as they are written to types.
 
 use super::Checker;
-use super::operand::Value;
 use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::pascal::constant::Constant;
 use crate::pascal::tree::{DenoterId, DenoterKind, ExpressionId, Name};
-use crate::pascal::types::{INTEGER, STRING, Type, TypeId, UNKNOWN};
+use crate::pascal::types::{INTEGER, LONG_STRING, SHORT, STRING, Type, TypeId, UNKNOWN};
 use crate::source::Span;
 
 impl<'t> Checker<'t> {
@@ -25,10 +25,11 @@ impl<'t> Checker<'t> {
             DenoterKind::Sized { name, length } => self.sized_string(name, length),
             DenoterKind::Subrange { low, high } => self.subrange(low, high, span),
             DenoterKind::Record { packed, fields } => Some(self.record(packed, fields, owner, span)),
-            DenoterKind::Set { packed, base } => Some(Type::Set {
-                packed: Some(packed),
-                base: self.ordinal_denoter(base, "the members of a set"),
-            }),
+            DenoterKind::Set { packed, base } => {
+                let base = self.ordinal_denoter(base, "the members of a set");
+                self.vet_set_type(base, span);
+                Some(Type::Set { packed: Some(packed), base })
+            }
             DenoterKind::File { packed, element } => self.file(packed, element, owner),
         };
         ty.map_or(UNKNOWN, |ty| self.types.add(ty))
@@ -37,6 +38,7 @@ impl<'t> Checker<'t> {
     /// The standard allows only a type's name for a parameter.
     pub(super) fn parameter_denoter(&mut self, id: DenoterId) -> TypeId {
         let span = self.tree[id].span;
+        self.vet_parameter_type(id);
         match self.tree[id].kind {
             DenoterKind::Named(_) | DenoterKind::Sized { .. } => {}
             DenoterKind::Array { packed, ref indices, element } => {
@@ -60,7 +62,7 @@ impl<'t> Checker<'t> {
     fn enumeration(&mut self, names: &[Name<'t>]) -> TypeId {
         let ty = self.types.add(Type::Enumeration(names.iter().map(|name| name.text).collect()));
         for (value, &name) in (0..).zip(names) {
-            self.declare_constant(name, ty, Value::Ordinal(value));
+            self.declare_constant(name, ty, Constant::Ordinal(value));
         }
         ty
     }
@@ -68,7 +70,9 @@ impl<'t> Checker<'t> {
     fn pointer(&mut self, target: Name<'t>) -> TypeId {
         let known = if self.pointers.is_some() { UNKNOWN } else { self.type_named(target) };
         let pointer = self.types.add(Type::Pointer(known));
-        self.pointers.iter_mut().for_each(|pending| pending.push((pointer, target)));
+        for pending in self.pointers.iter_mut() {
+            pending.push((pointer, target));
+        }
         pointer
     }
 
@@ -93,13 +97,15 @@ impl<'t> Checker<'t> {
 
     fn sized_string(&mut self, name: Name, length: ExpressionId) -> Option<Type<'t>> {
         match (self.type_named(name), self.ordinal_constant(length, "the length of a string")) {
-            (STRING, Some((INTEGER, capacity @ 1..=255))) => return Some(Type::String { capacity }),
-            (STRING, Some(_)) => self.error(
+            (STRING | LONG_STRING, Some((INTEGER, capacity @ 1..=SHORT))) => {
+                return Some(Type::String { capacity });
+            }
+            (STRING | LONG_STRING, Some(_)) => self.error(
                 Code::InvalidType,
                 self.tree[length].span,
                 "the length of a string must be from 1 to 255",
             ),
-            (STRING | UNKNOWN, _) => {}
+            (STRING | LONG_STRING | UNKNOWN, _) => {}
             _ => {
                 let error = Diagnostic::new(
                     Code::InvalidType,
@@ -132,7 +138,7 @@ impl<'t> Checker<'t> {
                 "this subrange runs backwards: its first bound must not be above its second",
             );
         }
-        (host == other && low <= high).then_some(Type::Subrange { host, low, high })
+        if host == other && low <= high { Some(Type::Subrange { host, low, high }) } else { None }
     }
 
     fn file(&mut self, packed: bool, denoter: DenoterId, owner: Option<&str>) -> Option<Type<'t>> {

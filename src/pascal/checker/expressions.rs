@@ -2,11 +2,13 @@
 
 use super::Checker;
 use super::names::Meaning;
-use super::operand::{Operand, Place, Value};
+use super::operand::{Operand, Place};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::analysis::{Symbol, SymbolKind};
+use crate::pascal::constant::Constant;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node};
-use crate::pascal::types::{CHAR, INTEGER, NIL, REAL, Type, UNKNOWN};
+use crate::pascal::types::{CHAR, INTEGER, NIL, QWORD, REAL, Type, UNKNOWN};
+use crate::real;
 use crate::symtab::SymbolId;
 
 const SELECTING: &str = "selecting a part of what a function returns";
@@ -54,7 +56,8 @@ impl<'t> Checker<'t> {
     /// A long sum or a long row of selectors is a tree that leans left. A loop goes down that side,
     /// so that only true nesting takes stack.
     fn chain(&mut self, id: ExpressionId, usage: Usage) -> Operand {
-        let (mut links, mut first) = (Vec::new(), id);
+        let mut links = Vec::new();
+        let mut first = id;
         while let ExpressionKind::Binary(_, left, _)
         | ExpressionKind::Index { array: left, .. }
         | ExpressionKind::Field { record: left, .. }
@@ -81,15 +84,23 @@ impl<'t> Checker<'t> {
         }
         self.note(first, operand);
         for (link, left) in links.into_iter().rev() {
-            let (whole, left) = (self.tree[link].span, self.tree[left].span);
+            let whole = self.tree[link].span;
+            let left = self.tree[left].span;
             operand = match self.tree[link].kind {
                 ExpressionKind::Binary(operator, _, right) => {
                     let right = self.expression(right);
                     self.binary(operator, operand, right, whole)
                 }
-                ExpressionKind::Index { index, .. } => self.index(operand, left, index),
+                ExpressionKind::Index { index, .. } => {
+                    let element = self.index(operand, left, index);
+                    self.vet_index(operand.ty, index);
+                    element
+                }
                 ExpressionKind::Field { field, .. } => self.field(operand, left, field),
-                _ => self.dereference(operand, left),
+                _ => {
+                    self.vet_dereference(operand.ty, whole);
+                    self.dereference(operand, left)
+                }
             };
             self.note(link, operand);
         }
@@ -99,23 +110,25 @@ impl<'t> Checker<'t> {
     /// Records what is known of an expression.
     pub(super) fn note(&mut self, id: ExpressionId, operand: Operand) -> Operand {
         if self.loading.is_none() {
-            self.expressions[id.index()] = (operand.ty, operand.value.ordinal());
+            self.expressions[id.index()] = (operand.ty, operand.value);
         }
         operand
     }
 
     fn primary(&mut self, &Node { ref kind, span }: &'t Node<ExpressionKind<'t>>) -> Operand {
         match *kind {
-            ExpressionKind::Integer(value) => Operand::constant(INTEGER, Value::Ordinal(value)),
-            ExpressionKind::Real(value) => Operand::constant(REAL, Value::Real(value)),
-            ExpressionKind::String(ref text) => match text.chars().count() {
-                1 => Operand::constant(
-                    CHAR,
-                    Value::Ordinal(text.chars().map(|c| i64::from(u32::from(c))).sum()),
-                ),
-                length => Operand::constant(self.types.add(Type::Literal(length as i64)), Value::Other),
-            },
-            ExpressionKind::Nil => Operand::constant(NIL, Value::Other),
+            ExpressionKind::Integer(value) => Operand::constant(INTEGER, Constant::Ordinal(value)),
+            ExpressionKind::LargeInteger(value) => Operand::constant(QWORD, Constant::Large(value)),
+            ExpressionKind::Real(_) => {
+                // The tree has only the nearest double.
+                let exact = real::text::parse(self.tree.source[span.range()].as_bytes());
+                Operand::constant(REAL, exact.map_or(Constant::Other, Constant::of_real_literal))
+            }
+            ExpressionKind::String(ref text) => {
+                self.vet_string_literal(text, span);
+                self.string_literal(text)
+            }
+            ExpressionKind::Nil => Operand::constant(NIL, Constant::Other),
             ExpressionKind::Call { function, ref arguments } => self.call_function(function, arguments, span),
             ExpressionKind::Parenthesised(inner) => Operand { place: None, ..self.expression(inner) },
             ExpressionKind::Unary(operator, operand) => {
@@ -144,6 +157,15 @@ impl<'t> Checker<'t> {
         }
     }
 
+    fn string_literal(&mut self, text: &str) -> Operand {
+        let length = text.chars().count() as i64;
+        if let (1, Some(only)) = (length, text.chars().next()) {
+            return Operand::constant(CHAR, Constant::Ordinal(u32::from(only).into()));
+        }
+        let value = if text.is_ascii() { Constant::Text { length } } else { Constant::Other };
+        Operand::constant(self.types.add(Type::Literal(length)), value)
+    }
+
     /// `is_alone` is false if a selector follows the name.
     fn name(&mut self, name: Name, usage: Usage, is_alone: bool) -> Operand {
         let before = self.table.look_up(name.text).map(|id| (id, self.facts(id).last_use));
@@ -153,7 +175,8 @@ impl<'t> Checker<'t> {
             Some(Meaning::Result(function)) => return self.result_variable(name, function, usage),
             Some(Meaning::Entry(id)) => id,
         };
-        let (Symbol { kind, ty, .. }, facts) = (self.symbol(id), self.facts[id.index()]);
+        let Symbol { kind, ty, .. } = self.symbol(id);
+        let facts = self.facts[id.index()];
         let about = Operand { about: Some(id), ..Operand::of(ty) };
         match (kind, &self.types[ty]) {
             (SymbolKind::Variable | SymbolKind::Parameter | SymbolKind::VarParameter, _) => Operand {
@@ -170,7 +193,9 @@ impl<'t> Checker<'t> {
                 if facts.is_active
                     && (usage != Usage::Value
                         || !signature.formals.is_empty()
-                        || (facts.has_result && !self.is_iso && !self.tree.directives.calls_itself)) =>
+                        || (facts.has_result
+                            && !self.is_iso
+                            && !self.tree.directives.mode.calls_itself())) =>
             {
                 if usage != Usage::Value || !signature.formals.is_empty() {
                     self.facts(id).last_use = before.and_then(|(_, last_use)| last_use);
@@ -205,7 +230,8 @@ impl<'t> Checker<'t> {
     }
 
     fn set(&mut self, members: &[ExpressionId]) -> Operand {
-        let (mut base, mut value) = (UNKNOWN, Value::Other);
+        let mut base = UNKNOWN;
+        let mut value = Constant::Other;
         for &member in members {
             let bounds = if let ExpressionKind::Range(low, high) = self.tree[member].kind {
                 [Some(low), Some(high)]
@@ -213,12 +239,11 @@ impl<'t> Checker<'t> {
                 [Some(member), None]
             };
             for id in bounds.into_iter().flatten() {
-                let (member, span) = (self.expression(id), self.tree[id].span);
-                value = if member.value == Value::Varying && member.ty != UNKNOWN {
-                    Value::Varying
-                } else {
-                    value
-                };
+                let member = self.expression(id);
+                let span = self.tree[id].span;
+                if member.value == Constant::Varying && member.ty != UNKNOWN {
+                    value = Constant::Varying;
+                }
                 let ty = self.require_ordinal(member.ty, span, "the members of a set");
                 if !self.types.compatible(base, ty) {
                     self.report(
@@ -229,6 +254,7 @@ impl<'t> Checker<'t> {
                 }
             }
         }
+        self.vet_members(members);
         Operand::constant(self.types.add(Type::Set { packed: None, base }), value)
     }
 }

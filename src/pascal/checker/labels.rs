@@ -92,7 +92,8 @@ impl<'t> Checker<'t> {
 
     /// Checks a label at the end of its block, and says whether it has no statement.
     pub(super) fn check_label(&mut self, id: SymbolId) -> bool {
-        let (Label { site, gotos }, symbol) = (self.labels.remove(&id).unwrap_or_default(), self.symbol(id));
+        let Label { site, gotos } = self.labels.remove(&id).unwrap_or_default();
+        let symbol = self.symbol(id);
         match site {
             _ if !self.is_intact() => {}
             None => {

@@ -9,6 +9,7 @@ mod declarations;
 mod denoters;
 mod expressions;
 mod folding;
+mod free_pascal;
 mod labels;
 mod loops;
 mod names;
@@ -26,8 +27,10 @@ mod transfer;
 use std::collections::{HashMap, HashSet};
 
 use super::analysis::{Analysis, Entity, Symbol};
-use super::tree::{Name, Tree};
+use super::constant::Constant;
+use super::tree::{Heading, Name, Tree};
 use super::types::{TypeId, Types, UNKNOWN};
+use super::units::Unit;
 use super::{Dialect, extension};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::nearest::Suggester;
@@ -40,7 +43,7 @@ use predeclared::Library;
 #[derive(Clone, Copy, Debug, Default)]
 struct Facts {
     /// For a constant.
-    value: operand::Value,
+    value: Constant,
     /// Whether it is a `const` parameter.
     is_read_only: bool,
     /// For a predeclared name, where it comes from.
@@ -71,7 +74,7 @@ struct Checker<'t> {
     types: Types<'t>,
     scopes: Vec<Scope>,
     appearances: Vec<(Span, SymbolId)>,
-    expressions: Vec<(TypeId, Option<i64>)>,
+    expressions: Vec<(TypeId, Constant)>,
     results: Vec<Span>,
     diagnostics: Vec<Diagnostic>,
     suggester: Suggester,
@@ -89,15 +92,19 @@ struct Checker<'t> {
     /// In a `type` section, the pointers whose targets may be yet to come.
     pointers: Option<Vec<(TypeId, Name<'t>)>>,
     forwards: HashMap<SymbolId, routines::Header>,
+    /// The first heading of each routine.
+    headings: HashMap<SymbolId, &'t Heading<'t>>,
     labels: HashMap<SymbolId, labels::Label>,
 
-    units: Vec<&'static str>,
+    units: Vec<Unit>,
     has_unknown_unit: bool,
     /// In lower case, the names that are not to be reported as undeclared or unused.
     excused: HashSet<String>,
     /// How many names syntax errors may have taken out of the declarations so far.
     names_lost: usize,
     is_overwhelmed: bool,
+    /// What Free Pascal refuses and has been warned of, where once is enough.
+    refusals: HashSet<String>,
 }
 
 pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>, Vec<Diagnostic>) {
@@ -107,10 +114,10 @@ pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>,
         is_iso: false,
         table: SymbolTable::with(options, true),
         facts: Vec::new(),
-        types: Types::new(tree.dialect, tree.directives.has_long_strings),
+        types: Types::new(tree.dialect),
         scopes: Vec::new(),
         appearances: Vec::new(),
-        expressions: vec![(UNKNOWN, None); tree.expressions.len()],
+        expressions: vec![(UNKNOWN, Constant::Varying); tree.expressions.len()],
         results: Vec::new(),
         diagnostics: Vec::new(),
         suggester: Suggester::default(),
@@ -122,12 +129,14 @@ pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>,
         opened: Vec::new(),
         pointers: None,
         forwards: HashMap::new(),
+        headings: HashMap::new(),
         labels: HashMap::new(),
         units: Vec::new(),
         names_lost: 0,
         has_unknown_unit: false,
         excused: tree.repairs.words(tree.source).map(str::to_ascii_lowercase).collect(),
         is_overwhelmed: false,
+        refusals: HashSet::new(),
     };
     checker.predeclare();
     checker.is_iso = tree.dialect == Dialect::Iso;

@@ -7,9 +7,12 @@ use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::outline::Scope;
 use crate::pascal::analysis::{Entity, Symbol, SymbolKind};
 use crate::pascal::tree::Name;
-use crate::pascal::types::{Type, TypeId, UNKNOWN};
+use crate::pascal::types::{LONG_STRING, STRING, Type, TypeId, UNKNOWN};
 use crate::source::Span;
 use crate::symtab::{ScopeId, SymbolId};
+
+/// How many of the latest names are searched for one that is out of scope.
+const MAX_RECENT: usize = 1_000;
 
 /// A record that `with` has opened.
 #[derive(Clone, Copy)]
@@ -68,7 +71,9 @@ impl<'t> Checker<'t> {
                     self.declared_twice(name, Some(earlier));
                 }
                 return None;
-            } else if let Some((used, _)) = last_use.filter(|_| !is_excused) {
+            } else if let Some((used, _)) = last_use
+                && !is_excused
+            {
                 let message =
                     format!("{} is declared here after it was used in the same scope", quoted(name.text));
                 let error = Diagnostic::new(Code::DeclaredAfterUse, name.span, message)
@@ -76,6 +81,7 @@ impl<'t> Checker<'t> {
                 self.report(error.note("a declaration holds for its whole block, even the part before it; rename it, or move it up"));
             }
         }
+        self.vet_declared_name(name, kind);
         let symbol = Symbol {
             id: SymbolId::new(self.table.ids().len()),
             scope: self.table.current_scope(),
@@ -126,13 +132,16 @@ impl<'t> Checker<'t> {
             let Type::Record(record) = &self.types[record] else { return None };
             if let Some(&field) = record.field(name.text) {
                 let operand = Operand::of_field(field, Some(place), record.packed);
-                field.entry.into_iter().for_each(|id| self.used(name, id));
+                if let Some(id) = field.entry {
+                    self.used(name, id);
+                }
                 return Some(Meaning::Field(operand));
             }
         }
         match self.function_whose_result(name) {
             Some(function) => {
                 self.extension(name.span, "`result`");
+                self.vet_object_pascal(name.span, "`result`", "assign to the function's name");
                 self.appearances.push((name.span, function));
                 Some(Meaning::Result(function))
             }
@@ -142,11 +151,14 @@ impl<'t> Checker<'t> {
 
     /// A `result` that the program declares keeps its meaning, unless the mode has each function hide it.
     fn function_whose_result(&self, name: Name) -> Option<SymbolId> {
-        let &(function, scope) =
-            self.functions.last().filter(|_| name.text.eq_ignore_ascii_case("result"))?;
-        let is_hidden =
-            |id| self.tree.directives.declares_result && !self.is_iso && self.table[id].scope < Some(scope);
-        self.table.look_up(name.text).is_none_or(is_hidden).then_some(function)
+        if !name.text.eq_ignore_ascii_case("result") {
+            return None;
+        }
+        let &(function, scope) = self.functions.last()?;
+        let is_hidden = |id| {
+            self.tree.directives.mode.is_object_pascal() && !self.is_iso && self.table[id].scope < Some(scope)
+        };
+        if self.table.look_up(name.text).is_none_or(is_hidden) { Some(function) } else { None }
     }
 
     /// The innermost entry for `name` in the symbol table.
@@ -155,7 +167,8 @@ impl<'t> Checker<'t> {
             self.undeclared(name, None);
             return None;
         };
-        match self.facts(id).library.filter(|_| self.loading.is_none()) {
+        let library = if self.loading.is_none() { self.facts(id).library } else { None };
+        match library {
             library @ Some(Library::Unit(unit)) if !self.is_available(library) => {
                 self.undeclared(
                     name,
@@ -165,7 +178,7 @@ impl<'t> Checker<'t> {
                 );
                 return None;
             }
-            Some(Library::Classroom) if self.facts(id).last_use.is_none() => {
+            Some(Library::Classroom | Library::ObjectPascal) if self.facts(id).last_use.is_none() => {
                 self.extension(name.span, &quoted(name.text))
             }
             Some(Library::Iso) if self.symbol(id).kind == SymbolKind::Variable => {
@@ -173,6 +186,7 @@ impl<'t> Checker<'t> {
             }
             _ => {}
         }
+        self.vet_predeclared(name, id);
         self.used(name, id);
         Some(id)
     }
@@ -181,7 +195,6 @@ impl<'t> Checker<'t> {
         if name.text.is_empty()
             || self.has_unknown_unit
             || !self.excused.insert(name.text.to_ascii_lowercase())
-            || self.refuse_dos(name)
             || self.may_be_lost()
             || self.may_be_out_of_place(name)
         {
@@ -202,6 +215,9 @@ impl<'t> Checker<'t> {
             fields.flat_map(|record| record.fields()).map(|field| Some(field.name)).chain(entries),
         );
         self.suggester = suggester;
+        if advice.is_none() && self.blame_a_unit(name) {
+            return;
+        }
 
         let mut error =
             Diagnostic::new(Code::Undeclared, name.span, format!("{} is not declared", quoted(name.text)));
@@ -210,7 +226,7 @@ impl<'t> Checker<'t> {
             (None, _) => error.suggesting(nearest),
         };
         // A declaration in a scope that has closed is the likeliest thing to be meant, if it is recent.
-        let mut recent = self.appearances.iter().rev().take(1_000).map(|&(_, id)| self.symbol(id));
+        let mut recent = self.appearances.iter().rev().take(MAX_RECENT).map(|&(_, id)| self.symbol(id));
         if let Some(Symbol { kind, declared: Some(declared), .. }) =
             recent.find(|symbol| symbol.name.eq_ignore_ascii_case(name.text))
         {
@@ -229,7 +245,7 @@ impl<'t> Checker<'t> {
     /// Whether `name` is declared in a scope that a syntax error may have closed, or a `with` failed to open.
     fn may_be_out_of_place(&self, name: Name) -> bool {
         !self.is_intact()
-            && self.table.ids().rev().take(1_000).any(|id| {
+            && self.table.ids().rev().take(MAX_RECENT).any(|id| {
                 self.table.name(id).eq_ignore_ascii_case(name.text) && self.table[id].scope.is_some()
             })
     }
@@ -245,10 +261,18 @@ impl<'t> Checker<'t> {
             return family;
         }
         match self.entry(name) {
+            Some(id) if self.symbol(id).ty == STRING && self.table[id].scope.is_none() => {
+                self.string_type(name.span)
+            }
             Some(id) if self.symbol(id).kind == SymbolKind::Type => self.symbol(id).ty,
             Some(id) => self.wrong_kind(name, id, "a type"),
             None => UNKNOWN,
         }
+    }
+
+    /// What `string` means at a place.
+    pub(super) fn string_type(&self, span: Span) -> TypeId {
+        if self.tree.switches_at(span).long_strings { LONG_STRING } else { STRING }
     }
 
     pub(super) fn wrong_kind(&mut self, name: Name, id: SymbolId, wanted: &str) -> TypeId {

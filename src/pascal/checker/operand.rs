@@ -1,27 +1,17 @@
 //! What the checker knows of an expression.
 
+use crate::pascal::constant::Constant;
 use crate::pascal::types::{Field, TypeId};
 use crate::symtab::SymbolId;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Operand {
     pub ty: TypeId,
-    pub value: Value,
+    pub value: Constant,
     /// Present if it is a variable.
     pub place: Option<Place>,
     /// The declaration that gives it its type.
     pub about: Option<SymbolId>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Value {
-    /// It is no constant.
-    #[default]
-    Varying,
-    Ordinal(i64),
-    Real(f64),
-    /// A string, a set, or another constant whose value is left to a back end.
-    Other,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,22 +24,12 @@ pub struct Place {
     pub is_read_only: bool,
 }
 
-impl Value {
-    pub fn ordinal(self) -> Option<i64> {
-        if let Self::Ordinal(value) = self { Some(value) } else { None }
-    }
-
-    pub fn real(self) -> Option<f64> {
-        if let Self::Real(value) = self { Some(value) } else { self.ordinal().map(|value| value as f64) }
-    }
-}
-
 impl Operand {
     pub fn of(ty: TypeId) -> Self {
-        Self { ty, value: Value::Varying, place: None, about: None }
+        Self { ty, value: Constant::Varying, place: None, about: None }
     }
 
-    pub fn constant(ty: TypeId, value: Value) -> Self {
+    pub fn constant(ty: TypeId, value: Constant) -> Self {
         Self { value, ..Self::of(ty) }
     }
 
@@ -71,6 +51,6 @@ impl Operand {
             is_in_packed: whole.is_in_packed || is_packed,
             ..whole
         };
-        Self { ty, value: Value::Varying, place: self.place.map(part), about: self.about }
+        Self { ty, value: Constant::Varying, place: self.place.map(part), about: self.about }
     }
 }

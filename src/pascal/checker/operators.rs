@@ -1,10 +1,11 @@
 //! The types of operators (ISO 7185, 6.7.2).
 
 use super::Checker;
-use super::operand::{Operand, Value};
+use super::operand::Operand;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::pascal::constant::Constant;
 use crate::pascal::tree::Operator::{self, *};
-use crate::pascal::types::{BOOLEAN, INTEGER, REAL, STRING, Type, TypeId, UNKNOWN};
+use crate::pascal::types::{BOOLEAN, INTEGER, REAL, Type, TypeId, UNKNOWN};
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -44,16 +45,19 @@ impl Checker<'_> {
                     .note("it is an error if the program gets here"),
             );
         }
+        self.vet_operation(operator, right, span);
         let (a, b) = (self.types.host(left.ty), self.types.host(right.ty));
         if a == UNKNOWN || b == UNKNOWN {
             return Operand::of(UNKNOWN);
         }
-        let value = self.fold_binary(operator, left.value, right.value);
+        let value = self.fold_binary(operator, left, right);
         if let Some(ty) = self.standard_result(operator, a, b) {
             return Operand::constant(ty, value);
         }
         if let Some((ty, what)) = self.classroom_result(operator, a, b) {
-            what.into_iter().for_each(|what| self.extension(span, what));
+            if let Some(what) = what {
+                self.extension(span, what);
+            }
             return Operand::constant(ty, value);
         }
         if self.types.is_any_text(a)
@@ -71,8 +75,8 @@ impl Checker<'_> {
                 self.extension(span, what);
             }
             return Operand::constant(
-                if operator == Add { STRING } else { BOOLEAN },
-                if value == Value::Varying { value } else { Value::Other },
+                if operator == Add { self.string_type(span) } else { BOOLEAN },
+                if operator == Add || value == Constant::Varying { value } else { Constant::Other },
             );
         }
         let message = format!(

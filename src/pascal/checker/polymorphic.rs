@@ -1,9 +1,10 @@
 //! The predeclared routines that take arguments of several kinds.
 
 use super::Checker;
-use super::operand::{Operand, Value};
+use super::operand::Operand;
 use crate::diagnostic::Code;
 use crate::pascal::analysis::SymbolKind;
+use crate::pascal::constant::Constant;
 use crate::pascal::tree::{ExpressionId, ExpressionKind};
 use crate::pascal::types::{CHAR, INTEGER, LONG, QWORD, REAL, STRING, Type, TypeId, UNKNOWN};
 
@@ -11,19 +12,19 @@ impl Checker<'_> {
     /// `low` and `high`.
     pub(super) fn bound(&mut self, subject: ExpressionId, is_high: bool) -> Operand {
         let (ty, is_type) = self.type_or_value(subject);
-        let pick = |(low, high): (i64, i64)| Value::Ordinal(if is_high { high } else { low });
-        let of_ordinal = |ty| Operand::constant(ty, self.types.bounds(ty).map_or(Value::Other, pick));
+        let pick = |(low, high): (i64, i64)| Constant::Ordinal(if is_high { high } else { low });
+        let of_ordinal = |ty| Operand::constant(ty, self.types.bounds(ty).map_or(Constant::Other, pick));
         match self.types[ty] {
-            _ if ty == QWORD && is_high => Operand::constant(ty, Value::Other),
+            _ if ty == QWORD && is_high => Operand::constant(ty, Constant::Large(u64::MAX)),
             Type::Array { index: Some(index), .. } | Type::Set { base: index, .. } => of_ordinal(index),
             _ if self.types.is_ordinal(ty) => of_ordinal(ty),
             Type::String { capacity: ..LONG } => {
                 Operand::constant(INTEGER, pick((0, self.types.layout(ty).size as i64 - 1)))
             }
             Type::Literal(length) => Operand::constant(INTEGER, pick((0, length - 1))),
-            Type::String { .. } if !is_high => Operand::constant(INTEGER, Value::Ordinal(1)),
+            Type::String { .. } if !is_high => Operand::constant(INTEGER, Constant::Ordinal(1)),
             Type::Array { .. } | Type::Dynamic { .. } if !is_high => {
-                Operand::constant(INTEGER, Value::Ordinal(0))
+                Operand::constant(INTEGER, Constant::Ordinal(0))
             }
             _ => {
                 let has_length =
@@ -40,24 +41,24 @@ impl Checker<'_> {
             Type::Array { index: None, .. } => Operand::of(INTEGER),
             _ => Operand::constant(
                 INTEGER,
-                Value::Ordinal(self.types.layout(ty).size.try_into().unwrap_or(i64::MAX)),
+                Constant::Ordinal(self.types.layout(ty).size.try_into().unwrap_or(i64::MAX)),
             ),
         }
     }
 
     pub(super) fn length(&mut self, subject: ExpressionId) -> Operand {
-        let ty = self.expression(subject).ty;
+        let operand = self.expression(subject);
+        let ty = operand.ty;
         let known = match self.types[ty] {
             Type::Array { index: Some(index), .. } => self.count(index),
-            // A character outside ASCII takes as many bytes as the file's encoding gives it.
-            Type::Literal(length) if self.tree.source.is_ascii() => Some(length),
+
             Type::Array { .. } | Type::Dynamic { .. } => None,
             _ => {
                 self.require(ty, subject, self.types.is_textual(ty), "a string or an array");
-                None
+                self.text_length(operand)
             }
         };
-        Operand::constant(INTEGER, known.map_or(Value::Varying, Value::Ordinal))
+        Operand::constant(INTEGER, known.map_or(Constant::Varying, Constant::Ordinal))
     }
 
     /// An array of arrays may be given a length for each level.
@@ -87,7 +88,9 @@ impl Checker<'_> {
 
     pub(super) fn copy(&mut self, subject: ExpressionId, counts: &[ExpressionId]) -> TypeId {
         let ty = self.expression(subject).ty;
-        counts.iter().for_each(|&count| self.value_of(INTEGER, count));
+        for &count in counts.iter() {
+            self.value_of(INTEGER, count);
+        }
         match self.types[ty] {
             Type::Dynamic { .. } | Type::Unknown => ty,
             _ => {
@@ -97,7 +100,7 @@ impl Checker<'_> {
                     "a string or a dynamic array"
                 };
                 self.require(ty, subject, self.types.is_any_text(ty) && !counts.is_empty(), wanted);
-                STRING
+                self.string_type(self.tree[subject].span)
             }
         }
     }
@@ -109,7 +112,11 @@ impl Checker<'_> {
         part: Option<ExpressionId>,
         counts: &[ExpressionId],
     ) {
-        let inserted = part.map(|part| (self.expression(part), self.tree[part].span));
+        let is_list = part.is_some_and(|part| matches!(self.tree[part].kind, ExpressionKind::Set(_)));
+        let inserted = match part {
+            Some(part) if !is_list => Some((self.expression(part), self.tree[part].span)),
+            _ => None,
+        };
         let ty = self.reference(whole, false).ty;
         let wanted = match self.types[ty] {
             Type::Dynamic { element } => element,
@@ -119,8 +126,19 @@ impl Checker<'_> {
                 UNKNOWN
             }
         };
-        inserted.into_iter().for_each(|(part, span)| _ = self.require_assignable(wanted, None, part, span));
-        counts.iter().for_each(|&count| self.value_of(INTEGER, count));
+        match (inserted, part) {
+            (Some((part, _)), _) if self.types.is_array_for(part.ty, ty) => {}
+            (Some((part, span)), _) => _ = self.require_assignable(wanted, None, part, span),
+            // Brackets are one element in an array of sets, and in any other array they are several.
+            (None, Some(list)) if matches!(self.types[wanted], Type::Set { .. }) => {
+                self.value_of(wanted, list)
+            }
+            (None, Some(list)) => self.value_of(ty, list),
+            (None, None) => {}
+        }
+        for &count in counts.iter() {
+            self.value_of(INTEGER, count);
+        }
     }
 
     /// `include` and `exclude`.
@@ -164,7 +182,7 @@ impl Checker<'_> {
     }
 
     /// The type that `id` has or names, and whether it names it.
-    fn type_or_value(&mut self, id: ExpressionId) -> (TypeId, bool) {
+    pub(super) fn type_or_value(&mut self, id: ExpressionId) -> (TypeId, bool) {
         match self.tree[id].kind {
             ExpressionKind::Name(name)
                 if self

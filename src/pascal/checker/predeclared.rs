@@ -3,14 +3,15 @@
 use std::sync::LazyLock;
 
 use super::Checker;
-use super::operand::Value;
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::pascal::analysis::SymbolKind;
+use crate::pascal::constant::Constant;
 use crate::pascal::tree::{Name, Tree};
 use crate::pascal::types::{
     ANSISTRING, BOOLEAN, CHAR, EXTENDED, Family, INTEGER, QWORD, REAL, SHORTSTRING, SINGLE, STRING, TEXT,
     Type, TypeId,
 };
+use crate::pascal::units::Unit;
 use crate::pascal::{self, Dialect};
 use crate::source::Span;
 
@@ -18,30 +19,27 @@ use crate::source::Span;
 pub enum Library {
     Iso,
     Classroom,
+    /// What only some of Free Pascal's modes have.
+    ObjectPascal,
     /// One that needs `uses`.
     Unit(&'static str),
 }
 
-const SOURCES: [(Library, &str); 6] = [
+const SOURCES: [(Library, &str); 7] = [
     (Library::Iso, include_str!("../../../lang/predeclared/iso.pas")),
     (Library::Classroom, include_str!("../../../lang/predeclared/classroom.pas")),
     (Library::Unit("crt"), include_str!("../../../lang/predeclared/crt.pas")),
     (Library::Classroom, include_str!("../../../lang/predeclared/system.pas")),
     (Library::Unit("sysutils"), include_str!("../../../lang/predeclared/sysutils.pas")),
     (Library::Unit("math"), include_str!("../../../lang/predeclared/math.pas")),
+    (Library::ObjectPascal, include_str!("../../../lang/predeclared/objpas.pas")),
 ];
 
 /// How many predeclared names count towards the table's growth. It is fixed, so that the size
 /// which `--chains` shows for a program does not change when a library gains a name.
 const COUNTED_NAMES: usize = 123;
 
-/// What the unit `dos` declares. None of it is supported.
-const DOS: &str = "getdate gettime setdate settime datetime packtime unpacktime getftime setftime getfattr setfattr \
-    searchrec findfirst findnext findclose doserror dosexitcode exec swapvectors getenv envcount envstr diskfree disksize \
-    dosversion fsearch fexpand fsplit pathstr dirstr namestr extstr comstr registers intr msdos getintvec setintvec \
-    anyfile readonly hidden sysfile volumeid directory archive getmscount getcbreak setcbreak keep";
-
-static TREES: LazyLock<[(Library, Tree); 6]> = LazyLock::new(|| {
+static TREES: LazyLock<[(Library, Tree); SOURCES.len()]> = LazyLock::new(|| {
     SOURCES.map(|(library, source)| {
         let (tree, errors) = pascal::parse(source, Dialect::Classroom);
         debug_assert_eq!(errors, []);
@@ -52,7 +50,8 @@ static TREES: LazyLock<[(Library, Tree); 6]> = LazyLock::new(|| {
 impl<'t> Checker<'t> {
     /// All libraries are loaded, whatever the dialect, so that an error can say where a name is from.
     pub(super) fn predeclare(&mut self) {
-        let (program, excused) = (self.tree, std::mem::take(&mut self.excused));
+        let program = self.tree;
+        let excused = std::mem::take(&mut self.excused);
         let name = |text| Name { text, span: Span::at(0) };
         self.table.leave_uncounted(usize::MAX);
         self.loading = Some(Library::Iso);
@@ -62,7 +61,7 @@ impl<'t> Checker<'t> {
             self.declare(name(text), SymbolKind::Type, ty);
         }
         for (text, value) in [("false", 0), ("true", 1)] {
-            self.declare_constant(name(text), BOOLEAN, Value::Ordinal(value));
+            self.declare_constant(name(text), BOOLEAN, Constant::Ordinal(value));
         }
         self.loading = Some(Library::Classroom);
         for (text, ty) in [
@@ -76,12 +75,15 @@ impl<'t> Checker<'t> {
             self.declare(name(text), SymbolKind::Type, ty);
         }
         for (library, tree) in &*TREES {
-            (self.loading, self.tree) = (Some(*library), tree);
+            self.loading = Some(*library);
+            self.tree = tree;
             self.declarations(&tree[tree.program().block].declarations);
         }
         debug_assert_eq!(self.diagnostics, []);
         self.table.leave_uncounted(self.table.ids().len() - COUNTED_NAMES);
-        (self.loading, self.tree, self.excused) = (None, program, excused);
+        self.loading = None;
+        self.tree = program;
+        self.excused = excused;
     }
 
     /// The family of types that `name` stands for in a library.
@@ -99,10 +101,11 @@ impl<'t> Checker<'t> {
     }
 
     pub(super) fn use_units(&mut self, units: &[Name]) {
+        self.has_unknown_unit = self.tree.calls_methods;
         for unit in units {
-            match pascal::known_unit(unit.text) {
+            match Unit::named(unit.text) {
                 Some(known) => self.units.push(known),
-                None if unit.text.is_empty() => self.has_unknown_unit = true,
+                None if unit.text.is_empty() || self.tree.calls_methods => self.has_unknown_unit = true,
                 None => {
                     self.has_unknown_unit = true;
                     let error = Diagnostic::new(
@@ -110,7 +113,7 @@ impl<'t> Checker<'t> {
                         unit.span,
                         format!("the unit {} is unknown", quoted(unit.text)),
                     );
-                    // Other errors are dropped because of this one, so it is given even on a repaired line.
+                    // Undeclared names go unreported because of this one, so it is given even on a repaired line.
                     self.diagnostics.push(error.note("only `crt`, `sysutils` and `math` are supported; undeclared names are not reported, since they may come from it"));
                 }
             }
@@ -118,22 +121,27 @@ impl<'t> Checker<'t> {
     }
 
     pub(super) fn is_available(&self, library: Option<Library>) -> bool {
-        !matches!(library, Some(Library::Unit(unit)) if !self.units.contains(&unit))
+        !matches!(library, Some(Library::Unit(unit)) if !self.units.contains(&Unit::Supported(unit)))
     }
 
-    /// Reports an undeclared name if it is one of `dos`, and says whether it did.
-    pub(super) fn refuse_dos(&mut self, name: Name) -> bool {
-        let is_from_dos = self.units.contains(&"dos")
-            && DOS.split_whitespace().any(|known| known.eq_ignore_ascii_case(name.text));
-        if is_from_dos {
-            self.has_unknown_unit = true;
-            let message = format!("{} is from the unit `dos`, which is not supported", quoted(name.text));
-            self.report(
-                Diagnostic::new(Code::Unsupported, name.span, message)
-                    .note("for the date and the time, `sysutils` has `now`, `decodedate` and `decodetime`"),
-            );
+    /// Reports an undeclared name if it may be from a unit that is only named, and says whether it did.
+    pub(super) fn blame_a_unit(&mut self, name: Name) -> bool {
+        let named = self.units.iter().filter_map(|unit| match unit {
+            Unit::OnlyNamed(name) => Some(quoted(name)),
+            Unit::Supported(_) => None,
+        });
+        let units = one_of(&Vec::from_iter(named));
+        if units.is_empty() {
+            return false;
         }
-        is_from_dos
+        self.has_unknown_unit = true;
+        let message = format!(
+            "{} is not declared, or is from the unit {units}, which is not supported",
+            quoted(name.text)
+        );
+        let note = "only `crt`, `sysutils` and `math` are supported; other undeclared names are not reported";
+        self.report(Diagnostic::new(Code::Unsupported, name.span, message).note(note));
+        true
     }
 
     /// The standard has `input` and `output` only if the program heading lists them.

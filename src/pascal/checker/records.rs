@@ -34,8 +34,9 @@ impl<'t> Checker<'t> {
     ) -> Type<'t> {
         let scope =
             self.new_scope(owner.map_or("record".to_owned(), |owner| format!("record {owner:.64}")), span);
-        let region_start = self.is_iso.then_some(self.appearances.len());
-        let (mut record, mut pending) = (Record { packed, alignment: 1, ..Record::default() }, Vec::new());
+        let region_start = if self.is_iso { Some(self.appearances.len()) } else { None };
+        let mut record = Record { packed, alignment: 1, ..Record::default() };
+        let mut pending = Vec::new();
         self.scope_depth += 1;
         self.field_list(fields, None, &mut record, &mut pending);
         self.scope_depth -= 1;
@@ -43,7 +44,9 @@ impl<'t> Checker<'t> {
         self.table.open(scope);
         for Pending { name, ty, denoter, offset, variant } in pending {
             let entry = self.declare_in_region(name, SymbolKind::Field, ty, region_start);
-            denoter.into_iter().for_each(|denoter| self.remember_type_name(entry, denoter));
+            if let Some(denoter) = denoter {
+                self.remember_type_name(entry, denoter);
+            }
             record.fields.entry(name.text.to_ascii_lowercase()).or_insert(Field {
                 name: name.text,
                 ty,
@@ -88,7 +91,8 @@ impl<'t> Checker<'t> {
             alignment
         };
         let offset = aligned(record.size, alignment);
-        (record.size, record.alignment) = (offset.saturating_add(size), record.alignment.max(alignment));
+        record.size = offset.saturating_add(size);
+        record.alignment = record.alignment.max(alignment);
         offset
     }
 
@@ -108,12 +112,14 @@ impl<'t> Checker<'t> {
             offset: self.place_field(record, tag_type),
             variant: within,
         });
-        let (tag_field, start) = (tag.as_ref().map(|tag| (tag.offset, tag_type)), record.size);
+        let tag_field = tag.as_ref().map(|tag| (tag.offset, tag_type));
+        let start = record.size;
         pending.extend(tag);
         let index = record.variant_parts.len();
         record.variant_parts.push(Variants { tag_type, labels: BTreeMap::new() });
 
-        let (mut labels, mut all_are_right) = (Labels::new(), true);
+        let mut labels = Labels::new();
+        let mut all_are_right = true;
         let bounds = self.types.bounds(tag_type);
         for Node { kind: (choices, fields), .. } in &part.variants {
             let ranges: Vec<_> = choices
@@ -121,11 +127,13 @@ impl<'t> Checker<'t> {
                 .map(|&choice| (choice, self.case_label(choice, tag_type, &mut labels)))
                 .collect();
             // The variants share their bytes.
-            let (variant, longest) = (record.variants.len(), std::mem::replace(&mut record.size, start));
+            let variant = record.variants.len();
+            let longest = std::mem::replace(&mut record.size, start);
             let labels = ranges.iter().filter_map(|&(_, range)| range).collect();
             record.variants.push(Variant { within, tag: tag_field, labels, bytes: start..start });
             let inner = self.field_list(*fields, Some(variant), record, pending);
-            (record.variants[variant].bytes.end, record.size) = (record.size, record.size.max(longest));
+            record.variants[variant].bytes.end = record.size;
+            record.size = record.size.max(longest);
             for (choice, range) in ranges {
                 let is_inside = range
                     .zip(bounds)

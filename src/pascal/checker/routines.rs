@@ -6,7 +6,11 @@ use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::tree::{Block, Body, DenoterId, Heading, Name, Node, ParameterKind};
 use crate::pascal::types::{Formal, Passing, Signature, Type, TypeId, UNKNOWN};
+use crate::source::Span;
 use crate::symtab::{ScopeId, SymbolId};
+
+/// How many of a function's errors are searched for one that explains why it has no result.
+const MAX_ERRORS_SEARCHED: usize = 100;
 
 /// A routine's scope and the parameters in it, kept from its heading until its body.
 pub struct Header {
@@ -33,10 +37,17 @@ impl<'t> Checker<'t> {
             .table
             .look_up(heading.name.text)
             .filter(|&id| self.table[id].scope == self.table.current_scope());
-        let (id, header) = match announced
-            .filter(|_| matches!(body, Body::Block(_)))
-            .and_then(|id| self.forwards.remove_entry(&id))
+        if let Some(earlier) = announced
+            && self.is_overloading(heading, earlier)
         {
+            return self.refuse_overloading(heading, earlier);
+        }
+        self.vet_heading(heading);
+        let forward = match (announced, body) {
+            (Some(id), Body::Block(_)) => self.forwards.remove_entry(&id),
+            _ => None,
+        };
+        let (id, header) = match forward {
             Some((id, header)) => {
                 self.second_heading(heading, id);
                 (Some(id), Some(header))
@@ -45,7 +56,10 @@ impl<'t> Checker<'t> {
                 // The name's region includes its own heading.
                 let id = self.declare(heading.name, kind_of(heading), UNKNOWN);
                 let (ty, header) = self.heading(heading);
-                id.into_iter().for_each(|id| self.table[id].value.symbol.ty = ty);
+                if let Some(id) = id {
+                    self.table[id].value.symbol.ty = ty;
+                    self.headings.insert(id, heading);
+                }
                 (id, header)
             }
         };
@@ -72,12 +86,39 @@ impl<'t> Checker<'t> {
         }
     }
 
+    /// Whether `heading` has the name of an `earlier` routine with a body, but other parameters.
+    fn is_overloading(&self, heading: &Heading, earlier: SymbolId) -> bool {
+        let Some(&first) = self.headings.get(&earlier) else { return false };
+        let text = |heading: &Heading| {
+            let spans = heading.parameters.iter().map(|parameter| parameter.span);
+            let written = &self.tree.source[spans.reduce(Span::to).unwrap_or_default().range()];
+            written.replace(char::is_whitespace, "").to_ascii_lowercase()
+        };
+        !self.forwards.contains_key(&earlier) && text(first) != text(heading)
+    }
+
+    /// Calls of the name may be meant for either routine, so they are not checked.
+    fn refuse_overloading(&mut self, heading: &Heading, earlier: SymbolId) {
+        self.table[earlier].value.symbol.ty = UNKNOWN;
+        // What only the routine that is skipped uses would seem unused.
+        let visible = self.table.innermost().iter().map(|&id| self.table.name(id).to_ascii_lowercase());
+        let is_first = !self.has_unknown_unit;
+        if is_first {
+            self.excused.extend(Vec::from_iter(visible));
+            let message =
+                format!("overloading is not supported, and {} is declared twice", quoted(heading.name.text));
+            let error = Diagnostic::new(Code::Unsupported, heading.name.span, message);
+            self.report_about(earlier, error.note("give each routine a name of its own"));
+        }
+        self.has_unknown_unit = true;
+    }
+
     /// The type of a routine and, unless it is predeclared, its scope, which is left closed.
     fn heading(&mut self, heading: &'t Heading<'t>) -> (TypeId, Option<Header>) {
         let scope = self.loading.is_none().then(|| {
             self.new_scope(format!("{} {:.64}", kind_of(heading).name(), heading.name.text), heading.span)
         });
-        let region_start = self.is_iso.then_some(self.appearances.len());
+        let region_start = if self.is_iso { Some(self.appearances.len()) } else { None };
         self.scope_depth += 1;
         let (formals, pending) = self.formals(heading);
         self.scope_depth -= 1;
@@ -88,21 +129,25 @@ impl<'t> Checker<'t> {
                 let id =
                     self.declare_in_region(name, kind, self.unless_repaired(ty, heading.span), region_start);
                 if let Some(facts) = id.map(|id| self.facts(id)) {
-                    (facts.is_formal, facts.is_read_only) = (true, passing == Passing::Constant);
+                    facts.is_formal = true;
+                    facts.is_read_only = passing == Passing::Constant;
                 }
-                denoter.into_iter().for_each(|denoter| self.remember_type_name(id, denoter));
+                if let Some(denoter) = denoter {
+                    self.remember_type_name(id, denoter);
+                }
             }
             let parameters = self.table.innermost().to_vec();
             self.table.close_scope();
             Header { scope, parameters }
         });
-        let result = heading.is_function.then(|| self.result_type(heading));
+        let result = if heading.is_function { Some(self.result_type(heading)) } else { None };
         let ty = self.types.add(Type::Routine(Box::new(Signature { formals, result })));
         (self.unless_repaired(ty, heading.span), header)
     }
 
     fn formals(&mut self, heading: &'t Heading<'t>) -> (Vec<Formal<'t>>, Vec<Pending<'t>>) {
-        let (mut formals, mut pending) = (Vec::new(), Vec::new());
+        let mut formals = Vec::new();
+        let mut pending = Vec::new();
         for Node { kind, .. } in &heading.parameters {
             let (names, passing, kind, ty, denoter) = match *kind {
                 ParameterKind::Data { by_reference: true, ref names, denoter }
@@ -139,7 +184,8 @@ impl<'t> Checker<'t> {
                 }
             };
             for (place, &name) in names.iter().enumerate() {
-                let optional = name.text.strip_prefix("optional_").filter(|_| self.loading.is_some());
+                let optional =
+                    if self.loading.is_some() { name.text.strip_prefix("optional_") } else { None };
                 formals.push(Formal {
                     name: optional.unwrap_or(name.text),
                     passing,
@@ -202,6 +248,7 @@ impl<'t> Checker<'t> {
     /// The heading that comes with the body of a routine that was declared `forward`.
     fn second_heading(&mut self, heading: &'t Heading<'t>, id: SymbolId) {
         self.appearances.push((heading.name.span, id));
+        self.vet_second_heading(heading, id);
         let mut agrees = self.symbol(id).kind == kind_of(heading);
         if !heading.parameters.is_empty() || heading.result.is_some() {
             self.extension(heading.span, "repeating the parameters or the result of a `forward` routine");
@@ -235,13 +282,23 @@ impl<'t> Checker<'t> {
     ) {
         self.scopes[header.scope.index()].span = heading.span.to(block.span);
         self.table.open(header.scope);
-        header.parameters.into_iter().for_each(|parameter| self.table.make_visible(parameter));
+        for parameter in header.parameters {
+            self.table.make_visible(parameter);
+        }
         let outer = (self.routine, self.block_start, self.scope_depth);
-        (self.routine, self.block_start, self.scope_depth) =
-            (id, self.appearances.len(), self.scope_depth + 1);
-        id.into_iter().for_each(|id| self.facts(id).is_active = true);
-        let (errors_before, outer_functions) = (self.diagnostics.len(), self.functions.len());
-        self.functions.extend(id.filter(|_| heading.is_function).map(|id| (id, header.scope)));
+        self.routine = id;
+        self.block_start = self.appearances.len();
+        self.scope_depth += 1;
+        if let Some(id) = id {
+            self.facts(id).is_active = true;
+        }
+        let errors_before = self.diagnostics.len();
+        let outer_functions = self.functions.len();
+        if let Some(id) = id
+            && heading.is_function
+        {
+            self.functions.push((id, header.scope));
+        }
         self.declarations(&block.declarations);
         self.body(block);
         (self.routine, self.block_start, self.scope_depth) = outer;
@@ -255,7 +312,7 @@ impl<'t> Checker<'t> {
             self.diagnostics[errors_before..]
                 .iter()
                 .rev()
-                .take(100)
+                .take(MAX_ERRORS_SEARCHED)
                 .any(|error| error.code == Code::Undeclared)
         };
         if self.result_of(id) != UNKNOWN
@@ -276,7 +333,8 @@ impl<'t> Checker<'t> {
 
     /// Reports a routine that was declared `forward` and no more, and says whether it did.
     pub(super) fn check_has_body(&mut self, id: SymbolId) -> bool {
-        let (is_missing, symbol) = (self.forwards.remove(&id).is_some(), self.symbol(id));
+        let is_missing = self.forwards.remove(&id).is_some();
+        let symbol = self.symbol(id);
         if is_missing && self.is_intact() {
             let message = format!("{} is declared `forward`, but its body never comes", quoted(symbol.name));
             self.error(Code::InvalidRoutine, symbol.declared.unwrap_or_default(), message);

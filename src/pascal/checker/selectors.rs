@@ -33,7 +33,9 @@ impl Checker<'_> {
         };
         if let Some(&field) = record.field(name.text) {
             let operand = Operand::of_field(field, whole.place, record.packed);
-            field.entry.into_iter().for_each(|id| self.used(name, id));
+            if let Some(id) = field.entry {
+                self.used(name, id);
+            }
             return operand;
         }
         let nearest = self.suggester.nearest(name.text, record.fields().map(|field| Some(field.name)));

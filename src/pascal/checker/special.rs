@@ -4,7 +4,8 @@ use super::Checker;
 use super::operand::Operand;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::pascal::analysis::SymbolKind;
-use crate::pascal::tree::{ExpressionId, Name};
+use crate::pascal::constant::Constant;
+use crate::pascal::tree::{ExpressionId, Name, Operator};
 use crate::pascal::types::{ANSISTRING, BOOLEAN, INTEGER, REAL, STRING, Type, TypeId, UNKNOWN};
 use crate::source::Span;
 
@@ -82,11 +83,16 @@ impl Checker<'_> {
                 self.packing(unpacked, start, packed)
             }
             (Concat, [_, ..]) => {
-                arguments.iter().for_each(|&argument| self.value_of(STRING, argument));
-                return Operand::of(STRING);
+                let mut whole = Operand::constant(self.string_type(span), Constant::Text { length: 0 });
+                for &argument in arguments {
+                    let part = self.value_for(STRING, None, argument);
+                    whole.value = self.fold_binary(Operator::Add, whole, part);
+                }
+                return whole;
             }
             (Str, &[number, string]) => {
                 self.written(number);
+                self.vet_str(number);
                 let variable = self.reference(string, false);
                 self.require(
                     variable.ty,
@@ -166,9 +172,10 @@ impl Checker<'_> {
         self.require(ty, pointer, matches!(self.types[ty], Type::Pointer(_)), "a pointer");
         let mut part = Some(0);
         for &tag in tags {
-            let Some((ty, value)) = self.ordinal_constant(tag, "a tag").filter(|_| target != UNKNOWN) else {
+            let Some((ty, value)) = self.ordinal_constant(tag, "a tag") else { return };
+            if target == UNKNOWN {
                 return;
-            };
+            }
             let variants = if let Type::Record(record) = &self.types[target] {
                 part.and_then(|part| record.variant_parts.get(part))
             } else {

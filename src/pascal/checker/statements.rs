@@ -39,7 +39,9 @@ impl<'t> Checker<'t> {
             StatementKind::Compound(ref statements) => self.statements(statements, Reach::Within(span)),
             StatementKind::If { test, then, otherwise } => {
                 self.test(test, "if");
-                [then].into_iter().chain(otherwise).for_each(|branch| self.statement(branch));
+                for branch in [then].into_iter().chain(otherwise) {
+                    self.statement(branch);
+                }
             }
             StatementKind::Case { selector, ref arms, ref otherwise } => self.case(selector, arms, otherwise),
             StatementKind::While { test, body } => {
@@ -52,6 +54,9 @@ impl<'t> Checker<'t> {
             }
             StatementKind::For { variable, first, last, body, .. } => {
                 self.for_loop(variable, [first, last], body)
+            }
+            StatementKind::ForIn { variable, collection, body } => {
+                self.for_in_loop(variable, collection, body)
             }
             StatementKind::With { ref records, body } => self.with(records, body),
         }
@@ -90,17 +95,20 @@ impl<'t> Checker<'t> {
         arms: &[Node<(Vec<ExpressionId>, StatementId)>],
         otherwise: &[StatementId],
     ) {
-        let (ty, span) = (self.expression(selector).ty, self.tree[selector].span);
+        let ty = self.expression(selector).ty;
+        let span = self.tree[selector].span;
         let is_string = !self.types.is_ordinal(ty) && self.types.is_any_text(ty);
         if is_string {
             self.extension(span, "`case` on a string");
+            self.vet_selector(ty, span);
         }
         let ty = if is_string {
             ty
         } else {
             self.require_ordinal(self.unless_repaired(ty, span), span, "the selector of a `case`")
         };
-        let (mut labels, mut strings) = (Labels::new(), HashMap::new());
+        let mut labels = Labels::new();
+        let mut strings = HashMap::new();
         for Node { kind: (choices, body), .. } in arms {
             for &choice in choices {
                 if ty == UNKNOWN {
@@ -120,7 +128,8 @@ impl<'t> Checker<'t> {
     fn with(&mut self, records: &[ExpressionId], body: StatementId) {
         let outer = self.opened.len();
         for &id in records {
-            let (record, span) = (self.variable(id, "what `with` opens"), self.tree[id].span);
+            let record = self.variable(id, "what `with` opens");
+            let span = self.tree[id].span;
             if !matches!(self.types[record.ty], Type::Record(_) | Type::Unknown) {
                 let message = format!("`with` needs a record, but this is {}", self.show(record.ty));
                 self.report_about(record.about, Diagnostic::new(Code::NoSuchComponent, span, message));

@@ -17,7 +17,8 @@ impl Checker<'_> {
         arguments: &[ExpressionId],
         span: Span,
     ) {
-        let (mut file, mut items) = (None, 0);
+        let mut file = None;
+        let mut items = 0;
         for (place, &id) in arguments.iter().enumerate() {
             let is_text = file.is_none_or(|file| file == TEXT);
             let operand = match self.tree[id].kind {
@@ -46,12 +47,10 @@ impl Checker<'_> {
             items += 1;
             match self.types[file.unwrap_or(TEXT)] {
                 Type::File { element, .. } if reads => {
-                    _ = self.require_assignable(
-                        operand.ty,
-                        operand.about,
-                        Operand::of(element),
-                        self.tree[id].span,
-                    )
+                    let span = self.tree[id].span;
+                    if self.require_assignable(operand.ty, operand.about, Operand::of(element), span) {
+                        self.vet_typed_read(element, operand.ty, span);
+                    }
                 }
                 Type::File { element, .. } => {
                     self.require_assignable(element, None, operand, self.tree[id].span);
@@ -60,6 +59,9 @@ impl Checker<'_> {
                 Type::Text => self.writable(operand.ty, id),
                 _ => {}
             }
+        }
+        if let (Some(file), 0) = (file, items) {
+            self.vet_transfer_of_nothing(file, span);
         }
         if file.is_none() {
             self.standard_file(if reads { "input" } else { "output" }, name.span);
@@ -120,6 +122,8 @@ impl Checker<'_> {
             }
             None => self.writable(ty, value),
         }
-        width.into_iter().chain(decimals).for_each(|count| self.value_of(INTEGER, count));
+        for count in width.into_iter().chain(decimals) {
+            self.value_of(INTEGER, count);
+        }
     }
 }

@@ -15,7 +15,8 @@ impl<'s> Parser<'s> {
     /// { section }, which the standard allows in one order only
     pub(super) fn sections(&mut self) -> Vec<Declaration<'s>> {
         const ORDER: [&[TokenKind]; 5] = [&[LABEL], &[CONST], &[TYPE], &[VAR], &[PROCEDURE, FUNCTION]];
-        let (mut declarations, mut earliest) = (Vec::new(), 0);
+        let mut declarations = Vec::new();
+        let mut earliest = 0;
         while let Some(place) = ORDER.iter().position(|kinds| kinds.iter().any(|&kind| self.at(kind))) {
             if place < earliest {
                 self.extension(self.tokens.span(), "a section that repeats, or is out of the order `label`, `const`, `type`, `var`, routines,");
@@ -70,7 +71,7 @@ impl<'s> Parser<'s> {
     /// constant_definition = ID ( "=" expression | ":" type "=" initial )
     fn constant_definition(&mut self) -> DeclarationKind<'s> {
         let name = self.name();
-        let denoter = self.tokens.eat(COLON).then(|| self.denoter());
+        let denoter = if self.tokens.eat(COLON) { Some(self.denoter()) } else { None };
         if denoter.is_some() {
             self.extension(name.span, "a constant with a type");
         }
@@ -94,7 +95,7 @@ impl<'s> Parser<'s> {
         let names = self.names();
         self.tokens.expect(COLON);
         let denoter = self.denoter();
-        let value = self.tokens.eat(EQ).then(|| self.initial());
+        let value = if self.tokens.eat(EQ) { Some(self.initial()) } else { None };
         if let Some(value) = value {
             self.extension(self.tree[value].span, "a variable's initial value");
         }
@@ -110,9 +111,12 @@ impl<'s> Parser<'s> {
         self.operations(aggregate)
     }
 
-    /// "(" initial ( ":" initial { ";" [ ID ":" initial ] } | { "," initial } ) ")"
+    /// "(" [ initial ( ":" initial { ";" [ ID ":" initial ] } | { "," initial } ) ] ")"
     fn aggregate(&mut self) -> ExpressionKind<'s> {
         self.tokens.expect(LPAREN);
+        if self.tokens.eat(RPAREN) {
+            return ExpressionKind::Aggregate(Vec::new());
+        }
         let first = self.initial();
         let mut parts = vec![(None, first)];
         if self.tokens.eat(COLON) {
@@ -159,7 +163,7 @@ impl<'s> Parser<'s> {
         } else {
             Vec::new()
         };
-        let result = (is_function && self.tokens.eat(COLON)).then(|| self.name());
+        let result = if is_function && self.tokens.eat(COLON) { Some(self.name()) } else { None };
         HeadingId::add(
             &mut self.tree,
             Heading {
@@ -178,7 +182,8 @@ impl<'s> Parser<'s> {
         if self.at(PROCEDURE) || self.at(FUNCTION) {
             return ParameterKind::Routine(self.heading());
         }
-        let (is_constant, is_out) = (self.at(CONST), self.at_word("out"));
+        let is_constant = self.at(CONST);
+        let is_out = self.at_word("out");
         if is_constant || is_out {
             let word = self.tokens.advance();
             self.extension(word, if is_out { "an `out` parameter" } else { "a `const` parameter" });

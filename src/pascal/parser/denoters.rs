@@ -109,7 +109,8 @@ impl<'s> Parser<'s> {
 
     /// fields = [ names ":" type [ ";" fields ] | variant_part ]
     fn fields(&mut self) -> FieldsId {
-        let (mut fixed, mut may_go_on) = (Vec::new(), true);
+        let mut fixed = Vec::new();
+        let mut may_go_on = true;
         while may_go_on && self.at(ID) {
             fixed.push(self.node(|this| {
                 let names = this.names();
@@ -118,7 +119,8 @@ impl<'s> Parser<'s> {
             }));
             may_go_on = self.tokens.eat(SEMI);
         }
-        let variant_part = (may_go_on && self.at(CASE)).then(|| self.nested(Self::variant_part));
+        let variant_part =
+            if may_go_on && self.at(CASE) { Some(self.nested(Self::variant_part)) } else { None };
         FieldsId::add(&mut self.tree, Fields { fixed, variant_part })
     }
 

@@ -161,7 +161,7 @@ impl<'s> Parser<'s> {
                 return value;
             }
             let width = this.expression();
-            let decimals = this.tokens.eat(COLON).then(|| this.expression());
+            let decimals = if this.tokens.eat(COLON) { Some(this.expression()) } else { None };
             this.add(ExpressionKind::Formatted { value, width, decimals }, this.tree[value].span)
         })
     }

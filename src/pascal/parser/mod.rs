@@ -31,12 +31,14 @@ pub fn program(tokens: Cursor<Generated>, dialect: Dialect) -> (Tree, Cursor<Gen
 }
 
 impl<'s> Parser<'s> {
-    /// program = [ "program" ID [ "(" [ names ] ")" ] ";" ] [ "uses" names ";" ] block "."
+    /// program = [ "program" ID { "." ID } [ "(" [ names ] ")" ] ";" ] [ "uses" names ";" ] block "."
     fn program(&mut self) -> Program<'s> {
         let start = self.tokens.span();
-        let (mut name, mut parameters, mut units) = (None, Vec::new(), Vec::new());
+        let mut name = None;
+        let mut parameters = Vec::new();
+        let mut units = Vec::new();
         if self.tokens.eat(PROGRAM) {
-            name = Some(self.name());
+            name = Some(self.program_name());
             if self.at(LPAREN) {
                 parameters = self.parenthesised(COMMA, Self::name);
             }
@@ -52,7 +54,25 @@ impl<'s> Parser<'s> {
         }
         let block = self.block();
         self.tokens.expect(DOT);
-        Program { name, parameters, units, block, span: self.tokens.since(start) }
+        let span = self.tokens.since(start);
+        if self.tree.dialect != Dialect::Iso {
+            self.tokens.ignore_the_rest();
+        }
+        Program { name, parameters, units, block, span }
+    }
+
+    /// ID { "." ID }
+    fn program_name(&mut self) -> Name<'s> {
+        let first = self.name();
+        if !self.at(DOT) {
+            return first;
+        }
+        while self.tokens.eat(DOT) {
+            self.name();
+        }
+        let span = self.tokens.since(first.span);
+        self.extension(span, "a name with `.` in it");
+        Name { text: &self.tree.source[span.range()], span }
     }
 
     /// block = { section } compound
@@ -131,7 +151,8 @@ impl<'s> Parser<'s> {
 
     /// Whether the current token is a keyword that is not reserved.
     fn at_word(&self, word: &str) -> bool {
-        let (source, span) = (self.tree.source, self.tokens.span());
+        let source = self.tree.source;
+        let span = self.tokens.span();
         self.at(ID)
             && source[span.range()].eq_ignore_ascii_case(word)
             && self.tree.dialect.may_be_keyword(source, span)

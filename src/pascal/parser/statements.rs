@@ -60,7 +60,8 @@ impl<'s> Parser<'s> {
         }
         let target = self.selectors(name);
         let is_sign = matches!(self.tokens.peek(), Some(PLUS | MINUS | TIMES | OVER));
-        let Some(operator) = self.adding().or(self.multiplying()).filter(|_| is_sign) else {
+        let operator = if is_sign { self.adding().or(self.multiplying()) } else { None };
+        let Some(operator) = operator else {
             self.tokens.expect(ASSIGN);
             return StatementKind::Assign { target, value: self.expression() };
         };
@@ -162,10 +163,19 @@ impl<'s> Parser<'s> {
         StatementKind::Repeat { body, test: self.expression() }
     }
 
-    /// for = "for" ID ":=" expression ( "to" | "downto" ) expression "do" statement
+    /// for = "for" ID ( ":=" expression ( "to" | "downto" ) | "in" ) expression "do" statement
     fn for_statement(&mut self) -> StatementKind<'s> {
         self.tokens.expect(FOR);
         let variable = self.name();
+        if self.at(IN) {
+            let word = self.tokens.advance();
+            self.extension(word, "`for ... in`");
+            return StatementKind::ForIn {
+                variable,
+                collection: self.expression(),
+                body: self.do_statement(),
+            };
+        }
         self.tokens.expect(ASSIGN);
         let first = self.expression();
         let downwards = self.at(DOWNTO);
@@ -186,7 +196,9 @@ impl<'s> Parser<'s> {
             record
         });
         let body = self.do_statement();
-        records.iter().skip(1).for_each(|_| self.tokens.leave());
+        for _ in records.iter().skip(1) {
+            self.tokens.leave();
+        }
         StatementKind::With { records, body }
     }
 

@@ -105,7 +105,6 @@ impl Hint {
             self.construct,
             UNSUPPORTED
                 | PROCEDURAL
-                | FOR_IN
                 | FOR_PART
                 | FOR_VAR
                 | ADDRESS
@@ -219,8 +218,10 @@ impl Recovery<'_> {
             text.eq_ignore_ascii_case("var") && before.expected().contains(first.terminal);
         let is_unsupported = !opens_var_section
             && self.syntax.hints.iter().any(|hint| hint.construct == construct && hint.is_unsupported());
-        let misuses_own_tokens =
-            matches!(construct, COMPARISON | SIGN | END | END_WORD | END_IF | READ_CALL | NAME);
+        let misuses_own_tokens = matches!(
+            construct,
+            COMPARISON | SIGN | END | END_WORD | END_IF | READ_CALL | NAME | REMAINDER_BY
+        );
         if is_native && !is_unsupported && !misuses_own_tokens {
             return None;
         }

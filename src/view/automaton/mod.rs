@@ -43,7 +43,9 @@ impl<'a> Shown<'a> {
             DfaState { edges, accept: state.accept, from: Vec::new() }
         };
         let mut epsilon: Vec<_> = nfa.states.iter().map(|state| state.epsilon.clone()).collect();
-        epsilon.iter_mut().for_each(|targets| targets.sort_unstable());
+        for targets in epsilon.iter_mut() {
+            targets.sort_unstable();
+        }
         Self {
             states: nfa.states.iter().map(state).collect(),
             alphabet,

@@ -81,6 +81,6 @@ fn cells(shown: &Shown, columns: &[(String, Column)], id: StateId) -> impl Itera
             }
             Column::From => shown.earlier?.set(state.from.iter().copied()),
         };
-        (!cell.is_empty()).then(|| (place, escaped(&cell).into_owned()))
+        if !cell.is_empty() { Some((place, escaped(&cell).into_owned())) } else { None }
     })
 }

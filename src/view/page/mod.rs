@@ -49,7 +49,9 @@ struct Page<'a, 't> {
 }
 
 pub fn write(out: &mut dyn Write, file: &str, language: &str, model: SemanticModel) -> io::Result<()> {
-    let (file, language, last) = (xml(file), xml(language), model.tokens.len());
+    let file = xml(file);
+    let language = xml(language);
+    let last = model.tokens.len();
     write!(
         out,
         r#"<!doctype html>
@@ -101,7 +103,8 @@ impl Page<'_, '_> {
     }
 
     fn source(&mut self) -> io::Result<()> {
-        let (source, mut done) = (self.model.source, 0);
+        let source = self.model.source;
+        let mut done = 0;
         write!(self.out, "<pre><i></i>")?;
         for place in 0..self.model.tokens.len() {
             let token = self.model.tokens[place];
@@ -123,11 +126,9 @@ impl Page<'_, '_> {
         let mut positions = Positions::new(self.model.source);
         write!(self.out, "<table>")?;
         for (&token, &referent) in self.model.tokens.iter().zip(&self.referents) {
-            let (place, kind, text) = (
-                positions.at(token.start),
-                xml(self.model.kinds[token.kind]),
-                xml(token.text(self.model.source)),
-            );
+            let place = positions.at(token.start);
+            let kind = xml(self.model.kinds[token.kind]);
+            let text = xml(token.text(self.model.source));
             write!(
                 self.out,
                 "<tr {}><td>{}:{}<td>{kind}<td>{text}",
@@ -154,7 +155,8 @@ impl Page<'_, '_> {
             return write!(self.out, r#"<p class="none">No errors and no warnings.</p>"#);
         }
         for Diagnostic { code, message, span, labels, notes, .. } in &self.model.diagnostics {
-            let (severity, line) = (code.severity(), self.lines.line(span.start()));
+            let severity = code.severity();
+            let line = self.lines.line(span.start());
             write!(
                 self.out,
                 r#"<div class="{severity}" {}><b>{severity} {code}, line {line}:</b> {}"#,
@@ -179,11 +181,9 @@ impl Page<'_, '_> {
     fn symbols(&mut self) -> io::Result<()> {
         let table = &self.model.table;
         let mut by_scope = vec![Vec::new(); table.scopes.len()];
-        table
-            .symbols
-            .iter()
-            .enumerate()
-            .for_each(|(number, symbol)| by_scope[symbol.scope.index()].push(number));
+        for (number, symbol) in table.symbols.iter().enumerate() {
+            by_scope[symbol.scope.index()].push(number);
+        }
         write!(self.out, "<table>")?;
         for (number, (scope, symbols)) in table.scopes.iter().zip(by_scope).enumerate() {
             let indent = format!(r#"style="--depth:{}""#, scope.depth.min(8));
@@ -194,7 +194,8 @@ impl Page<'_, '_> {
                 xml(&scope.title)
             )?;
             for (number, symbol) in symbols.into_iter().map(|number| (number, &table.symbols[number])) {
-                let (item, line) = (self.declaration(number, symbol), self.lines.line(symbol.offset()));
+                let item = self.declaration(number, symbol);
+                let line = self.lines.line(symbol.offset());
                 write!(
                     self.out,
                     "<tr {indent} {item}><td>{}<td>{}<td>{}<td>line {line}",
@@ -217,7 +218,8 @@ impl Page<'_, '_> {
         for (bucket, chain) in chains::of(&table.symbols, table.hashing) {
             write!(self.out, "<tr><td>{bucket}<td>")?;
             for (number, symbol) in chain {
-                let (item, scope) = (self.declaration(number, symbol), symbol.scope.index());
+                let item = self.declaration(number, symbol);
+                let scope = symbol.scope.index();
                 write!(
                     self.out,
                     r#"<span class="entry" data-scope="{scope}" {item}>{} <b>{scope}</b></span>"#,

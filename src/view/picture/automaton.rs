@@ -144,7 +144,8 @@ fn lay_out(states: &[State], radius: f64) -> Graph<NodeLabel, EdgeLabel> {
 }
 
 fn draw_state(figure: &mut Figure, state: &State, body: Body) {
-    let (centre, radius) = (body.centre, body.radii.x);
+    let centre = body.centre;
+    let radius = body.radii.x;
     figure.bodies.push(body);
     figure.labels.push(Label { text: state.name.clone(), centre, voice: Voice::Plain });
     if let Some(token) = &state.token {
@@ -206,7 +207,8 @@ fn draw_arrow(
     // The curve is level at a bend unless it is steadily rising or falling there, so it never overshoots.
     let slope = |a: Point, b: Point| (b.y - a.y) / (b.x - a.x);
     let heading = |at: usize| {
-        let (before, after) = (slope(points[at - 1], points[at]), slope(points[at], points[at + 1]));
+        let before = slope(points[at - 1], points[at]);
+        let after = slope(points[at], points[at + 1]);
         point(
             direction,
             direction * if before * after > 0.0 { 2.0 * before * after / (before + after) } else { 0.0 },
@@ -241,7 +243,8 @@ fn cropped(mut figure: Figure) -> Figure {
     let labels = figure.labels.iter().map(|label| (label.centre, point(width_of(&label.text), LINE) * 0.5));
     let ends =
         figure.paths.iter().flat_map(|path| path.curves.iter().map(|curve| curve[2]).chain([path.start]));
-    let (mut low, mut high) = (point(f64::MAX, f64::MAX), point(f64::MIN, f64::MIN));
+    let mut low = point(f64::MAX, f64::MAX);
+    let mut high = point(f64::MIN, f64::MIN);
     for (centre, radii) in bodies.chain(labels).chain(ends.map(|end| (end, Point::default()))) {
         low = point(low.x.min(centre.x - radii.x), low.y.min(centre.y - radii.y));
         high = point(high.x.max(centre.x + radii.x), high.y.max(centre.y + radii.y));
@@ -254,7 +257,9 @@ fn cropped(mut figure: Figure) -> Figure {
         .chain(figure.labels.iter_mut().map(|label| &mut label.centre));
     let on_paths =
         figure.paths.iter_mut().flat_map(|path| path.curves.iter_mut().flatten().chain([&mut path.start]));
-    centres.chain(on_paths).for_each(|place| *place = *place + shift);
+    for place in centres.chain(on_paths) {
+        *place = *place + shift;
+    }
     figure.size = high + shift + point(MARGIN, MARGIN);
     figure
 }

@@ -66,20 +66,21 @@ pub fn xml(text: &str) -> String {
 
 fn write_body(out: &mut dyn Write, &Body { outline, centre, radii }: &Body) -> io::Result<()> {
     let mut ring = |inset: f64| {
-        let (Point { x, y }, rx, ry) = (centre, radii.x - inset, radii.y - inset);
-        match rx == ry {
-            true => writeln!(out, r##"<circle cx="{x:.1}" cy="{y:.1}" r="{rx:.1}" fill="#f2f7fc"/>"##),
-            false => writeln!(
-                out,
-                r##"<ellipse cx="{x:.1}" cy="{y:.1}" rx="{rx:.1}" ry="{ry:.1}" fill="#f2f7fc"/>"##
-            ),
+        let Point { x, y } = centre;
+        let rx = radii.x - inset;
+        let ry = radii.y - inset;
+        if rx == ry {
+            writeln!(out, r##"<circle cx="{x:.1}" cy="{y:.1}" r="{rx:.1}" fill="#f2f7fc"/>"##)
+        } else {
+            writeln!(out, r##"<ellipse cx="{x:.1}" cy="{y:.1}" rx="{rx:.1}" ry="{ry:.1}" fill="#f2f7fc"/>"##)
         }
     };
     match outline {
         Outline::Oval => ring(0.0),
         Outline::DoubleOval => ring(0.0).and_then(|()| ring(RING)),
         Outline::Box => {
-            let (Point { x, y }, Point { x: width, y: height }) = (centre - radii, radii * 2.0);
+            let Point { x, y } = centre - radii;
+            let Point { x: width, y: height } = radii * 2.0;
             writeln!(
                 out,
                 r##"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" fill="#fdf6e7"/>"##

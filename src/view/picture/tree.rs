@@ -37,11 +37,14 @@ pub fn figure<'t>(rows: impl Iterator<Item = Row<'t>>) -> Figure {
     };
 
     // Children come after their parents, so going backwards sizes each strip before it is needed.
-    let (mut strips, mut children_width) = (vec![0.0; nodes.len()], vec![0.0; nodes.len()]);
+    let mut strips = vec![0.0; nodes.len()];
+    let mut children_width = vec![0.0; nodes.len()];
     for (index, (_, row, parent)) in nodes.iter().enumerate().rev() {
         strips[index] = (GAP + f64::max(2.0 * half_width(index), width_of(row.role.unwrap_or_default())))
             .max(children_width[index]);
-        parent.iter().for_each(|&parent| children_width[parent] += strips[index]);
+        for &parent in parent.iter() {
+            children_width[parent] += strips[index];
+        }
     }
 
     let mut figure = Figure::default();

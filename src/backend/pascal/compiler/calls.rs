@@ -4,12 +4,13 @@ use super::Compiler;
 use super::form::Form;
 use super::location::Location;
 use super::places::{Access, Place};
+use super::shapes::Shape;
 use super::values::Value;
-use crate::backend::pascal::machine::code::{FIRST_PARAMETER, LINK, Op, RESULT, Width, ZERO};
-use crate::backend::pascal::machine::pointers;
+use crate::backend::pascal::machine::code::{FIRST_PARAMETER, LINK, Op, RESULT, Width, ZERO, native};
+use crate::backend::pascal::machine::{pointers, strings};
 use crate::pascal::{ExpressionId, ExpressionKind, Name, Passing, Signature, Type, TypeId};
 
-/// A variable for a `var` parameter of a kindred type, such as a `string[10]` for a `string`.
+/// A copy for a `var` parameter of a kindred type, such as a `single` for a `real`, which Free Pascal refuses.
 struct StandIn {
     copy: Place,
     /// Where the address of the true variable is kept, and its type.
@@ -27,12 +28,16 @@ impl<'c, 't> Compiler<'c, 't> {
 
     /// `ty` is that of the whole call. A procedure's value means nothing.
     pub(super) fn call(&mut self, name: Name, arguments: &[ExpressionId], ty: TypeId) -> Value {
-        let (symbol, signature) = (self.symbol(name), self.signature(name));
+        let symbol = self.symbol(name);
+        let signature = self.signature(name);
         if symbol.scope.is_none() {
             return self.predeclared(name, arguments, ty);
         }
         let result = self.new_value(signature.result.unwrap_or(ty));
-        let (window, mut stand_ins, mut pins) = (result.slot, Vec::new(), 0);
+        let window = result.slot;
+        let mut stand_ins = Vec::new();
+        let mut short_strings = Vec::new();
+        let mut pins = 0;
         self.keep_up_to(window + FIRST_PARAMETER - 1);
         for (formal, &argument) in signature.formals.iter().zip(arguments) {
             match (formal.passing, &self.tree[argument].kind) {
@@ -41,9 +46,19 @@ impl<'c, 't> Compiler<'c, 't> {
                     let mut place = self.place(argument, Access::Write);
                     self.check_whole(place);
                     pins += i64::from(self.pin(place));
-                    if self.shape(place.ty) != self.shape(formal.ty) {
-                        stand_ins.push(self.stand_in(place, formal.ty));
-                        place.location = stand_ins[stand_ins.len() - 1].copy.location;
+                    match (self.shape(place.ty), self.shape(formal.ty)) {
+                        (Shape::Short { capacity }, Shape::Short { capacity: assumed })
+                            if capacity < assumed =>
+                        {
+                            short_strings.push((self.keep_address(place), capacity, place.span));
+                        }
+                        (Shape::Short { .. }, Shape::Short { .. }) => {}
+                        (actual, wanted) if actual != wanted => {
+                            let stand_in = self.stand_in(place, formal.ty);
+                            place.location = stand_in.copy.location;
+                            stand_ins.push(stand_in);
+                        }
+                        _ => {}
                     }
                     self.settle_address(place);
                 }
@@ -71,9 +86,17 @@ impl<'c, 't> Compiler<'c, 't> {
         }
         self.keep_up_to(window);
         if pins > 0 {
-            self.native(pointers::unpin, window + 1, &[pins]);
+            self.native(native!(pointers::unpin), window + 1, &[pins]);
         }
-        stand_ins.into_iter().for_each(|stand_in| self.copy_back(stand_in));
+        for stand_in in stand_ins {
+            self.copy_back(stand_in);
+        }
+        for (address, capacity, span) in short_strings {
+            self.keep_up_to(window);
+            let at = self.slot();
+            self.load_word(at, address, Width::Word);
+            self.blaming(span, None, |this| this.native(native!(strings::check_capacity), at, &[capacity]));
+        }
         self.keep_up_to(window);
         result
     }
@@ -92,11 +115,19 @@ impl<'c, 't> Compiler<'c, 't> {
         self.emit(Op::AddConstant { d, a: d, value: callee.number.into() });
     }
 
-    fn stand_in(&mut self, variable: Place, formal: TypeId) -> StandIn {
-        let (location, address) = (self.scratch(formal), self.frame_bytes(8));
-        let (copy, a) =
-            (self.new_place(variable.slot, location, formal), self.push_address(variable.location));
+    /// Stores a variable's address for after the call, and returns where.
+    fn keep_address(&mut self, variable: Place) -> Location {
+        let address = self.frame_bytes(size_of::<u64>());
+        let a = self.push_address(variable.location);
         self.store_word(a, address, Width::Word);
+        self.keep_up_to(variable.slot);
+        address
+    }
+
+    fn stand_in(&mut self, variable: Place, formal: TypeId) -> StandIn {
+        let location = self.scratch(formal);
+        let copy = self.new_place(variable.slot, location, formal);
+        let address = self.keep_address(variable);
         let value = self.load_above(variable);
         self.assign(copy, value);
         StandIn { copy, address, ty: variable.ty }

@@ -4,10 +4,11 @@ use super::Compiler;
 use super::arithmetic::precision_of;
 use super::emit::Label;
 use super::form::Form;
+use super::integers::meet_as_qwords;
 use super::places::Access;
 use super::shapes::Shape;
 use super::values::{Held, Value};
-use crate::backend::pascal::machine::code::Op;
+use crate::backend::pascal::machine::code::{Op, native};
 use crate::backend::pascal::machine::library::math;
 use crate::backend::pascal::machine::{sets, strings};
 use crate::pascal::Operator::{self, *};
@@ -28,8 +29,8 @@ impl<'t> Compiler<'_, 't> {
     pub(super) fn branch(&mut self, id: ExpressionId, when: bool, to: Label) {
         let top = self.routine.top;
         self.blaming(self.tree[id].span, None, |this| match this.tree[id].kind {
-            _ if this.known(id).is_some() => {
-                if this.known(id) == Some(when.into()) {
+            _ if this.analysis.value_of(id).is_some() => {
+                if this.analysis.value_of(id) == Some(when.into()) {
                     this.jump(to);
                 }
             }
@@ -66,7 +67,8 @@ impl<'t> Compiler<'_, 't> {
             later.push(right);
             id = left;
         }
-        let (decisive, end) = (operator == Or, self.label());
+        let decisive = operator == Or;
+        let end = self.label();
         while let Some(next) = later.pop() {
             self.branch(std::mem::replace(&mut id, next), decisive, if when == decisive { to } else { end });
         }
@@ -76,7 +78,9 @@ impl<'t> Compiler<'_, 't> {
 
     /// A Boolean in the slot of `value`, from what jumps to the label that it is given for false.
     pub(super) fn truth(&mut self, value: Value, test: impl FnOnce(&mut Self, Label)) -> Value {
-        let (d, is_false, end) = (value.slot, self.label(), self.label());
+        let d = value.slot;
+        let is_false = self.label();
+        let end = self.label();
         test(self, is_false);
         self.emit(Op::Constant { d, value: 1 });
         self.jump(end);
@@ -108,11 +112,11 @@ impl<'t> Compiler<'_, 't> {
         let right = self.word(right);
         if left.form == Form::Set {
             let run = if operator == LessOrEqual {
-                sets::is_subset
+                native!(sets::is_subset)
             } else if operator == GreaterOrEqual {
-                sets::is_superset
+                native!(sets::is_superset)
             } else {
-                sets::are_equal
+                native!(sets::are_equal)
             };
             self.native(run, left.slot, &[]);
             return self.test(left.now(Form::BOOLEAN), when != (operator == NotEqual), to);
@@ -123,7 +127,7 @@ impl<'t> Compiler<'_, 't> {
     /// The left string stays in its slot.
     pub(super) fn compare_text(&mut self, operator: Operator, left: Value, right: ExpressionId, to: Label) {
         self.push_text(right);
-        self.native(strings::compare, left.slot, &[]);
+        self.native(native!(strings::compare), left.slot, &[]);
         self.against_zero(operator, left.now(Form::ANY_WORD), to);
     }
 
@@ -134,15 +138,20 @@ impl<'t> Compiler<'_, 't> {
 
     /// Jumps if two simple values, whose slots are the last two, stand in this relation.
     pub(super) fn compare_values(&mut self, operator: Operator, left: Value, right: Value, Label(to): Label) {
-        // An `extended` holds any integer of 64 bits, with or without a sign.
-        let is_unsigned =
-            [left.form, right.form].contains(&Form::Unsigned) && !matches!(operator, Equal | NotEqual);
-        let precision = precision_of(left, right).or(is_unsigned.then_some(Precision::Extended));
+        let mut precision = precision_of(left, right);
+        let (mut left, mut right) = (left, right);
+        if precision.is_none() && (left.form.is_qword() || right.form.is_qword()) {
+            (left, right) = with_one_sign(left, right);
+            // An `extended` holds any integer of 64 bits, with or without a sign.
+            if left.form == Form::Unsigned || right.form == Form::Unsigned {
+                precision = Some(Precision::Extended);
+            }
+        }
         let [left, right] = [left, right]
             .map(|value| precision.map_or(value, |precision| self.with_precision(value, precision)));
         if precision == Some(Precision::Extended) {
             let [at, _] = [left, right].map(|value| self.settle(value));
-            self.native(math::compare, at, &[]);
+            self.native(native!(math::compare), at, &[]);
             return self.against_zero(operator, left.now(Form::ANY_WORD), Label(to));
         }
         let a = self.register(left);
@@ -185,9 +194,12 @@ impl<'t> Compiler<'_, 't> {
 
     fn membership(&mut self, value: Value, set: ExpressionId, when: bool, to: Label) {
         if let Some(members) = self.listed_members(set) {
-            let (end, missing) = (self.label(), (!when).then_some(to));
+            let end = self.label();
+            let missing = if !when { Some(to) } else { None };
             self.find_among(value, members, if when { to } else { end });
-            missing.into_iter().for_each(|missing| self.jump(missing));
+            if let Some(missing) = missing {
+                self.jump(missing);
+            }
             return self.place_label(end);
         }
         let at = self.settle(value);
@@ -196,11 +208,11 @@ impl<'t> Compiler<'_, 't> {
                 let place = self.place(set, Access::Read);
                 let members = self.members(place);
                 self.push_address_after(value, members);
-                self.native(sets::variable_has, at, &[first, count]);
+                self.native(native!(sets::variable_has), at, &[first, count]);
             }
             _ => {
                 self.evaluate(set);
-                self.native(sets::has, at, &[]);
+                self.native(native!(sets::has), at, &[]);
             }
         }
         self.test(value.now(Form::BOOLEAN), when, to);
@@ -208,7 +220,8 @@ impl<'t> Compiler<'_, 't> {
 
     /// No set is made: the constant members become one table, and the others are compared.
     fn find_among(&mut self, value: Value, members: &[ExpressionId], found: Label) {
-        let (a, mut constant) = (self.register(value), Vec::new());
+        let a = self.register(value);
+        let mut constant = Vec::new();
         for &member in members {
             self.keep_up_to(value.slot);
             let (low, high) = self.ends(member);
@@ -218,7 +231,9 @@ impl<'t> Compiler<'_, 't> {
                 constant.extend((low <= high).then_some((low, high, found.0)));
                 continue;
             }
-            let (next, low, high) = (self.label(), self.register(low), self.register(high));
+            let next = self.label();
+            let low = self.register(low);
+            let high = self.register(high);
             self.emit(Op::JumpIfLess { a, b: low, to: next.0 });
             self.emit(Op::JumpIfAtMost { a, b: high, to: found.0 });
             self.place_label(next);
@@ -231,4 +246,16 @@ impl<'t> Compiler<'_, 't> {
         });
         self.switch(a, constant);
     }
+}
+
+/// Two integers, of which one is a `qword`, as Free Pascal compares them. A constant that is not
+/// negative fits either type, and then nothing is converted.
+fn with_one_sign(left: Value, right: Value) -> (Value, Value) {
+    let fits_either = |value: Value| matches!(value.held, Held::Integer(0..));
+    if fits_either(left) || fits_either(right) {
+        return (left.as_seen(), right.as_seen());
+    }
+    let form = if meet_as_qwords(left.form, right.form) { Form::Unsigned } else { Form::ANY_WORD };
+    let converted = |value: Value| if value.form.is_natural() { value } else { Value { form, ..value } };
+    (converted(left), converted(right))
 }

@@ -4,9 +4,9 @@ use super::location::Location;
 use super::places::{Access, Place};
 use super::shapes::Shape;
 use super::values::{Held, Value};
-use super::{Callee, Compiler, Constant, Home, Routine, Target};
+use super::{Callee, Compiler, Home, NamedConstant, Routine, Target};
 use crate::backend::pascal::machine::code::{
-    self, FIRST_PARAMETER, FRAME, LINK, Op, RESULT, Register, Width, ZERO, address,
+    self, FIRST_PARAMETER, FRAME, LINK, Op, RESULT, Register, Width, ZERO, address, native,
 };
 use crate::backend::pascal::machine::fault::{Limit, MAX_MEMORY, MAX_STACK};
 use crate::backend::pascal::machine::library::system;
@@ -35,8 +35,8 @@ const SCREEN: [(&str, i64); 8] = [
 impl<'t> Compiler<'_, 't> {
     pub(super) fn whole_program(&mut self) {
         let program = self.tree.program();
-        let (start, main) =
-            (self.new_routine(""), self.new_routine(program.name.map_or("", |name| name.text)));
+        let start = self.new_routine("");
+        let main = self.new_routine(program.name.map_or("", |name| name.text));
         self.site.span = program.span;
         self.within(main, 0, |this| this.block(program.block, None));
         self.within(start, 0, |this| {
@@ -48,7 +48,9 @@ impl<'t> Compiler<'_, 't> {
                 let a = this.push_integer(value);
                 this.store_word(a, home.location, this.shape(home.ty).width());
             }
-            program.parameters.iter().for_each(|&parameter| this.bind(parameter));
+            for &parameter in program.parameters.iter() {
+                this.bind(parameter);
+            }
             this.emit(Op::Call { routine: main, window: FIRST_PARAMETER });
             this.emit(Op::Return { a: ZERO });
         });
@@ -61,7 +63,7 @@ impl<'t> Compiler<'_, 't> {
             let at = self.push_address(self.homes[&symbol.id].location);
             let name = Value { held: self.text_constant(parameter.text.into()), ..self.new_value(symbol.ty) };
             self.settle(name);
-            self.native(files::assign, at, &[]);
+            self.native(native!(files::assign), at, &[]);
             self.routine.top = at;
         }
     }
@@ -101,7 +103,8 @@ impl<'t> Compiler<'_, 't> {
 
     /// The routines inside come first, so that each one's code is in one piece.
     fn block(&mut self, id: BlockId, heading: Option<HeadingId>) {
-        let (tree, block) = (self.tree, &self.tree[id]);
+        let tree = self.tree;
+        let block = &self.tree[id];
         let has_routines = block
             .declarations
             .iter()
@@ -118,7 +121,8 @@ impl<'t> Compiler<'_, 't> {
             self.results.insert(self.symbol(name).id, home);
             self.routine.result = Some(home);
         }
-        let (mut initial, mut labels) = (Vec::new(), Vec::new());
+        let mut initial = Vec::new();
+        let mut labels = Vec::new();
         for declaration in &block.declarations {
             self.blaming(declaration.span, None, |this| match declaration.kind {
                 DeclarationKind::Label(name) => {
@@ -148,19 +152,25 @@ impl<'t> Compiler<'_, 't> {
             });
         }
         let routine = &mut self.program.routines[self.routine.number as usize];
-        (routine.variables, routine.variable_bytes) =
-            (first_variable..self.routine.top, self.routine.frame_top);
+        routine.variables = first_variable..self.routine.top;
+        routine.variable_bytes = self.routine.frame_top;
 
         self.start_here();
         if has_routines && self.routine.level > 1 {
             self.store_word(LINK, Location::at(FRAME), Width::Word);
         }
-        arrivals.into_iter().for_each(|arrival| self.receive(arrival));
-        initial.into_iter().for_each(|(home, value)| self.initialise_home(home, value));
+        for arrival in arrivals {
+            self.receive(arrival);
+        }
+        for (home, value) in initial {
+            self.initialise_home(home, value);
+        }
         self.routine.exit = self.label();
         self.statement(block.body);
         labels.retain(|label| self.labels[label.0 as usize].is_none());
-        labels.into_iter().chain([self.routine.exit]).for_each(|label| self.place_label(label));
+        for label in labels.into_iter().chain([self.routine.exit]) {
+            self.place_label(label);
+        }
         self.finish();
     }
 
@@ -174,14 +184,15 @@ impl<'t> Compiler<'_, 't> {
             result.held = Held::In(RESULT);
         } else if self.program.is_iso {
             let at = self.settle(result);
-            self.native(system::check_result, at, &[]);
+            self.native(native!(system::check_result), at, &[]);
             result.held = Held::In(at);
         }
         self.give_back(result);
     }
 
     fn parameters(&mut self, heading: HeadingId, block: BlockId) -> Vec<Arrival> {
-        let (tree, heading) = (self.tree, &self.tree[heading]);
+        let tree = self.tree;
+        let heading = &self.tree[heading];
         let names = heading.parameters.iter().flat_map(|section| match &section.kind {
             ParameterKind::Data { names, .. }
             | ParameterKind::Constant { names, .. }
@@ -190,7 +201,10 @@ impl<'t> Compiler<'_, 't> {
         });
         let formals = &self.signature(heading.name).formals;
         let arrive = |(&name, formal): (&Name, &Formal)| {
-            let (id, ty, passing, register) = (self.symbol(name).id, formal.ty, formal.passing, self.slot());
+            let id = self.symbol(name).id;
+            let ty = formal.ty;
+            let passing = formal.passing;
+            let register = self.slot();
             let is_reference = if passing == Passing::Constant {
                 self.shape(ty) == Shape::Block
             } else {
@@ -213,11 +227,16 @@ impl<'t> Compiler<'_, 't> {
 
     /// Moves an argument from the register that it came in to its home.
     fn receive(&mut self, Arrival { register, home, passing }: Arrival) {
-        let (top, ty) = (self.routine.top, home.ty);
+        let top = self.routine.top;
+        let ty = home.ty;
         let mut value = Value { held: Held::In(register), ..self.new_value(ty) };
         if self.is_open(ty) && passing == Passing::Value {
             let at = self.settle(value);
-            self.native(arrays::copy_open, at, &[self.stride(ty), self.analysis.holds_handle(ty).into()]);
+            self.native(
+                native!(arrays::copy_open),
+                at,
+                &[self.stride(ty), self.analysis.holds_handle(ty).into()],
+            );
             value.held = Held::In(at);
         }
         match home.location {
@@ -230,20 +249,22 @@ impl<'t> Compiler<'_, 't> {
     }
 
     fn new_home(&mut self, id: SymbolId, ty: TypeId, block: BlockId) -> Home {
-        let location = match self.shape(ty).fits_a_register()
+        let location = if self.shape(ty).fits_a_register()
             && self.usage.is_private(id, block)
             && self.routine.top < MAX_IN_REGISTERS
         {
-            true => Location::Register(self.slot()),
-            false if self.routine.level == 0 => return self.global(ty),
-            false => self.frame_bytes(self.size(ty) as usize),
+            Location::Register(self.slot())
+        } else if self.routine.level == 0 {
+            return self.global(ty);
+        } else {
+            self.frame_bytes(self.size(ty) as usize)
         };
         Home { level: self.routine.level, location, is_reference: false, is_defined: false, ty }
     }
 
     fn global(&mut self, ty: TypeId) -> Home {
-        let (offset, size) =
-            (self.program.globals, (self.size(ty) as usize).min(MAX_MEMORY).next_multiple_of(8));
+        let offset = self.program.globals;
+        let size = (self.size(ty) as usize).min(MAX_MEMORY).next_multiple_of(8);
         match offset + size {
             end if end > MAX_MEMORY - MAX_STACK => self.refuse(|| Limit::Memory.to_string()),
             end => self.program.globals = end,
@@ -298,7 +319,7 @@ impl<'t> Compiler<'_, 't> {
             this.start_here();
             let value = this.evaluate(definition);
             this.give_back(value);
-            Constant {
+            NamedConstant {
                 definition,
                 form: value.form,
                 value: if let Held::In(_) = value.held { Err(number) } else { Ok(value.held) },
@@ -308,9 +329,11 @@ impl<'t> Compiler<'_, 't> {
     }
 
     fn initialise_home(&mut self, home: Home, value: ExpressionId) {
-        let (place, frame_top) = (self.place_of(home), self.routine.frame_top);
+        let place = self.place_of(home);
+        let frame_top = self.routine.frame_top;
         self.blaming(self.tree[value].span, None, |this| this.initialise(place, value));
-        (self.routine.top, self.routine.frame_top) = (place.slot, frame_top);
+        self.routine.top = place.slot;
+        self.routine.frame_top = frame_top;
     }
 
     /// Gives a place a value, which may be a list of those of its parts.

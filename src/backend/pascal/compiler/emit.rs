@@ -108,17 +108,37 @@ impl Compiler<'_, '_> {
         d
     }
 
-    /// Calls `run` on the registers in use from `at` on, and then on `constants`.
-    pub(super) fn native(&mut self, run: Native, at: Register, constants: &[i64]) {
-        constants.iter().for_each(|&constant| _ = self.push_integer(constant));
-        self.emit(Op::Native { run, at });
+    /// Calls `routine` on the registers from `at` on.
+    pub(super) fn emit_native(&mut self, routine: Native, at: Register) {
+        self.note_name(routine);
+        self.emit(Op::Native { run: routine.run, at });
+    }
+
+    /// The same with `constants` after the registers in use. Only `at` stays in use.
+    pub(super) fn native(&mut self, routine: Native, at: Register, constants: &[i64]) {
+        self.push_integers(constants);
+        self.emit_native(routine, at);
         self.keep_up_to(at);
     }
 
     /// The same for input and output, which `{$I-}` applies to.
-    pub(super) fn native_on_file(&mut self, run: Native, at: Register, constants: &[i64]) {
-        constants.iter().for_each(|&constant| _ = self.push_integer(constant));
-        self.emit(if self.switches().io_checks { Op::Native { run, at } } else { Op::Lenient { run, at } });
+    pub(super) fn native_on_file(&mut self, routine: Native, at: Register, constants: &[i64]) {
+        if self.switches().io_checks {
+            return self.native(routine, at, constants);
+        }
+        self.push_integers(constants);
+        self.note_name(routine);
+        self.emit(Op::Lenient { run: routine.run, at });
         self.keep_up_to(at);
+    }
+
+    fn push_integers(&mut self, constants: &[i64]) {
+        for &constant in constants {
+            self.push_integer(constant);
+        }
+    }
+
+    fn note_name(&mut self, routine: Native) {
+        self.program.native_names.push(routine.name.to_owned());
     }
 }

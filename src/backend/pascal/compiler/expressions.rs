@@ -5,10 +5,11 @@ use super::form::Form;
 use super::places::Access;
 use super::shapes::Shape;
 use super::values::{Held, Value};
-use crate::backend::pascal::machine::code::Op;
+use crate::backend::pascal::machine::code::{Op, native};
 use crate::backend::pascal::machine::{arrays, sets, strings};
-use crate::backend::pascal::real::{Extended, text};
-use crate::pascal::{ExpressionId, ExpressionKind, Name, Precision, Symbol, SymbolKind, Type, TypeId};
+use crate::pascal::constant::Constant;
+use crate::pascal::literal::{self, Part};
+use crate::pascal::{ExpressionId, ExpressionKind, Name, Symbol, SymbolKind, Type, TypeId};
 
 impl<'c, 't> Compiler<'c, 't> {
     pub(super) fn symbol(&self, name: Name) -> &'c Symbol<'t> {
@@ -16,13 +17,40 @@ impl<'c, 't> Compiler<'c, 't> {
     }
 
     /// The value that the checker has worked out. A character outside ASCII depends on the file's encoding.
-    pub(super) fn known(&self, id: ExpressionId) -> Option<i64> {
-        self.analysis.value_of(id).filter(|&value| value < 128 || !self.is_char(self.analysis.type_of(id)))
+    pub(super) fn known(&self, id: ExpressionId) -> Option<(Held, Form)> {
+        let ty = self.analysis.type_of(id);
+        match self.analysis.constant(id) {
+            Constant::Ordinal(code)
+                if self.is_char(ty) && !u8::try_from(code).is_ok_and(|byte| byte.is_ascii()) =>
+            {
+                None
+            }
+            Constant::Ordinal(value) => Some((Held::Integer(value), self.form_of_constant(id, value))),
+            Constant::Large(value) => Some((Held::Integer(value.cast_signed()), Form::Unsigned)),
+            Constant::Real(value, precision) => Some((Held::Real(value), Form::Real(precision))),
+            Constant::Varying | Constant::Text { .. } | Constant::Other => None,
+        }
+    }
+
+    /// A constant takes the narrowest type that holds it, unless it has been given one, as `int64(1)` has.
+    fn form_of_constant(&self, id: ExpressionId, value: i64) -> Form {
+        let ty = self.analysis.type_of(id);
+        let is_cast = matches!(self.tree[id].kind,
+            ExpressionKind::Call { function, .. } if self.symbol(function).kind == SymbolKind::Type);
+        let range = (value, value);
+        if self.analysis.is_qword(ty) {
+            Form::Unsigned
+        } else if is_cast || matches!(self.analysis.structure(ty), Type::Subrange { .. }) {
+            Form::Word { width: self.form(ty).width(), range }
+        } else {
+            Form::of_constant(value)
+        }
     }
 
     pub(super) fn evaluate(&mut self, id: ExpressionId) -> Value {
         // A long sum leans left, so a loop goes down that side.
-        let (mut operations, mut first) = (Vec::new(), id);
+        let mut operations = Vec::new();
+        let mut first = id;
         while let (&ExpressionKind::Binary(operator, left, right), None) =
             (&self.tree[first].kind, self.known(first))
         {
@@ -37,31 +65,25 @@ impl<'c, 't> Compiler<'c, 't> {
     }
 
     fn computing(&mut self, id: ExpressionId, work: impl FnOnce(&mut Self) -> Value) -> Value {
-        let (ty, span) = (self.analysis.type_of(id), self.tree[id].span);
+        let ty = self.analysis.type_of(id);
+        let span = self.tree[id].span;
         let value = self.blaming(span, None, work);
         self.keep_up_to(value.slot);
         Value { ty, span, ..value }
     }
 
     fn operand(&mut self, id: ExpressionId) -> Value {
-        let (tree, ty) = (self.tree, self.analysis.type_of(id));
-        if let Some(value) = self.known(id) {
-            let constant = self.new_value(ty).constant(value);
-            return if self.analysis.is_qword(ty) {
-                Value { form: Form::Unsigned, ..constant }
-            } else {
-                constant
-            };
+        let tree = self.tree;
+        let ty = self.analysis.type_of(id);
+        if let Some((held, form)) = self.known(id) {
+            return Value { held, form, ..self.new_value(ty) };
         }
         match tree[id].kind {
             _ if self.is_place(id) => {
                 let place = self.place(id, Access::Read);
                 self.load(place)
             }
-            ExpressionKind::Real(_) => {
-                let exact = text::parse(tree.source()[tree[id].span.range()].as_bytes()).unwrap_or_default();
-                self.real_literal(exact, ty)
-            }
+
             ExpressionKind::String(_) => self.string_literal(id),
             ExpressionKind::Name(name) if self.symbol(name).kind == SymbolKind::Constant => {
                 self.named_constant(name, ty)
@@ -76,7 +98,7 @@ impl<'c, 't> Compiler<'c, 't> {
             ExpressionKind::Index { array, index } => {
                 let string = self.push_text(array);
                 self.push_word(index);
-                self.native(strings::char_at, string.slot, &[]);
+                self.native(native!(strings::char_at), string.slot, &[]);
                 string.now(self.form(ty))
             }
             ExpressionKind::Parenthesised(inner) => self.evaluate(inner),
@@ -94,22 +116,13 @@ impl<'c, 't> Compiler<'c, 't> {
         }
     }
 
-    /// As in Free Pascal, it is a `single` if that loses nothing.
-    fn real_literal(&mut self, exact: Extended, ty: TypeId) -> Value {
-        let value = Value { held: Held::Real(exact), form: Form::EXTENDED, ..self.new_value(ty) };
-        let is_exact = |single: &Value| single.as_real().is_some_and(|single| single.compare(exact).is_eq());
-        value.real_constant(exact, Precision::Single).filter(is_exact).unwrap_or(value)
-    }
-
     fn string_literal(&mut self, id: ExpressionId) -> Value {
-        let (value, mut bytes) = (self.new_value(self.analysis.type_of(id)), Vec::new());
-        let parts = Vec::from_iter(self.tree.source()[self.tree[id].span.range()].split('\''));
-        // The parts between the quotes are in turn codes such as `#13`, and text.
-        for (index, &part) in parts.iter().enumerate() {
+        let value = self.new_value(self.analysis.type_of(id));
+        let mut bytes = Vec::new();
+        for part in literal::parts(&self.tree.source()[self.tree[id].span.range()]) {
             match part {
-                _ if index % 2 == 1 => bytes.extend((self.settings.encode)(part)),
-                "" => bytes.extend((index > 0 && index + 1 < parts.len()).then_some(b'\'')),
-                _ => bytes.extend(part.split('#').skip(1).flat_map(bytes_of_code)),
+                Part::Text(text) => bytes.extend((self.settings.encode)(text)),
+                Part::Code(code) => bytes.extend(bytes_of_code(code)),
             }
         }
         match bytes[..] {
@@ -123,10 +136,7 @@ impl<'c, 't> Compiler<'c, 't> {
     }
 
     fn named_constant(&mut self, name: Name, ty: TypeId) -> Value {
-        let Some(&constant) = self.constants.get(&self.symbol(name).id) else {
-            // No other predeclared constant is a real.
-            return self.real_literal(Extended::PI, ty);
-        };
+        let constant = self.constants[&self.symbol(name).id];
         let value = Value { form: constant.form, ..self.new_value(ty) };
         match constant.value {
             Ok(held) => return Value { held, ..value },
@@ -158,23 +168,25 @@ impl<'c, 't> Compiler<'c, 't> {
 
     fn set(&mut self, members: &[ExpressionId], ty: TypeId) -> Value {
         let set = self.new_value(ty);
-        self.native(sets::empty, set.slot, &[]);
+        self.native(native!(sets::empty), set.slot, &[]);
         for &member in members {
             let (low, high) = self.ends(member);
             let low = self.push_word(low);
             _ = if let Some(high) = high { self.push_word(high) } else { self.push_copy(low) };
-            self.native(sets::add_range, set.slot, &[]);
+            self.native(native!(sets::add_range), set.slot, &[]);
         }
         set
     }
 
     /// `[1, 2]` as an open or a dynamic array.
     pub(super) fn array(&mut self, elements: &[ExpressionId], ty: TypeId) -> Value {
-        let (array, element, stride) = (self.new_value(ty), self.element(ty), self.stride(ty));
+        let array = self.new_value(ty);
+        let element = self.element(ty);
+        let stride = self.stride(ty);
         let first = self.frame_bytes((stride as usize).saturating_mul(elements.len()));
         if self.analysis.holds_handle(element) {
             let at = self.push_address(first);
-            self.native(arrays::fill, at, &[-1, stride * elements.len() as i64, 0]);
+            self.native(native!(arrays::fill), at, &[-1, stride * elements.len() as i64, 0]);
         }
         for (index, &id) in (0..).zip(elements) {
             self.keep_up_to(array.slot);
@@ -184,18 +196,16 @@ impl<'c, 't> Compiler<'c, 't> {
         let a = self.push_address(first);
         self.emit(Op::AddConstant { d: a, a, value: (elements.len() as i64) << 32 });
         if !self.is_open(ty) {
-            self.native(arrays::from_open, a, &[stride]);
+            self.native(native!(arrays::from_open), a, &[stride]);
         }
         array
     }
 }
 
 /// `#65` is a byte. What is too large for one is written as UTF-8.
-fn bytes_of_code(digits: &str) -> Vec<u8> {
-    let code = digits
-        .strip_prefix('$')
-        .map_or_else(|| digits.parse(), |digits| u32::from_str_radix(digits, 16))
-        .unwrap_or(0);
-    u8::try_from(code)
-        .map_or_else(|_| String::from_iter(char::from_u32(code)).into_bytes(), |byte| vec![byte])
+fn bytes_of_code(code: u32) -> Vec<u8> {
+    match u8::try_from(code) {
+        Ok(byte) => vec![byte],
+        Err(_) => String::from_iter(char::from_u32(code)).into_bytes(),
+    }
 }

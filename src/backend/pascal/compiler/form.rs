@@ -12,6 +12,11 @@ pub enum Form {
     },
     /// A `qword`.
     Unsigned,
+    /// A sum or product of smaller unsigned integers, or what is made from one. Free Pascal takes it for a
+    /// `qword`, but `a + b - c` must not be a fault when it is negative, so its true value is kept.
+    Promoted {
+        range: (i64, i64),
+    },
     Real(Precision),
     Text {
         is_long: bool,
@@ -29,7 +34,8 @@ impl Form {
 
     pub fn of_constant(value: i64) -> Self {
         // Free Pascal gives a constant a signed type if one of that size will do.
-        let (signed, any) = (width_for((value.min(-1), value)), width_for((value, value)));
+        let signed = width_for((value.min(-1), value));
+        let any = width_for((value, value));
         Self::Word { width: if signed.bytes() == any.bytes() { signed } else { any }, range: (value, value) }
     }
 
@@ -38,7 +44,33 @@ impl Form {
     }
 
     pub fn range(self) -> (i64, i64) {
-        if let Self::Word { range, .. } = self { range } else { (i64::MIN, i64::MAX) }
+        match self {
+            Self::Word { range, .. } | Self::Promoted { range } => range,
+            _ => (i64::MIN, i64::MAX),
+        }
+    }
+
+    pub fn is_qword(self) -> bool {
+        matches!(self, Self::Unsigned | Self::Promoted { .. })
+    }
+
+    pub fn is_int64(self) -> bool {
+        matches!(self, Self::Word { width: Width::Word, .. })
+    }
+
+    /// Whether its type has a sign.
+    pub fn is_signed(self) -> bool {
+        !self.is_qword() && self.width().bounds().0 < 0
+    }
+
+    /// Whether its bits mean the same with a sign and without.
+    pub fn is_natural(self) -> bool {
+        self.range().0 >= 0
+    }
+
+    /// What Free Pascal sees when it writes, compares, divides or converts such a value.
+    pub fn as_seen(self) -> Self {
+        if self.is_qword() && !self.is_natural() { Self::Unsigned } else { self }
     }
 
     pub fn width(self) -> Width {

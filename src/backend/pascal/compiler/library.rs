@@ -5,12 +5,14 @@ use super::form::Form;
 use super::places::Access;
 use super::shapes::Shape;
 use super::values::{Held, Value};
-use crate::backend::pascal::machine::library::{self, system};
+use crate::backend::pascal::machine::code::{Native, Width};
+use crate::backend::pascal::machine::library::{self, formatting, system};
 use crate::pascal::{ExpressionId, Name, Passing, Type, TypeId};
 
 impl Compiler<'_, '_> {
     pub(super) fn predeclared(&mut self, routine: Name, arguments: &[ExpressionId], ty: TypeId) -> Value {
-        let (name, slot) = (self.symbol(routine).name, self.routine.top);
+        let name = self.symbol(routine).name;
+        let slot = self.routine.top;
         let nothing = Value { slot, held: Held::In(slot), form: self.form(ty), ty, span: self.site.span };
         let value = self
             .on_ordinals(name, arguments, nothing)
@@ -24,11 +26,14 @@ impl Compiler<'_, '_> {
 
     /// See [`library`] for how the arguments are passed.
     fn plain_call(&mut self, routine: Name, arguments: &[ExpressionId], result: Value) -> Value {
-        let (name, signature) = (self.symbol(routine).name, self.signature(routine));
+        let name = self.symbol(routine).name;
+        let signature = self.signature(routine);
         let mut numbers = Vec::new();
+        let mut first_integer = None;
         for (index, formal) in signature.formals.iter().enumerate() {
             match (arguments.get(index), formal.passing, self.analysis.structure(formal.ty)) {
-                (None, ..) => _ = self.push_integer(0),
+                // What is left out is 0, but a search starts at 1.
+                (None, ..) => _ = self.push_integer((name == "pos").into()),
                 (Some(&file), Passing::Reference, _) if self.is_file(self.analysis.type_of(file)) => {
                     _ = self.push_variable(file)
                 }
@@ -38,17 +43,27 @@ impl Compiler<'_, '_> {
                 }
                 (Some(&number), _, Type::Real | Type::Any(_)) => _ = self.push_extended(number),
                 (Some(&text), _, Type::String { .. }) => _ = self.push_text(text),
-                (Some(&other), ..) => _ = self.push_word(other),
+                (Some(&other), ..) => {
+                    let value = self.word(other);
+                    self.settle(value);
+                    first_integer.get_or_insert(value.form);
+                }
             }
         }
+        // These show all the bits of their first argument, so they must know its type.
+        if let ("inttostr" | "inttohex" | "hexstr" | "octstr" | "binstr", Some(form)) = (name, first_integer)
+        {
+            self.push_integer(formatting::integer_kind(
+                form.is_qword(),
+                form.is_int64() || form.width() == Width::U32,
+            ));
+        }
         let top = self.routine.top;
-        match system::on_files(name) {
-            Some(run) => self.native_on_file(run, result.slot, &[]),
-            None => self.native(
-                library::named(name).expect("a test calls every predeclared routine"),
-                result.slot,
-                &[],
-            ),
+        if let Some(run) = system::on_files(name) {
+            self.native_on_file(Native { name, run }, result.slot, &[]);
+        } else {
+            let run = library::named(name).expect("a test calls every predeclared routine");
+            self.native(Native { name, run }, result.slot, &[]);
         }
         for (register, id, is_real) in numbers {
             self.routine.top = top;
@@ -67,6 +82,9 @@ impl Compiler<'_, '_> {
         }
         match result.form {
             Form::Real(_) => result.now(Form::EXTENDED),
+            Form::Word { .. } if matches!(name, "floor" | "ceil" | "strtoint" | "strtointdef") => {
+                self.confined(result.now(Form::ANY_WORD), Width::I32)
+            }
             Form::Word { .. } if matches!(self.analysis.structure(result.ty), Type::Integer) => {
                 self.standard_integer(result.now(Form::ANY_WORD))
             }

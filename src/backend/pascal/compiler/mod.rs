@@ -10,8 +10,10 @@ mod declarations;
 mod emit;
 mod expressions;
 mod form;
+mod integers;
 mod library;
 mod location;
+mod loops;
 mod places;
 mod sequences;
 mod shapes;
@@ -55,7 +57,7 @@ struct Compiler<'c, 't> {
     homes: HashMap<SymbolId, Home>,
     results: HashMap<SymbolId, Home>,
     routines: HashMap<SymbolId, Callee>,
-    constants: HashMap<SymbolId, Constant>,
+    constants: HashMap<SymbolId, NamedConstant>,
     targets: HashMap<SymbolId, Target>,
     /// The typed constants and the predeclared variables that get their values before the main program starts.
     statics: Vec<(Home, ExpressionId)>,
@@ -78,9 +80,16 @@ struct Routine {
     frame_top: usize,
     result: Option<Home>,
     exit: Label,
-    /// The records of the enclosing `with` statements, and where `break` and `continue` go.
+    /// The records of the enclosing `with` statements.
     withs: Vec<Place>,
-    loops: Vec<[Label; 2]>,
+    loops: Vec<Loop>,
+}
+
+/// Where `break` and `continue` go.
+#[derive(Clone, Copy)]
+struct Loop {
+    exit: Label,
+    next_round: Label,
 }
 
 /// Where a variable lives.
@@ -106,7 +115,7 @@ struct Callee {
 
 /// A constant that is not ordinal.
 #[derive(Clone, Copy)]
-struct Constant {
+struct NamedConstant {
     definition: ExpressionId,
     form: Form,
     /// Its value, or else the routine that works it out.

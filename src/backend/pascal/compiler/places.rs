@@ -6,7 +6,7 @@ use super::shapes::Shape;
 use super::values::{Held, Value};
 use super::{Compiler, Home};
 use crate::Span;
-use crate::backend::pascal::machine::code::{FRAME, LINK, Op, Register, Width, ZERO};
+use crate::backend::pascal::machine::code::{FRAME, LINK, Op, Register, Width, ZERO, native};
 use crate::backend::pascal::machine::library::math;
 use crate::backend::pascal::machine::{arrays, files, sets, strings};
 use crate::pascal::{ExpressionId, ExpressionKind, Name, Precision, SymbolKind, Type, TypeId};
@@ -50,7 +50,8 @@ impl Compiler<'_, '_> {
 
     pub(super) fn place(&mut self, id: ExpressionId, access: Access) -> Place {
         // A long row of selectors leans left, so a loop goes down that side.
-        let (mut selectors, mut first) = (Vec::new(), id);
+        let mut selectors = Vec::new();
+        let mut first = id;
         while let ExpressionKind::Index { array: left, .. }
         | ExpressionKind::Field { record: left, .. }
         | ExpressionKind::Dereference(left) = self.tree[first].kind
@@ -86,7 +87,8 @@ impl Compiler<'_, '_> {
         };
         place.span = self.tree[first].span;
         for (depth, &selector) in selectors.iter().enumerate().rev() {
-            let (ty, span) = (self.analysis.type_of(selector), self.tree[selector].span);
+            let ty = self.analysis.type_of(selector);
+            let span = self.tree[selector].span;
             place = self.blaming(span, None, |this| match this.tree[selector].kind {
                 ExpressionKind::Index { index, .. } => {
                     let index = this.word(index);
@@ -150,8 +152,10 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn indexed(&mut self, array: Place, index: Value, access: Access) -> Place {
-        let (d, stride) = (array.slot, self.stride(array.ty) as u32);
-        let (shape, (low, count)) = (self.shape(array.ty), self.extent(array.ty));
+        let d = array.slot;
+        let stride = self.stride(array.ty) as u32;
+        let shape = self.shape(array.ty);
+        let (low, count) = self.extent(array.ty);
         let (low, count, stride) = if let Shape::Short { capacity } = shape {
             (0, capacity as u32 + 1, 1)
         } else {
@@ -168,11 +172,12 @@ impl Compiler<'_, '_> {
                 ..array.part()
             };
         }
-        let (site, index) = (index, self.register(index));
+        let site = index;
+        let index = self.register(index);
         let (op, offset) = match shape {
             Shape::Long if access == Access::Write => {
                 let at = self.push_address(array.location);
-                self.native(strings::make_unique, at, &[]);
+                self.native(native!(strings::make_unique), at, &[]);
                 (Op::IndexDynamic { d, handle: at, index, low: 1, stride: 1 }, 0)
             }
             Shape::Long => (
@@ -229,7 +234,7 @@ impl Compiler<'_, '_> {
         if self.is_file(pointer.ty) {
             self.routine.top = d;
             self.push_address(pointer.location);
-            self.native(files::fill_buffer, d, &[]);
+            self.native(native!(files::fill_buffer), d, &[]);
             return Place { location: Location::at(d).plus(8), ..pointer.target(false) };
         }
         let value = self.load(pointer);
@@ -329,15 +334,15 @@ impl Compiler<'_, '_> {
             this.native(run, slot, constants);
         };
         match self.shape(ty) {
-            Shape::Real(Precision::Extended) => from_address(self, location, math::load, &[]),
-            Shape::Short { .. } => from_address(self, location, strings::load_short, &[]),
+            Shape::Real(Precision::Extended) => from_address(self, location, native!(math::load), &[]),
+            Shape::Short { .. } => from_address(self, location, native!(strings::load_short), &[]),
             Shape::Set { first, count } => {
                 let members = self.members(place);
-                from_address(self, members, sets::load, &[first, count]);
+                from_address(self, members, native!(sets::load), &[first, count]);
             }
             Shape::Long => {
                 self.load_word(slot, location, Width::Word);
-                self.native(strings::load_long, slot, &[]);
+                self.native(native!(strings::load_long), slot, &[]);
             }
             Shape::Block => {
                 self.check_whole(place);
@@ -374,25 +379,31 @@ impl Compiler<'_, '_> {
         };
         match (self.shape(ty), location) {
             (_, Location::Register(d)) => self.move_to(d, value),
-            (Shape::Real(Precision::Extended), _) => to_address(self, location, math::store, &[]),
-            (Shape::Short { capacity }, _) => to_address(self, location, strings::store_short, &[capacity]),
-            (Shape::Long, _) => to_address(self, location, strings::store_long, &[]),
+            (Shape::Real(Precision::Extended), _) => to_address(self, location, native!(math::store), &[]),
+            (Shape::Short { capacity }, _) => {
+                to_address(self, location, native!(strings::store_short), &[capacity])
+            }
+            (Shape::Long, _) => to_address(self, location, native!(strings::store_long), &[]),
             (Shape::Set { first, count }, _) if self.program.is_iso => {
                 self.store_word(ZERO, location, Width::Word);
-                to_address(self, location.plus(8), sets::store, &[first, count]);
+                to_address(self, location.plus(8), native!(sets::store), &[first, count]);
             }
-            (Shape::Set { first, count }, _) => to_address(self, location, sets::store, &[first, count]),
+            (Shape::Set { first, count }, _) => {
+                to_address(self, location, native!(sets::store), &[first, count])
+            }
             (Shape::Dynamic, _) => {
                 let at = self.settle(value);
-                self.emit(Op::Native { run: arrays::share, at });
+                self.emit_native(native!(arrays::share), at);
                 self.store_word(at, location, Width::Word);
             }
             (Shape::Block, _) => {
                 self.check_whole(place);
-                let (from, to, size) = (self.register(value), self.push_address(location), self.size(ty));
+                let from = self.register(value);
+                let to = self.push_address(location);
+                let size = self.size(ty);
                 self.emit(Op::Copy { to, from, size });
                 if self.analysis.holds_handle(ty) {
-                    self.native(arrays::share_within, to, &[size.into()]);
+                    self.native(native!(arrays::share_within), to, &[size.into()]);
                 }
             }
             (shape, _) => {
@@ -413,8 +424,8 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn frame_bytes(&mut self, size: usize) -> Location {
-        let (offset, routine) =
-            (self.routine.frame_top, &mut self.program.routines[self.routine.number as usize]);
+        let offset = self.routine.frame_top;
+        let routine = &mut self.program.routines[self.routine.number as usize];
         self.routine.frame_top = offset.saturating_add(size).min(u32::MAX as usize - 7).next_multiple_of(8);
         routine.frame_bytes = routine.frame_bytes.max(self.routine.frame_top);
         Location::Memory { base: FRAME, offset: offset as u32 }

@@ -5,8 +5,8 @@ use super::form::Form;
 use super::location::Location;
 use super::places::Access;
 use super::shapes::Shape;
-use super::values::{Held, Value};
-use crate::backend::pascal::machine::code::{Integer, Native, Op, Width};
+use super::values::Value;
+use crate::backend::pascal::machine::code::{Integer, Native, Op, Width, native};
 use crate::backend::pascal::machine::library::formatting;
 use crate::backend::pascal::machine::{arrays, strings};
 use crate::pascal::{ExpressionId, ExpressionKind};
@@ -18,21 +18,21 @@ impl Compiler<'_, '_> {
         arguments: &[ExpressionId],
         result: Value,
     ) -> Option<Value> {
-        let (at, analysis) = (result.slot, self.analysis);
+        let at = result.slot;
+        let analysis = self.analysis;
         let type_of = |id| analysis.type_of(id);
         let is_dynamic = |this: &Self, id| this.shape(type_of(id)) == Shape::Dynamic;
         match (name, arguments) {
             ("length", &[subject]) => return Some(self.length(subject)),
             // The checker has worked out all the others.
-            ("high", _) if result.form == Form::Unsigned => {
-                return Some(Value { held: Held::Integer(-1), ..result });
-            }
             ("high", &[subject]) => {
-                let (is_string, length) = (self.shape(type_of(subject)) == Shape::Long, self.length(subject));
+                let is_string = self.shape(type_of(subject)) == Shape::Long;
+                let length = self.length(subject);
                 self.emit(Op::AddConstant { d: at, a: length.slot, value: if is_string { 0 } else { -1 } });
             }
             ("sizeof", &[open]) => {
-                let (value, length) = (self.stride(type_of(open)), self.length(open));
+                let value = self.stride(type_of(open));
+                let length = self.length(open);
                 self.emit(Op::MultiplyConstant { d: at, a: length.slot, value });
             }
             ("setlength", &[subject, ref lengths @ ..]) => self.set_length(subject, lengths),
@@ -45,16 +45,27 @@ impl Compiler<'_, '_> {
                 self.push_word(array);
                 self.push_integer(stride);
                 self.push_counts(counts);
-                self.native(arrays::copy, at, &[]);
+                self.native(native!(arrays::copy), at, &[]);
             }
             ("copy", &[string, ref counts @ ..]) => {
                 let string = self.push_text(string);
                 self.push_counts(counts);
-                self.native(strings::copy, at, &[]);
+                self.native(native!(strings::copy), at, &[]);
                 return Some(string);
             }
+            ("insert", &[part, array, index]) if self.is_array_of_elements(part, array) => {
+                let ty = type_of(array);
+                let part = self.evaluate(part);
+                let part = self.opened(part);
+                self.settle(part);
+                self.push_variable(array);
+                self.push_integer(self.stride(ty));
+                self.push_word(index);
+                self.native(native!(arrays::insert_all), at, &[]);
+            }
             ("insert", &[element, array, index]) if is_dynamic(self, array) => {
-                let (ty, element) = (type_of(array), self.evaluate(element));
+                let ty = type_of(array);
+                let element = self.evaluate(element);
                 let mut element = self.converted(element, self.element(ty));
                 // It may be one of the elements that are about to move.
                 if element.form == Form::Address {
@@ -66,7 +77,7 @@ impl Compiler<'_, '_> {
                 let gap = self.push_variable(array);
                 self.push_integer(self.stride(ty));
                 self.push_word(index);
-                self.native(arrays::insert, gap, &[]);
+                self.native(native!(arrays::insert), gap, &[]);
                 self.store(self.new_place(gap, Location::at(gap), self.element(ty)), element);
             }
             ("delete", &[array, ref counts @ ..]) if is_dynamic(self, array) => {
@@ -74,7 +85,7 @@ impl Compiler<'_, '_> {
                 self.push_variable(array);
                 self.push_integer(stride);
                 self.push_counts(counts);
-                self.native(arrays::delete, at, &[]);
+                self.native(native!(arrays::delete), at, &[]);
             }
             ("insert", &[second, string, third]) | ("delete", &[string, second, third]) => {
                 let place = self.place(string, Access::Write);
@@ -82,7 +93,7 @@ impl Compiler<'_, '_> {
                 _ = if name == "insert" { self.push_text(second).slot } else { self.push_word(second) };
                 self.push_word(third);
                 self.native(
-                    if name == "insert" { strings::insert } else { strings::delete },
+                    if name == "insert" { native!(strings::insert) } else { native!(strings::delete) },
                     whole.slot,
                     &[],
                 );
@@ -92,6 +103,11 @@ impl Compiler<'_, '_> {
             _ => return None,
         }
         Some(result)
+    }
+
+    /// Whether `part` is several of the elements of the dynamic `array`, and not one.
+    fn is_array_of_elements(&self, part: ExpressionId, array: ExpressionId) -> bool {
+        self.analysis.is_array_for(self.analysis.type_of(part), self.analysis.type_of(array))
     }
 
     /// An index and a count, which if left out are the first and all.
@@ -107,7 +123,8 @@ impl Compiler<'_, '_> {
 
     /// It is in its slot.
     fn length(&mut self, subject: ExpressionId) -> Value {
-        let (ty, d) = (self.analysis.type_of(subject), self.routine.top);
+        let ty = self.analysis.type_of(subject);
+        let d = self.routine.top;
         match self.shape(ty) {
             Shape::Short { .. } if self.is_place(subject) => {
                 let place = self.place(subject, Access::Read);
@@ -116,19 +133,20 @@ impl Compiler<'_, '_> {
             Shape::Long if self.is_place(subject) => {
                 let place = self.place(subject, Access::Read);
                 self.load_word(d, place.location, Width::Word);
-                self.native(arrays::length, d, &[]);
+                self.native(native!(arrays::length), d, &[]);
             }
             Shape::Dynamic => {
                 self.push_word(subject);
-                self.native(arrays::length, d, &[]);
+                self.native(native!(arrays::length), d, &[]);
             }
             _ if self.is_open(ty) => {
-                let (array, half) = (self.word(subject), self.new_value(ty).constant(32));
+                let array = self.word(subject);
+                let half = self.new_value(ty).constant(32);
                 self.rare(Integer::Shr, array, half);
             }
             _ => {
                 self.push_text(subject);
-                self.native(strings::length, d, &[]);
+                self.native(native!(strings::length), d, &[]);
             }
         }
         self.routine.top = d;
@@ -137,13 +155,16 @@ impl Compiler<'_, '_> {
     }
 
     fn set_length(&mut self, subject: ExpressionId, lengths: &[ExpressionId]) {
-        let (mut ty, at) = (self.analysis.type_of(subject), self.push_variable(subject));
+        let mut ty = self.analysis.type_of(subject);
+        let at = self.push_variable(subject);
         let (run, first): (Native, _) = match self.shape(ty) {
-            Shape::Short { capacity } => (strings::set_short_length, Some(capacity)),
-            Shape::Long => (strings::set_long_length, None),
-            _ => (arrays::set_length, Some(lengths.len() as i64)),
+            Shape::Short { capacity } => (native!(strings::set_short_length), Some(capacity)),
+            Shape::Long => (native!(strings::set_long_length), None),
+            _ => (native!(arrays::set_length), Some(lengths.len() as i64)),
         };
-        first.into_iter().for_each(|first| _ = self.push_integer(first));
+        if let Some(first) = first {
+            self.push_integer(first);
+        }
         for &length in lengths {
             self.push_word(length);
             self.push_integer(self.stride(ty));
@@ -158,16 +179,20 @@ impl Compiler<'_, '_> {
         self.push_integer(values.len() as i64);
         for &value in values {
             let ty = self.analysis.type_of(value);
-            let (_, kind) = match () {
-                () if self.analysis.precision(ty).is_some() => (self.push_extended(value), formatting::REAL),
-                () if self.analysis.bounds(ty).is_some() && !self.is_char(ty) => {
-                    (self.push_word(value), formatting::INTEGER)
-                }
-                () => (self.push_text(value).slot, formatting::STRING),
+            let kind = if self.analysis.precision(ty).is_some() {
+                self.push_extended(value);
+                formatting::REAL
+            } else if self.analysis.bounds(ty).is_some() && !self.is_char(ty) {
+                let value = self.word(value);
+                self.settle(value);
+                formatting::integer_kind(value.form.is_qword(), value.form.is_int64())
+            } else {
+                self.push_text(value);
+                formatting::STRING
             };
             self.push_integer(kind);
         }
-        self.native(formatting::format, at, &[]);
+        self.native(native!(formatting::format), at, &[]);
         Some(())
     }
 }

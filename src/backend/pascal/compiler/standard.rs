@@ -5,13 +5,14 @@
 use super::Compiler;
 use super::arithmetic::precision_of;
 use super::form::Form;
+use super::integers::meet_as_qwords;
 use super::places::{Access, Place};
 use super::shapes::Shape;
 use super::values::{Held, Value};
-use crate::backend::pascal::machine::code::{Integer, Op, Width};
-use crate::backend::pascal::machine::library::{self, math, system};
-use crate::backend::pascal::machine::{arrays, pointers, sets};
-use crate::pascal::{ExpressionId, ExpressionKind, Operator, Precision};
+use crate::backend::pascal::machine::code::{Integer, Op, Width, native};
+use crate::backend::pascal::machine::library::{math, system};
+use crate::backend::pascal::machine::{arrays, pointers, sets, writing};
+use crate::pascal::{ExpressionId, ExpressionKind, Operator, Precision, Type};
 
 impl Compiler<'_, '_> {
     pub(super) fn on_ordinals(
@@ -27,15 +28,18 @@ impl Compiler<'_, '_> {
                 self.converted(code, result.ty)
             }
             ("succ" | "pred", &[x]) => {
-                let (x, one) = (self.word(x), self.new_value(result.ty).constant(1));
+                let x = self.word(x);
+                let one = self.new_value(result.ty).constant(1);
                 let next =
                     self.on_integers(if name == "succ" { Operator::Add } else { Operator::Subtract }, x, one);
                 self.keep_up_to(next.slot);
-                let is_wide = !self.program.is_iso && x.form.width() == Width::Word;
-                if is_wide {
+                let is_number = matches!(self.analysis.structure(self.host(x.ty)), Type::Integer);
+                if self.program.is_iso || !is_number {
+                    self.converted(Value { span: result.span, ..next }, self.host(x.ty))
+                } else if x.form.width() == Width::Word {
                     next
                 } else {
-                    self.converted(Value { span: result.span, ..next }, self.host(x.ty))
+                    self.confined(next, x.form.width())
                 }
             }
             ("inc" | "dec", &[variable, ref step @ ..]) => {
@@ -53,27 +57,22 @@ impl Compiler<'_, '_> {
                 result
             }
             ("odd", &[x]) => {
-                let (x, one) = (self.word(x), self.new_value(result.ty).constant(1));
+                let x = self.word(x);
+                let one = self.new_value(result.ty).constant(1);
                 self.rare(Integer::And, x, one).now(Form::BOOLEAN)
             }
-            ("lo" | "hi", &[x]) => {
-                let mut x = self.word(x);
-                let half = 4 * x.form.width().bytes() as i64;
-                for (operation, operand) in
-                    [(Integer::Shr, if name == "hi" { half } else { 0 }), (Integer::And, (1 << half) - 1)]
-                {
-                    let operand = self.new_value(result.ty).constant(operand);
-                    x = self.rare(operation, x, operand);
-                }
-                x
-            }
+            ("lo" | "hi", &[x]) => self.half(x, name == "hi"),
             ("upcase" | "lowercase", &[c]) if self.is_char(self.analysis.type_of(c)) => {
                 let at = self.push_word(c);
-                self.native(if name == "upcase" { system::upper_char } else { system::lower_char }, at, &[]);
+                self.native(
+                    if name == "upcase" { native!(system::upper_char) } else { native!(system::lower_char) },
+                    at,
+                    &[],
+                );
                 result
             }
             ("random", []) => {
-                self.native(system::random_real, result.slot, &[]);
+                self.native(native!(system::random_real), result.slot, &[]);
                 result.now(Form::EXTENDED)
             }
             ("random", &[bound]) => {
@@ -81,7 +80,11 @@ impl Compiler<'_, '_> {
                 let is_narrow = bound.form.width().bytes() < 4 || bound.form.width() == Width::I32;
                 self.settle(bound);
                 self.native(
-                    if is_narrow { system::random_below } else { system::random_below_wide },
+                    if is_narrow {
+                        native!(system::random_below)
+                    } else {
+                        native!(system::random_below_wide)
+                    },
                     result.slot,
                     &[],
                 );
@@ -89,6 +92,21 @@ impl Compiler<'_, '_> {
             }
             _ => return None,
         })
+    }
+
+    /// The low or the high half of an integer's bits. A `shortint` counts as a `smallint`.
+    fn half(&mut self, whole: ExpressionId, is_high: bool) -> Value {
+        let whole = self.word(whole);
+        let (bits, width) = match whole.form.width() {
+            Width::U8 => (4, Width::U8),
+            Width::I8 | Width::U16 | Width::I16 => (8, Width::U8),
+            Width::U32 | Width::I32 => (16, Width::U16),
+            _ => (32, Width::U32),
+        };
+        let distance = self.new_value(whole.ty).constant(if is_high { bits } else { 0 });
+        let shifted = self.rare(Integer::Shr, whole, distance);
+        let mask = self.new_value(whole.ty).constant((1 << bits) - 1);
+        self.rare(Integer::And, shifted, mask).now(Form::filling(width))
     }
 
     pub(super) fn on_numbers(
@@ -104,19 +122,34 @@ impl Compiler<'_, '_> {
                 b,
             ));
         }
+        if let ("roundto", &[x, places]) = (name, arguments) {
+            return Some(self.rounded_to(x, places));
+        }
         let ("abs" | "sqr" | "sqrt", &[x]) = (name, arguments) else { return None };
-        let (mut x, d) = (self.evaluate(x), result.slot);
+        let mut x = self.evaluate(x);
+        let d = result.slot;
         // A `single` or a `real` keeps its precision, unless it is a constant.
         if matches!(x.held, Held::Real(_)) || (name == "sqrt" && !matches!(x.form, Form::Real(_))) {
             x = self.with_precision(x, Precision::Extended);
         }
         x.held = Held::In(self.register(x));
-        let (a, again) = (self.register(x), Value { slot: self.slot(), ..x });
+        let a = self.register(x);
+        let again = Value { slot: self.slot(), ..x };
         Some(match (name, x.form) {
             ("sqr", Form::Real(precision)) => self.on_reals(Operator::Multiply, x, again, precision),
-            ("sqr", _) => self.on_integers(Operator::Multiply, x, again),
+            ("sqr", _) => {
+                let square = self.on_integers(Operator::Multiply, x, again);
+                match as_argument(x.form) {
+                    Width::I32 if !self.program.is_iso => self.confined(square, Width::I32),
+                    _ if square.form == Form::Unsigned || x.form.is_qword() => square,
+                    _ => Value {
+                        form: Form::Word { width: Width::Word, range: square.form.range() },
+                        ..square
+                    },
+                }
+            }
             (_, Form::EXTENDED) => {
-                self.native(library::named(name).unwrap_or(math::abs), d, &[]);
+                self.native(if name == "sqrt" { native!(math::sqrt) } else { native!(math::abs) }, d, &[]);
                 x
             }
             (_, Form::Real(precision)) => {
@@ -125,22 +158,40 @@ impl Compiler<'_, '_> {
             }
             (_, Form::Unsigned) => x,
             _ => {
-                let (a, end, (low, high)) = (self.settle(x), self.label(), x.form.range());
+                let a = self.settle(x);
+                let end = self.label();
+                let (low, high) = x.form.range();
                 self.emit(Op::JumpIfAbove { a, value: -1, to: end.0 });
                 self.emit(Op::MultiplyConstant { d, a, value: -1 });
                 self.place_label(end);
-                x.now(Form::Word { width: x.form.width(), range: (0, high.max(low.saturating_neg())) })
+                x.now(Form::Word { width: as_argument(x.form), range: (0, high.max(low.saturating_neg())) })
             }
         })
     }
 
+    /// `round(x / unit) * unit`, all in the precision of `x`.
+    fn rounded_to(&mut self, x: ExpressionId, places: ExpressionId) -> Value {
+        let x = self.evaluate(x);
+        let precision = if let Form::Real(precision) = x.form { precision } else { Precision::Single };
+        let x = self.with_precision(x, precision);
+        let x = self.with_precision(x, Precision::Extended);
+        let at = self.settle(x);
+        self.push_word(places);
+        let number = writing::PRECISIONS.iter().take_while(|&&known| known != precision).count();
+        self.native(native!(math::round_to), at, &[number as i64]);
+        self.with_precision(x.now(Form::EXTENDED), precision)
+    }
+
     /// The first number if it stands in this relation to the second, and else the second.
     fn extreme(&mut self, relation: Operator, first: ExpressionId, second: ExpressionId) -> Value {
-        let (first, second, end) = (self.evaluate(first), self.evaluate(second), self.label());
+        let first = self.evaluate(first);
+        let second = self.evaluate(second);
+        let end = self.label();
         // Free Pascal takes an integer and a real for two `single`s.
         let are_reals = [first, second].iter().all(|value| matches!(value.form, Form::Real(_)));
         let precision = precision_of(first, second)
             .map(|precision| if are_reals { precision } else { Precision::Single });
+        let are_qwords = precision.is_none() && meet_as_qwords(first.form, second.form);
         let [first, second] = [first, second].map(|value| {
             let value = precision.map_or(value, |precision| self.with_precision(value, precision));
             self.settle(value);
@@ -149,7 +200,13 @@ impl Compiler<'_, '_> {
         self.compare_values(relation, first, second, end);
         self.emit(Op::Take { d: first.slot, a: second.slot });
         self.place_label(end);
-        first.now(if first.form == second.form { first.form } else { Form::ANY_WORD })
+        if first.form == second.form {
+            first
+        } else if are_qwords {
+            first.now(Form::Unsigned)
+        } else {
+            first.now(Form::ANY_WORD)
+        }
     }
 
     pub(super) fn on_control(&mut self, name: &str, arguments: &[ExpressionId]) -> Option<()> {
@@ -161,18 +218,18 @@ impl Compiler<'_, '_> {
                 }
                 self.jump(self.routine.exit);
             }
-            ("break" | "continue", _) => {
-                self.jump(self.routine.loops.last()?[usize::from(name == "continue")])
-            }
+            ("break", _) => self.jump(self.routine.loops.last()?.exit),
+            ("continue", _) => self.jump(self.routine.loops.last()?.next_round),
             ("assert", _) if !self.switches().assertions => {}
             ("assert", &[claim, ref message @ ..]) => {
-                let (holds, at) = (self.label(), self.routine.top);
+                let holds = self.label();
+                let at = self.routine.top;
                 self.branch(claim, true, holds);
                 match message {
                     &[message] => _ = self.push_text(message),
-                    _ => self.native(sets::empty, at, &[]),
+                    _ => self.native(native!(sets::empty), at, &[]),
                 }
-                self.native(system::assertion_fails, at, &[]);
+                self.native(native!(system::assertion_fails), at, &[]);
                 self.place_label(holds);
             }
             _ => return None,
@@ -189,18 +246,19 @@ impl Compiler<'_, '_> {
         let at = result.slot;
         match (name, arguments) {
             ("new", &[pointer, ref tags @ ..]) => {
-                let (place, target) =
-                    (self.place(pointer, Access::Write), self.element(self.analysis.type_of(pointer)));
-                let (tagging, pointer) = (self.tagging(target, tags), self.new_value(place.ty));
+                let place = self.place(pointer, Access::Write);
+                let target = self.element(self.analysis.type_of(pointer));
+                let tagging = self.tagging(target, tags);
+                let pointer = self.new_value(place.ty);
                 self.routine.top = pointer.slot;
-                self.native(pointers::new, pointer.slot, &[self.size(target).into(), tagging]);
+                self.native(native!(pointers::new), pointer.slot, &[self.size(target).into(), tagging]);
                 self.store(place, pointer);
             }
             ("dispose", &[pointer, ref tags @ ..]) => {
                 let tagging = self.tagging(self.element(self.analysis.type_of(pointer)), tags);
                 self.push_word(pointer);
                 self.blaming(self.tree[pointer].span, None, |this| {
-                    this.native(pointers::dispose, at, &[tagging])
+                    this.native(native!(pointers::dispose), at, &[tagging])
                 });
             }
             ("assigned", &[pointer]) => {
@@ -211,25 +269,30 @@ impl Compiler<'_, '_> {
                 }));
             }
             ("include" | "exclude", &[set, member]) => {
-                let (member, ty) = (self.word(member), self.analysis.type_of(set));
+                let member = self.word(member);
+                let ty = self.analysis.type_of(set);
                 let Shape::Set { first, count } = self.shape(ty) else { return None };
                 let member = self.converted(member, self.element(ty));
                 self.settle(member);
                 self.push_variable(set);
-                self.native(sets::set_member, at, &[first, count, (name == "include").into()]);
+                self.native(native!(sets::set_member), at, &[first, count, (name == "include").into()]);
             }
             ("pack", &[loose, start, tight]) | ("unpack", &[tight, loose, start]) => {
                 self.packing(name == "pack", loose, start, tight)
             }
             ("fillchar" | "fillbyte", &[variable, count, byte]) => {
                 self.push_bytes(variable);
-                [count, byte].into_iter().for_each(|argument| _ = self.push_word(argument));
-                self.native(arrays::fill, at, &[]);
+                for argument in [count, byte] {
+                    self.push_word(argument);
+                }
+                self.native(native!(arrays::fill), at, &[]);
             }
             ("move", &[source, target, count]) => {
-                [source, target].into_iter().for_each(|variable| self.push_bytes(variable));
+                for variable in [source, target] {
+                    self.push_bytes(variable);
+                }
                 self.push_word(count);
-                self.native(arrays::move_bytes, at, &[]);
+                self.native(native!(arrays::move_bytes), at, &[]);
             }
             _ => return None,
         }
@@ -253,11 +316,15 @@ impl Compiler<'_, '_> {
     }
 
     fn packing(&mut self, packs: bool, loose: ExpressionId, start: ExpressionId, tight: ExpressionId) {
-        let (tight_type, array) = (self.analysis.type_of(tight), self.place(loose, Access::Write));
-        let (count, start) = (i64::from(self.extent(tight_type).1), self.word(start));
+        let tight_type = self.analysis.type_of(tight);
+        let array = self.place(loose, Access::Write);
+        let count = i64::from(self.extent(tight_type).1);
+        let start = self.word(start);
         // The last element is indexed just to check that there is one.
         let [first, _] = [0, count - 1].map(|distance| {
-            let (slot, a, index) = (self.slot(), self.register(start), self.new_value(start.ty));
+            let slot = self.slot();
+            let a = self.register(start);
+            let index = self.new_value(start.ty);
             self.emit(Op::AddConstant { d: index.slot, a, value: distance });
             let element =
                 self.indexed(Place { slot, ..array }, Value { span: start.span, ..index }, Access::Write);
@@ -268,9 +335,14 @@ impl Compiler<'_, '_> {
         if self.program.is_iso && self.shape(self.element(tight_type)).fits_a_register() {
             let at = self.push_copy(from);
             self.blaming(self.tree[if packs { loose } else { tight }].span, None, |this| {
-                this.native(arrays::check_defined, at, &[count])
+                this.native(native!(arrays::check_defined), at, &[count])
             });
         }
         self.emit(Op::Copy { to, from, size: self.size(tight_type) });
     }
+}
+
+/// `abs` and `sqr` take a `longint` if that holds their argument's type, and otherwise 64 bits.
+fn as_argument(form: Form) -> Width {
+    if matches!(form.width(), Width::U32 | Width::Word) { Width::Word } else { Width::I32 }
 }

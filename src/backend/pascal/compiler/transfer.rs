@@ -6,7 +6,7 @@ use super::location::Location;
 use super::places::Access;
 use super::shapes::Shape;
 use super::values::Value;
-use crate::backend::pascal::machine::code::{Native, Op, Register, Width, address};
+use crate::backend::pascal::machine::code::{Native, Op, Register, Width, address, native};
 use crate::backend::pascal::machine::{files, reading, writing};
 use crate::pascal::{ExpressionId, ExpressionKind, Precision, Type, TypeId};
 
@@ -18,10 +18,10 @@ impl Compiler<'_, '_> {
         result: Value,
     ) -> Option<Value> {
         let has_more: Native = match (name, arguments) {
-            ("eof", _) => files::has_more,
-            ("eoln", _) => reading::line_has_more,
-            ("seekeof", _) => reading::has_word,
-            ("seekeoln", _) => reading::line_has_word,
+            ("eof", _) => native!(files::has_more),
+            ("eoln", _) => native!(reading::line_has_more),
+            ("seekeof", _) => native!(reading::has_word),
+            ("seekeoln", _) => native!(reading::line_has_word),
             _ => return self.file_procedure(name, arguments).map(|()| result),
         };
         // Asking the opposite makes the 0 that a failure under `{$I-}` gives mean the end.
@@ -35,15 +35,16 @@ impl Compiler<'_, '_> {
             ("read" | "readln" | "write" | "writeln", _) => {
                 self.transfer(name.starts_with("read"), name.ends_with("ln"), arguments)
             }
-            ("reset", &[file]) => self.open(files::reset, file),
-            ("rewrite", &[file]) => self.open(files::rewrite, file),
-            ("append", &[file]) => self.open(files::append, file),
+            ("reset", &[file]) => self.open(native!(files::reset), file),
+            ("rewrite", &[file]) => self.open(native!(files::rewrite), file),
+            ("append", &[file]) => self.open(native!(files::append), file),
             ("page", _) => {
                 let (at, _) = self.push_file(arguments, address::OUTPUT);
-                self.native_on_file(writing::page, at, &[]);
+                self.native_on_file(native!(writing::page), at, &[]);
             }
             ("str", &[value, string]) => {
-                let (text, place) = (self.written(value), self.place(string, Access::Write));
+                let text = self.written(value);
+                let place = self.place(string, Access::Write);
                 self.store(place, text);
             }
             _ => return None,
@@ -69,9 +70,9 @@ impl Compiler<'_, '_> {
             return self.native_on_file(run, at, &[-1, 0, -1]);
         };
         // The standard's ordinal values take a word in memory, but in a file no more than they need.
-        let width = self.analysis.bounds(component).filter(|_| self.program.is_iso).map(width_for);
-        let (size, number) =
-            (i64::from(self.size(component)), Width::INTEGERS.iter().position(|&known| Some(known) == width));
+        let width = if self.program.is_iso { self.analysis.bounds(component).map(width_for) } else { None };
+        let size = i64::from(self.size(component));
+        let number = Width::INTEGERS.iter().position(|&known| Some(known) == width);
         self.native_on_file(
             run,
             at,
@@ -94,25 +95,30 @@ impl Compiler<'_, '_> {
                 Some(component) => {
                     let buffer = this.new_place(file, Location::at(file).plus(8), component);
                     if reads {
-                        on_file(this, files::fetch);
-                        let (place, value) = (this.place(item, Access::Write), this.load_above(buffer));
+                        on_file(this, native!(files::fetch));
+                        let place = this.place(item, Access::Write);
+                        let value = this.load_above(buffer);
                         this.assign(place, value);
                     } else {
                         this.initialise(buffer, item);
                     }
-                    on_file(this, if reads { files::get } else { files::put });
+                    on_file(this, if reads { native!(files::get) } else { native!(files::put) });
                 }
                 None if reads => this.read(file, item),
                 None => {
                     let text = this.written(item);
                     this.push_copy(file);
-                    this.native_on_file(writing::text, text.slot, &[]);
+                    this.native_on_file(native!(writing::text), text.slot, &[]);
                 }
             });
             self.keep_up_to(file);
         }
         if whole_line {
-            self.native_on_file(if reads { reading::line_end } else { writing::line_end }, file, &[]);
+            self.native_on_file(
+                if reads { native!(reading::line_end) } else { native!(writing::line_end) },
+                file,
+                &[],
+            );
         }
     }
 
@@ -128,16 +134,17 @@ impl Compiler<'_, '_> {
 
     fn read(&mut self, file: Register, variable: ExpressionId) {
         let place = self.place(variable, Access::Write);
-        let (value, enumeration) = (self.new_value(place.ty), self.enumeration(place.ty));
+        let value = self.new_value(place.ty);
+        let enumeration = self.enumeration(place.ty);
         let (run, form, extra): (Native, _, _) = match self.shape(place.ty) {
-            Shape::Real(_) => (reading::real, Form::EXTENDED, None),
-            Shape::Short { capacity } => (reading::string, value.form, Some(capacity)),
-            Shape::Long => (reading::string, value.form, Some(i64::MAX)),
-            Shape::Block => (reading::string, Form::SHORT, Some(self.extent(place.ty).1.into())),
-            _ if enumeration.is_some() => (reading::enumeration, Form::ANY_WORD, enumeration),
-            _ if self.is_char(place.ty) => (reading::character, Form::filling(Width::U8), None),
-            _ if value.form == Form::Unsigned => (reading::unsigned, value.form, None),
-            _ => (reading::integer, Form::ANY_WORD, None),
+            Shape::Real(_) => (native!(reading::real), Form::EXTENDED, None),
+            Shape::Short { capacity } => (native!(reading::string), value.form, Some(capacity)),
+            Shape::Long => (native!(reading::string), value.form, Some(i64::MAX)),
+            Shape::Block => (native!(reading::string), Form::SHORT, Some(self.extent(place.ty).1.into())),
+            _ if enumeration.is_some() => (native!(reading::enumeration), Form::ANY_WORD, enumeration),
+            _ if self.is_char(place.ty) => (native!(reading::character), Form::filling(Width::U8), None),
+            _ if value.form == Form::Unsigned => (native!(reading::unsigned), value.form, None),
+            _ => (native!(reading::integer), Form::ANY_WORD, None),
         };
         self.emit(Op::Move { d: value.slot, a: file });
         self.native_on_file(run, value.slot, extra.as_slice());
@@ -155,25 +162,25 @@ impl Compiler<'_, '_> {
             ExpressionKind::Formatted { value, width, decimals } => (value, Some(width), decimals),
             _ => (id, None, None),
         };
-        let value = self.evaluate(id);
+        let value = self.evaluate(id).as_seen();
         let enumeration = self.enumeration(value.ty);
         let (run, value, extra): (Native, _, _) = match value.form {
             Form::Real(precision) => {
                 let number = writing::PRECISIONS.iter().position(|&known| known == precision);
                 (
-                    writing::real,
+                    native!(writing::real),
                     self.with_precision(value, Precision::Extended),
                     number.map(|number| number as i64),
                 )
             }
-            Form::Unsigned => (writing::unsigned, value, None),
-            Form::Word { .. } if enumeration.is_some() => (writing::enumeration, value, enumeration),
-            Form::Word { .. } if self.is_boolean(value) => (writing::boolean, value, None),
+            Form::Unsigned | Form::Promoted { .. } => (native!(writing::unsigned), value, None),
+            Form::Word { .. } if enumeration.is_some() => (native!(writing::enumeration), value, enumeration),
+            Form::Word { .. } if self.is_boolean(value) => (native!(writing::boolean), value, None),
             Form::Word { .. } if matches!(self.analysis.structure(self.host(value.ty)), Type::Integer) => {
-                (writing::integer, value, None)
+                (native!(writing::integer), value, None)
             }
             _ if width.is_none() => return self.settled_text(value),
-            _ => (writing::string, self.settled_text(value), None),
+            _ => (native!(writing::string), self.settled_text(value), None),
         };
         self.settle(value);
         for count in [width, decimals].into_iter().take(if value.form == Form::EXTENDED { 2 } else { 1 }) {

@@ -19,7 +19,9 @@ impl Usage {
             match node {
                 AnyNode::Block(inner) => block = inner,
                 AnyNode::Statement(id) => match tree[id].kind {
-                    StatementKind::For { variable, .. } => usage.note(analysis, variable, Some(block)),
+                    StatementKind::For { variable, .. } | StatementKind::ForIn { variable, .. } => {
+                        usage.note(analysis, variable, Some(block))
+                    }
                     StatementKind::Call { routine, ref arguments } => {
                         usage.call(tree, analysis, routine, arguments)
                     }
@@ -47,7 +49,10 @@ impl Usage {
         let Some(symbol) = analysis.symbol(name) else { return };
         // A call of a function is no use of its result. A routine parameter always lies in memory.
         if symbol.kind != SymbolKind::Function || analysis.is_result(name) {
-            self.0.entry(symbol.id).and_modify(|only| *only = only.filter(|_| *only == user)).or_insert(user);
+            let only_user = self.0.entry(symbol.id).or_insert(user);
+            if *only_user != user {
+                *only_user = None;
+            }
         }
     }
 
@@ -56,7 +61,10 @@ impl Usage {
         let Type::Routine(signature) = analysis.structure(symbol.ty) else { return };
         let takes_addresses =
             symbol.scope.is_some() || ["fillchar", "fillbyte", "move"].contains(&symbol.name);
-        for (formal, &argument) in signature.formals.iter().zip(arguments).filter(|_| takes_addresses) {
+        if !takes_addresses {
+            return;
+        }
+        for (formal, &argument) in signature.formals.iter().zip(arguments) {
             if let (Passing::Reference, &ExpressionKind::Name(name)) = (formal.passing, &tree[argument].kind)
             {
                 self.note(analysis, name, None);

@@ -5,11 +5,11 @@ use super::form::Form;
 use super::location::Location;
 use super::shapes::Shape;
 use crate::Span;
-use crate::backend::pascal::machine::code::{Op, Register, Width};
+use crate::backend::pascal::machine::code::{Op, Register, Width, native};
 use crate::backend::pascal::machine::library::math;
 use crate::backend::pascal::machine::{arrays, sets, strings};
-use crate::backend::pascal::real::Extended;
 use crate::pascal::{ExpressionId, Precision, Type, TypeId};
+use crate::real::Extended;
 
 #[derive(Clone, Copy)]
 pub struct Value {
@@ -41,6 +41,10 @@ impl Value {
         Self { held: Held::Integer(value), form: Form::of_constant(value), ..self }
     }
 
+    pub fn as_seen(self) -> Self {
+        Self { form: self.form.as_seen(), ..self }
+    }
+
     pub fn as_real(self) -> Option<Extended> {
         match self.held {
             Held::Integer(value) if self.form != Form::Unsigned => Some(value.into()),
@@ -51,14 +55,7 @@ impl Value {
 
     /// The constant nearest to `value` in that precision, if there is one.
     pub fn real_constant(self, value: Extended, precision: Precision) -> Option<Self> {
-        let value = match precision {
-            Precision::Single => {
-                Some(f64::from(value.to_f64() as f32)).filter(|real| real.is_finite())?.into()
-            }
-            Precision::Double => Some(value.to_f64()).filter(|real| real.is_finite())?.into(),
-            _ => Some(value).filter(|value| value.is_finite())?,
-        };
-        Some(Self { held: Held::Real(value), form: Form::Real(precision), ..self })
+        Some(Self { held: Held::Real(value.narrowed(precision)?), form: Form::Real(precision), ..self })
     }
 }
 
@@ -85,9 +82,9 @@ impl Compiler<'_, '_> {
         match value.held {
             Held::In(a) if a == d => {}
             Held::In(a) if value.form.is_beside() => self.emit(Op::Take { d, a }),
-            Held::In(a) => match self.last_result(a).filter(|_| a == value.slot) {
-                Some(result) => *result = d,
-                None => self.emit(Op::Move { d, a }),
+            Held::In(a) => match self.last_result(a) {
+                Some(result) if a == value.slot => *result = d,
+                _ => self.emit(Op::Move { d, a }),
             },
             Held::Integer(value) => self.emit(Op::Constant { d, value: value as u64 }),
             Held::Real(real) if value.form == Form::EXTENDED => {
@@ -96,7 +93,7 @@ impl Compiler<'_, '_> {
             Held::Real(real) => self.emit(Op::Constant { d, value: real.to_f64().to_bits() }),
             Held::Text(number) => {
                 self.emit(Op::Constant { d, value: number as u64 });
-                self.emit(Op::Native { run: strings::constant, at: d });
+                self.emit_native(native!(strings::constant), d);
             }
         }
     }
@@ -145,11 +142,11 @@ impl Compiler<'_, '_> {
             Form::Address => {
                 let (low, count) = self.extent(value.ty);
                 self.blaming(value.span, None, |this| {
-                    this.native(strings::load_chars, at, &[count.into(), (low == 0).into()])
+                    this.native(native!(strings::load_chars), at, &[count.into(), (low == 0).into()])
                 });
                 return value.now(Form::Text { is_long: count as usize > strings::SHORT });
             }
-            _ => self.emit(Op::Native { run: strings::of_char, at }),
+            _ => self.emit_native(native!(strings::of_char), at),
         }
         value.now(Form::SHORT)
     }
@@ -160,6 +157,7 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn with_precision(&mut self, value: Value, precision: Precision) -> Value {
+        let value = value.as_seen();
         if let Some(constant) = value.as_real().and_then(|real| value.real_constant(real, precision)) {
             return constant;
         }
@@ -168,12 +166,14 @@ impl Compiler<'_, '_> {
         {
             return Value { form: Form::Real(precision), ..value };
         }
-        let (d, a) = (
-            value.slot,
-            if value.form == Form::Unsigned { self.settle(value) } else { self.register(value) },
-        );
+        if value.form == Form::Unsigned {
+            let at = self.settle(value);
+            self.emit_native(native!(math::from_unsigned), at);
+            return self.with_precision(value.now(Form::EXTENDED), precision);
+        }
+        let d = value.slot;
+        let a = self.register(value);
         let (op, reached) = match (value.form, precision) {
-            (Form::Unsigned, _) => (Op::Native { run: math::from_unsigned, at: d }, Precision::Extended),
             (Form::EXTENDED, _) => (Op::ExtendedToReal { d, a }, Precision::Double),
             (Form::Real(_), Precision::Extended) => (Op::RealToExtended { d, a }, precision),
             (Form::Real(_), _) => (Op::RoundToSingle { d, a }, precision),
@@ -192,7 +192,8 @@ impl Compiler<'_, '_> {
 
     /// Keeps what `width` holds of an integer.
     pub(super) fn wrapped(&mut self, value: Value, width: Width) -> Value {
-        let ((low, high), (least, most)) = (value.form.range(), width.bounds());
+        let (low, high) = value.form.range();
+        let (least, most) = width.bounds();
         if least <= low && high <= most {
             return Value { form: Form::Word { width, range: (low, high) }, ..value };
         }
@@ -203,12 +204,15 @@ impl Compiler<'_, '_> {
 
     /// The bounds that a value must be checked against before it counts as one of `ty`, if any.
     pub(super) fn bounds_to_check(&self, value: Value, ty: TypeId) -> Option<(i64, i64)> {
-        let ((low, high), (least, most)) = (value.form.range(), self.analysis.bounds(ty)?);
+        let (low, high) = value.form.range();
+        let (least, most) = self.analysis.bounds(ty)?;
         match value.form {
             _ if !self.switches().range_checks => None,
-            Form::Unsigned => (!self.analysis.is_qword(ty)).then_some((least.max(0), most)),
             _ if self.analysis.is_qword(ty) && matches!(value.held, Held::Integer(_)) => None,
-            _ => (low < least || high > most).then_some((least, most)),
+            Form::Unsigned if self.analysis.is_qword(ty) => None,
+            Form::Unsigned => Some((least.max(0), most)),
+            _ if low < least || high > most => Some((least, most)),
+            _ => None,
         }
     }
 
@@ -232,18 +236,21 @@ impl Compiler<'_, '_> {
             Shape::Real(precision) => self.with_precision(value, precision),
             Shape::Short { .. } | Shape::Long => self.settled_text(value),
             Shape::Set { .. } => {
-                let (at, base) = (self.settle(value), self.element(ty));
-                if let Some((low, high)) =
-                    self.analysis.bounds(base).filter(|_| self.program.is_iso && self.switches().range_checks)
+                let at = self.settle(value);
+                let base = self.element(ty);
+                if let Some((low, high)) = self.analysis.bounds(base)
+                    && self.program.is_iso
+                    && self.switches().range_checks
                 {
                     self.blaming(value.span, Some(base), |this| {
-                        this.native(sets::check_range, at, &[low, high])
+                        this.native(native!(sets::check_range), at, &[low, high])
                     });
                 }
                 value.now(Form::Set)
             }
             Shape::Block if value.form != Form::Address => {
-                let (text, array) = (self.settled_text(value), self.scratch(ty));
+                let text = self.settled_text(value);
+                let array = self.scratch(ty);
                 self.store_chars(text, array, ty);
                 self.address_in(value, array)
             }
@@ -253,20 +260,21 @@ impl Compiler<'_, '_> {
 
     pub(super) fn store_chars(&mut self, text: Value, array: Location, ty: TypeId) {
         self.push_address_after(text, array);
-        self.native(strings::store_chars, text.slot, &[self.extent(ty).1.into()]);
+        self.native(native!(strings::store_chars), text.slot, &[self.extent(ty).1.into()]);
     }
 
     /// An array of any kind as an open one.
-    fn opened(&mut self, array: Value) -> Value {
+    pub(super) fn opened(&mut self, array: Value) -> Value {
         match self.analysis.structure(array.ty) {
             Type::Array { index: None, .. } => return array,
             Type::Array { .. } => {
-                let (a, length) = (self.register(array), self.extent(array.ty).1.min(i32::MAX as u32));
+                let a = self.register(array);
+                let length = self.extent(array.ty).1.min(i32::MAX as u32);
                 self.emit(Op::AddConstant { d: array.slot, a, value: i64::from(length) << 32 });
             }
             _ => {
                 let at = self.settle(array);
-                self.native(arrays::open, at, &[]);
+                self.native(native!(arrays::open), at, &[]);
             }
         }
         array.now(Form::ANY_WORD)

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Compiler;
 use super::location::{History, Location};
 use super::places::{Access, Place};
-use crate::backend::pascal::machine::code::{Register, Variant};
+use crate::backend::pascal::machine::code::{Register, Variant, native};
 use crate::backend::pascal::machine::pointers;
 use crate::pascal::{ExpressionId, Field, Record, Type, TypeId};
 
@@ -25,10 +25,11 @@ impl Compiler<'_, '_> {
     /// The number that the first variant of a record has in the program.
     fn first_variant(&mut self, ty: TypeId, record: &Record) -> usize {
         *self.first_variants.entry(ty).or_insert_with(|| {
-            let (first, mut parts) = (self.program.variants.len(), HashMap::<_, Vec<_>>::new());
-            (first..)
-                .zip(record.variants())
-                .for_each(|(number, variant)| parts.entry(variant.within).or_default().push(number));
+            let first = self.program.variants.len();
+            let mut parts = HashMap::<_, Vec<_>>::new();
+            for (number, variant) in (first..).zip(record.variants()) {
+                parts.entry(variant.within).or_default().push(number);
+            }
             let parts = HashMap::<_, Arc<[usize]>>::from_iter(
                 parts.into_iter().map(|(within, part)| (within, part.into())),
             );
@@ -57,7 +58,7 @@ impl Compiler<'_, '_> {
         for variant in std::iter::successors(field.variant, |&variant| record.variants()[variant].within) {
             let at = self.push_address(whole.location);
             self.native(
-                pointers::enter_variant,
+                native!(pointers::enter_variant),
                 at,
                 &[(first + variant) as i64, (access == Access::Write).into()],
             );
@@ -78,7 +79,7 @@ impl Compiler<'_, '_> {
         let at = self.push_address(Location::Memory { base, offset: offset.saturating_sub(tag_offset) });
         self.push_integer(variant as i64);
         self.push_copy(value);
-        self.native(pointers::set_tag, at, &[]);
+        self.native(native!(pointers::set_tag), at, &[]);
         self.routine.top = at;
     }
 
@@ -86,7 +87,7 @@ impl Compiler<'_, '_> {
         let has_variants = matches!(self.analysis.structure(place.ty), Type::Record(record) if !record.variants().is_empty());
         if self.program.is_iso && place.history.is_from_new && has_variants {
             let at = self.push_address(place.location);
-            self.blaming(place.span, None, |this| this.native(pointers::check_whole, at, &[]));
+            self.blaming(place.span, None, |this| this.native(native!(pointers::check_whole), at, &[]));
             self.routine.top = at;
         }
     }
@@ -97,7 +98,7 @@ impl Compiler<'_, '_> {
         let matters = self.program.is_iso && (is_indirect || variant.is_some());
         if matters {
             let at = self.push_address(place.location);
-            self.native(pointers::pin, at, &[variant.map_or(0, |variant| variant as i64 + 1)]);
+            self.native(native!(pointers::pin), at, &[variant.map_or(0, |variant| variant as i64 + 1)]);
             self.routine.top = at;
         }
         matters
@@ -109,7 +110,8 @@ impl Compiler<'_, '_> {
         else {
             return 0;
         };
-        let (first, mut within) = (self.first_variant(ty, record), None);
+        let first = self.first_variant(ty, record);
+        let mut within = None;
         let picked = Vec::from_iter(tags.iter().map_while(|&tag| {
             let value = self.analysis.value_of(tag)?;
             let has_label =

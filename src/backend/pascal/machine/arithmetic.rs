@@ -1,22 +1,13 @@
 //! The operations that the main loop leaves out of line.
 
-use super::code::{Arithmetic, Integer};
+use super::code::{Arithmetic, Integer, Signs};
 use super::fault::{Fault, Outcome, fail};
-use crate::backend::pascal::real::Extended;
+use crate::real::Extended;
 
 pub fn integer(operation: Integer, a: u64, b: u64) -> Outcome<u64> {
     use Arithmetic::*;
-    let unsigned = |result: Option<u64>, symbol| {
-        result.map_or_else(
-            || fail(Fault::Arithmetic(format!("{a} {symbol} {b} does not fit in a `qword`"))),
-            Ok,
-        )
-    };
     Ok(match operation {
-        Integer::Wrapping(Divide)
-        | Integer::Unsigned(Divide)
-        | Integer::UnsignedMod
-        | Integer::StandardMod
+        Integer::Wrapping(Divide) | Integer::UnsignedDiv | Integer::UnsignedMod | Integer::StandardMod
             if b == 0 =>
         {
             return fail(Fault::DivisionByZero);
@@ -25,10 +16,8 @@ pub fn integer(operation: Integer, a: u64, b: u64) -> Outcome<u64> {
         Integer::Wrapping(Subtract) => a.wrapping_sub(b),
         Integer::Wrapping(Multiply) => a.wrapping_mul(b),
         Integer::Wrapping(Divide) => (a as i64).wrapping_div(b as i64) as u64,
-        Integer::Unsigned(Add) => unsigned(a.checked_add(b), "+")?,
-        Integer::Unsigned(Subtract) => unsigned(a.checked_sub(b), "-")?,
-        Integer::Unsigned(Multiply) => unsigned(a.checked_mul(b), "*")?,
-        Integer::Unsigned(Divide) => a / b,
+        Integer::Exact(operation, signs) => exact(operation, signs, a, b)?,
+        Integer::UnsignedDiv => a / b,
         Integer::UnsignedMod => a % b,
         Integer::StandardMod if (b as i64) < 0 => {
             return fail(Fault::Arithmetic(format!(
@@ -43,6 +32,26 @@ pub fn integer(operation: Integer, a: u64, b: u64) -> Outcome<u64> {
         Integer::Shl => a.wrapping_shl(b as u32),
         Integer::Shr => a.wrapping_shr(b as u32),
     })
+}
+
+fn exact(operation: Arithmetic, signs: Signs, a: u64, b: u64) -> Outcome<u64> {
+    let widened =
+        |bits: u64, is_signed| if is_signed { i128::from(bits.cast_signed()) } else { i128::from(bits) };
+    let a = widened(a, signs.left);
+    let b = widened(b, signs.right);
+    let (result, symbol) = match operation {
+        Arithmetic::Add => (a.checked_add(b), "+"),
+        Arithmetic::Subtract => (a.checked_sub(b), "-"),
+        Arithmetic::Multiply => (a.checked_mul(b), "*"),
+        Arithmetic::Divide => (a.checked_div(b), "div"),
+    };
+    match result {
+        Some(result) if widened(result as u64, signs.result) == result => Ok(result as u64),
+        _ => {
+            let ty = if signs.result { "an `int64`" } else { "a `qword`" };
+            fail(Fault::Arithmetic(format!("{a} {symbol} {b} does not fit in {ty}")))
+        }
+    }
 }
 
 #[inline]
@@ -74,16 +83,10 @@ pub fn real_overflow(a: f64, symbol: &str, b: f64) -> Fault {
 
 #[cold]
 pub fn too_large_for(value: Extended, ty: &str) -> Fault {
-    Fault::Arithmetic(format!(
-        "{} is too large for {ty}",
-        crate::backend::pascal::real::text::general(value, 6)
-    ))
+    Fault::Arithmetic(format!("{} is too large for {ty}", crate::real::text::general(value, 6)))
 }
 
 #[cold]
 pub fn undefined_for(function: &str, value: Extended) -> Fault {
-    Fault::Arithmetic(format!(
-        "`{function}` is not defined for {}",
-        crate::backend::pascal::real::text::general(value, 15)
-    ))
+    Fault::Arithmetic(format!("`{function}` is not defined for {}", crate::real::text::general(value, 15)))
 }

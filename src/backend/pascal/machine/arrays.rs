@@ -14,7 +14,8 @@ impl Machine<'_> {
         if length == 0 {
             return Ok(0);
         }
-        let (copy, (from, old)) = (self.allocate_handle(length, stride)?, self.contents(handle));
+        let copy = self.allocate_handle(length, stride)?;
+        let (from, old) = self.contents(handle);
         let size = length.min(old.saturating_sub(first)) * stride;
         self.memory.copy(copy as u32 as usize, from + first * stride, size)?;
         Ok(copy)
@@ -75,16 +76,18 @@ pub fn share_within(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (open array, stride) → handle
 pub fn from_open(machine: &mut Machine, at: usize) -> Outcome {
-    let (from, length, stride) =
-        (machine.words[at] as u32 as usize, machine.address(at) >> 32, machine.address(at + 1));
+    let from = machine.words[at] as u32 as usize;
+    let length = machine.address(at) >> 32;
+    let stride = machine.address(at + 1);
     machine.words[at] = machine.copied(0, 0, length, stride)?;
     machine.memory.copy(machine.words[at] as u32 as usize, from, length * stride)
 }
 
 /// (open array, stride, whether it holds handles) → a copy on the stack
 pub fn copy_open(machine: &mut Machine, at: usize) -> Outcome {
-    let (from, length, to) =
-        (machine.words[at] as u32 as usize, machine.address(at) >> 32, machine.stack_top);
+    let from = machine.words[at] as u32 as usize;
+    let length = machine.address(at) >> 32;
+    let to = machine.stack_top;
     let size = length.saturating_mul(machine.address(at + 1));
     if to.saturating_add(size) > machine.program.globals + MAX_STACK {
         return fail(Fault::Limit(Limit::Stack));
@@ -100,7 +103,9 @@ pub fn copy_open(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (handle, stride, first, count) → handle
 pub fn copy(machine: &mut Machine, at: usize) -> Outcome {
-    let (handle, stride, first) = (machine.words[at], machine.address(at + 1), machine.integer(at + 2));
+    let handle = machine.words[at];
+    let stride = machine.address(at + 1);
+    let first = machine.integer(at + 2);
     let old = machine.contents(handle).1 as i64;
     let (start, end) = (first.clamp(0, old), first.saturating_add(machine.integer(at + 3)).clamp(0, old));
     let length = (end - start).max(0) as usize;
@@ -110,7 +115,8 @@ pub fn copy(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (variable's address, stride, index) → the address of a new element there
 pub fn insert(machine: &mut Machine, at: usize) -> Outcome {
-    let (variable, stride) = (machine.address(at), machine.address(at + 1));
+    let variable = machine.address(at);
+    let stride = machine.address(at + 1);
     let length = machine.contents(machine.memory.word(variable)?).1;
     let index = machine.integer(at + 2).clamp(0, length as i64) as usize;
     let gap = machine.resize(variable, length + 1, stride)? + index * stride;
@@ -120,9 +126,28 @@ pub fn insert(machine: &mut Machine, at: usize) -> Outcome {
     machine.give(at, gap as i64)
 }
 
+/// (open array, variable's address, stride, index)
+pub fn insert_all(machine: &mut Machine, at: usize) -> Outcome {
+    let from = machine.words[at] as u32 as usize;
+    let count = machine.address(at) >> u32::BITS;
+    let variable = machine.address(at + 1);
+    let stride = machine.address(at + 2);
+    // They may be the very elements that are about to move.
+    let part = machine.memory.get(from, count.saturating_mul(stride))?.to_vec();
+    let length = machine.contents(machine.memory.word(variable)?).1;
+    let index = machine.integer(at + 3).clamp(0, length as i64) as usize;
+    machine.share_within(from, part.len())?;
+    let gap = machine.resize(variable, length + count, stride)? + index * stride;
+    machine.memory.copy(gap + part.len(), gap, (length - index) * stride)?;
+    machine.spend((length + count - index) * stride);
+    machine.memory.put(gap, &part)
+}
+
 /// (variable's address, stride, index, count)
 pub fn delete(machine: &mut Machine, at: usize) -> Outcome {
-    let (variable, stride, index) = (machine.address(at), machine.address(at + 1), machine.integer(at + 2));
+    let variable = machine.address(at);
+    let stride = machine.address(at + 1);
+    let index = machine.integer(at + 2);
     let length = machine.contents(machine.memory.word(variable)?).1;
     let Some(index) = usize::try_from(index).ok().filter(|&index| index < length) else { return Ok(()) };
     let count = machine.integer(at + 3).clamp(0, (length - index) as i64) as usize;
@@ -141,7 +166,8 @@ pub fn check_defined(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (address, the variable's size or -1, count, byte)
 pub fn fill(machine: &mut Machine, at: usize) -> Outcome {
-    let (count, byte) = (within(machine, at + 1, at + 2)?, machine.words[at + 3] as u8);
+    let count = within(machine, at + 1, at + 2)?;
+    let byte = machine.words[at + 3] as u8;
     machine.memory.get_mut(machine.address(at), count)?.fill(byte);
     Ok(())
 }
@@ -153,11 +179,19 @@ pub fn move_bytes(machine: &mut Machine, at: usize) -> Outcome {
 }
 
 fn within(machine: &mut Machine, size: usize, count: usize) -> Outcome<usize> {
-    let (size, count) = (machine.integer(size), machine.integer(count).max(0));
+    let size = machine.integer(size);
+    let count = machine.integer(count).max(0);
     machine.spend(count as usize);
     if (0..count).contains(&size) {
         fail(Fault::Outside { what: "the count", value: count, low: 0, high: size })
     } else {
         Ok(count as usize)
     }
+}
+
+/// (open array) → the same, then its first and last index
+pub fn extent(machine: &mut Machine, at: usize) -> Outcome {
+    let length = machine.words[at] >> u32::BITS;
+    machine.give(at + 1, 0)?;
+    machine.give(at + 2, length as i64 - 1)
 }

@@ -7,8 +7,8 @@
 use super::Machine;
 use super::fault::Outcome;
 use crate::Span;
-use crate::backend::pascal::real::Extended;
 use crate::pascal::TypeId;
+use crate::real::Extended;
 
 pub type Register = u16;
 
@@ -39,7 +39,23 @@ pub mod address {
 }
 
 /// A routine of the machine's own. Its arguments are in the registers from the one given on, and its result goes in that one.
-pub type Native = fn(&mut Machine, usize) -> Outcome;
+pub type NativeFn = fn(&mut Machine, usize) -> Outcome;
+
+/// Such a routine with its name, for the listing.
+#[derive(Clone, Copy)]
+pub struct Native<'n> {
+    pub name: &'n str,
+    pub run: NativeFn,
+}
+
+/// The [`Native`] for a function of the machine.
+macro_rules! native {
+    ($function:path) => {
+        $crate::backend::pascal::machine::code::Native { name: stringify!($function), run: $function }
+    };
+}
+
+pub(crate) use native;
 
 /// How a simple value lies in memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,11 +78,21 @@ pub enum Arithmetic {
     Divide,
 }
 
+/// Which of an operation's integers have a sign.
+#[derive(Clone, Copy, Debug)]
+pub struct Signs {
+    pub left: bool,
+    pub right: bool,
+    pub result: bool,
+}
+
 /// The operations on integers that are too rare for an instruction each.
 #[derive(Clone, Copy, Debug)]
 pub enum Integer {
     Wrapping(Arithmetic),
-    Unsigned(Arithmetic),
+    /// It is a fault if the result does not fit.
+    Exact(Arithmetic, Signs),
+    UnsignedDiv,
     UnsignedMod,
     /// The standard's `mod`, which is never negative.
     StandardMod,
@@ -164,9 +190,9 @@ pub enum Op {
     Return { a: Register },
     /// Leaves routines until the innermost is `routine` with its variables at `frame`, and jumps.
     Unwind { routine: u32, frame: Register, to: u32 },
-    Native { run: Native, at: Register },
+    Native { run: NativeFn, at: Register },
     /// A failure of input or output in this one waits for `ioresult`.
-    Lenient { run: Native, at: Register },
+    Lenient { run: NativeFn, at: Register },
 }
 
 #[derive(Default)]
@@ -184,6 +210,8 @@ pub struct Program {
     pub variants: Vec<Variant>,
     /// For each form of `new` with tags, the variants that it picks.
     pub taggings: indexmap::IndexSet<Vec<usize>>,
+    /// The name of each routine that a `Native` or a `Lenient` calls, in order of the instructions.
+    pub native_names: Vec<String>,
     /// The bytes of global variables.
     pub globals: usize,
     pub is_iso: bool,

@@ -2,21 +2,22 @@
 
 use super::arithmetic::{self, overflow, real_overflow, too_large_for, undefined_for};
 use super::code::{FRAME, LINK, Op, UNDEFINED, Width, ZERO};
+use super::cost;
 use super::fault::{Fault, Limit, MAX_CALLS, MAX_STACK, Outcome, fail};
 use super::memory::{read, write};
 use super::{Frame, Machine, WINDOW, heap};
 
-/// The steps that any native routine counts as.
-const NATIVE_STEPS: u64 = 8;
-
 impl Machine<'_> {
     /// Runs until something stops the program.
     pub(super) fn execute(&mut self) -> Box<Fault> {
-        let (program, limit) = (self.program, self.settings.max_steps);
-        let (code, blank) = (&program.code[..], u64::from_le_bytes([self.blank(); 8]));
+        let program = self.program;
+        let limit = self.settings.max_steps;
+        let code = &program.code[..];
+        let blank = u64::from_le_bytes([self.blank(); 8]);
         let mut steps_left = if limit == 0 { i64::MAX } else { limit.min(i64::MAX as u64) as i64 };
         // Steps are counted at each jump, for the instructions since the last one.
-        let (mut next, mut counted) = (self.next, self.next);
+        let mut next = self.next;
+        let mut counted = self.next;
         // A window of this size lets no register's number be out of bounds.
         let mut window: &mut [u64; WINDOW];
         let mut memory: &mut [u8];
@@ -141,9 +142,10 @@ impl Machine<'_> {
                     if let Err(fault) = self.make_room(base, routine.variable_bytes, routine.frame_bytes) {
                         return fault;
                     }
-                    steps_left -= (routine.variable_bytes / 8) as i64;
+                    steps_left -= (routine.variable_bytes as u64 / cost::BYTES_FOR_A_STEP) as i64;
                 }
-                let (frame, caller) = (self.stack_top, std::mem::replace(&mut self.base, base));
+                let frame = self.stack_top;
+                let caller = std::mem::replace(&mut self.base, base);
                 self.frames.push(Frame {
                     routine: number,
                     next: next as u32,
@@ -152,8 +154,11 @@ impl Machine<'_> {
                 });
                 self.stack_top += routine.frame_bytes;
                 resume!();
-                (word!(ZERO), word!(FRAME)) = (0, frame as u64);
-                routine.variables.clone().for_each(|variable| word!(variable) = blank);
+                word!(ZERO) = 0;
+                word!(FRAME) = frame as u64;
+                for variable in routine.variables.clone() {
+                    word!(variable) = blank;
+                }
                 jump!(routine.start)
             }};
         }
@@ -280,8 +285,9 @@ impl Machine<'_> {
                     word!(d) = or_stop!(heap::follow(memory, word!(a)), heap::why_not(word!(a))) as u64
                 }
                 Op::Copy { to, from, size } => {
-                    let (to, from) = (word!(to) as usize, word!(from) as usize);
-                    steps_left -= i64::from(size / 8);
+                    let to = word!(to) as usize;
+                    let from = word!(from) as usize;
+                    steps_left -= (u64::from(size) / cost::BYTES_FOR_A_STEP) as i64;
                     aside!(self.memory.copy(to, from, size as usize))
                 }
 
@@ -300,7 +306,8 @@ impl Machine<'_> {
                     jump_if!((real!(a) == real!(b)) == is_equal, to)
                 }
                 Op::Switch { a, table } => {
-                    let (labels, value) = (&program.switches[table as usize], int!(a));
+                    let labels = &program.switches[table as usize];
+                    let value = int!(a);
                     let label = labels.get(labels.partition_point(|&(_, last, _)| last < value));
                     if let Some(&(_, _, to)) = label.filter(|&&(first, ..)| first <= value) {
                         jump!(to)
@@ -328,7 +335,8 @@ impl Machine<'_> {
                 Op::Return { a } => {
                     word!(ZERO) = word!(a);
                     let frame = or_stop!(self.frames.pop(), Fault::Halt);
-                    (self.base, self.stack_top) = (frame.base as usize, frame.stack_top as usize);
+                    self.base = frame.base as usize;
+                    self.stack_top = frame.stack_top as usize;
                     resume!();
                     jump!(frame.next)
                 }
@@ -339,11 +347,11 @@ impl Machine<'_> {
                 }
                 Op::Native { run, at } => {
                     aside!(run(self, self.base + usize::from(at)));
-                    steps_left -= (NATIVE_STEPS + std::mem::take(&mut self.effort)) as i64;
+                    steps_left -= (cost::CALL + std::mem::take(&mut self.effort)) as i64;
                 }
                 Op::Lenient { run, at } => {
                     aside!(self.leniently(run, self.base + usize::from(at)));
-                    steps_left -= (NATIVE_STEPS + std::mem::take(&mut self.effort)) as i64;
+                    steps_left -= (cost::CALL + std::mem::take(&mut self.effort)) as i64;
                 }
             }
         }
@@ -379,7 +387,8 @@ impl Machine<'_> {
         };
         let Some(target) = self.frames.iter().rposition(is_target) else { return fail(Fault::Address) };
         if let Some(inner) = self.frames.get(target + 1) {
-            (self.base, self.stack_top) = (inner.base as usize, inner.stack_top as usize);
+            self.base = inner.base as usize;
+            self.stack_top = inner.stack_top as usize;
         }
         self.frames.truncate(target + 1);
         self.pins.retain(|pin| pin.depth <= target);

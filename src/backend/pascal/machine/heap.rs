@@ -87,7 +87,7 @@ impl Machine<'_> {
     pub(super) fn note(&self, address: usize) -> Option<u32> {
         let stamp = u64::from_le_bytes(read(&self.memory.0, address.checked_sub(8)?)?);
         let note = u32::from_le_bytes(read(&self.memory.0, address.checked_sub(12)?)?);
-        (stamp as u32 as usize == address && stamp >> 32 != 0).then_some(note)
+        if stamp as u32 as usize == address && stamp >> 32 != 0 { Some(note) } else { None }
     }
 
     /// Returns the handle to `length` elements of `stride` bytes, all zero.
@@ -164,13 +164,14 @@ impl Machine<'_> {
     /// Frees the blocks that no handle leads to. Any word that looks like a handle is taken for one.
     #[cold]
     fn collect(&mut self) {
-        let (memory, blocks) = (&self.memory.0, &self.heap.collected);
+        let memory = &self.memory.0;
+        let blocks = &self.heap.collected;
         let words = |bytes: std::ops::Range<usize>| {
             memory[bytes].as_chunks().0.iter().map(|&word| u64::from_le_bytes(word))
         };
         let block_around = |address: usize| {
             let block = blocks.partition_point(|&(start, _)| start <= address).checked_sub(1)?;
-            (address < blocks[block].0 + blocks[block].1).then_some(block)
+            if address < blocks[block].0 + blocks[block].1 { Some(block) } else { None }
         };
         let block_of = |word: u64| block_around(follow(memory, word)?);
 
@@ -183,11 +184,12 @@ impl Machine<'_> {
             on_stack.filter(|&word| word != 0).filter_map(|word| block_around(word as u32 as usize)),
         );
         pending.extend(words(0..self.program.globals).filter_map(block_of));
-        let (mut scanned, mut gap_start) =
-            (8 * self.base + self.stack_top, self.program.globals + super::fault::MAX_STACK);
+        let mut scanned = 8 * self.base + self.stack_top;
+        let mut gap_start = self.program.globals + super::fault::MAX_STACK;
         for &(address, capacity) in blocks.iter().chain([&(memory.len() + HEADER, 0)]) {
             pending.extend(words(gap_start..address - HEADER).filter_map(block_of));
-            (scanned, gap_start) = (scanned + address - gap_start, address + capacity);
+            scanned = scanned + address - gap_start;
+            gap_start = address + capacity;
         }
         let mut is_live = vec![false; blocks.len()];
         while let Some(block) = pending.pop() {

@@ -3,6 +3,7 @@
 pub mod arithmetic;
 pub mod arrays;
 pub mod code;
+mod cost;
 mod execute;
 pub mod fault;
 pub mod files;
@@ -17,13 +18,16 @@ pub mod writing;
 
 use super::Settings;
 use super::host::Host;
-use super::real::Extended;
+use crate::real::Extended;
 use code::{Program, UNDEFINED_BYTE, address};
 use fault::{Fault, Limit, MAX_HELD, MAX_STACK, MAX_VALUE, Outcome, Stop, fail};
 use memory::Memory;
 
 /// As many registers as an instruction can name.
 const WINDOW: usize = 1 << 16;
+
+/// What lies beside the words grows by this many registers more than it must.
+const SPARE_REGISTERS: usize = 16;
 
 pub struct Machine<'a> {
     program: &'a Program,
@@ -130,7 +134,7 @@ impl Machine<'_> {
             return fail(Fault::Arithmetic("the result is too large for a real".to_owned()));
         }
         if at >= self.extendeds.len() {
-            self.extendeds.resize(at + 16, Extended::default());
+            self.extendeds.resize(at + SPARE_REGISTERS, Extended::default());
         }
         self.extendeds[at] = value;
         Ok(())
@@ -143,7 +147,7 @@ impl Machine<'_> {
     /// Lets `change` work on the bytes of a register, which are out of the machine meanwhile.
     fn with_bytes(&mut self, at: usize, change: impl FnOnce(&mut Self, &mut Vec<u8>) -> Outcome) -> Outcome {
         if at >= self.buffers.len() {
-            self.buffers.resize_with(at + 16, Vec::new);
+            self.buffers.resize_with(at + SPARE_REGISTERS, Vec::new);
         }
         let mut bytes = std::mem::take(&mut self.buffers[at]);
         let capacity = bytes.capacity();
@@ -173,7 +177,7 @@ impl Machine<'_> {
 
     /// Counts work on many bytes as several steps, so that the limit on steps is one on time.
     fn spend(&mut self, bytes: usize) {
-        self.effort += bytes as u64 / 8;
+        self.effort += bytes as u64 / cost::BYTES_FOR_A_STEP;
     }
 
     /// What every byte of a new variable is.

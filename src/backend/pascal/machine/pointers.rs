@@ -51,7 +51,8 @@ pub fn check_whole(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (address, 1 + variant or 0)
 pub fn pin(machine: &mut Machine, at: usize) -> Outcome {
-    let (address, variant) = (machine.address(at), machine.address(at + 1).checked_sub(1));
+    let address = machine.address(at);
+    let variant = machine.address(at + 1).checked_sub(1);
     machine.pins.push(Pin { address, variant, depth: machine.frames.len() });
     Ok(())
 }
@@ -68,9 +69,11 @@ fn selects(variant: &Variant, tag: u64) -> bool {
 
 /// (record's address, variant, whether a field is being set)
 pub fn enter_variant(machine: &mut Machine, at: usize) -> Outcome {
-    let (record, number, variants) =
-        (machine.address(at), machine.address(at + 1), &machine.program.variants);
-    let (variant, is_set) = (&variants[number], machine.words[at + 2] != 0);
+    let record = machine.address(at);
+    let number = machine.address(at + 1);
+    let variants = &machine.program.variants;
+    let variant = &variants[number];
+    let is_set = machine.words[at + 2] != 0;
     let Some(tag) = variant.tag else {
         let is_in_another = |pin: &Pin| {
             pin.variant.is_some_and(|other| {
@@ -79,9 +82,10 @@ pub fn enter_variant(machine: &mut Machine, at: usize) -> Outcome {
                     && variants[other].bytes.contains(&(pin.address.wrapping_sub(record) as u64))
             })
         };
-        return match is_set && machine.pins.iter().rev().take(RECENT).any(is_in_another) {
-            true => broken("this changes the variant while a `var` parameter refers to a field of another"),
-            false => Ok(()),
+        return if is_set && machine.pins.iter().rev().take(RECENT).any(is_in_another) {
+            broken("this changes the variant while a `var` parameter refers to a field of another")
+        } else {
+            Ok(())
         };
     };
     // Classic programs leave the tag unset, or clear a field while it selects an empty variant. Neither can mix up values.
@@ -93,15 +97,18 @@ pub fn enter_variant(machine: &mut Machine, at: usize) -> Outcome {
                 .iter()
                 .any(|&other| variants[other].bytes.is_empty() && selects(&variants[other], tag))
     };
-    match tag == UNDEFINED || selects(variant, tag) || is_harmless() {
-        true => Ok(()),
-        false => broken("this field is in a variant that the record's tag does not select"),
+    if tag == UNDEFINED || selects(variant, tag) || is_harmless() {
+        Ok(())
+    } else {
+        broken("this field is in a variant that the record's tag does not select")
     }
 }
 
 /// (record's address, a variant of the tag's part, new value)
 pub fn set_tag(machine: &mut Machine, at: usize) -> Outcome {
-    let (record, program, tag) = (machine.address(at), machine.program, machine.words[at + 2]);
+    let record = machine.address(at);
+    let program = machine.program;
+    let tag = machine.words[at + 2];
     let part = &program.variants[machine.address(at + 1)].part;
     let fixed =
         machine.note(record).and_then(|note| program.taggings.get_index((note as usize).checked_sub(1)?));

@@ -3,8 +3,8 @@
 use super::Machine;
 use super::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
 use super::files::Mode;
-use crate::backend::pascal::real::text;
 use crate::diagnostic::quoted;
+use crate::real::text;
 
 /// No number or name is longer than this.
 const MAX_WORD_LENGTH: usize = 255;
@@ -26,18 +26,18 @@ pub fn parse_integer(text: &[u8]) -> Result<i64, usize> {
         [b'&', ..] => (8, signed + 1),
         _ => (10, signed),
     };
-    let (sign, mut value) = (if text.get(start) == Some(&b'-') { -1 } else { 1 }, None);
+    let mut size: Option<u64> = None;
+    let is_negative = text.get(start) == Some(&b'-');
+    // Only a decimal number must fit with its sign. Any other gives the bits.
+    let limit = if radix == 10 { i64::MAX.unsigned_abs() + u64::from(is_negative) } else { u64::MAX };
     for (at, &byte) in text.iter().enumerate().skip(first) {
-        let digit = i64::from(char::from(byte).to_digit(radix).ok_or(at)?);
-        value = Some(
-            value
-                .unwrap_or(0i64)
-                .checked_mul(radix.into())
-                .and_then(|value| value.checked_add(sign * digit))
-                .ok_or(at)?,
-        );
+        let digit = char::from(byte).to_digit(radix).ok_or(at)?;
+        let longer =
+            size.unwrap_or(0).checked_mul(radix.into()).and_then(|size| size.checked_add(digit.into()));
+        size = Some(longer.filter(|&size| size <= limit).ok_or(at)?);
     }
-    value.ok_or(first)
+    let value = size.ok_or(first)?.cast_signed();
+    Ok(if is_negative { value.wrapping_neg() } else { value })
 }
 
 impl Machine<'_> {
@@ -85,14 +85,16 @@ impl Machine<'_> {
 
     /// The next number or name. The standard's numbers end where they can, and Free Pascal's at a blank.
     fn take_word(&mut self, at: usize, wanted: &str, is_real: bool) -> Outcome<Vec<u8>> {
-        let (file, is_iso) = (self.file_to_move(at, Mode::Reading)?, self.program.is_iso);
+        let file = self.file_to_move(at, Mode::Reading)?;
+        let is_iso = self.program.is_iso;
         self.skip_while(file, |c| c <= b' ')?;
         if self.peek(file, 0)?.is_none() {
             // `while not eof do read(n)` reads one 0 from the blanks at the end.
             let is_excused = !is_iso && std::mem::take(&mut self.file(file).was_promised_more);
             return if is_excused { Ok(b"0".to_vec()) } else { self.run_out(file, wanted) };
         }
-        let (mut last, mut has_point) = (b' ', false);
+        let mut last = b' ';
+        let mut has_point = false;
         self.take_while(file, MAX_WORD_LENGTH, |c| {
             let fits = match (std::mem::replace(&mut last, c), c) {
                 _ if !is_iso => c > b' ',

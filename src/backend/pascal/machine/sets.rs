@@ -5,7 +5,7 @@ use super::Machine;
 use super::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
 
 impl Machine<'_> {
-    fn set_byte(&self, at: usize, number: i64) -> u8 {
+    pub(super) fn set_byte(&self, at: usize, number: i64) -> u8 {
         usize::try_from(number.wrapping_sub(self.integer(at)))
             .ok()
             .and_then(|place| self.bytes(at).get(place))
@@ -47,7 +47,8 @@ impl Machine<'_> {
     }
 
     fn combine(&mut self, at: usize, extent: usize, combine: fn(u8, u8) -> u8) -> Outcome {
-        let (first, length) = (self.integer(extent), self.bytes(extent).len() as i64);
+        let first = self.integer(extent);
+        let length = self.bytes(extent).len() as i64;
         if length == 0 {
             return Ok(());
         }
@@ -131,7 +132,8 @@ pub fn variable_has(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (value, address, first byte, count, whether to include it)
 pub fn set_member(machine: &mut Machine, at: usize) -> Outcome {
-    let (value, is_member) = (machine.integer(at), machine.words[at + 4] as u8);
+    let value = machine.integer(at);
+    let is_member = machine.words[at + 4] as u8;
     let Some(address) = byte_for(machine, value, at + 1) else { return Ok(()) };
     let byte = &mut machine.memory.get_mut(address, 1)?[0];
     *byte = *byte & !(1 << (value & 7)) | is_member << (value & 7);
@@ -149,7 +151,8 @@ pub fn load(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (set, address, first byte, count)
 pub fn store(machine: &mut Machine, at: usize) -> Outcome {
-    let (first, count) = (machine.integer(at + 2), machine.length(at + 3)?);
+    let first = machine.integer(at + 2);
+    let count = machine.length(at + 3)?;
     machine.with_bytes(at + 1, |machine, bytes| {
         bytes.clear();
         bytes.extend((first..).take(count).map(|number| machine.set_byte(at, number)));
@@ -173,4 +176,19 @@ pub fn check_range(machine: &mut Machine, at: usize) -> Outcome {
         Some(value) => fail(Fault::Outside { what: "the member", value, low, high }),
         None => Ok(()),
     }
+}
+
+/// (set) → the same, then the least and the greatest member that it has bits for
+pub fn extent(machine: &mut Machine, at: usize) -> Outcome {
+    let first_byte = machine.integer(at);
+    let end = first_byte.saturating_add(machine.bytes(at).len() as i64);
+    machine.give(at + 1, first_byte.saturating_mul(8))?;
+    machine.give(at + 2, end.saturating_mul(8).saturating_sub(1))
+}
+
+/// (how many registers back a set and a value are) → Boolean
+pub fn has_at_position(machine: &mut Machine, at: usize) -> Outcome {
+    let set = at - machine.address(at);
+    let value = machine.integer(set + 1);
+    machine.give(at, machine.set_byte(set, value >> 3) >> (value & 7) & 1)
 }

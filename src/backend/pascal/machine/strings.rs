@@ -52,7 +52,8 @@ pub fn load_short(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (string, address, capacity)
 pub fn store_short(machine: &mut Machine, at: usize) -> Outcome {
-    let (address, length) = (machine.address(at + 1), machine.bytes(at).len().min(machine.address(at + 2)));
+    let address = machine.address(at + 1);
+    let length = machine.bytes(at).len().min(machine.address(at + 2));
     machine.memory.put(address, &[length as u8])?;
     machine.put_text(at, address + 1, length)
 }
@@ -84,8 +85,9 @@ pub fn make_unique(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (address, count, whether a zero ends it) → string
 pub fn load_chars(machine: &mut Machine, at: usize) -> Outcome {
-    let (address, count, ends_at_zero) =
-        (machine.address(at), machine.length(at + 1)?, machine.words[at + 2] != 0);
+    let address = machine.address(at);
+    let count = machine.length(at + 1)?;
+    let ends_at_zero = machine.words[at + 2] != 0;
     if !machine.program.is_iso {
         let length = machine.memory.get(address, count)?.iter().position(|&byte| byte == 0 && ends_at_zero);
         return machine.load_text(at, address, length.unwrap_or(count));
@@ -100,12 +102,15 @@ pub fn load_chars(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (string, address, count)
 pub fn store_chars(machine: &mut Machine, at: usize) -> Outcome {
-    let (stride, count) = (if machine.program.is_iso { 8 } else { 1 }, machine.length(at + 2)?);
+    let stride = if machine.program.is_iso { 8 } else { 1 };
+    let count = machine.length(at + 2)?;
     machine.with_bytes(at, |machine, bytes| {
         machine.spend(count * stride);
         let variable = machine.memory.get_mut(machine.words[at + 1] as usize, count * stride)?;
         variable.fill(0);
-        variable.iter_mut().step_by(stride).zip(&*bytes).for_each(|(place, &byte)| *place = byte);
+        for (place, &byte) in variable.iter_mut().step_by(stride).zip(&*bytes) {
+            *place = byte;
+        }
         Ok(())
     })
 }
@@ -136,7 +141,8 @@ pub fn length(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (string, index) → character
 pub fn char_at(machine: &mut Machine, at: usize) -> Outcome {
-    let (text, index) = (machine.bytes(at), machine.integer(at + 1));
+    let text = machine.bytes(at);
+    let index = machine.integer(at + 1);
     match text.get((index as usize).wrapping_sub(1)) {
         Some(&byte) => machine.give(at, byte),
         None if index == 0 => machine.give(at, text.len() as u8),
@@ -146,8 +152,8 @@ pub fn char_at(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (string, index, count) → string
 pub fn copy(machine: &mut Machine, at: usize) -> Outcome {
-    let (skipped, count) =
-        (machine.integer(at + 1).max(1) as usize - 1, machine.integer(at + 2).max(0) as usize);
+    let skipped = machine.integer(at + 1).max(1) as usize - 1;
+    let count = machine.integer(at + 2).max(0) as usize;
     machine.with_bytes(at, |_, bytes| {
         bytes.truncate(skipped.saturating_add(count));
         bytes.drain(..skipped.min(bytes.len()));
@@ -166,8 +172,8 @@ pub fn insert(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (string, index, count) → string
 pub fn delete(machine: &mut Machine, at: usize) -> Outcome {
-    let (start, count) =
-        ((machine.integer(at + 1) as usize).wrapping_sub(1), machine.integer(at + 2).max(0) as usize);
+    let start = (machine.integer(at + 1) as usize).wrapping_sub(1);
+    let count = machine.integer(at + 2).max(0) as usize;
     machine.with_bytes(at, |_, bytes| {
         bytes.drain(start.min(bytes.len())..start.saturating_add(count).min(bytes.len()));
         Ok(())
@@ -184,4 +190,32 @@ pub fn set_short_length(machine: &mut Machine, at: usize) -> Outcome {
 /// (address, length)
 pub fn set_long_length(machine: &mut Machine, at: usize) -> Outcome {
     machine.resize(machine.address(at), machine.length(at + 1)?, 1).map(drop)
+}
+
+/// (string) → the same, then the offsets of its first and last character
+pub fn extent(machine: &mut Machine, at: usize) -> Outcome {
+    machine.give(at + 1, 0)?;
+    machine.give(at + 2, machine.bytes(at).len() as i64 - 1)
+}
+
+/// (how many registers back a string and an offset are) → character
+pub fn char_at_position(machine: &mut Machine, at: usize) -> Outcome {
+    let string = at - machine.address(at);
+    let character = machine.bytes(string).get(machine.address(string + 1)).copied();
+    machine.give(at, character.unwrap_or_default())
+}
+
+/// (address, capacity) of a short string that a routine took for a longer one
+pub fn check_capacity(machine: &mut Machine, at: usize) -> Outcome {
+    let length = machine.memory.get(machine.address(at), 1)?[0].into();
+    let capacity = machine.integer(at + 1);
+    if length > capacity {
+        return fail(Fault::Outside {
+            what: "the length that the routine gave this string,",
+            value: length,
+            low: 0,
+            high: capacity,
+        });
+    }
+    Ok(())
 }

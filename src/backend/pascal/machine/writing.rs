@@ -5,8 +5,8 @@
 use super::Machine;
 use super::fault::{Fault, Outcome, fail};
 use super::files::Mode;
-use crate::backend::pascal::real::text;
 use crate::pascal::Precision;
+use crate::real::text;
 
 /// Stands for a width or a number of decimals that is not given.
 pub const NOT_GIVEN: i64 = i64::MIN;
@@ -62,11 +62,9 @@ pub fn string(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (value, width, the number of its enumeration), which alone is padded on the right
 pub fn enumeration(machine: &mut Machine, at: usize) -> Outcome {
-    let (names, value, width) = (
-        &machine.program.enumerations[machine.address(at + 2)],
-        machine.integer(at),
-        machine.length(at + 1)?,
-    );
+    let names = &machine.program.enumerations[machine.address(at + 2)];
+    let value = machine.integer(at);
+    let width = machine.length(at + 1)?;
     match names.get(value as usize) {
         Some(name) => machine.give_bytes(at, name.clone() + &" ".repeat(width.saturating_sub(name.len()))),
         None => fail(Fault::Outside { what: "the value", value, low: 0, high: names.len() as i64 - 1 }),
@@ -75,11 +73,11 @@ pub fn enumeration(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (extended, width, decimals, its place among the precisions)
 pub fn real(machine: &mut Machine, at: usize) -> Outcome {
-    let (width, decimals) =
-        (machine.count(at + 1, "the width")?, machine.count(at + 2, "the number of decimals")?);
+    let width = machine.count(at + 1, "the width")?;
+    let decimals = machine.count(at + 2, "the number of decimals")?;
     let value = machine.extended(at);
     let written = text::written(value, PRECISIONS[machine.address(at + 3)], width, decimals);
-    machine.effort += 500 + u64::from(value.exponent.unsigned_abs()).pow(2) / 50;
+    machine.effort += super::cost::of_writing(value);
     machine.give_bytes(at, if machine.program.is_iso { written.replace('E', "e") } else { written })?;
     machine.pad(at, 0, false)
 }

@@ -45,7 +45,8 @@ impl Machine {
                 Div => self[r] = self[s].wrapping_div(self[t]),
             },
             Instruction::Address { op, r, d, s } => {
-                let (address, value) = (d.wrapping_add(self[s]), self[r]);
+                let address = d.wrapping_add(self[s]);
+                let value = self[r];
                 match op {
                     Ld => self[r] = *self.word(address)?,
                     St => *self.word(address)? = value,

@@ -3,7 +3,6 @@
 mod difference;
 mod json;
 mod report;
-mod signals;
 mod student;
 mod text;
 

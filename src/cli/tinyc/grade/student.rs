@@ -1,4 +1,6 @@
 //! Running a student's program, which may hang, crash or flood its output. This is not a sandbox.
+//!
+//! It is in a process group of its own, which no Ctrl-C reaches, so that has to be passed on.
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -57,7 +59,11 @@ impl Student {
         let words = split(command, cfg!(windows))
             .filter(|words| !words.is_empty())
             .ok_or("the command after `--against` is empty or has an unclosed quote")?;
-        Ok(Self { words, timeout, interrupted: super::signals::watch().map_err(|error| error.to_string())? })
+        Ok(Self {
+            words,
+            timeout,
+            interrupted: crate::cli::signals::watch().map_err(|error| error.to_string())?,
+        })
     }
 
     pub fn words(&self) -> impl Iterator<Item = &String> {

@@ -1,19 +1,37 @@
-//! `format`, `floattostrf` and `formatfloat`.
+//! `format` and `floattostrf`.
 
-use crate::backend::pascal::machine::Machine;
 use crate::backend::pascal::machine::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
-use crate::backend::pascal::real::decimal::Decimal;
-use crate::backend::pascal::real::{Extended, text};
+use crate::backend::pascal::machine::{Machine, cost};
+use crate::real::decimal::Decimal;
+use crate::real::{Extended, text};
 
 /// What each value for `format` is. The register after it has one of these.
 pub const INTEGER: i64 = 0;
 pub const REAL: i64 = 1;
 pub const STRING: i64 = 2;
+/// The integers of 64 bits, which `%x` and `%u` show in full.
+const INT64: i64 = 3;
+pub const QWORD: i64 = 4;
+
+pub fn integer_kind(is_qword: bool, is_int64: bool) -> i64 {
+    if is_qword {
+        QWORD
+    } else if is_int64 {
+        INT64
+    } else {
+        INTEGER
+    }
+}
 
 /// Gives the text of a real, which took long to make.
 pub fn give(machine: &mut Machine, at: usize, text: String) -> Outcome {
-    machine.effort += 1_000 + u64::from(machine.extended(at).exponent.unsigned_abs()).pow(2) / 50;
+    machine.effort += cost::of_writing(machine.extended(at));
     machine.give_bytes(at, text)
+}
+
+/// The bits of the integer in `at`, as many as its kind has.
+pub fn bits(machine: &Machine, at: usize, kind: i64) -> u64 {
+    if kind == INTEGER { u64::from(machine.words[at] as u32) } else { machine.words[at] }
 }
 
 fn fixed(value: Extended, decimals: i64) -> String {
@@ -23,8 +41,9 @@ fn fixed(value: Extended, decimals: i64) -> String {
 
 /// (extended, style, precision, digits)
 pub fn by_style(machine: &mut Machine, at: usize) -> Outcome {
-    let (value, precision, digits) =
-        (machine.extended(at), machine.integer(at + 2).clamp(2, 17) as i32, machine.integer(at + 3));
+    let value = machine.extended(at);
+    let precision = machine.integer(at + 2).clamp(2, 17) as i32;
+    let digits = machine.integer(at + 3);
     let text = match machine.integer(at + 1) {
         0 => text::general(value, precision),
         1 => text::floating(Decimal::of(value, 17), precision, digits.clamp(1, 4) as usize),
@@ -33,50 +52,6 @@ pub fn by_style(machine: &mut Machine, at: usize) -> Outcome {
         _ => text::grouped(&fixed(value, digits)) + "$",
     };
     give(machine, at, text)
-}
-
-/// (picture, extended), where a picture is some text around digits such as `#,##0.00`
-pub fn by_picture(machine: &mut Machine, at: usize) -> Outcome {
-    let (pictures, value) = (machine.text(at), machine.extended(at + 1));
-    // After a `;` come the pictures for values below zero, and for zero.
-    let section = if value.is_zero() { 2 } else { usize::from(value.is_negative) };
-    let own = pictures.split(';').nth(section).filter(|picture| section > 0 && !picture.is_empty());
-    let picture = own.unwrap_or(pictures.split(';').next().unwrap_or_default());
-    let (start, end) = match picture.find(['0', '#']).zip(picture.rfind(['0', '#'])) {
-        Some((first, last)) => (first - usize::from(picture[..first].ends_with('.')), last + 1),
-        None => {
-            return give(
-                machine,
-                at,
-                if picture.is_empty() { text::general(value, 15) } else { picture.replace('"', "") },
-            );
-        }
-    };
-    let (digits, exponent) = picture[start..end].split_once(['E', 'e']).unwrap_or((&picture[start..end], ""));
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let zeros = |part: &str| part.matches('0').count().min(255);
-    let size = match fraction.len().min(18) {
-        decimals if !exponent.is_empty() => {
-            text::floating(Decimal::of(value.abs(), 17), decimals as i32 + 1, zeros(exponent))
-        }
-        decimals => {
-            let plain = fixed(value.abs(), decimals as i64);
-            let (before, after) = plain.split_once('.').unwrap_or((&plain, ""));
-            let before = format!("{:0>1$}", before.trim_start_matches('0'), zeros(whole));
-            let after = format!("{:0<1$}", after.trim_end_matches('0'), zeros(fraction));
-            format!(
-                "{}{}{after}",
-                if whole.contains(',') { text::grouped(&before) } else { before },
-                if after.is_empty() { "" } else { "." }
-            )
-        }
-    };
-    let sign = if value.is_negative && own.is_none() && size.contains(|c| matches!(c, '1'..='9')) {
-        "-"
-    } else {
-        ""
-    };
-    give(machine, at, format!("{sign}{}{size}{}", &picture[..start], &picture[end..]).replace('"', ""))
 }
 
 /// (template, count, then each value and what it is)
@@ -95,7 +70,7 @@ pub fn format(machine: &mut Machine, at: usize) -> Outcome {
             return fail(Fault::Limit(Limit::Value));
         }
     }
-    machine.effort += 500 * template.len() as u64;
+    machine.effort += cost::FIELD * machine.address(at + 1) as u64;
     machine.give_bytes(at, result)
 }
 
@@ -119,17 +94,13 @@ impl Reader<'_, '_> {
         let width = if width.is_none() { self.number()? } else { width }.unwrap_or(0);
         let precision = if self.eat(b'.') { self.number()?.or(Some(0)) } else { None };
         let letter = self.rest.split_off_first().map_or(b' ', u8::to_ascii_lowercase);
-        let (digits, machine) = (precision.unwrap_or(0).min(255), self.machine);
+        let digits = precision.unwrap_or(0).min(255);
+        let machine = self.machine;
         let real = |this: &mut Self| this.value(REAL, letter).map(|at| machine.extended(at));
         let significant = precision.map_or(17, |precision| precision.clamp(2, 17) as i32);
         let mut text =
             match letter {
-                b'd' | b'u' | b'x' => match machine.integer(self.value(INTEGER, letter)?) {
-                    value if letter == b'x' => i32::try_from(value)
-                        .map_or(format!("{value:0digits$X}"), |value| format!("{value:0digits$X}")),
-                    value => format!("{}{:0digits$}", if value < 0 { "-" } else { "" }, value.unsigned_abs()),
-                }
-                .into_bytes(),
+                b'd' | b'u' | b'x' => self.integer(letter, digits)?.into_bytes(),
                 b'e' => text::floating(Decimal::of(real(self)?, 17), significant, 3).into_bytes(),
                 b'g' => text::general(real(self)?, significant).into_bytes(),
                 b'f' => fixed(real(self)?, precision.unwrap_or(2) as i64).into_bytes(),
@@ -152,6 +123,18 @@ impl Reader<'_, '_> {
         Ok(text)
     }
 
+    fn integer(&mut self, letter: u8, digits: usize) -> Outcome<String> {
+        let at = self.value(INTEGER, letter)?;
+        let value = self.machine.integer(at);
+        let kind = self.machine.integer(at + 1);
+        let bits = bits(self.machine, at, kind);
+        Ok(match letter {
+            b'x' => format!("{bits:0digits$X}"),
+            b'd' if value < 0 => format!("-{:0digits$}", value.unsigned_abs()),
+            _ => format!("{bits:0digits$}"),
+        })
+    }
+
     fn number(&mut self) -> Outcome<Option<usize>> {
         if self.eat(b'*') {
             return self.value(INTEGER, b'*').and_then(|at| self.machine.length(at)).map(Some);
@@ -168,17 +151,22 @@ impl Reader<'_, '_> {
 
     /// The register of the next value, which must be of the `wanted` kind.
     fn value(&mut self, wanted: i64, letter: u8) -> Outcome<usize> {
-        let (at, letter) = (self.first + 2 * self.next, char::from(letter));
+        let at = self.first + 2 * self.next;
+        let letter = char::from(letter);
         self.next += 1;
-        match self.next <= self.count {
-            true if self.machine.integer(at + 1) == wanted => Ok(at),
-            true => fail(Fault::Rule(format!(
-                "value {} of this format is not {}, as `%{letter}` needs",
-                self.next,
-                ["an integer", "a real", "a string"][wanted as usize]
-            ))),
-            false => fail(Fault::Rule(format!("this format has no value left for `%{letter}`"))),
+        if self.next > self.count {
+            return fail(Fault::Rule(format!("this format has no value left for `%{letter}`")));
         }
+        let kind = self.machine.integer(at + 1);
+        if kind == wanted || (wanted == INTEGER && matches!(kind, INT64 | QWORD)) {
+            return Ok(at);
+        }
+        let needed = match wanted {
+            REAL => "a real",
+            STRING => "a string",
+            _ => "an integer",
+        };
+        fail(Fault::Rule(format!("value {} of this format is not {needed}, as `%{letter}` needs", self.next)))
     }
 
     fn eat(&mut self, byte: u8) -> bool {

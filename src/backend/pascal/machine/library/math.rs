@@ -1,18 +1,17 @@
 //! The functions on reals, from the standard and from the unit `math`.
 
-use crate::backend::pascal::machine::Machine;
 use crate::backend::pascal::machine::arithmetic::{too_large_for, undefined_for};
-use crate::backend::pascal::machine::code::Native;
+use crate::backend::pascal::machine::code::NativeFn;
 use crate::backend::pascal::machine::fault::{Outcome, fail};
-use crate::backend::pascal::real::Extended;
-use crate::backend::pascal::real::functions::{angle, cos, exp, ln, sin};
+use crate::backend::pascal::machine::writing::PRECISIONS;
+use crate::backend::pascal::machine::{Machine, cost};
+use crate::real::Extended;
+use crate::real::functions::{self, angle, arctan, cos, exp, ln, log2, log10, sin, tan};
 
 const ONE: Extended = Extended::ONE;
-const LOG10_E: Extended = Extended { is_negative: false, mantissa: 0xde5b_d8a9_3728_7195, exponent: -65 };
-const LOG2_E: Extended = Extended { is_negative: false, mantissa: 0xb8aa_3b29_5c17_f0bc, exponent: -63 };
 
-/// The steps that summing a series counts as.
-const SERIES_STEPS: u64 = 300;
+/// The most places that `roundto` takes, on either side of the point.
+const MAX_PLACES: i64 = 37;
 
 /// A function of `x` and perhaps `y`, which gives `None` where it is not defined.
 macro_rules! function {
@@ -20,7 +19,7 @@ macro_rules! function {
         |machine, at| {
             let $x = machine.extended(at);
             $(let $y = machine.extended(at + 1);)?
-            machine.effort += SERIES_STEPS;
+            machine.effort += cost::SERIES;
             match $value {
                 Some(value) => machine.give_extended(at, value),
                 None => fail(undefined_for($name, $x)),
@@ -29,29 +28,26 @@ macro_rules! function {
     };
 }
 
-pub fn named(name: &str) -> Option<Native> {
+pub fn named(name: &str) -> Option<NativeFn> {
     Some(match name {
-        "sqrt" => function!("sqrt", |x| (!x.is_negative || x.is_zero()).then(|| x.sqrt())),
         "exp" => function!("exp", |x| Some(exp(x))),
-        "ln" => function!("ln", |x| logarithm(x)),
-        "log10" => function!("log10", |x| logarithm(x).map(|ln| ln * LOG10_E)),
-        "log2" => function!("log2", |x| logarithm(x).map(|ln| ln * LOG2_E)),
-        "logn" => {
-            function!("logn", |base, x| logarithm(x).zip(logarithm(base)).map(|(ln, ln_base)| ln / ln_base))
-        }
+        "ln" => function!("ln", |x| ln(x)),
+        "log10" => function!("log10", |x| log10(x)),
+        "log2" => function!("log2", |x| log2(x)),
+        "logn" => function!("logn", |base, x| ln(x).zip(ln(base)).map(|(ln, ln_base)| ln / ln_base)),
         "power" => function!("power", |base, exponent| power(base, exponent)),
         "intpower" => |machine, at| {
             machine.give_extended(at, whole_power(machine.extended(at), machine.integer(at + 1)))
         },
-        "hypot" => function!("hypot", |x, y| Some((x * x + y * y).sqrt())),
+        "hypot" => function!("hypot", |x, y| Some(hypotenuse(x.abs(), y.abs()))),
 
         "sin" => function!("sin", |x| Some(sin(x))),
         "cos" => function!("cos", |x| Some(cos(x))),
-        "tan" => function!("tan", |x| Some(sin(x) / cos(x))),
-        "cot" | "cotan" => function!("cot", |x| (!x.is_zero()).then(|| cos(x) / sin(x))),
-        "sec" => function!("sec", |x| Some(ONE / cos(x))),
-        "csc" => function!("csc", |x| (!x.is_zero()).then(|| ONE / sin(x))),
-        "arctan" => function!("arctan", |x| Some(angle(x, ONE))),
+        "tan" => function!("tan", |x| Some(tan(x))),
+        "cot" | "cotan" => function!("cot", |x| reciprocal(tan(x))),
+        "sec" => function!("sec", |x| reciprocal(cos(x))),
+        "csc" => function!("csc", |x| reciprocal(sin(x))),
+        "arctan" => function!("arctan", |x| Some(arctan(x))),
         "arctan2" => function!("arctan2", |y, x| Some(angle(y, x))),
         "arcsin" => function!("arcsin", |x| other_side(x).map(|side| angle(x, side))),
         "arccos" => function!("arccos", |x| other_side(x).map(|side| angle(side, x))),
@@ -73,14 +69,7 @@ pub fn named(name: &str) -> Option<Native> {
         },
         "floor" | "floor64" => |machine, at| whole(machine, at, floor),
         "ceil" | "ceil64" => |machine, at| whole(machine, at, |x| floor(-x)?.checked_neg()),
-        "roundto" => |machine, at| {
-            let (x, unit) =
-                (machine.extended(at), whole_power(10.into(), machine.integer(at + 1).clamp(-37, 37)));
-            machine.give_extended(
-                at,
-                (x / unit).nearest_integer(true).map_or(x, |units| Extended::from(units) * unit),
-            )
-        },
+
         "sign" => |machine, at| machine.give(at, machine.extended(at).compare(Extended::default()) as i8),
         "inrange" => |machine, at| {
             let [x, low, high] = [at, at + 1, at + 2].map(|at| machine.extended(at));
@@ -90,32 +79,46 @@ pub fn named(name: &str) -> Option<Native> {
     })
 }
 
-fn logarithm(x: Extended) -> Option<Extended> {
-    (!x.is_negative && !x.is_zero()).then(|| ln(x))
+pub fn sqrt(machine: &mut Machine, at: usize) -> Outcome {
+    let x = machine.extended(at);
+    functions::sqrt(x).map_or_else(|| fail(undefined_for("sqrt", x)), |root| machine.give_extended(at, root))
+}
+
+fn reciprocal(x: Extended) -> Option<Extended> {
+    if x.is_zero() { None } else { Some(ONE / x) }
+}
+
+/// In the steps that Free Pascal takes, so that it rounds alike.
+fn hypotenuse(x: Extended, y: Extended) -> Extended {
+    let (large, small) = if x.compare(y).is_gt() { (x, y) } else { (y, x) };
+    if small.is_zero() {
+        return large;
+    }
+    let ratio = small / large;
+    large * (ONE + ratio * ratio).sqrt()
 }
 
 /// The other side of a right triangle whose hypotenuse is 1.
 fn other_side(x: Extended) -> Option<Extended> {
-    x.abs().compare(ONE).is_le().then(|| ((ONE - x) * (ONE + x)).sqrt())
+    functions::sqrt((ONE - x) * (ONE + x))
 }
 
 fn power(base: Extended, exponent: Extended) -> Option<Extended> {
-    match exponent
-        .truncated_to_integer()
-        .filter(|&whole| i32::try_from(whole).is_ok() && exponent.compare(whole.into()).is_eq())
-    {
+    match exponent.whole().filter(|&whole| i32::try_from(whole).is_ok()) {
         Some(whole) => Some(whole_power(base, whole)),
         None if base.is_zero() && !exponent.is_negative => Some(base),
-        None => Some(exp(exponent * logarithm(base)?)),
+        None => Some(exp(exponent * ln(base)?)),
     }
 }
 
 fn whole_power(base: Extended, exponent: i64) -> Extended {
-    let (mut square, mut bits, mut product) =
-        (if exponent < 0 { ONE / base } else { base }, exponent.unsigned_abs(), ONE);
+    let mut square = if exponent < 0 { ONE / base } else { base };
+    let mut bits = exponent.unsigned_abs();
+    let mut product = ONE;
     while bits > 0 {
         product = if bits & 1 == 1 { product * square } else { product };
-        (square, bits) = (square * square, bits >> 1);
+        square = square * square;
+        bits >>= 1;
     }
     product
 }
@@ -149,11 +152,25 @@ pub fn from_unsigned(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (address) → extended
 pub fn load(machine: &mut Machine, at: usize) -> Outcome {
-    let bytes = machine.memory.get(machine.address(at), 10)?.first_chunk().copied().unwrap_or_default();
+    let bytes =
+        machine.memory.get(machine.address(at), Extended::SIZE)?.first_chunk().copied().unwrap_or_default();
     machine.give_extended(at, Extended::from_bytes(bytes))
 }
 
 /// (extended, address)
 pub fn store(machine: &mut Machine, at: usize) -> Outcome {
     machine.memory.put(machine.address(at + 1), &machine.extended(at).to_bytes())
+}
+
+/// (extended, places, the number of its precision) → extended
+pub fn round_to(machine: &mut Machine, at: usize) -> Outcome {
+    let x = machine.extended(at);
+    let precision = PRECISIONS[machine.address(at + 2)];
+    let places = machine.integer(at + 1).clamp(-MAX_PLACES, MAX_PLACES);
+    let rounded = || {
+        let unit = whole_power(10.into(), places).narrowed(precision)?;
+        let units = (x / unit).narrowed(precision)?.nearest_integer(true)?;
+        (Extended::from(units).narrowed(precision)? * unit).narrowed(precision)
+    };
+    rounded().map_or_else(|| fail(too_large_for(x, "`roundto`")), |value| machine.give_extended(at, value))
 }

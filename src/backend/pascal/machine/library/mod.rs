@@ -5,13 +5,15 @@
 
 mod calendar;
 mod crt;
+mod date_picture;
+mod float_picture;
 pub mod formatting;
 pub mod math;
 pub mod system;
 mod sysutils;
 
 use super::Machine;
-use super::code::{Native, address};
+use super::code::{NativeFn, address};
 use super::fault::Outcome;
 
 #[derive(Default)]
@@ -21,7 +23,7 @@ pub struct State {
     keys_past_the_end: usize,
 }
 
-pub fn named(name: &str) -> Option<Native> {
+pub fn named(name: &str) -> Option<NativeFn> {
     [system::named, math::named, sysutils::named, calendar::named, crt::named]
         .into_iter()
         .find_map(|unit| unit(name))

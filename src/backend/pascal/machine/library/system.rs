@@ -1,12 +1,14 @@
 //! The system unit.
 
-use crate::backend::pascal::machine::code::{Native, UNDEFINED, address};
+use super::formatting;
+use crate::backend::pascal::machine::code::{NativeFn, UNDEFINED, address};
 use crate::backend::pascal::machine::fault::{Fault, Outcome, fail};
 use crate::backend::pascal::machine::reading::parse_integer;
-use crate::backend::pascal::machine::{Machine, files};
-use crate::backend::pascal::real::{Extended, text};
+use crate::backend::pascal::machine::strings::SHORT;
+use crate::backend::pascal::machine::{Machine, cost, files};
+use crate::real::{Extended, text};
 
-pub fn named(name: &str) -> Option<Native> {
+pub fn named(name: &str) -> Option<NativeFn> {
     Some(match name {
         "halt" => |machine, at| {
             machine.memory.put(address::EXIT_CODE as usize, &[machine.words[at] as u8]).and(fail(Fault::Halt))
@@ -35,13 +37,13 @@ pub fn named(name: &str) -> Option<Native> {
         },
 
         "pos" => |machine, at| {
-            let (part, whole, skipped) =
-                (machine.bytes(at), machine.bytes(at + 1), machine.integer(at + 2).max(1) as usize - 1);
-            let found = whole
-                .get(skipped..)
-                .filter(|_| !part.is_empty())
-                .and_then(|rest| memchr::memmem::find(rest, part));
-            machine.give(at, found.map_or(0, |place| (skipped + place + 1) as i64))
+            let (part, whole) = (machine.bytes(at), machine.bytes(at + 1));
+            let start = machine.integer(at + 2);
+            if part.is_empty() || start < 1 || start as usize > whole.len() {
+                return machine.give(at, 0);
+            }
+            let found = memchr::memmem::find(&whole[start as usize - 1..], part);
+            machine.give(at, found.map_or(0, |place| start + place as i64))
         },
         "upcase" | "uppercase" | "ansiuppercase" => {
             |machine, at| machine.map_text(at, <[u8]>::to_ascii_uppercase)
@@ -50,7 +52,7 @@ pub fn named(name: &str) -> Option<Native> {
         "stringofchar" => {
             |machine, at| machine.give_bytes(at, vec![machine.words[at] as u8; machine.length(at + 1)?])
         }
-        "space" => |machine, at| machine.give_bytes(at, vec![b' '; machine.length(at)?.min(255)]),
+        "space" => |machine, at| machine.give_bytes(at, vec![b' '; machine.length(at)?.min(SHORT)]),
         "binstr" => |machine, at| digits(machine, at, 1),
         "octstr" => |machine, at| digits(machine, at, 3),
         "hexstr" => |machine, at| digits(machine, at, 4),
@@ -63,16 +65,16 @@ pub fn named(name: &str) -> Option<Native> {
             let failure = std::mem::take(&mut machine.files.failure);
             machine.give(at, failure)
         },
-        "assign" => files::assign,
+        "assign" | "assignfile" => files::assign,
         "assigncrt" => |machine, at| machine.give_bytes(at + 1, []).and_then(|()| files::assign(machine, at)),
         _ => return None,
     })
 }
 
 /// The routines on files that `{$I-}` applies to.
-pub fn on_files(name: &str) -> Option<Native> {
+pub fn on_files(name: &str) -> Option<NativeFn> {
     Some(match name {
-        "close" => files::close,
+        "close" | "closefile" => files::close,
         "flush" => files::flush,
         "erase" => files::erase,
         "rename" => files::rename,
@@ -92,14 +94,15 @@ pub(super) fn parse_number(machine: &mut Machine, at: usize, target: usize) -> O
         let value = parse_integer(machine.bytes(at));
         return machine.give(target, value.unwrap_or(0)).map(|()| value.err());
     }
-    machine.effort += 1_000;
+    machine.effort += cost::REAL_READ;
     let value = text::parse(machine.bytes(at));
     machine.give_extended(target, value.unwrap_or_default()).map(|()| value.err())
 }
 
 /// (value, count) → its last digits, each of so many bits
 fn digits(machine: &mut Machine, at: usize, bits: u32) -> Outcome {
-    let (value, count) = (machine.words[at], machine.length(at + 1)?.min(255) as u32);
+    let value = formatting::bits(machine, at, machine.integer(at + 2));
+    let count = machine.length(at + 1)?.min(SHORT) as u32;
     let digit = |place: u32| {
         b"0123456789ABCDEF"[(value.checked_shr(place * bits).unwrap_or(0) & ((1 << bits) - 1)) as usize]
     };
@@ -110,7 +113,7 @@ fn digits(machine: &mut Machine, at: usize, bits: u32) -> Outcome {
 fn random_bits(machine: &mut Machine) -> Outcome<u32> {
     let seed = machine.memory.number(address::RANDOM_SEED as usize, 4)? as u32;
     if machine.state.generator.as_ref().is_none_or(|&(shown, _)| shown != seed) {
-        machine.effort += 2_000;
+        machine.effort += cost::SEEDING;
         machine.state.generator = Some((!seed, Box::new(rand_mt::Mt::new(seed))));
         machine.memory.put(address::RANDOM_SEED as usize, &(!seed).to_le_bytes())?;
     }
@@ -125,7 +128,8 @@ pub fn random_real(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (a bound of 32 bits) → integer
 pub fn random_below(machine: &mut Machine, at: usize) -> Outcome {
-    let (bits, bound) = (i64::from(random_bits(machine)?), machine.integer(at));
+    let bits = i64::from(random_bits(machine)?);
+    let bound = machine.integer(at);
     machine.give(at, bits.wrapping_mul(bound + i64::from(bound < 0)) >> 32)
 }
 
@@ -164,6 +168,6 @@ pub fn check_result(machine: &mut Machine, at: usize) -> Outcome {
 
 pub fn trace(machine: &mut Machine, _: usize) -> Outcome {
     machine.flush_output()?;
-    machine.effort += 2_000;
+    machine.effort += cost::SYSTEM_CALL;
     Ok(machine.host.trace(machine.program.sites[machine.next - 1].span)?)
 }

@@ -1,25 +1,27 @@
 //! The strings, numbers and files of the unit `sysutils`.
 
-use super::formatting;
 use super::system::parse_number;
+use super::{float_picture, formatting};
 use crate::backend::pascal::host::FileError;
-use crate::backend::pascal::machine::Machine;
-use crate::backend::pascal::machine::code::Native;
+use crate::backend::pascal::machine::code::NativeFn;
 use crate::backend::pascal::machine::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
-use crate::backend::pascal::machine::files::{DISK_STEPS, refusal};
+use crate::backend::pascal::machine::files::refusal;
 use crate::backend::pascal::machine::reading::parse_integer;
-use crate::backend::pascal::real::text;
+use crate::backend::pascal::machine::strings::SHORT;
+use crate::backend::pascal::machine::{Machine, cost};
 use crate::diagnostic::quoted;
+use crate::real::text;
 
-pub fn named(name: &str) -> Option<Native> {
+pub fn named(name: &str) -> Option<NativeFn> {
     Some(match name {
-        "inttostr" => |machine, at| machine.give_bytes(at, machine.integer(at).to_string()),
+        "inttostr" => |machine, at| match machine.integer(at + 1) {
+            formatting::QWORD => machine.give_bytes(at, machine.words[at].to_string()),
+            _ => machine.give_bytes(at, machine.integer(at).to_string()),
+        },
         "inttohex" => |machine, at| {
-            let (value, width) = (machine.integer(at), machine.length(at + 1)?.min(255));
-            machine.give_bytes(
-                at,
-                i32::try_from(value).map_or(format!("{value:0width$X}"), |value| format!("{value:0width$X}")),
-            )
+            let bits = formatting::bits(machine, at, machine.integer(at + 2));
+            let width = machine.length(at + 1)?.min(SHORT);
+            machine.give_bytes(at, format!("{bits:0width$X}"))
         },
         "strtoint" | "strtoint64" => |machine, at| {
             machine.give(at, parse_integer(machine.bytes(at)).or_else(|_| not_a(machine, at, "an integer"))?)
@@ -44,7 +46,7 @@ pub fn named(name: &str) -> Option<Native> {
         },
         "floattostr" => |machine, at| formatting::give(machine, at, text::general(machine.extended(at), 15)),
         "floattostrf" => formatting::by_style,
-        "formatfloat" => formatting::by_picture,
+        "formatfloat" => float_picture::format,
         "booltostr" => |machine, at| {
             machine.give_bytes(
                 at,
@@ -70,17 +72,17 @@ pub fn named(name: &str) -> Option<Native> {
                     .concat()
             })
         },
-        "comparestr" | "ansicomparestr" => {
-            |machine, at| machine.give(at, difference(machine.bytes(at), machine.bytes(at + 1)))
+        "comparestr" => |machine, at| machine.give(at, difference(machine.bytes(at), machine.bytes(at + 1))),
+        "ansicomparestr" => {
+            |machine, at| machine.give(at, machine.bytes(at).cmp(machine.bytes(at + 1)) as i8)
         }
-        "comparetext" | "ansicomparetext" => |machine, at| {
-            machine.give(
-                at,
-                difference(
-                    &machine.bytes(at).to_ascii_uppercase(),
-                    &machine.bytes(at + 1).to_ascii_uppercase(),
-                ),
-            )
+        "comparetext" => |machine, at| {
+            let [a, b] = [at, at + 1].map(|at| machine.bytes(at).to_ascii_uppercase());
+            machine.give(at, difference(&a, &b))
+        },
+        "ansicomparetext" => |machine, at| {
+            let [a, b] = [at, at + 1].map(|at| machine.bytes(at).to_ascii_lowercase());
+            machine.give(at, a.cmp(&b) as i8)
         },
         "sametext" => {
             |machine, at| machine.give(at, machine.bytes(at).eq_ignore_ascii_case(machine.bytes(at + 1)))
@@ -88,8 +90,8 @@ pub fn named(name: &str) -> Option<Native> {
         "stringreplace" => replace,
 
         "fileexists" => |machine, at| {
-            let exists = machine.host.load(&machine.text(at), 0).is_ok();
-            machine.effort += DISK_STEPS;
+            let exists = machine.host.size(&machine.text(at)).is_ok();
+            machine.effort += cost::DISK;
             machine.give(at, exists)
         },
         "deletefile" => |machine, at| {
@@ -109,7 +111,7 @@ fn not_a<T>(machine: &Machine, at: usize, wanted: &str) -> Outcome<T> {
 }
 
 fn whether_done(machine: &mut Machine, at: usize, outcome: Result<(), FileError>) -> Outcome {
-    machine.effort += DISK_STEPS;
+    machine.effort += cost::DISK;
     match outcome {
         Ok(()) | Err(FileError::Io(_)) => machine.give(at, outcome.is_ok()),
         Err(forbidden) => refusal(&machine.text(at), forbidden),
@@ -128,29 +130,36 @@ fn trimmed(text: &[u8]) -> &[u8] {
     trimmed_left(trimmed_right(text))
 }
 
-/// That of the first two bytes that differ, or else of the lengths.
+/// That of the first two bytes that differ, or else the order of the lengths.
 fn difference(a: &[u8], b: &[u8]) -> i64 {
     a.iter()
         .zip(b)
         .map(|(&a, &b)| i64::from(a) - i64::from(b))
         .find(|&step| step != 0)
-        .unwrap_or(a.len() as i64 - b.len() as i64)
+        .unwrap_or(a.len().cmp(&b.len()) as i64)
 }
 
 /// (string, old, new, flags)
 fn replace(machine: &mut Machine, at: usize) -> Outcome {
-    let flags = machine.bytes(at + 3).first().filter(|_| machine.integer(at + 3) == 0).copied().unwrap_or(0);
-    let folded =
-        |at| if flags & 2 == 0 { machine.bytes(at).to_vec() } else { machine.bytes(at).to_ascii_uppercase() };
-    let (whole, old, mut result, mut copied) = (folded(at), folded(at + 1), Vec::new(), 0);
-    let most = if old.is_empty() {
-        0
-    } else if flags & 1 == 0 {
-        1
-    } else {
-        usize::MAX
+    const REPLACE_ALL: u8 = 1;
+    const IGNORE_CASE: u8 = 2;
+    let flags = machine.set_byte(at + 3, 0);
+    let folded = |at| {
+        if flags & IGNORE_CASE == 0 {
+            machine.bytes(at).to_vec()
+        } else {
+            machine.bytes(at).to_ascii_uppercase()
+        }
     };
-    for place in memchr::memmem::find_iter(&whole, &old).take(most) {
+    let whole = folded(at);
+    let old = folded(at + 1);
+    if old.is_empty() {
+        return Ok(());
+    }
+    let count = if flags & REPLACE_ALL == 0 { 1 } else { usize::MAX };
+    let mut result = Vec::new();
+    let mut copied = 0;
+    for place in memchr::memmem::find_iter(&whole, &old).take(count) {
         result.extend([&machine.bytes(at)[copied..place], machine.bytes(at + 2)].concat());
         copied = place + old.len();
         if result.len() > MAX_VALUE {

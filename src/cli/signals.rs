@@ -1,4 +1,4 @@
-//! Noticing a request to stop. A student's program is in a process group of its own, which no Ctrl-C reaches.
+//! Noticing a request to stop, such as Ctrl-C.
 
 use std::io;
 use std::sync::Arc;

@@ -1,20 +1,43 @@
-//! Files. One is held in memory while it is open, and saved when it is closed or the program ends.
+//! The files that are open. One is held in memory while it is open, and saved when it is closed or the program ends.
 //!
 //! A file variable is a word that numbers its [`File`], and then its buffer variable.
+
+mod routines;
+
+pub use routines::*;
 
 use std::collections::{HashMap, HashSet};
 use std::io::ErrorKind;
 
-use super::Machine;
-use super::code::{Native, UNDEFINED, Width, address};
+use super::code::{NativeFn, Width, address};
 use super::fault::{Fault, Limit, MAX_FILE_BYTES, MAX_FILES, Outcome, fail};
+use super::{Machine, cost};
 use crate::backend::pascal::host::{FileError, Stream};
 use crate::diagnostic::quoted;
 
 /// How much output is gathered before it is passed on.
 const OUTPUT_BUFFER: usize = 8 << 10;
-/// The steps that asking the host for a file counts as.
-pub const DISK_STEPS: u64 = 50_000;
+
+/// The numbers that `ioresult` gives.
+mod failure {
+    pub const NOT_FOUND: i64 = 2;
+    pub const BAD_PATH: i64 = 3;
+    pub const DENIED: i64 = 5;
+    pub const PAST_THE_END: i64 = 100;
+    pub const NOT_ASSIGNED: i64 = 102;
+    pub const NOT_OPEN: i64 = 103;
+    pub const NOT_FOR_READING: i64 = 104;
+    pub const NOT_FOR_WRITING: i64 = 105;
+    pub const BAD_NUMBER: i64 = 106;
+    pub const BAD_POSITION: i64 = 156;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Opening {
+    Reset,
+    Rewrite,
+    Append,
+}
 
 #[derive(Default)]
 pub struct Files {
@@ -42,6 +65,8 @@ pub struct File {
     pub is_standard: bool,
     is_errors: bool,
     data: Vec<u8>,
+    /// How many bytes of the saved file come before `data`. `append` has no need to load them.
+    unloaded: usize,
     position: usize,
     /// From where `data` differs from what is saved.
     changed_from: Option<usize>,
@@ -82,9 +107,11 @@ pub fn refusal<T>(name: &str, error: FileError) -> Outcome<T> {
             Fault::Forbidden(format!("{name} is the program's own source, which it may not change"))
         }
         FileError::Io(error) if error.kind() == ErrorKind::NotFound => {
-            Fault::File(2, format!("there is no file {name}"))
+            Fault::File(failure::NOT_FOUND, format!("there is no file {name}"))
         }
-        FileError::Io(error) => Fault::File(5, format!("cannot use the file {name}: {}", error.kind())),
+        FileError::Io(error) => {
+            Fault::File(failure::DENIED, format!("cannot use the file {name}: {}", error.kind()))
+        }
     })
 }
 
@@ -94,7 +121,9 @@ impl Machine<'_> {
             let file = self.file_at(variable as usize)?;
             let mode = if variable == address::INPUT { Mode::Reading } else { Mode::Writing };
             let file = self.file(file);
-            (file.mode, file.is_standard, file.is_errors) = (mode, true, variable == address::ERRORS);
+            file.mode = mode;
+            file.is_standard = true;
+            file.is_errors = variable == address::ERRORS;
         }
         Ok(())
     }
@@ -105,12 +134,12 @@ impl Machine<'_> {
     }
 
     /// Under `{$I-}`, a failure is kept for `ioresult`, and until that is asked nothing more is tried.
-    pub(super) fn leniently(&mut self, run: Native, at: usize) -> Outcome {
+    pub(super) fn leniently(&mut self, run: NativeFn, at: usize) -> Outcome {
         if self.files.failure == 0 {
             let Err(fault) = run(self, at) else { return Ok(()) };
             self.files.failure = match *fault {
                 Fault::File(number, _) => number,
-                Fault::Input(_) => 106,
+                Fault::Input(_) => failure::BAD_NUMBER,
                 _ => return Err(fault),
             };
         }
@@ -144,14 +173,16 @@ impl Machine<'_> {
         let number = self.file_at(self.address(at))?;
         let (failure, problem) = match (self.file(number).mode, wanted) {
             (Mode::Undefined | Mode::Closed, _) => {
-                (103, "this file is not open; call `reset` or `rewrite` first")
+                (failure::NOT_OPEN, "this file is not open; call `reset` or `rewrite` first")
             }
-            (Mode::Writing, Mode::Reading) => {
-                (104, "this file is open for writing, so it cannot be read; call `reset` first")
-            }
-            (Mode::Reading, Mode::Writing) => {
-                (105, "this file is open for reading, so it cannot be written; call `rewrite` first")
-            }
+            (Mode::Writing, Mode::Reading) => (
+                failure::NOT_FOR_READING,
+                "this file is open for writing, so it cannot be read; call `reset` first",
+            ),
+            (Mode::Reading, Mode::Writing) => (
+                failure::NOT_FOR_WRITING,
+                "this file is open for reading, so it cannot be written; call `rewrite` first",
+            ),
             _ => return Ok(number),
         };
         fail(Fault::File(failure, problem.to_owned()))
@@ -188,7 +219,7 @@ impl Machine<'_> {
             self.files.input.drain(..spent);
             self.files.taken -= spent;
             self.host.read(&mut self.files.input)?;
-            self.effort += 1_000;
+            self.effort += cost::SYSTEM_CALL;
         }
         Ok(self.files.input.get(self.files.taken + ahead).copied())
     }
@@ -196,7 +227,7 @@ impl Machine<'_> {
     pub(super) fn advance(&mut self, number: usize) {
         let file = &mut self.files.all[number];
         *if file.is_standard { &mut self.files.taken } else { &mut file.position } += 1;
-        self.effort += 4;
+        self.effort += cost::CHARACTER_READ;
     }
 
     pub(super) fn last_taken(&self, number: usize) -> Option<u8> {
@@ -210,10 +241,10 @@ impl Machine<'_> {
     }
 
     pub(super) fn put(&mut self, number: usize, bytes: &[u8]) -> Outcome {
-        self.effort += 8 * bytes.len() as u64;
+        self.effort += cost::CHARACTER_WRITTEN * bytes.len() as u64;
         let file = &mut self.files.all[number];
         if file.is_errors {
-            self.effort += 1_000;
+            self.effort += cost::SYSTEM_CALL;
             self.flush_output()?;
             return Ok(self.host.write(Stream::Errors, bytes)?);
         }
@@ -249,9 +280,11 @@ impl Machine<'_> {
     fn save(&mut self, number: usize) -> Outcome {
         let file = &mut self.files.all[number];
         let (Some(from), Some(name)) = (file.changed_from.take(), &file.name) else { return Ok(()) };
-        self.effort += DISK_STEPS;
+        self.effort += cost::DISK;
         self.files.bytes_saved += file.data.len() - from;
-        self.host.store(name, from, &file.data[from..]).or_else(|error| refusal(name, error))?;
+        self.host
+            .store(name, file.unloaded + from, &file.data[from..])
+            .or_else(|error| refusal(name, error))?;
         if self.files.bytes_saved > 2 * MAX_FILE_BYTES {
             fail(Fault::Limit(Limit::FileBytes))
         } else {
@@ -267,24 +300,29 @@ impl Machine<'_> {
 
     fn close(&mut self, number: usize) -> Outcome {
         self.file(number).mode = Mode::Closed;
-        self.save(number).map(|()| self.replace_data(number, Vec::new()))
+        self.save(number)?;
+        self.replace_data(number, Vec::new());
+        self.file(number).unloaded = 0;
+        Ok(())
     }
 
     /// (address, component's bytes in the file or -1 for text, its size, its place among the widths)
-    fn open(&mut self, at: usize, mode: Mode, keeps_data: bool) -> Outcome {
+    fn open(&mut self, at: usize, opening: Opening) -> Outcome {
+        let mode = if opening == Opening::Reset { Mode::Reading } else { Mode::Writing };
+        let keeps_data = opening != Opening::Rewrite;
         let number = self.file_to_move(at, Mode::Undefined)?;
         let width = Width::INTEGERS.get(self.address(at + 3)).copied();
-        let component = (self.integer(at + 1) >= 0).then(|| Component {
-            stored: self.address(at + 1).max(1),
-            size: self.address(at + 2),
-            width,
-        });
+        let component = if self.integer(at + 1) >= 0 {
+            Some(Component { stored: self.address(at + 1).max(1), size: self.address(at + 2), width })
+        } else {
+            None
+        };
         self.save(number)?;
         match (self.file(number).name.clone(), self.file(number).mode) {
             _ if self.file(number).is_standard => {}
             (None, Mode::Undefined) if keeps_data => {
                 return fail(Fault::File(
-                    102,
+                    failure::NOT_ASSIGNED,
                     "this file has no name and has never been written; call `assign` or `rewrite` first"
                         .to_owned(),
                 ));
@@ -293,30 +331,42 @@ impl Machine<'_> {
             (None, _) => self.replace_data(number, Vec::new()),
             (Some(name), _) => {
                 self.close(number)?;
-                self.effort += DISK_STEPS;
-                if !keeps_data && self.files.made.insert(name.clone()) && self.files.made.len() > MAX_FILES {
-                    return fail(Fault::Limit(Limit::Files));
-                }
-                let room = MAX_FILE_BYTES - self.files.bytes_in_memory;
-                let data = if keeps_data {
-                    self.host.load(&name, room)
-                } else {
-                    self.host.store(&name, 0, &[]).map(|()| Vec::new())
-                };
-                match data.or_else(|error| refusal(&name, error))? {
-                    data if data.len() > room => return fail(Fault::Limit(Limit::FileBytes)),
-                    data => self.replace_data(number, data),
-                }
+                self.open_named(number, &name, opening)?;
             }
         }
-        let (is_both, blank) = (component.is_some() && !self.program.is_iso, self.blank());
+        let is_both = component.is_some() && !self.program.is_iso;
+        let blank = self.blank();
         let file = self.file(number);
-        (file.position, file.component) =
-            (if mode == Mode::Writing { file.data.len() } else { 0 }, component);
+        file.position = if mode == Mode::Writing { file.data.len() } else { 0 };
+        file.component = component;
         file.mode = if is_both { Mode::Both } else { mode };
         self.memory
             .get_mut(self.address(at) + 8, component.map_or(8, |component| component.size))?
             .fill(blank);
+        Ok(())
+    }
+
+    fn open_named(&mut self, number: usize, name: &str, opening: Opening) -> Outcome {
+        self.effort += cost::DISK;
+        match opening {
+            Opening::Rewrite => {
+                if self.files.made.insert(name.to_owned()) && self.files.made.len() > MAX_FILES {
+                    return fail(Fault::Limit(Limit::Files));
+                }
+                self.host.store(name, 0, &[]).or_else(|error| refusal(name, error))?;
+            }
+            Opening::Append => {
+                self.file(number).unloaded = self.host.size(name).or_else(|error| refusal(name, error))?
+            }
+            Opening::Reset => {
+                let limit = MAX_FILE_BYTES - self.files.bytes_in_memory;
+                let data = self.host.load(name, limit).or_else(|error| refusal(name, error))?;
+                if data.len() > limit {
+                    return fail(Fault::Limit(Limit::FileBytes));
+                }
+                self.replace_data(number, data);
+            }
+        }
         Ok(())
     }
 
@@ -329,186 +379,13 @@ impl Machine<'_> {
 
     fn name_of(&mut self, at: usize) -> Outcome<(usize, String)> {
         let number = self.file_at(self.address(at))?;
-        self.effort += DISK_STEPS;
+        self.effort += cost::DISK;
         match self.file(number) {
             File { name: Some(name), mode: Mode::Undefined | Mode::Closed, .. } => Ok((number, name.clone())),
             _ => fail(Fault::File(
-                102,
+                failure::NOT_ASSIGNED,
                 "this file must have a name from `assign`, and must not be open".to_owned(),
             )),
         }
     }
-}
-
-/// (address, name), where an empty name is standard input or output
-pub fn assign(machine: &mut Machine, at: usize) -> Outcome {
-    let (number, name) =
-        (machine.file_at(machine.address(at))?, String::from_utf8_lossy(machine.bytes(at + 1)).into_owned());
-    if name.len() > 4_096 {
-        return fail(Fault::File(3, "this name is too long for a file".to_owned()));
-    }
-    machine.close(number)?;
-    let is_standard = name.is_empty() || name.eq_ignore_ascii_case("con");
-    *machine.file(number) = File {
-        address: machine.address(at),
-        is_standard,
-        name: Some(name).filter(|_| !is_standard),
-        ..File::default()
-    };
-    Ok(())
-}
-
-pub fn reset(machine: &mut Machine, at: usize) -> Outcome {
-    machine.open(at, Mode::Reading, true)
-}
-
-pub fn rewrite(machine: &mut Machine, at: usize) -> Outcome {
-    machine.open(at, Mode::Writing, false)
-}
-
-pub fn append(machine: &mut Machine, at: usize) -> Outcome {
-    machine.open(at, Mode::Writing, true)
-}
-
-pub fn close(machine: &mut Machine, at: usize) -> Outcome {
-    let number = machine.open_file(at, Mode::Both)?;
-    match machine.file(number) {
-        File { name: Some(_), .. } => machine.close(number),
-        file => {
-            file.mode = Mode::Closed;
-            Ok(())
-        }
-    }
-}
-
-pub fn flush(machine: &mut Machine, at: usize) -> Outcome {
-    let number = machine.open_file(at, Mode::Writing)?;
-    machine.effort += 1_000;
-    machine.save(number).and(machine.flush_output())
-}
-
-pub fn erase(machine: &mut Machine, at: usize) -> Outcome {
-    let (_, name) = machine.name_of(at)?;
-    machine.host.erase(&name).or_else(|error| refusal(&name, error))
-}
-
-/// (address, name)
-pub fn rename(machine: &mut Machine, at: usize) -> Outcome {
-    let ((number, old), new) =
-        (machine.name_of(at)?, String::from_utf8_lossy(machine.bytes(at + 1)).into_owned());
-    machine.host.rename(&old, &new).or_else(|error| refusal(&format!("{old}` or `{new}"), error))?;
-    machine.file(number).name = Some(new);
-    Ok(())
-}
-
-pub fn position(machine: &mut Machine, at: usize) -> Outcome {
-    machine.extent(at).and_then(|(position, _)| machine.give(at, position as i64))
-}
-
-pub fn size(machine: &mut Machine, at: usize) -> Outcome {
-    machine.extent(at).and_then(|(_, size)| machine.give(at, size as i64))
-}
-
-/// (address, position)
-pub fn seek(machine: &mut Machine, at: usize) -> Outcome {
-    let (number, wanted) = (machine.file_to_move(at, Mode::Both)?, machine.integer(at + 1));
-    let file = machine.file(number);
-    match usize::try_from(wanted)
-        .ok()
-        .and_then(|wanted| wanted.checked_mul(file.component?.stored))
-        .filter(|&offset| offset <= MAX_FILE_BYTES)
-    {
-        Some(offset) => file.position = offset,
-        None => return fail(Fault::File(156, format!("this file has no position {wanted}"))),
-    }
-    Ok(())
-}
-
-pub fn truncate(machine: &mut Machine, at: usize) -> Outcome {
-    let number = machine.open_file(at, Mode::Writing)?;
-    let file = machine.file(number);
-    let kept = file.data[..file.position.min(file.data.len())].to_vec();
-    file.changed_from = Some(file.changed_from.unwrap_or(usize::MAX).min(kept.len()));
-    machine.replace_data(number, kept);
-    Ok(())
-}
-
-/// (address) → Boolean
-pub fn has_more(machine: &mut Machine, at: usize) -> Outcome {
-    let number = machine.open_file(at, Mode::Both)?;
-    let has_more = match machine.file(number) {
-        File { mode: Mode::Writing, .. } => false,
-        File { component: Some(component), data, position, .. } => *position + component.stored <= data.len(),
-        _ => machine.next_char(number)?.is_some(),
-    };
-    machine.file(number).was_promised_more = has_more;
-    machine.give(at, has_more)
-}
-
-/// (address) → the same, once the buffer variable holds the next component, if there is one
-pub fn fill_buffer(machine: &mut Machine, at: usize) -> Outcome {
-    let (number, buffer) = (machine.file_at(machine.address(at))?, machine.address(at) + 8);
-    let file = machine.file(number);
-    if !matches!(file.mode, Mode::Reading | Mode::Both) || std::mem::replace(&mut file.is_buffer_full, true) {
-        return Ok(());
-    }
-    let Some(Component { stored, size, width }) = file.component else {
-        let shown = machine.next_char(number)?.map(|c| if c == b'\n' || c == b'\r' { b' ' } else { c });
-        return machine
-            .memory
-            .set_word(buffer, shown.map_or(u64::from_le_bytes([machine.blank(); 8]), u64::from));
-    };
-    let (blank, file) = (machine.blank(), &machine.files.all[number]);
-    let variable = machine.memory.get_mut(buffer, size)?;
-    variable.fill(blank);
-    if let Some(bytes) = file.data.get(file.position..file.position + stored) {
-        variable[..stored.min(size)].copy_from_slice(&bytes[..stored.min(size)]);
-        if let Some(width) = width.filter(|_| size == 8) {
-            machine.memory.set_word(buffer, width.widen(machine.memory.word(buffer)?))?;
-        }
-    }
-    machine.spend(size);
-    Ok(())
-}
-
-fn run_out<T>() -> Outcome<T> {
-    fail(Fault::File(100, "this reads past the end of the file; test `eof` first".to_owned()))
-}
-
-/// [`fill_buffer`], where there must be a component
-pub fn fetch(machine: &mut Machine, at: usize) -> Outcome {
-    machine.open_file(at, Mode::Reading)?;
-    let (position, size) = machine.extent(at)?;
-    if position < size { fill_buffer(machine, at) } else { run_out() }
-}
-
-pub fn get(machine: &mut Machine, at: usize) -> Outcome {
-    let number = machine.file_to_move(at, Mode::Reading)?;
-    match machine.file(number) {
-        File { component: Some(component), data, position, .. }
-            if *position + component.stored <= data.len() =>
-        {
-            *position += component.stored
-        }
-        File { component: Some(_), .. } => return run_out(),
-        _ => _ = machine.take_char(number)?.map_or_else(run_out, Ok)?,
-    }
-    Ok(())
-}
-
-pub fn put(machine: &mut Machine, at: usize) -> Outcome {
-    let (number, buffer) = (machine.file_to_move(at, Mode::Writing)?, machine.address(at) + 8);
-    let Component { stored, size, .. } =
-        machine.file(number).component.unwrap_or(Component { stored: 1, size: 8, width: None });
-    let is_undefined = |bytes: &[u8]| {
-        !bytes.is_empty() && bytes.as_chunks().0.iter().all(|&word| u64::from_le_bytes(word) == UNDEFINED)
-    };
-    if machine.program.is_iso && is_undefined(machine.memory.get(buffer, size)?) {
-        return fail(Fault::Rule(
-            "the buffer variable is undefined; give it a value before `put`".to_owned(),
-        ));
-    }
-    let (component, blank) = (machine.memory.get(buffer, stored)?.to_vec(), machine.blank());
-    machine.memory.get_mut(buffer, size)?.fill(blank);
-    machine.put(number, &component)
 }

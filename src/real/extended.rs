@@ -1,20 +1,39 @@
 //! The x87's 80-bit reals. A constant such as `0.1` is one, so everyday arithmetic goes through here.
+//!
+//! rustc_apfloat parses and narrows them. Their arithmetic is written out here because it is the machine's
+//! inner loop, where the crate is several times slower. The tests hold it to the crate's.
 
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use rustc_apfloat::ieee::{Single, X87DoubleExtended};
+use rustc_apfloat::{Float, FloatConvert};
+
+use super::Precision;
+
 /// `mantissa` × 2^`exponent`. The mantissa is 0 or has its top bit set. There is no infinity and no
 /// NaN: a result that is too large keeps its exponent, for [`Extended::is_finite`] to see.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Extended {
     pub is_negative: bool,
     pub mantissa: u64,
     pub exponent: i32,
 }
 
-const BIAS: i32 = 16_383 + 63;
+/// The place of the mantissa's top bit.
+const TOP: i32 = 63;
+/// What the stored exponent has added to it, and its value for infinity.
+const BIAS: i32 = 16_383 + TOP;
+const INFINITE: i32 = 0x7fff;
+/// An exponent that has overflowed stops here, so that adding two of them is safe.
+const MAX_EXPONENT: i32 = 1 << 20;
+
+/// The layout of a double.
+const FRACTION_BITS: i32 = 52;
+const DOUBLE_BIAS: i32 = 1_023;
 
 impl Extended {
+    pub const SIZE: usize = 10;
     pub const ONE: Self = Self { is_negative: false, mantissa: 1 << 63, exponent: -63 };
     pub const PI: Self = Self { is_negative: false, mantissa: 0xc90f_daa2_2168_c235, exponent: -62 };
 
@@ -25,10 +44,11 @@ impl Extended {
             return Self { is_negative, ..Self::default() };
         }
         let shift = wide.leading_zeros();
-        let (high, low) = (((wide << shift) >> 64) as u64, (wide << shift) as u64);
-        let (mantissa, carried) =
-            high.overflowing_add(u64::from(low > 1 << 63 || (low == 1 << 63 && high & 1 == 1)));
-        let exponent = exponent.saturating_add(64 - shift as i32 + i32::from(carried)).min(1 << 20);
+        let high = ((wide << shift) >> u64::BITS) as u64;
+        let low = (wide << shift) as u64;
+        let is_up = low > 1 << TOP || (low == 1 << TOP && high % 2 == 1);
+        let (mantissa, carried) = high.overflowing_add(is_up.into());
+        let exponent = exponent.saturating_add(64 - shift as i32 + i32::from(carried)).min(MAX_EXPONENT);
         match exponent + BIAS {
             ..=0 => Self { is_negative, ..Self::default() },
             _ => Self { is_negative, mantissa: mantissa | u64::from(carried) << 63, exponent },
@@ -40,7 +60,26 @@ impl Extended {
     }
 
     pub fn is_finite(self) -> bool {
-        self.exponent + BIAS < 0x7fff
+        self.exponent + BIAS < INFINITE
+    }
+
+    /// The greatest power of two that is not above its size.
+    pub fn magnitude(self) -> i32 {
+        if self.is_zero() { -BIAS } else { self.exponent + TOP }
+    }
+
+    /// The nearest real of that precision, unless it is too large for one.
+    pub fn narrowed(self, precision: Precision) -> Option<Self> {
+        let double = match precision {
+            _ if !self.is_finite() => return None,
+            Precision::Extended => return Some(self),
+            Precision::Double => self.to_f64(),
+            Precision::Single => {
+                let single: Single = X87DoubleExtended::from(self).convert(&mut false).value;
+                f32::from_bits(single.to_bits() as u32).into()
+            }
+        };
+        if double.is_finite() { Some(double.into()) } else { None }
     }
 
     pub fn abs(self) -> Self {
@@ -54,7 +93,10 @@ impl Extended {
     /// The nearest double, which may be infinite.
     #[inline]
     pub fn to_f64(self) -> f64 {
-        let power = |exponent: i32| f64::from_bits(((exponent.clamp(-1_022, 1_023) + 1_023) as u64) << 52);
+        let power = |exponent: i32| {
+            let stored = exponent.clamp(1 - DOUBLE_BIAS, DOUBLE_BIAS) + DOUBLE_BIAS;
+            f64::from_bits((stored as u64) << FRACTION_BITS)
+        };
         let size = self.mantissa as f64 * power(self.exponent / 2) * power(self.exponent - self.exponent / 2);
         if self.is_negative { -size } else { size }
     }
@@ -75,6 +117,11 @@ impl Extended {
             self.mantissa.checked_shr(u32::try_from(-self.exponent).ok()?).unwrap_or(0)
         };
         if self.is_negative { 0i64.checked_sub_unsigned(size) } else { size.try_into().ok() }
+    }
+
+    /// The integer that it is exactly, if any.
+    pub fn whole(self) -> Option<i64> {
+        if self.truncated() == self { self.truncated_to_integer() } else { None }
     }
 
     /// The nearest integer. A tie goes to the even one, or else away from zero.
@@ -107,16 +154,16 @@ impl Extended {
         Self::rounded(false, root << 2 | guard_bits, (self.exponent - shift) / 2 - 2)
     }
 
-    pub fn to_bytes(self) -> [u8; 10] {
+    pub fn to_bytes(self) -> [u8; Self::SIZE] {
         let top = if self.is_zero() { 0 } else { (self.exponent + BIAS) as u16 }
             | u16::from(self.is_negative) << 15;
-        let mut bytes = [0; 10];
+        let mut bytes = [0; Self::SIZE];
         bytes[..8].copy_from_slice(&self.mantissa.to_le_bytes());
         bytes[8..].copy_from_slice(&top.to_le_bytes());
         bytes
     }
 
-    pub fn from_bytes([mantissa @ .., low, high]: [u8; 10]) -> Self {
+    pub fn from_bytes([mantissa @ .., low, high]: [u8; Self::SIZE]) -> Self {
         let top = u16::from_le_bytes([low, high]);
         Self::rounded(top >> 15 == 1, u64::from_le_bytes(mantissa).into(), i32::from(top & 0x7fff) - BIAS)
     }
@@ -125,16 +172,29 @@ impl Extended {
 impl From<f64> for Extended {
     #[inline]
     fn from(value: f64) -> Self {
-        let (exponent, fraction) =
-            ((value.to_bits() >> 52 & 0x7ff) as i32, value.to_bits() & ((1 << 52) - 1));
-        match exponent {
-            0 => Self::rounded(value.is_sign_negative(), fraction.into(), -1_074),
-            _ => Self {
-                is_negative: value.is_sign_negative(),
-                mantissa: fraction << 11 | 1 << 63,
-                exponent: exponent - 1_086,
-            },
+        let is_negative = value.is_sign_negative();
+        let stored = (value.abs().to_bits() >> FRACTION_BITS) as i32;
+        let fraction = value.to_bits() & ((1 << FRACTION_BITS) - 1);
+        if stored == 0 {
+            return Self::rounded(is_negative, fraction.into(), 1 - DOUBLE_BIAS - FRACTION_BITS);
         }
+        let mantissa = fraction << (TOP - FRACTION_BITS) | 1 << TOP;
+        Self { is_negative, mantissa, exponent: stored - DOUBLE_BIAS - TOP }
+    }
+}
+
+impl From<X87DoubleExtended> for Extended {
+    fn from(value: X87DoubleExtended) -> Self {
+        let [bytes @ .., _, _, _, _, _, _] = value.to_bits().to_le_bytes();
+        Self::from_bytes(bytes)
+    }
+}
+
+impl From<Extended> for X87DoubleExtended {
+    fn from(value: Extended) -> Self {
+        let mut bytes = [0; size_of::<u128>()];
+        bytes[..Extended::SIZE].copy_from_slice(&value.to_bytes());
+        Self::from_bits(u128::from_le_bytes(bytes))
     }
 }
 
@@ -199,10 +259,12 @@ impl Div for Extended {
 
     fn div(self, other: Self) -> Self {
         if other.is_zero() {
-            return Self { exponent: 1 << 20, ..Self::ONE };
+            return Self { exponent: MAX_EXPONENT, ..Self::ONE };
         }
-        let (dividend, divisor) = (u128::from(self.mantissa) << 63, u128::from(other.mantissa));
-        let (quotient, remainder) = (dividend / divisor, (dividend % divisor) << 3);
+        let dividend = u128::from(self.mantissa) << 63;
+        let divisor = u128::from(other.mantissa);
+        let quotient = dividend / divisor;
+        let remainder = (dividend % divisor) << 3;
         let wide = quotient << 4 | (remainder / divisor) << 1 | u128::from(remainder % divisor != 0);
         Self::rounded(self.is_negative != other.is_negative, wide, self.exponent - other.exponent - 67)
     }

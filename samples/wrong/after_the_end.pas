@@ -1,0 +1,4 @@
+begin
+  writeln('first')
+end.
+  writeln('second') { warning W0406 }
