@@ -1,5 +1,5 @@
 { Checks that brackets balance: forward, a file's buffer, and a goto out of a routine.
-  This is standard Pascal, for `--std iso`. Free Pascal's default mode refuses three lines. }
+  options: --std iso }
 program brackets(input, output);
 label 99;
 
@@ -7,13 +7,13 @@ procedure group(closer: char); forward;
 
 procedure items;
 begin
-  while input^ in ['(', '['] do { warning W0405 }
+  while input^ in ['(', '['] do
     if input^ = '(' then group(')') else group(']')
 end;
 
-procedure group; { warning W0405 }
+procedure group;
 begin
-  get(input); { warning W0405 }
+  get(input);
   items;
   if input^ <> closer then
   begin

@@ -18,7 +18,7 @@ pub struct Diagnostic {
     pub message: String,
     /// Where it is.
     pub span: Span,
-    /// ParseSummary on this place or on others.
+    /// Remarks on this place or on others.
     pub labels: Vec<(Span, String)>,
     /// Explanations, and what to write instead.
     pub notes: Vec<String>,
