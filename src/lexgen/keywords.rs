@@ -31,8 +31,10 @@ pub fn choose(spec: &Spec, automata: &RuleAutomata) -> KeywordList {
     for &state in automata.reachable.keys() {
         let rules: Vec<usize> = automata.accepting_rules(state).collect();
         for (place, &rule) in rules.iter().enumerate() {
-            let here =
-                rules.get(1).filter(|_| place == 0).map_or(RunnerUp::Varies, |&next| RunnerUp::Always(next));
+            let here = match rules.get(1) {
+                Some(&next) if place == 0 => RunnerUp::Always(next),
+                _ => RunnerUp::Varies,
+            };
             let agrees = runners_up[rule] == RunnerUp::NotSeen || runners_up[rule] == here;
             runners_up[rule] = if agrees { here } else { RunnerUp::Varies };
         }

@@ -118,7 +118,10 @@ fn automaton(
         Nfa { states: vec![Default::default(); rows.len()], starts: vec![Vec::new()], ..Nfa::default() };
     let mut tokens = Vec::new();
     let moves = columns.iter().rposition(|column| matches!(column, Column::Epsilon | Column::On(_)));
-    let needed = moves.filter(|_| parting == Parting::Blanks).map_or(0, |last| last + 1);
+    let needed = match moves {
+        Some(last) if parting == Parting::Blanks => last + 1,
+        _ => 0,
+    };
     let has_accept =
         rows.values().any(|row| row.accepts) || columns.iter().any(|column| matches!(column, Column::Accept));
     let bold_accepts = !has_accept && !rows.values().all(|row| row.is_bold);
@@ -239,9 +242,9 @@ fn column(heading: &str) -> Option<Column> {
                 .filter(|(before, _)| !before.contains(','))
                 .map(|(_, last)| last);
             let in_quotes = heading.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
-            match argument.or(in_quotes).or(named.filter(|_| {
-                heading.split([' ', '=']).next().is_some_and(|first| first.len() > 1 || heading.contains('='))
-            })) {
+            let first_word = heading.split([' ', '=']).next().unwrap_or_default();
+            let named = if first_word.len() > 1 || heading.contains('=') { named } else { None };
+            match argument.or(in_quotes).or(named) {
                 Some(inner) if EPSILON.contains(&inner.trim()) => Some(Column::Epsilon),
                 Some(inner) => label(inner.trim()).map(Column::On),
                 None => heading

@@ -4,6 +4,7 @@ mod from_jflap;
 mod from_json;
 mod from_table;
 mod grid;
+mod jflap_label;
 mod names;
 
 pub use names::Names;
@@ -73,7 +74,7 @@ impl Source {
         } else if text.trim_start().starts_with('<') && text.trim_end().ends_with('>')
             || text.trim_start().starts_with("<?xml")
         {
-            from_jflap::read(text)
+            from_jflap::read(text, style)
         } else if after_brace.is_some_and(|rest| rest.is_empty() || rest.starts_with(['"', '}'])) {
             from_json::read(text)
         } else {

@@ -58,6 +58,22 @@ fn what_a_flex_action_does_beyond_that_gets_a_warning() {
         "A",
         "{ if (--depth == 0) BEGIN(0); }",
         "return lookup();",
+        "{ int K = A; if (x) K = B; return K; }",
+        "{ scan(&kind); return kind; }",
+        "return yyleng;",
+        "{ yytext[0] = 'b'; return yytext[0]; }",
+        "throw 1;",
+        "try { return A; } catch (...) { return B; }",
+        "{ each(x) { return A; } }",
+        "{ yyin = next; }",
+        "YY_FLUSH_BUFFER;",
+        "{ switch (x) { case 1: continue; } return A; }",
+        "{ int to = YY_START; BEGIN(to); }",
+        "{ if (x) to = 0; to++; BEGIN(to); }",
+        "x && (BEGIN(0), 0);",
+        "eat;",
+        "{\n#if INT_MAX > 9\nreturn A;\n#endif\n}",
+        "{\n#ifdef __linux__\nreturn A;\n#endif\n}",
     ] {
         assert_eq!(
             scan("s.l", &format!("%{{\n#define EAT \\\n unput(1)\n%}}\n%%\na {action}\n%%\nvoid skip() {{ input(); }} void comment() {{ skip(); }}"), "").1,
@@ -66,6 +82,34 @@ fn what_a_flex_action_does_beyond_that_gets_a_warning() {
         );
     }
     assert_eq!(scan("s.l", "%%\na { if (n) input = 1; puts(\"REJECT\"); return A; }\n", "").1, [""; 0]);
+}
+
+#[test]
+fn so_does_what_the_rest_of_the_file_does() {
+    for (code, action) in [
+        ("enum { STOP, GO };", "return STOP;"),
+        ("typedef enum { A = -2, B, C } kind;", "return C;"),
+        ("static const int DONE = 1 - 1;", "return DONE;"),
+        ("int LAST;\n#define KIND LAST", "return KIND;"),
+        ("#include \"mine.h\"", "token(A);"),
+        ("#include \"mine.h\"\n#ifdef FAST\n#define GO return A\n#endif", ";"),
+        ("#define YY_INPUT(b, r, m) r = 0", ";"),
+        ("int yywrap() { return more(); }", ";"),
+        ("void called_by_parser() { BEGIN(1 - x); }", ";"),
+        ("void stop() { throw 1; }", "lexer.stop();"),
+    ] {
+        assert_eq!(scan("s.l", &format!("%{{\n{code}\n%}}\n%%\na {action}\n"), "").1, ["W0605"], "{code}");
+    }
+    let empty_head = "%x C\n%%\n! BEGIN(C);\n<C>.*$ BEGIN(0);";
+    assert!(scan("s.l", empty_head, "").1.contains(&"W0605".to_owned()));
+}
+
+#[test]
+fn each_cause_is_said_once() {
+    let file = "%x RAW\n%%\na yymore();\nb { yymore(); REJECT; }\nc yymore();\nd enter(RAW);\n";
+    let run = Scratch::with(&[("s.l", file)]).run(TINYLEX, "check s.l", "");
+    assert_eq!(run.err.matches("warning[").count(), 2, "{}", run.err);
+    assert!(run.err.contains("the same holds on lines 4, 5"), "{}", run.err);
 }
 
 #[test]
@@ -103,6 +147,14 @@ fn idioms_work_without_a_warning() {
             "ab",
             "B:b",
         ),
+        ("%x C\n%%\na BEGIN C;\n<C><<EOF>> BEGIN 0;\n<<EOF>> return DONE;", "a", "DONE:"),
+        ("%option caseless\n%%\n[A-t]|é return IN;", "tuéÉ", "IN:t ERROR:u IN:é ERROR:É"),
+        ("%{\n#define F 6\n%}\n%%\na {\n#if F & 1 << 1\nreturn A;\n#endif\n}", "a", "A:a"),
+        (
+            "%{\n#include \"y.tab.h\"\n#ifndef N\n#define N 9\n#endif\nvoid f();\n%}\n%%\na { f(); puts(s); return k; }",
+            "a",
+            "k:a",
+        ),
         ("%x S T\n%%\nt BEGIN T;\na BEGIN S;\n<S,\n T>(b)\\1 return B;", "ab\x01", "B:b\x01"),
         (
             "%s S\n%x C\n%%\ns BEGIN S;\n<S>a return S;\na return A;\n# { p->to = YY_START; BEGIN C; }\n<C># BEGIN(p->to);",
@@ -134,7 +186,7 @@ fn idioms_work_without_a_warning() {
 fn the_likeliest_reading_comes_with_a_warning() {
     for (file, input, expected, code) in [
         ("%%\na { if (full()) return T_ERROR; }\nb return B;", "ab", "B:b", "W0605"),
-        ("%%\na { if (n < 9) return A; else { yyerror(); return 0; } }", "a", "A:a", "W0605"),
+        ("%%\na { if (n < 9) return A; else { yyerror(); return B; } }", "a", "A:a", "W0605"),
         ("%%\na { if (++n > 99) return LONG; }", "a", "", "W0605"),
         ("%%\na | b return B;\nc return C;", "ab", "C:a ERROR:b", "W0604"),
         ("%%\n[\\xe0-\\xff]+ return W;", "éà", "W:éà", "W0604"),
@@ -152,6 +204,7 @@ fn the_likeliest_reading_comes_with_a_warning() {
 #[test]
 fn a_file_named_lex_may_be_flex() {
     assert_eq!(scan("s.lex", "%%\na { return A; }\n\\n ;", "a\n"), ("A:a".to_owned(), vec![]));
+    assert_eq!(scan("s.lex", "%%\na { count++; }", "a"), (String::new(), vec![]));
     assert_eq!(scan("s.lex", "%%\na A\nb return B;", "").1, ["E0601"]);
 }
 

@@ -240,9 +240,23 @@ fn jflap_files_are_read_and_written() {
     }
     assert!(file("fa", "<read>a,b</read>").run(TINYLEX, "min @t.jff", "").err.contains("commas included"));
     assert!(file("turing", "").run(TINYLEX, "min @t.jff", "").err.contains("a Turing machine"));
-    assert!(file("fa", &"<a>".repeat(100_000)).run(TINYLEX, "min @t.jff", "").err.contains("limit"));
+    let deep = "<a>".repeat(100_000) + &"</a>".repeat(100_000);
+    assert_eq!(file("fa", &deep).run(TINYLEX, "equal @t.jff ε", "").ok(), "equal\n");
+    for (label, pattern, words) in [
+        ("[a-cA-Z]", "[a-c]+", "the one range from `a` to `c`"),
+        ("[", "\\[+", "a broken range"),
+        ("digit", "(digit)+", "those letters in a row"),
+        ("0-9", "(0-9)+", "those characters in a row"),
+    ] {
+        let run = file("fa", &format!("<read>{label}</read>")).run(
+            TINYLEX,
+            &format!("equal @t.jff '{pattern}'"),
+            "",
+        );
+        assert!(run.out == "equal\n" && run.err.contains(words), "{run:?}");
+    }
 
-    let pattern = "(a|[<&\" ])*\\n?b";
+    let pattern = "(a|[<&\" \\[])*\\n?b";
     for command in ["nfa", "min"] {
         let written = tinylex(&[command, pattern, "--format", "jff"], "").ok();
         let places = std::collections::HashSet::<&str>::from_iter(
@@ -255,6 +269,39 @@ fn jflap_files_are_read_and_written() {
         );
     }
     assert!(tinylex(&["min", "[^a]", "--format", "jff"], "").err.contains("over 256 characters"));
+}
+
+#[test]
+fn jflap_8_and_its_expressions_are_read() {
+    let state = |id| format!("<name>q{id}</name><id>{id}</id>");
+    let edge = |from, label, to| {
+        format!(
+            "<fsa_trans><input>{label}</input><from>{}</from><to>{}</to></fsa_trans>",
+            state(from),
+            state(to)
+        )
+    };
+    let eight = format!(
+        "<structure type='editor_panel'><structure type='transition_graph'><structure type='fsa'>
+         <structure type='final_states'><state>{1}</state></structure>
+         <structure type='transition_set'>{2}{3}</structure>
+         <structure type='start_state'><state>{0}</state></structure>
+         <structure type='state_set'><state>{1}</state><state>{0}</state></structure>
+         </structure></structure></structure>",
+        state(0),
+        state(1),
+        edge(0, "a b", 1),
+        edge(1, "", 0)
+    );
+    let expression = |text| format!("<structure><type>re</type><expression>{text}</expression></structure>");
+    let run = |file: &str, pattern| {
+        Scratch::with(&[("t.jff", file)]).run(TINYLEX, &format!("equal @t.jff '{pattern}'"), "")
+    };
+    assert_eq!(run(&eight, "(ab)+").ok(), "equal\n");
+    assert_eq!(run(&expression("(a+!)b*(λ+.)"), "a?b*\\.?").ok(), "equal\n");
+    assert!(run(&expression("a|b"), "a\\|b").err.contains("as a character"));
+    assert!(run(&expression("(a"), "a").err.contains("t.jff:1:"));
+    assert!(run(&eight.replace("'fsa'", "'pda'"), "a").err.contains("a pushdown automaton"));
 }
 
 #[test]

@@ -8,6 +8,7 @@ use proptest::sample::{Index, select};
 
 use super::scanners::{interpreted, output_of};
 use super::{draw, specs};
+use crate::diagnostic::Code;
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
 
@@ -44,7 +45,9 @@ int main(int count, char **texts) {
 "#;
 
 /// Other ways to write `return Kn;`, with `@` for `n`.
-const RETURNS: [&str; 8] = [
+const RETURNS: [&str; 10] = [
+    "\n#if (6 & 1 << 1) && ~0 != 010\n return K@;\n#else\n return K1;\n#endif\n",
+    "switch (never) { default: continue; } return K@;",
     "return K@;",
     "GIVE(@)",
     "YIELD (int) (K@);",
@@ -68,7 +71,9 @@ const OPENINGS: [(&str, &str); 5] = [
     ("", "%{\n#define UNUSED 1\n%}\n  (void) never;\n"),
     ("", "  BEGIN(S);\n"),
 ];
-const MORE_RULES: [&str; 6] = [
+const MORE_RULES: [&str; 8] = [
+    "(?i:[A-b]+) return K2;\n",
+    "(?i:[@-B0-a]|[b-c]_) return K3;\n",
     "<S,\n X>[[:Digit:]]+ return K2;\n",
     "\"?\" | ignored\n(_)\\137 return K3;\n",
     "[=<*]+ return yytext[0];\n",
@@ -99,10 +104,71 @@ fn in_other_words(spec: &str, [shift, opening, more, first_return]: [Index; 4]) 
     rules.replace("%%\n", &first_rules) + "<X><<EOF>> { BEGIN(INITIAL); return K1; }\n"
 }
 
+/// What flex's scanner prints for `texts`, a line for each.
+fn by_flex(file: &str, texts: &[String]) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("s.l"), file).unwrap();
+    output_of(Command::new("flex").args(["-w", "s.l"]).current_dir(folder.path()));
+    output_of(Command::new("cc").args(["-w", "-o", "scan", "lex.yy.c"]).current_dir(folder.path()));
+    output_of(Command::new(folder.path().join("scan")).args(texts))
+}
+
+/// C before the rules, and an action. Only some are understood.
+const DOUBTFUL: [(&str, &str); 14] = [
+    ("", "return K2;"),
+    ("", "{ int K = K2; if (yyleng > 1) K = K3; return K; }"),
+    ("static int held = K3;", "return held;"),
+    ("static int held = K3;\n#define HELD held", "return HELD;"),
+    ("enum { FIRST, SECOND };", "return FIRST;"),
+    ("static const int NONE = K1 - 2;", "return NONE;"),
+    ("#define YY_BREAK return K4;", ";"),
+    ("", "{\n#if EOF < 0\nreturn K2;\n#endif\n}"),
+    ("", "{\n#ifdef __STDC__\nreturn K2;\n#endif\n}"),
+    ("static void enter(int);", "enter(X);"),
+    ("", "{ back = YY_START; back++; BEGIN(back); }"),
+    ("", "({ if (yyleng) return K2; });"),
+    ("", "BEGIN(X);"),
+    ("", "{ BEGIN(X); return K3; }"),
+];
+const RULES_IN_X: [&str; 3] =
+    ["<X>b BEGIN(0);", "<X>[ab]*/c { BEGIN(0); return K4; }", "<X>(?i:[A-b]) return K5;"];
+const END_RULES: [&str; 4] = [
+    "",
+    "<X><<EOF>> BEGIN(0);\n<INITIAL><<EOF>> ONCE(K1);",
+    "<<EOF>> ONCE(K1);\n<X><<EOF>> ONCE(K2);",
+    "<X><<EOF>> { BEGIN(0); yyterminate(); }\n<<EOF>> ONCE(K1);",
+];
+
+#[test]
+#[ignore = "needs flex and a C compiler"]
+fn flexs_tokens_or_a_warning() {
+    let texts = ["a", "aab c", "acC", "b a bc", "ab"].map(str::to_owned);
+    let mut understood = 0;
+    for ((before, action), in_x, at_end) in
+        draw((select(&DOUBTFUL), select(&RULES_IN_X), select(&END_RULES)), 80)
+    {
+        // Flex would return the token of an `<<EOF>>` rule for ever, so `main` stops at the second.
+        let file = format!(
+            "{PROLOGUE}%x X\n%{{\n{before}\n#define ONCE(kind) {{ start = end; return kind; }}\n%}}\n%%\na+ {action}\n{in_x}\n<*>.|\\n return K6;\n{at_end}\n{}{}",
+            MAIN.replace("start = end) {", "start = end) { if (kind <= K2 && start == end && back++) break;"),
+            if before.contains("enter") { "static void enter(int c) { BEGIN(c); }" } else { "" },
+        );
+        let compiled = lexgen::compile(&file, Notation::Flex, KeywordsBy::Hash).unwrap();
+        if compiled.warnings.iter().any(|warning| warning.code == Code::ActionNotUnderstood) {
+            continue;
+        }
+        understood += 1;
+        for (text, by_flex) in texts.iter().zip(by_flex(&file, &texts).lines()) {
+            assert_eq!(interpreted(&compiled, text), by_flex, "{file}\n{text:?}");
+        }
+    }
+    assert!(understood > 5, "only {understood} files were compared");
+}
+
 #[test]
 #[ignore = "needs flex and a C compiler"]
 fn the_same_tokens_as_flex() {
-    let (folder, texts) = (tempfile::tempdir().unwrap(), draw(specs::text(true), 25));
+    let texts = draw(specs::text(true), 25);
     let accented = Vec::from_iter(texts.iter().map(|text| text.replace('A', "é€")));
     let plain = draw(specs::spec(true), 30);
     let varied = draw((select(plain.clone()), any::<[Index; 4]>()), 60);
@@ -125,10 +191,7 @@ fn the_same_tokens_as_flex() {
             spec
         };
         let file = format!("{PROLOGUE}{}{MAIN}", spec.replace("<<EOF>> {", "<<EOF>> { start = end;"));
-        fs::write(folder.path().join("s.l"), &file).unwrap();
-        output_of(Command::new("flex").args(["-w", "s.l"]).current_dir(folder.path()));
-        output_of(Command::new("cc").args(["-w", "-o", "scan", "lex.yy.c"]).current_dir(folder.path()));
-        let by_flex = output_of(Command::new(folder.path().join("scan")).args(texts));
+        let by_flex = by_flex(&file, texts);
 
         let compiled = lexgen::compile(&file, Notation::Flex, KeywordsBy::Hash).unwrap();
         assert_eq!(by_flex.lines().count(), texts.len());

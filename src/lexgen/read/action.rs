@@ -40,6 +40,7 @@ impl Reader<'_> {
             }
             [other, ..] => return Err(unexpected(other)),
         };
+        self.entered.extend(begin);
         Ok(Action { kind, begin, ..Action::default() })
     }
 }

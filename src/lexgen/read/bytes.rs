@@ -14,7 +14,10 @@ const STAND_INS: u32 = 0x10_fe00;
 const MAX_STATES: usize = 300;
 
 pub fn stand_in(byte: u8) -> char {
-    char::from_u32(STAND_INS + u32::from(byte)).filter(|_| !byte.is_ascii()).unwrap_or(char::from(byte))
+    if byte.is_ascii() {
+        return char::from(byte);
+    }
+    char::from_u32(STAND_INS + u32::from(byte)).unwrap_or(char::from(byte))
 }
 
 pub fn byte_of(c: char) -> Option<u8> {
@@ -79,9 +82,10 @@ pub fn as_utf8(pattern: &Pattern) -> Option<Pattern> {
         }
     }
     let is_ascii = dfa.ids().all(|state| (0x80..=0xff).all(|byte| dfa.step(state, stand_in(byte)).is_none()));
-    let charwise = subset::construct(&nfa, |_| {})
-        .ok()
-        .filter(|_| is_ascii || (spells_any && !decoder.splits_a_character))?;
+    if !is_ascii && (!spells_any || decoder.splits_a_character) {
+        return None;
+    }
+    let charwise = subset::construct(&nfa, |_| {}).ok()?;
     kleene::construct(&Nfa::from(&hopcroft::minimise(&charwise, |_| {})), Order::Thrifty, |_| {}).ok()
 }
 

@@ -1,7 +1,7 @@
 //! Character classes in brackets.
 
 use super::input::{Kind, Mode, Word};
-use super::{Reader, bad_pattern, bytes};
+use super::{Notation, Reader, bad_pattern, bytes};
 use crate::automata::CharSet;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
@@ -35,21 +35,23 @@ impl Reader<'_> {
             }
             let member = self.member(open, word)?;
             self.grow(member.ranges().len() / 2, word.span)?;
-            match member.only() {
-                Some(first) => {
-                    match self.range_end(open, word, first).map(|last| (last, bytes::byte_of(last)))? {
-                        (_, Some(byte)) if first.is_ascii() => {
-                            ranges.extend(bytes::range(first as u8, byte).ranges())
-                        }
-                        (last, _) => ranges.push((first, last)),
-                    }
-                }
-                None => ranges.extend(member.ranges()),
+            let Some(first) = member.only() else {
+                ranges.extend(if caseless { self.notation.in_both_cases(member) } else { member }.ranges());
+                continue;
+            };
+            let last = self.range_end(open, word, first)?;
+            let range = match bytes::byte_of(last) {
+                Some(byte) if first.is_ascii() => bytes::range(first as u8, byte),
+                _ => CharSet::from_ranges([(first, last)]),
+            };
+            ranges.extend(range.ranges());
+            if caseless {
+                ranges.extend(self.other_case(first, last, range).ranges());
             }
         }
         self.warn_of_misreadings(self.input.since(open.span.start()));
         let set = CharSet::from_ranges(ranges);
-        let set = if caseless { set.caseless() } else { set };
+
         let has_bytes =
             self.high_byte.is_some() && set.ranges().iter().any(|&(_, last)| bytes::byte_of(last).is_some());
         Ok(match open.text {
@@ -57,6 +59,19 @@ impl Reader<'_> {
             "[^" => set.complement(),
             _ => set,
         })
+    }
+
+    /// Flex turns over the case of a range's two ends, and only if both are letters.
+    fn other_case(&self, first: char, last: char, range: CharSet) -> CharSet {
+        if self.notation != Notation::Flex {
+            return range.caseless();
+        }
+        let turned =
+            |c: char| if c.is_ascii_lowercase() { c.to_ascii_uppercase() } else { c.to_ascii_lowercase() };
+        if first.is_ascii_alphabetic() && last.is_ascii_alphabetic() && turned(first) <= turned(last) {
+            return CharSet::from_ranges([(turned(first), turned(last))]);
+        }
+        range
     }
 
     fn range_end(&mut self, open: Word, start: Word, first: char) -> Result<char, Diagnostic> {

@@ -27,9 +27,11 @@ impl Reader<'_> {
 
     /// The character or the class that an escape stands for.
     pub(super) fn escape(&mut self, word: Word, caseless: bool) -> Result<CharSet, Diagnostic> {
-        let in_case = |set: CharSet| if caseless { set.caseless() } else { set };
+        let notation = self.notation;
+        let in_case = |set: CharSet| if caseless { notation.in_both_cases(set) } else { set };
         if word.kind == Some(Kind::ESCAPE) {
-            return Ok(in_case(CharSet::single(self.escaped_char(word)?)));
+            let c = self.escaped_char(word)?;
+            return Ok(in_case(CharSet::single(c)));
         }
         let letter = char::from(word.text.as_bytes()[1]);
         if self.notation == Notation::Flex {

@@ -1,17 +1,21 @@
 //! Turning a flex file's C into the actions of its rules.
 
-use std::collections::HashSet;
-
 use super::Reader;
-use super::c::effects::{self, Doubts, Effect, Returned, Surroundings};
-use super::c::preprocessor::Preprocessor;
+use super::c::doubt::{Cause, Doubt};
+use super::c::effects::{self, Effect};
+use super::c::file::File;
+use super::c::names::Names;
+use super::c::preprocessor::{Place, Preprocessor};
+use super::c::returned::Returned;
 use super::c::{Token, statement};
 use super::code::Lines;
+use super::doubts::Doubts;
+use super::end_rules::{EndRule, EndRules};
 use super::first_character::{size, starting_with};
 use super::rules::Pending;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lexgen::spec::{Action, Anchored, INITIAL};
-use crate::source::Span;
+use crate::lexgen::spec::{Action, Anchored, ConditionId, INITIAL};
+use crate::scan::rules::Recall;
 
 /// The C of a flex file, in the order that its compiler would read it.
 #[derive(Default)]
@@ -27,69 +31,86 @@ pub struct Program {
 impl Program {
     /// Whether the actions look more like C than like the names of tokens.
     pub fn is_c(&self) -> bool {
-        let actions =
-            || self.actions.iter().filter(|(rules, _)| !rules.is_empty()).map(|(_, code)| code.concat());
-        let is_name = |action: &Vec<Token>| matches!(&action[..], [name] if name.is_name() && !name.is("ECHO") && !name.is("REJECT"));
-        let is_statement = |action: Vec<Token>| {
-            action.iter().any(|token| token.is(";"))
-                && action.iter().any(|token| token.is("return") || token.is("(") || token.is("ECHO"))
-        };
+        let of_rules = self.actions.iter().filter(|(rules, _)| !rules.is_empty());
+        let actions = Vec::from_iter(of_rules.map(|(_, code)| code.concat()));
+        let is_kind = |name: &Token| name.is_name() && !name.is("ECHO") && !name.is("REJECT");
+        let has_kinds = actions.iter().any(|action| matches!(&action[..], [name] if is_kind(name)));
+        // `NAME;` is more likely a kind with a stray semicolon.
+        let has_statements = actions.iter().any(|action| match &action[..] {
+            [] | [_] => false,
+            [name, _] if is_kind(name) => false,
+            _ => action.iter().any(|token| token.is(";") || token.is("{")),
+        });
         let defines = self.definitions.iter().any(|line| line.first().is_some_and(|first| first.is("#")));
-        defines || (actions().any(is_statement) && !actions().any(|action| is_name(&action)))
+        defines || (has_statements && !has_kinds)
     }
 }
 
 impl Reader<'_> {
     pub(super) fn interpret(&mut self, program: Program) {
+        self.note_mentioned_conditions(&program);
         let mut preprocessor = Preprocessor::default();
-        let mut outside = preprocessor.run(&program.definitions);
+        let mut outside = preprocessor.run(&program.definitions, Place::Outside);
         let once = preprocessor.body_of("YY_USER_INIT").unwrap_or_default();
-        let prologue = preprocessor.run(&program.prologue);
+        let prologue = preprocessor.run(&program.prologue, Place::InAction);
         let mut actions = Vec::new();
-        for (rules, code) in program.actions {
-            let before = preprocessor
-                .body_of("YY_USER_ACTION")
-                .filter(|_| rules.iter().any(|rule| rule.pattern.is_some()));
-            let code = [before.unwrap_or_default(), preprocessor.run(&code)].concat();
-            actions.extend((!rules.is_empty()).then_some((rules, code)));
+        for (rules, lines) in program.actions {
+            let mut code = Vec::new();
+            if rules.iter().any(|rule| rule.pattern.is_some()) {
+                code = preprocessor.body_of("YY_USER_ACTION").unwrap_or_default();
+            }
+            code.extend(preprocessor.run(&lines, Place::InAction));
+            if !rules.is_empty() {
+                actions.push((rules, code));
+            }
         }
-        outside.extend(preprocessor.run(&program.epilogue));
+        outside.extend(preprocessor.run(&program.epilogue, Place::Outside));
+        let mut doubts = Doubts::default();
+        doubts.about_file(std::mem::take(&mut preprocessor.doubts));
 
-        let functions = statement::functions(&outside);
+        let (rules, codes): (Vec<_>, Vec<_>) = actions.into_iter().unzip();
+        let all_code = Vec::from_iter(codes.iter().chain([&once, &prologue]).map(Vec::as_slice));
         let conditions = self.conditions.clone();
-        let meddlers = effects::meddlers(&functions);
-        let mut file = Surroundings {
+        let names = Names::of(&outside, &all_code);
+        let mut file = File {
             preprocessor: &mut preprocessor,
             conditions: &conditions,
-            meddlers,
+            names,
             slots: Default::default(),
         };
-        file.find_slots(actions.iter().map(|(_, code)| &code[..]));
+        file.find_slots(&all_code[..codes.len()], &[&outside[..], &once, &prologue].concat());
 
-        let (first, _) = self.start_up(&mut file, &once);
-        let (each, is_sure) = self.start_up(&mut file, &prologue);
-        self.initial = each.begin.or(first.begin).unwrap_or(INITIAL);
-        self.doubt_begin_in_main(&mut file, functions.get("main").copied().unwrap_or_default());
+        let at_start = self.start_up(&mut file, &once, &mut doubts);
+        let at_each_call = self.start_up(&mut file, &prologue, &mut doubts);
+        self.initial = at_each_call.begin.or(at_start.begin).unwrap_or(INITIAL);
 
-        let mut returns = false;
-        let first_rule = actions.first().map(|(rules, _)| rules[0].span);
-        let prints = actions.iter().flat_map(|(_, code)| code).any(|token| PRINTING.contains(&&*token.text));
-        for (rules, code) in actions {
-            let is_end_rule = rules.iter().all(|rule| rule.pattern.is_none());
-            let (mut effect, doubts) = file.effect(&statement::block(&code), is_end_rule);
-            self.doubt(rules[rules.len() - 1].span, "this rule's action", doubts);
+        let first_rule = rules.first().map(|rules| rules[0].span);
+        let mut end_rules = vec![None; conditions.len()];
+        for (rules, code) in rules.into_iter().zip(&codes) {
+            let (mut effect, mut found) = effects::of(&statement::block(code), &mut file);
             self.entered.extend(effect.begin);
-            if effect.returned.as_ref().is_some_and(|returned| *returned != Returned::End) {
-                returns = true;
-                effect.begin = each.begin.filter(|_| is_sure).or(effect.begin);
+            if effect.returned == Some(Returned::FirstCharacter) {
+                found.extend(change_of_text(code));
+            }
+            if at_each_call.is_sure
+                && effect.returned.as_ref().is_some_and(|returned| *returned != Returned::End)
+            {
+                effect.begin = at_each_call.begin.or(effect.begin);
             }
             for rule in rules {
-                self.add_flex_rule(rule, &effect);
+                doubts.about_rule(rule.span, doubts_about(&rule, &effect, &found));
+                self.add_flex_rule(rule, &effect, &mut end_rules);
             }
         }
+        self.settle_end_rules(&end_rules, &mut doubts);
+        doubts.about_file(file.doubts_about_functions(self.initial));
+        self.caller_begins |= doubts.has(&Cause::UnknownCondition);
+        self.doubts = doubts.warnings(self.input.text);
+
+        let prints = codes.iter().flatten().any(|token| PRINTING.contains(&&*token.text));
         if let Some(span) = first_rule
             && prints
-            && !returns
+            && self.kinds.is_empty()
         {
             let warning =
                 Diagnostic::new(Code::NoTokens, span, "no action returns a token, so there is none to list");
@@ -99,47 +120,46 @@ impl Reader<'_> {
         }
     }
 
-    /// What code that runs before any match does, and whether it surely does so.
-    fn start_up(&mut self, file: &mut Surroundings, code: &[Token]) -> (Effect, bool) {
-        let (effect, mut doubts) = file.effect(&statement::block(code), false);
-        let (Some(first), is_sure) = (code.first(), doubts.is_empty()) else { return (effect, true) };
-        if effect.returned.is_some() {
-            doubts = vec![(first.span, "it returns before any rule is tried, which is ignored".to_owned())];
-        } else if let Some((_, doubt)) = doubts.first_mut()
-            && effect.begin.is_some()
-        {
-            *doubt = "conditions in C are not evaluated; its `BEGIN` applies once, at the start".to_owned();
+    /// A condition that the C names anywhere may reach a `BEGIN`, through a function for example.
+    fn note_mentioned_conditions(&mut self, program: &Program) {
+        let actions = program.actions.iter().map(|(_, lines)| lines);
+        let parts = actions.chain([&program.definitions, &program.prologue, &program.epilogue]);
+        for token in parts.flatten().flatten() {
+            self.entered.extend(self.conditions.get_index_of(&*token.text).map(ConditionId::new));
         }
-        self.doubt(first.span, "the code that runs before the rules", doubts);
-        self.entered.extend(effect.begin);
-        (effect, is_sure)
     }
 
-    fn doubt_begin_in_main(&mut self, file: &mut Surroundings, main: &[Token]) {
-        for (at, begin) in main.iter().enumerate().filter(|(_, token)| token.is("BEGIN")) {
-            if file.condition(effects::operand(&main[at + 1..])) != Some(self.initial) {
-                let doubt = "functions are not run; put this in `YY_USER_INIT`".to_owned();
-                self.doubt(begin.span, "`main`", vec![(begin.span, doubt)]);
+    /// What code that runs before any match does.
+    fn start_up(&mut self, file: &mut File, code: &[Token], doubts: &mut Doubts) -> StartUp {
+        let (effect, mut found) = effects::of(&statement::block(code), file);
+        let is_sure = found.is_empty();
+        if let Some(first) = code.first() {
+            if effect.returned.is_some() {
+                found = vec![Doubt { span: first.span, cause: Cause::ReturnBeforeRules }];
+            } else if effect.recall != Recall::None {
+                found.push(Doubt { span: first.span, cause: Cause::UnknownCondition });
             }
         }
+        doubts.about_file(found);
+        self.entered.extend(effect.begin);
+        StartUp { begin: effect.begin, is_sure }
     }
 
-    fn doubt(&mut self, span: Span, subject: &str, doubts: Doubts) {
-        let Some((_, first)) = doubts.first() else { return };
-        let message = format!("{subject} does more than a spec can express: {first}");
-        let mut warning = Diagnostic::new(Code::ActionNotUnderstood, span, message);
-        let mut seen = HashSet::new();
-        warning.labels.extend(doubts.into_iter().filter(|doubt| seen.insert(doubt.clone())).take(5));
-        self.warn(warning);
-    }
-
-    fn add_flex_rule(&mut self, rule: Pending, effect: &Effect) {
+    fn add_flex_rule(&mut self, rule: Pending, effect: &Effect, end_rules: &mut EndRules) {
         let action = |kind| Action { kind, begin: effect.begin, recall: effect.recall };
         let kind = match &effect.returned {
             None | Some(Returned::End) => None,
-            Some(Returned::Kind(name) | Returned::Computed(name)) => Some(self.kind(name)),
+            Some(Returned::Zero(_)) if rule.pattern.is_none() => None,
+            Some(Returned::Kind(name) | Returned::Computed(name) | Returned::Zero(name)) => {
+                Some(self.kind(name))
+            }
             Some(Returned::FirstCharacter) => Some(self.kind("CHARACTER")),
         };
+        if rule.pattern.is_none() {
+            let end_rule =
+                EndRule { span: rule.span, action: action(kind), returns: effect.returned.is_some() };
+            return self.add_end_rule(end_rules, &rule, end_rule);
+        }
         // It becomes a rule for each first character. What is left over, outside ASCII, is a `CHARACTER`.
         if let (Some(Returned::FirstCharacter), Some(pattern)) = (&effect.returned, &rule.pattern) {
             for first in '\x01'..='\x7f' {
@@ -157,6 +177,35 @@ impl Reader<'_> {
         }
         self.add_rule(rule, action(kind));
     }
+}
+
+struct StartUp {
+    begin: Option<ConditionId>,
+    is_sure: bool,
+}
+
+/// Those of an action's doubts that hold for `rule`, and those that come from its pattern.
+fn doubts_about(rule: &Pending, effect: &Effect, of_action: &[Doubt]) -> Vec<Doubt> {
+    let mut doubts = of_action.to_vec();
+    match &rule.pattern {
+        None => doubts.retain(|doubt| !matches!(doubt.cause, Cause::EndsTheScan | Cause::ZeroKind)),
+        Some(pattern) => {
+            if pattern.context.is_some() && pattern.head.matches_empty() && *effect != Effect::default() {
+                doubts.push(Doubt { span: rule.span, cause: Cause::EmptyMatch });
+            }
+        }
+    }
+    doubts
+}
+
+/// An assignment to the text, in an action that returns its first character.
+fn change_of_text(code: &[Token]) -> Option<Doubt> {
+    let mut statements = code.split(|token| token.is(";") || token.is("{"));
+    let target = statements.find_map(|statement| {
+        let equals = statement.iter().position(Token::is_assignment)?;
+        statement[..equals].iter().find(|token| token.is("yytext"))
+    })?;
+    Some(Doubt { span: target.span, cause: Cause::ComputedKind })
 }
 
 const PRINTING: [&str; 7] = ["printf", "fprintf", "puts", "fputs", "putchar", "cout", "ECHO"];

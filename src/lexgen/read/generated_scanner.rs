@@ -132,7 +132,7 @@ mod generated {
                                                                 match peek(text, at) {
                                                                     Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) => {
                                                                         at += c.len_utf8();
-                                                                        55
+                                                                        57
                                                                     }
                                                                     _ => return Match { action, end, stuck: at },
                                                                 }
@@ -165,7 +165,7 @@ mod generated {
                                     }
                                     Some('{') => {
                                         at += 1;
-                                        53
+                                        55
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -203,7 +203,7 @@ mod generated {
                                     }
                                     Some('{') => {
                                         at += 1;
-                                        53
+                                        55
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -223,18 +223,18 @@ mod generated {
                                         match peek(text, at) {
                                             Some('\n') => {
                                                 at += 1;
-                                                57
+                                                59
                                             }
                                             _ => return Match { action, end, stuck: at },
                                         }
                                     }
                                     Some('\n') => {
                                         at += 1;
-                                        57
+                                        59
                                     }
                                     Some('*') => {
                                         at += 1;
-                                        58
+                                        60
                                     }
                                     Some('<') => {
                                         at += 1;
@@ -272,7 +272,7 @@ mod generated {
                                     }
                                     Some('A'..='Z' | '_' | 'a'..='z') => {
                                         at += 1;
-                                        60
+                                        62
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -364,14 +364,14 @@ mod generated {
                                             }
                                             Some('&') => {
                                                 at += 1;
-                                                98
+                                                101
                                             }
                                             Some('+') => {
                                                 at += 1;
                                                 match peek(text, at) {
                                                     Some('0'..='9') => {
                                                         at += 1;
-                                                        101
+                                                        104
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -381,7 +381,7 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some('0'..='9') => {
                                                         at += 1;
-                                                        101
+                                                        104
                                                     }
                                                     Some(':') => {
                                                         at += 1;
@@ -389,14 +389,14 @@ mod generated {
                                                     }
                                                     Some('i' | 's' | 'x') => {
                                                         at += 1;
-                                                        128
+                                                        131
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
                                             }
                                             Some('0'..='9') => {
                                                 at += 1;
-                                                101
+                                                104
                                             }
                                             Some(':') => {
                                                 at += 1;
@@ -421,7 +421,7 @@ mod generated {
                                                     }
                                                     Some('>') => {
                                                         at += 1;
-                                                        98
+                                                        101
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -444,7 +444,7 @@ mod generated {
                                                 match peek(text, at) {
                                                     Some('-') => {
                                                         at += 1;
-                                                        128
+                                                        131
                                                     }
                                                     Some(':') => {
                                                         at += 1;
@@ -494,7 +494,7 @@ mod generated {
                                     }
                                     Some('0'..='7') => {
                                         at += 1;
-                                        65
+                                        67
                                     }
                                     Some('D' | 'S' | 'W' | 'd' | 's' | 'w') => {
                                         at += 1;
@@ -502,7 +502,7 @@ mod generated {
                                     }
                                     Some('P' | 'p') => {
                                         at += 1;
-                                        67
+                                        69
                                     }
                                     Some('g') => {
                                         at += 1;
@@ -538,11 +538,11 @@ mod generated {
                                     }
                                     Some('u') => {
                                         at += 1;
-                                        70
+                                        72
                                     }
                                     Some('x') => {
                                         at += 1;
-                                        71
+                                        73
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -633,14 +633,14 @@ mod generated {
                                         match peek(text, at) {
                                             Some('A'..='Z' | 'a'..='z') => {
                                                 at += 1;
-                                                118
+                                                121
                                             }
                                             Some('^') => {
                                                 at += 1;
                                                 match peek(text, at) {
                                                     Some('A'..='Z' | 'a'..='z') => {
                                                         at += 1;
-                                                        118
+                                                        121
                                                     }
                                                     _ => return Match { action, end, stuck: at },
                                                 }
@@ -660,7 +660,7 @@ mod generated {
                                     }
                                     Some('0'..='7') => {
                                         at += 1;
-                                        65
+                                        67
                                     }
                                     Some('D' | 'S' | 'W' | 'd' | 's' | 'w') => {
                                         at += 1;
@@ -668,15 +668,15 @@ mod generated {
                                     }
                                     Some('P' | 'p') => {
                                         at += 1;
-                                        67
+                                        69
                                     }
                                     Some('u') => {
                                         at += 1;
-                                        70
+                                        72
                                     }
                                     Some('x') => {
                                         at += 1;
-                                        71
+                                        73
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -707,15 +707,15 @@ mod generated {
                                     }
                                     Some('0'..='7') => {
                                         at += 1;
-                                        65
+                                        67
                                     }
                                     Some('u') => {
                                         at += 1;
-                                        70
+                                        72
                                     }
                                     Some('x') => {
                                         at += 1;
-                                        71
+                                        73
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -737,7 +737,7 @@ mod generated {
                                 at += 1;
                                 return Match { action: Some(1), end: at, stuck: at }
                             }
-                            Some('!' | '*' | '<'..='>' | '^') => {
+                            Some('!' | '*' | '=' | '^') => {
                                 at += 1;
                                 match peek(text, at) {
                                     Some('=') => {
@@ -753,7 +753,7 @@ mod generated {
                                 match peek(text, at) {
                                     Some(c @ ('\u{0}'..='\t' | '\u{b}'..='!' | '#'..='[' | ']'..='\u{10ffff}')) => {
                                         at += c.len_utf8();
-                                        77
+                                        79
                                     }
                                     Some('\"') => {
                                         at += 1;
@@ -761,7 +761,7 @@ mod generated {
                                     }
                                     Some('\\') => {
                                         at += 1;
-                                        79
+                                        81
                                     }
                                     _ => return Match { action: Some(5), end: at, stuck: at },
                                 }
@@ -779,9 +779,13 @@ mod generated {
                             Some('%') => {
                                 at += 1;
                                 match peek(text, at) {
+                                    Some('=') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
+                                    }
                                     Some('{') => {
                                         at += 1;
-                                        53
+                                        55
                                     }
                                     _ => return Match { action: Some(5), end: at, stuck: at },
                                 }
@@ -857,11 +861,11 @@ mod generated {
                                 match peek(text, at) {
                                     Some('*') => {
                                         at += 1;
-                                        54
+                                        56
                                     }
                                     Some('/') => {
                                         at += 1;
-                                        55
+                                        57
                                     }
                                     Some('=') => {
                                         at += 1;
@@ -883,6 +887,34 @@ mod generated {
                                     Some(':') => {
                                         at += 1;
                                         return Match { action: Some(27), end: at, stuck: at }
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
+                            Some('<') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some('<') => {
+                                        at += 1;
+                                        84
+                                    }
+                                    Some('=') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
+                                    }
+                                    _ => return Match { action: Some(5), end: at, stuck: at },
+                                }
+                            }
+                            Some('>') => {
+                                at += 1;
+                                match peek(text, at) {
+                                    Some('=') => {
+                                        at += 1;
+                                        return Match { action: Some(27), end: at, stuck: at }
+                                    }
+                                    Some('>') => {
+                                        at += 1;
+                                        84
                                     }
                                     _ => return Match { action: Some(5), end: at, stuck: at },
                                 }
@@ -915,7 +947,7 @@ mod generated {
                             Some('|') => {
                                 at += 1;
                                 match peek(text, at) {
-                                    Some('|') => {
+                                    Some('=' | '|') => {
                                         at += 1;
                                         return Match { action: Some(27), end: at, stuck: at }
                                     }
@@ -935,20 +967,20 @@ mod generated {
                         }
                         return Match { action: Some(0), end: at, stuck: at }
                     }
-                    55 => {
+                    57 => {
                         at = search.find(bytes, at, [b'\n']);
                         return Match { action: Some(22), end: at, stuck: at }
                     }
-                    53 => {
+                    55 => {
                         (action, end) = (Some(21), at);
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='$' | '&'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                85
+                                88
                             }
                             Some('%') => {
                                 at += 1;
-                                86
+                                89
                             }
                             _ => return Match { action: Some(21), end: at, stuck: at },
                         }
@@ -957,32 +989,32 @@ mod generated {
                         match peek(text, at) {
                             Some('*') => {
                                 at += 1;
-                                54
+                                56
                             }
                             Some('/') => {
                                 at += 1;
-                                55
+                                57
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    57 => {
+                    59 => {
                         while let Some(c @ ('\t'..='\n' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
                             at += c.len_utf8();
                         }
                         match peek(text, at) {
                             Some('*') => {
                                 at += 1;
-                                58
+                                60
                             }
                             Some('A'..='Z' | '_' | 'a'..='z') => {
                                 at += 1;
-                                60
+                                62
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    58 => {
+                    60 => {
                         match peek(text, at) {
                             Some(c @ ('\t' | '\u{c}'..='\r' | ' ' | '\u{a0}')) => {
                                 at += c.len_utf8();
@@ -992,14 +1024,14 @@ mod generated {
                                 match peek(text, at) {
                                     Some('\n') => {
                                         at += 1;
-                                        90
+                                        93
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
                             }
                             Some('\n') => {
                                 at += 1;
-                                90
+                                93
                             }
                             Some('>') => {
                                 at += 1;
@@ -1008,7 +1040,7 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    60 => {
+                    62 => {
                         while let Some(b'-' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') = bytes.get(at) {
                             at += 1;
                         }
@@ -1021,22 +1053,22 @@ mod generated {
                                 match peek(text, at) {
                                     Some('\n') => {
                                         at += 1;
-                                        94
+                                        97
                                     }
                                     Some(',') => {
                                         at += 1;
-                                        95
+                                        98
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
                             }
                             Some('\n') => {
                                 at += 1;
-                                94
+                                97
                             }
                             Some(',') => {
                                 at += 1;
-                                95
+                                98
                             }
                             Some('>') => {
                                 at += 1;
@@ -1045,7 +1077,7 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    98 => {
+                    101 => {
                         match peek(text, at) {
                             Some('A'..='Z' | '_' | 'a'..='z') => {
                                 at += 1;
@@ -1063,7 +1095,7 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    101 => {
+                    104 => {
                         while let Some(b'0'..=b'9') = bytes.get(at) {
                             at += 1;
                         }
@@ -1075,7 +1107,7 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    128 => {
+                    131 => {
                         while let Some(b'i' | b's' | b'x') = bytes.get(at) {
                             at += 1;
                         }
@@ -1087,7 +1119,7 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    65 => {
+                    67 => {
                         match peek(text, at) {
                             Some('0'..='7') => {
                                 at += 1;
@@ -1102,7 +1134,7 @@ mod generated {
                             _ => return Match { action: Some(25), end: at, stuck: at },
                         }
                     }
-                    67 => {
+                    69 => {
                         (action, end) = (Some(25), at);
                         match peek(text, at) {
                             Some('A'..='Z') => {
@@ -1123,7 +1155,7 @@ mod generated {
                             _ => return Match { action: Some(25), end: at, stuck: at },
                         }
                     }
-                    70 => {
+                    72 => {
                         (action, end) = (Some(25), at);
                         match peek(text, at) {
                             Some('0'..='9' | 'A'..='F' | 'a'..='f') => {
@@ -1150,12 +1182,12 @@ mod generated {
                             }
                             Some('{') => {
                                 at += 1;
-                                112
+                                115
                             }
                             _ => return Match { action: Some(25), end: at, stuck: at },
                         }
                     }
-                    71 => {
+                    73 => {
                         (action, end) = (Some(25), at);
                         match peek(text, at) {
                             Some('0'..='9' | 'A'..='F' | 'a'..='f') => {
@@ -1170,12 +1202,12 @@ mod generated {
                             }
                             Some('{') => {
                                 at += 1;
-                                112
+                                115
                             }
                             _ => return Match { action: Some(25), end: at, stuck: at },
                         }
                     }
-                    118 => {
+                    121 => {
                         while let Some(b'A'..=b'Z' | b'a'..=b'z') = bytes.get(at) {
                             at += 1;
                         }
@@ -1193,7 +1225,7 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    77 => {
+                    79 => {
                         at = search.find(bytes, at, [b'\n', b'\"', b'\\']);
                         match peek(text, at) {
                             Some('\"') => {
@@ -1202,56 +1234,65 @@ mod generated {
                             }
                             Some('\\') => {
                                 at += 1;
-                                79
+                                81
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    79 => {
+                    81 => {
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='\u{c}' | '\u{e}'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                77
+                                79
                             }
                             Some('\r') => {
                                 at += 1;
-                                120
+                                123
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    54 => {
+                    56 => {
                         (action, end) = (Some(21), at);
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..=')' | '+'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                87
+                                90
                             }
                             Some('*') => {
                                 at += 1;
-                                88
+                                91
                             }
                             _ => return Match { action: Some(21), end: at, stuck: at },
                         }
                     }
-                    85 => {
+                    84 => {
+                        match peek(text, at) {
+                            Some('=') => {
+                                at += 1;
+                                return Match { action: Some(27), end: at, stuck: at }
+                            }
+                            _ => return Match { action: Some(27), end: at, stuck: at },
+                        }
+                    }
+                    88 => {
                         at = search.find(bytes, at, [b'%']);
                         match peek(text, at) {
                             Some('%') => {
                                 at += 1;
-                                86
+                                89
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    86 => {
+                    89 => {
                         while let Some(b'%') = bytes.get(at) {
                             at += 1;
                         }
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='$' | '&'..='|' | '~'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                85
+                                88
                             }
                             Some('}') => {
                                 at += 1;
@@ -1260,7 +1301,7 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    90 => {
+                    93 => {
                         while let Some(c @ ('\t'..='\n' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
                             at += c.len_utf8();
                         }
@@ -1272,14 +1313,14 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    94 => {
+                    97 => {
                         while let Some(c @ ('\t'..='\n' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
                             at += c.len_utf8();
                         }
                         match peek(text, at) {
                             Some(',') => {
                                 at += 1;
-                                95
+                                98
                             }
                             Some('>') => {
                                 at += 1;
@@ -1288,19 +1329,19 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    95 => {
+                    98 => {
                         while let Some(c @ ('\t'..='\n' | '\u{c}'..='\r' | ' ' | '\u{a0}')) = peek(text, at) {
                             at += c.len_utf8();
                         }
                         match peek(text, at) {
                             Some('A'..='Z' | '_' | 'a'..='z') => {
                                 at += 1;
-                                60
+                                62
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    112 => {
+                    115 => {
                         match peek(text, at) {
                             Some('0'..='9' | 'A'..='F' | 'a'..='f') => {
                                 at += 1;
@@ -1318,15 +1359,15 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    120 => {
+                    123 => {
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='!' | '#'..='[' | ']'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                77
+                                79
                             }
                             Some('\"') => {
                                 at += 1;
-                                133
+                                136
                             }
                             Some('\\') => {
                                 at += 1;
@@ -1336,15 +1377,15 @@ mod generated {
                                 match peek(text, at) {
                                     Some(c @ ('\u{0}'..='\u{c}' | '\u{e}'..='!' | '#'..='[' | ']'..='\u{10ffff}')) => {
                                         at += c.len_utf8();
-                                        77
+                                        79
                                     }
                                     Some('\r') => {
                                         at += 1;
-                                        120
+                                        123
                                     }
                                     Some('\"') => {
                                         at += 1;
-                                        133
+                                        136
                                     }
                                     _ => return Match { action, end, stuck: at },
                                 }
@@ -1352,24 +1393,24 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    87 => {
+                    90 => {
                         at = search.find(bytes, at, [b'*']);
                         match peek(text, at) {
                             Some('*') => {
                                 at += 1;
-                                88
+                                91
                             }
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    88 => {
+                    91 => {
                         while let Some(b'*') = bytes.get(at) {
                             at += 1;
                         }
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..=')' | '+'..='.' | '0'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                87
+                                90
                             }
                             Some('/') => {
                                 at += 1;
@@ -1378,12 +1419,12 @@ mod generated {
                             _ => return Match { action, end, stuck: at },
                         }
                     }
-                    133 => {
+                    136 => {
                         (action, end) = (Some(28), at);
                         match peek(text, at) {
                             Some(c @ ('\u{0}'..='\t' | '\u{b}'..='!' | '#'..='[' | ']'..='\u{10ffff}')) => {
                                 at += c.len_utf8();
-                                77
+                                79
                             }
                             Some('\"') => {
                                 at += 1;
@@ -1391,7 +1432,7 @@ mod generated {
                             }
                             Some('\\') => {
                                 at += 1;
-                                79
+                                81
                             }
                             _ => return Match { action: Some(28), end: at, stuck: at },
                         }
@@ -1503,141 +1544,144 @@ mod generated {
             /*   3 */  18,   7,   8,   7,  18,  19,  18,  20,  18,  18,  18,  21,  22,  23,  23,  18,  18,  24,  25,  18,  18,  18,  18,  18,  18,  23,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  26,  27,  18,  28,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  29,  30,  18,
             /*   4 */  18,  18,   X,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  31,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  32,  33,  34,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,
             /*   5 */  18,  18,   X,  18,  18,  19,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  35,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,  18,
-            /*   6 */  18,   7,   8,   7,  36,  37,  38,  18,  39,  40,  41,  18,  18,  36,  42,  18,  43,  18,  44,  45,  45,  46,  36,  36,  36,  18,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  18,  47,  18,  36,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  48,  49,  16,
+            /*   6 */  18,   7,   8,   7,  36,  37,  38,  18,  39,  40,  41,  18,  18,  36,  42,  18,  43,  18,  44,  45,  45,  46,  47,  36,  48,  18,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  18,  49,  18,  36,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  50,  51,  16,
             /*   7 */   X,   7,   X,   7,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*   8 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*   9 */   X,   9,   X,   9,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  50,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  50,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  10 */   X,   X,   X,   X,   X,   X,   X,   X,  51,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,   X,   X,   X,   X,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  53,   X,   X,
-            /*  11 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  54,   X,   X,   X,   X,  55,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*   9 */   X,   9,   X,   9,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  10 */   X,   X,   X,   X,   X,   X,   X,   X,  53,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,   X,   X,   X,   X,   X,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  55,   X,   X,
+            /*  11 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  56,   X,   X,   X,   X,  57,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  12 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  12,   X,   X,  12,  12,   X,   X,   X,   X,   X,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,   X,   X,   X,   X,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,  12,   X,   X,   X,
-            /*  13 */   X,   X,   X,   X,   X,   X,   X,   X,  51,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  53,   X,   X,
-            /*  14 */   X,  56,  57,  56,   X,   X,   X,   X,   X,   X,   X,   X,   X,  58,   X,   X,   X,   X,   X,   X,   X,   X,  59,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,
-            /*  15 */   X,  61,  61,  61,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  61,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  13 */   X,   X,   X,   X,   X,   X,   X,   X,  53,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  55,   X,   X,
+            /*  14 */   X,  58,  59,  58,   X,   X,   X,   X,   X,   X,   X,   X,   X,  60,   X,   X,   X,   X,   X,   X,   X,   X,  61,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,
+            /*  15 */   X,  63,  63,  63,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  63,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  16 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  17 */  17,   X,   X,   X,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,  17,
             /*  18 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  19 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  20 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  21 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  62,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  21 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  22 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  23 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  24 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  25 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  26 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  63,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  27 */  64,  64,   X,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  67,  64,  66,  64,  64,  64,  64,  64,  64,  66,  64,  68,  64,  64,  69,  64,  64,  67,  66,  70,  66,  71,  64,  64,  64,
+            /*  26 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  65,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  27 */  66,  66,   X,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  67,  66,  66,  66,  66,  66,  66,  66,  68,  66,  66,  66,  66,  66,  66,  66,  69,  66,  68,  66,  66,  66,  66,  66,  66,  68,  66,  70,  66,  66,  71,  66,  66,  69,  68,  72,  68,  73,  66,  66,  66,
             /*  28 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  29 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  72,   X,  72,   X,   X,  73,  73,   X,   X,   X,   X,   X,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,   X,   X,   X,   X,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,   X,   X,   X,
+            /*  29 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  74,   X,  74,   X,   X,  75,  75,   X,   X,   X,   X,   X,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,   X,   X,   X,   X,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,   X,   X,   X,
             /*  30 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  31 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  32 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  75,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  33 */  64,  64,   X,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  67,  64,  66,  64,  64,  64,  64,  64,  64,  66,  64,  64,  64,  64,  64,  64,  64,  67,  66,  70,  66,  71,  64,  64,  64,
+            /*  32 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  77,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  33 */  66,  66,   X,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  67,  66,  66,  66,  66,  66,  66,  66,  68,  66,  66,  66,  66,  66,  66,  66,  69,  66,  68,  66,  66,  66,  66,  66,  66,  68,  66,  66,  66,  66,  66,  66,  66,  69,  68,  72,  68,  73,  66,  66,  66,
             /*  34 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  35 */  64,  64,   X,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  65,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  64,  70,  64,  71,  64,  64,  64,
-            /*  36 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  37 */  77,  77,   X,  77,  77,  78,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  79,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
-            /*  38 */   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  39 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  53,   X,   X,
-            /*  40 */   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  41 */  80,  80,   X,  80,  80,  80,  80,  80,  80,  80,   X,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  81,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,  80,
-            /*  42 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  43 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,  76,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  44 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  54,   X,   X,   X,   X,  55,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  35 */  66,  66,   X,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  67,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  72,  66,  73,  66,  66,  66,
+            /*  36 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  37 */  79,  79,   X,  79,  79,  80,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  81,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,
+            /*  38 */   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  39 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  55,   X,   X,
+            /*  40 */   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  41 */  82,  82,   X,  82,  82,  82,  82,  82,  82,  82,   X,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  83,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,  82,
+            /*  42 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  43 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,  78,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  44 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  56,   X,   X,   X,   X,  57,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  45 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  45,  45,   X,   X,   X,   X,   X,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,   X,   X,   X,   X,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,  45,   X,   X,   X,
-            /*  46 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  47 */   X,   X,  82,  83,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  48 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  49 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,
-            /*  50 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  84,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  84,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  51 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  52 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,   X,   X,   X,   X,   X,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,  52,   X,   X,   X,
-            /*  53 */  85,  85,  85,  85,  85,  85,  85,  85,  86,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,
-            /*  54 */  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  88,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,
-            /*  55 */  55,  55,   X,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,  55,
-            /*  56 */   X,  56,  57,  56,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  57 */   X,  57,  57,  57,   X,   X,   X,   X,   X,   X,   X,   X,   X,  58,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,
-            /*  58 */   X,  89,  90,  89,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  91,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  59 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  92,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  60 */   X,  93,  94,  93,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  95,  60,   X,   X,  60,  60,   X,   X,   X,  91,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,
-            /*  61 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  62 */   X,   X,   X,   X,  96,   X,  97,   X,   X,  98,   X,   X,   X,   X,  99,   X, 100,   X,   X, 101, 101, 102, 103,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 104, 105,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 106,   X,   X,   X,   X, 106,   X,   X, 106,   X,   X,   X,
+            /*  46 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  47 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  84,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  48 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,  84,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  49 */   X,   X,  85,  86,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  50 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  51 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,
+            /*  52 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  87,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  87,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  53 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  54 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,   X,   X,   X,   X,   X,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,  54,   X,   X,   X,
+            /*  55 */  88,  88,  88,  88,  88,  88,  88,  88,  89,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,
+            /*  56 */  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  91,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,
+            /*  57 */  57,  57,   X,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,  57,
+            /*  58 */   X,  58,  59,  58,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  59 */   X,  59,  59,  59,   X,   X,   X,   X,   X,   X,   X,   X,   X,  60,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,
+            /*  60 */   X,  92,  93,  92,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  94,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  61 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  95,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  62 */   X,  96,  97,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  98,  62,   X,   X,  62,  62,   X,   X,   X,  94,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,
             /*  63 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  64 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  65 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 107,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  64 */   X,   X,   X,   X,  99,   X, 100,   X,   X, 101,   X,   X,   X,   X, 102,   X, 103,   X,   X, 104, 104, 105, 106,  99,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 107, 108,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X,   X, 109,   X,   X, 109,   X,   X,   X,
+            /*  65 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /*  66 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  67 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,  66,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 108,   X,   X,
-            /*  68 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109, 109,   X, 110,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,
-            /*  69 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,
-            /*  70 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111, 111,   X,   X,   X,   X,   X, 111, 111, 111, 111,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111, 111, 111,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,
-            /*  71 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 113, 113,   X,   X,   X,   X,   X, 113, 113, 113, 113,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 113, 113, 113,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,
-            /*  72 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 114,
-            /*  73 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 115,   X,   X,   X,  73,  73,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 116,
-            /*  74 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  74,   X,   X,  74,  74,   X,   X,   X,   X,   X,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,   X,   X,   X,   X,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,  74,   X,   X, 117,
-            /*  75 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X, 119,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,
-            /*  76 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  77 */  77,  77,   X,  77,  77,  78,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  79,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
+            /*  67 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 110,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  68 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  69 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  68,  68,  68,  68,  68,  68,  68,  68,  68,  68,  68,  68,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 111,   X,   X,
+            /*  70 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112, 112,   X, 113,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,
+            /*  71 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112,   X,   X,
+            /*  72 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 114, 114,   X,   X,   X,   X,   X, 114, 114, 114, 114,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 114, 114, 114,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 115,   X,   X,
+            /*  73 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 116, 116,   X,   X,   X,   X,   X, 116, 116, 116, 116,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 116, 116, 116,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 115,   X,   X,
+            /*  74 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 117,
+            /*  75 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 118,   X,   X,   X,  75,  75,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 119,
+            /*  76 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  76,   X,   X,  76,  76,   X,   X,   X,   X,   X,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,   X,   X,   X,   X,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,  76,   X,   X, 120,
+            /*  77 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121,   X,   X,   X, 122,   X, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121,   X,   X,   X,
             /*  78 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  79 */  77,  77,  77, 120,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
-            /*  80 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 121,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  81 */ 122, 122,   X, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122,
-            /*  82 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  83 */   X,   X,  82,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  84 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 123,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 123,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  85 */  85,  85,  85,  85,  85,  85,  85,  85,  86,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,
-            /*  86 */  85,  85,  85,  85,  85,  85,  85,  85,  86,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85,  85, 124,
-            /*  87 */  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  88,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,
-            /*  88 */  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  88,  87,  87,  87,  87, 125,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,  87,
-            /*  89 */   X,  89,  90,  89,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  90 */   X,  90,  90,  90,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  91,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  91 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  92 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 126,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  93 */   X,  93,  94,  93,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  95,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  94 */   X,  94,  94,  94,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  95,   X,   X,   X,   X,   X,   X,   X,   X,  91,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  95 */   X,  95,  95,  95,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,   X,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,  60,   X,   X,   X,
-            /*  96 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /*  97 */  97,  97,   X,  97,  97,  97,  97,  97,  97,  97,  97,  97, 125,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,  97,
-            /*  98 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,   X,   X,   X,   X, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,   X,   X,   X,
-            /*  99 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 101, 101,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 100 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 101, 101, 102,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 128,   X,   X,   X,   X, 128,   X,   X, 128,   X,   X,   X,
-            /* 101 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 129,   X,   X,   X,   X,   X,   X, 101, 101,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 102 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 103 */   X,   X,   X,   X,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 104 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,  98,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 105 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 129,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 106 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 128,   X,   X,   X,   X, 102,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 106,   X,   X,   X,   X, 106,   X,   X, 106,   X,   X,   X,
-            /* 107 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 108 */ 108, 108,   X, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,  66,
-            /* 109 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 110 */ 110, 110,   X, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 129, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110, 110,
-            /* 111 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 130, 130,   X,   X,   X,   X,   X, 130, 130, 130, 130,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 130, 130, 130,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 112 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131, 131,   X,   X,   X,   X,   X, 131, 131, 131, 131,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131, 131, 131,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 113 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,  64,   X,   X,   X,   X,   X,  64,  64,  64,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,  64,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 114 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 115 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 115, 115,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 116,
-            /* 116 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  79 */  79,  79,   X,  79,  79,  80,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  81,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,
+            /*  80 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  81 */  79,  79,  79, 123,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,
+            /*  82 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 124,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  83 */ 125, 125,   X, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125,
+            /*  84 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  78,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  85 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  86 */   X,   X,  85,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  87 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 126,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 126,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  88 */  88,  88,  88,  88,  88,  88,  88,  88,  89,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,
+            /*  89 */  88,  88,  88,  88,  88,  88,  88,  88,  89,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88,  88, 127,
+            /*  90 */  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  91,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,
+            /*  91 */  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  91,  90,  90,  90,  90, 128,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,  90,
+            /*  92 */   X,  92,  93,  92,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  93 */   X,  93,  93,  93,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  94,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  94 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  95 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 129,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  96 */   X,  96,  97,  96,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  98,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  97 */   X,  97,  97,  97,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  98,   X,   X,   X,   X,   X,   X,   X,   X,  94,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /*  98 */   X,  98,  98,  98,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,   X,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,  62,   X,   X,   X,
+            /*  99 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 100 */ 100, 100,   X, 100, 100, 100, 100, 100, 100, 100, 100, 100, 128, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100,
+            /* 101 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,   X,   X,   X,   X, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,   X,   X,   X,
+            /* 102 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 104, 104,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 103 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 104, 104, 105,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131,   X,   X,   X,   X, 131,   X,   X, 131,   X,   X,   X,
+            /* 104 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 132,   X,   X,   X,   X,   X,   X, 104, 104,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 105 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 106 */   X,   X,   X,   X,  99,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  99,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 107 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 112, 101,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 108 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 132,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 109 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131,   X,   X,   X,   X, 105,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 109,   X,   X,   X,   X, 109,   X,   X, 109,   X,   X,   X,
+            /* 110 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  66,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 111 */ 111, 111,   X, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111, 111,  68,
+            /* 112 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 113 */ 113, 113,   X, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 132, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113,
+            /* 114 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 133, 133,   X,   X,   X,   X,   X, 133, 133, 133, 133,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 133, 133, 133,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 115 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 134, 134,   X,   X,   X,   X,   X, 134, 134, 134, 134,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 134, 134, 134,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 116 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  66,  66,   X,   X,   X,   X,   X,  66,  66,  66,  66,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  66,  66,  66,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
             /* 117 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 118 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 132,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,
-            /* 119 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,   X,   X, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,   X,   X,   X,
-            /* 120 */  77,  77,  77,  77,  77, 133,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77, 134,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
-            /* 121 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 122 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 121,   X,   X,   X,   X,   X,   X,   X,   X, 122, 122,   X,   X,   X,   X,   X, 122, 122, 122, 122,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 122, 122, 122,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 123 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 135,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 135,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 118 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 118, 118,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 119,
+            /* 119 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 120 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 121 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 135,   X,   X,   X,   X, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121,   X,   X,   X,   X,   X, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121,   X,   X,   X,
+            /* 122 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121,   X,   X,   X,   X,   X, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121, 121,   X,   X,   X,
+            /* 123 */  79,  79,  79,  79,  79, 136,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79, 137,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,
             /* 124 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 125 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 126 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 136,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 127 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 129,   X,   X,   X, 127,   X,   X, 127, 127,   X,   X,   X,   X,   X, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,   X,   X,   X,   X, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,   X,   X,   X,
-            /* 128 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 102,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 128,   X,   X,   X,   X, 128,   X,   X, 128,   X,   X,   X,
-            /* 129 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 130 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 137, 137,   X,   X,   X,   X,   X, 137, 137, 137, 137,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 137, 137, 137,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 131 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131, 131,   X,   X,   X,   X,   X, 131, 131, 131, 131,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131, 131, 131,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,
-            /* 132 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 138,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 133 */  77,  77,   X,  77,  77,  78,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  79,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
-            /* 134 */  77,  77,  77, 120,  77, 133,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77, 134,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,  77,
-            /* 135 */   X,  55,   X,  55,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 136 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 139,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 137 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,  64,   X,   X,   X,   X,   X,  64,  64,  64,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  64,  64,  64,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 138 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 139 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 140,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
-            /* 140 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 125 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 124,   X,   X,   X,   X,   X,   X,   X,   X, 125, 125,   X,   X,   X,   X,   X, 125, 125, 125, 125,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 125, 125, 125,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 126 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 138,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 138,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 127 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 128 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 129 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 139,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 130 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 132,   X,   X,   X, 130,   X,   X, 130, 130,   X,   X,   X,   X,   X, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,   X,   X,   X,   X, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,   X,   X,   X,
+            /* 131 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 105,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 131,   X,   X,   X,   X, 131,   X,   X, 131,   X,   X,   X,
+            /* 132 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 133 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 140, 140,   X,   X,   X,   X,   X, 140, 140, 140, 140,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 140, 140, 140,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 134 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 134, 134,   X,   X,   X,   X,   X, 134, 134, 134, 134,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 134, 134, 134,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  66,
+            /* 135 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 141,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 136 */  79,  79,   X,  79,  79,  80,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  81,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,
+            /* 137 */  79,  79,  79, 123,  79, 136,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79, 137,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,  79,
+            /* 138 */   X,  57,   X,  57,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 139 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 142,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 140 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  66,  66,   X,   X,   X,   X,   X,  66,  66,  66,  66,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,  66,  66,  66,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 141 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 142 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X, 143,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
+            /* 143 */   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,   X,
         ],
         // State to action, and so to token.
         accept: &[
@@ -1689,99 +1733,102 @@ mod generated {
             /*  45 */ Some(4), // WORD
             /*  46 */ Some(5), // CHARACTER
             /*  47 */ Some(5), // CHARACTER
-            /*  48 */ Some(15), // OPEN_BRACE
+            /*  48 */ Some(5), // CHARACTER
             /*  49 */ Some(5), // CHARACTER
-            /*  50 */ None,
-            /*  51 */ Some(19), // SECTION
-            /*  52 */ Some(20), // DIRECTIVE
-            /*  53 */ Some(21), // UNCLOSED
-            /*  54 */ Some(21), // UNCLOSED
-            /*  55 */ Some(22), // COMMENT
-            /*  56 */ None,
-            /*  57 */ None,
+            /*  50 */ Some(15), // OPEN_BRACE
+            /*  51 */ Some(5), // CHARACTER
+            /*  52 */ None,
+            /*  53 */ Some(19), // SECTION
+            /*  54 */ Some(20), // DIRECTIVE
+            /*  55 */ Some(21), // UNCLOSED
+            /*  56 */ Some(21), // UNCLOSED
+            /*  57 */ Some(22), // COMMENT
             /*  58 */ None,
             /*  59 */ None,
             /*  60 */ None,
-            /*  61 */ Some(23), // OPEN_BRACE
-            /*  62 */ Some(24), // OPEN_UNKNOWN
-            /*  63 */ Some(13), // OPEN_CLASS
-            /*  64 */ Some(25), // ESCAPE
-            /*  65 */ Some(25), // ESCAPE
-            /*  66 */ Some(26), // CLASS_ESCAPE
+            /*  61 */ None,
+            /*  62 */ None,
+            /*  63 */ Some(23), // OPEN_BRACE
+            /*  64 */ Some(24), // OPEN_UNKNOWN
+            /*  65 */ Some(13), // OPEN_CLASS
+            /*  66 */ Some(25), // ESCAPE
             /*  67 */ Some(25), // ESCAPE
-            /*  68 */ Some(25), // ESCAPE
+            /*  68 */ Some(26), // CLASS_ESCAPE
             /*  69 */ Some(25), // ESCAPE
             /*  70 */ Some(25), // ESCAPE
             /*  71 */ Some(25), // ESCAPE
-            /*  72 */ None,
-            /*  73 */ None,
+            /*  72 */ Some(25), // ESCAPE
+            /*  73 */ Some(25), // ESCAPE
             /*  74 */ None,
             /*  75 */ None,
-            /*  76 */ Some(27), // OPERATOR
+            /*  76 */ None,
             /*  77 */ None,
-            /*  78 */ Some(28), // C_STRING
+            /*  78 */ Some(27), // OPERATOR
             /*  79 */ None,
-            /*  80 */ None,
+            /*  80 */ Some(28), // C_STRING
             /*  81 */ None,
-            /*  82 */ Some(0), // BLANK
+            /*  82 */ None,
             /*  83 */ None,
-            /*  84 */ None,
-            /*  85 */ None,
+            /*  84 */ Some(27), // OPERATOR
+            /*  85 */ Some(0), // BLANK
             /*  86 */ None,
             /*  87 */ None,
             /*  88 */ None,
             /*  89 */ None,
             /*  90 */ None,
-            /*  91 */ Some(29), // CONDITIONS
+            /*  91 */ None,
             /*  92 */ None,
             /*  93 */ None,
-            /*  94 */ None,
+            /*  94 */ Some(29), // CONDITIONS
             /*  95 */ None,
-            /*  96 */ Some(30), // LOOK_AROUND
+            /*  96 */ None,
             /*  97 */ None,
             /*  98 */ None,
-            /*  99 */ None,
+            /*  99 */ Some(30), // LOOK_AROUND
             /* 100 */ None,
             /* 101 */ None,
-            /* 102 */ Some(31), // OPEN_WITH_FLAGS
+            /* 102 */ None,
             /* 103 */ None,
             /* 104 */ None,
-            /* 105 */ None,
+            /* 105 */ Some(31), // OPEN_WITH_FLAGS
             /* 106 */ None,
-            /* 107 */ Some(25), // ESCAPE
+            /* 107 */ None,
             /* 108 */ None,
-            /* 109 */ Some(32), // BACK_REFERENCE
-            /* 110 */ None,
+            /* 109 */ None,
+            /* 110 */ Some(25), // ESCAPE
             /* 111 */ None,
-            /* 112 */ None,
-            /* 113 */ Some(25), // ESCAPE
-            /* 114 */ Some(33), // SET_OPERATOR
+            /* 112 */ Some(32), // BACK_REFERENCE
+            /* 113 */ None,
+            /* 114 */ None,
             /* 115 */ None,
-            /* 116 */ Some(34), // COUNT
-            /* 117 */ Some(35), // USE
+            /* 116 */ Some(25), // ESCAPE
+            /* 117 */ Some(33), // SET_OPERATOR
             /* 118 */ None,
-            /* 119 */ None,
-            /* 120 */ None,
-            /* 121 */ Some(36), // C_CHARACTER
+            /* 119 */ Some(34), // COUNT
+            /* 120 */ Some(35), // USE
+            /* 121 */ None,
             /* 122 */ None,
             /* 123 */ None,
-            /* 124 */ Some(37), // CODE_BLOCK
-            /* 125 */ Some(22), // COMMENT
+            /* 124 */ Some(36), // C_CHARACTER
+            /* 125 */ None,
             /* 126 */ None,
-            /* 127 */ None,
-            /* 128 */ None,
-            /* 129 */ Some(38), // RECURSION
+            /* 127 */ Some(37), // CODE_BLOCK
+            /* 128 */ Some(22), // COMMENT
+            /* 129 */ None,
             /* 130 */ None,
             /* 131 */ None,
-            /* 132 */ None,
-            /* 133 */ Some(28), // C_STRING
+            /* 132 */ Some(38), // RECURSION
+            /* 133 */ None,
             /* 134 */ None,
             /* 135 */ None,
-            /* 136 */ None,
+            /* 136 */ Some(28), // C_STRING
             /* 137 */ None,
-            /* 138 */ Some(39), // POSIX_CLASS
+            /* 138 */ None,
             /* 139 */ None,
-            /* 140 */ Some(40), // END_OF_FILE
+            /* 140 */ None,
+            /* 141 */ Some(39), // POSIX_CLASS
+            /* 142 */ None,
+            /* 143 */ Some(40), // END_OF_FILE
         ],
     };
 

@@ -6,6 +6,8 @@ mod c;
 mod class;
 mod code;
 mod definitions;
+mod doubts;
+mod end_rules;
 mod escape;
 mod first_character;
 mod flex;
@@ -24,7 +26,7 @@ use std::collections::HashSet;
 use indexmap::{IndexMap, IndexSet};
 
 use super::spec::{Action, Condition, ConditionId, INITIAL, KindId, Rule, Spec};
-use crate::automata::Pattern;
+use crate::automata::{CharSet, Pattern};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
 use input::Input;
@@ -43,6 +45,14 @@ pub enum Notation {
 }
 
 impl Notation {
+    /// Flex knows the case of ASCII letters only.
+    fn in_both_cases(self, set: CharSet) -> CharSet {
+        if self == Self::Flex {
+            return set.minus(&CharSet::non_ascii()).caseless().union(&set);
+        }
+        set.caseless()
+    }
+
     fn is_spec(self) -> bool {
         matches!(self, Self::Lex | Self::Flex)
     }
@@ -72,12 +82,14 @@ struct Reader<'t> {
     at_any_end: Option<Action>,
     c: flex::Program,
     initial: ConditionId,
-    /// The conditions that a flex file's C is known to begin.
+    /// The conditions that some action begins, or may begin.
     entered: HashSet<ConditionId>,
     /// The first escape in the current pattern that flex reads as a byte above 127.
     high_byte: Option<Span>,
     size: usize,
     warnings: IndexMap<(Span, Code), Diagnostic>,
+    /// The warnings about a flex file's C. One rule may have several.
+    doubts: Vec<Diagnostic>,
     errors: IndexMap<Span, Diagnostic>,
 }
 
@@ -98,14 +110,16 @@ pub fn spec(text: &str, notation: Notation) -> Result<(Spec, Vec<Diagnostic>), V
     }
     reader.warn_of_unused();
     let error = reader.kind("ERROR");
-    let Reader { kinds, mut conditions, rules, initial, at_any_end, warnings, caseless, .. } = reader;
+    let mut warnings = Vec::from_iter(reader.warnings.into_values());
+    if reader.notation == Notation::Flex {
+        warnings = doubts::grouped(warnings, text);
+    }
+    warnings.extend(reader.doubts);
+    let Reader { kinds, mut conditions, rules, initial, at_any_end, caseless, .. } = reader;
     for condition in conditions.values_mut() {
         condition.at_end = condition.at_end.or(at_any_end);
     }
-    Ok((
-        Spec { kinds, error, conditions, initial, rules, ignores_case: caseless },
-        warnings.into_values().collect(),
-    ))
+    Ok((Spec { kinds, error, conditions, initial, rules, ignores_case: caseless }, warnings))
 }
 
 /// Reads a pattern that stands alone, with its warnings.
@@ -136,6 +150,7 @@ impl<'t> Reader<'t> {
             initial: INITIAL,
             entered: HashSet::new(),
             high_byte: None,
+            doubts: Vec::new(),
             errors: IndexMap::new(),
             size: 0,
             warnings: IndexMap::new(),
@@ -183,22 +198,9 @@ impl<'t> Reader<'t> {
         for (name, definition) in self.definitions.iter().filter(|(_, definition)| !definition.used) {
             warnings.push(unused(definition.name, format!("the definition {} is never used", quoted(name))));
         }
-        // In a flex file a `BEGIN` may be anywhere in the C, so the whole text is searched.
-        let words = self
-            .input
-            .text
-            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-            .filter(|word| !word.is_empty());
-        let pairs = words.clone().zip(words.skip(1));
-        let entered: HashSet<&str> = pairs
-            .filter(|(word, _)| matches!(*word, "BEGIN" | "yy_push_state"))
-            .map(|(_, name)| name)
-            .collect();
+
         for (index, (name, condition)) in self.conditions.iter().enumerate().skip(1) {
-            if !self.caller_begins
-                && !self.entered.contains(&ConditionId::new(index))
-                && !entered.contains(name.as_str())
-            {
+            if !self.caller_begins && !self.entered.contains(&ConditionId::new(index)) {
                 let warning =
                     unused(condition.span, format!("the start condition {} is never used", quoted(name)));
                 warnings.push(warning.note("no rule has a `BEGIN` for it"));

@@ -279,7 +279,8 @@ impl<'t> PatternReader<'_, 't> {
         let is_flex = self.reader.notation == Notation::Flex;
         let is_group_number =
             self.seen_group && !is_flex && matches!(word.text.as_bytes(), [b'\\', b'1'..=b'9']);
-        let in_case = |set: CharSet| if place.caseless { set.caseless() } else { set };
+        let notation = self.reader.notation;
+        let in_case = |set: CharSet| if place.caseless { notation.in_both_cases(set) } else { set };
         let literal = |text: &str| text.chars().map(|c| in_case(CharSet::single(c))).collect();
         let sets: Vec<CharSet> = match word.kind {
             Some(Kind::BACK_REFERENCE | Kind::RECURSION) if is_flex && word.text.starts_with('\\') => {

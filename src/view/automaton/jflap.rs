@@ -42,9 +42,6 @@ pub fn write(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
     for from in shown.ids() {
         let free = shown.epsilon(from).iter().map(|&to| (to, "<read/>".to_owned()));
         let on_characters = shown.states[from.index()].edges.iter().flat_map(|&(class, to)| {
-            let spelt = |c: char| {
-                if c.is_ascii_alphanumeric() { c.to_string() } else { format!("&#{};", u32::from(c)) }
-            };
             shown.alphabet.chars(class).chars().map(move |c| (to, format!("<read>{}</read>", spelt(c))))
         });
         for (to, read) in free.chain(on_characters) {
@@ -57,6 +54,15 @@ pub fn write(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
         }
     }
     writeln!(out, "\t</automaton>\n</structure>")
+}
+
+fn spelt(c: char) -> String {
+    match c {
+        // JFLAP 7 takes `[` for the start of a range, so this is the range from `[` to `[`.
+        '[' => "[[-[]".to_owned(),
+        _ if c.is_ascii_alphanumeric() => c.to_string(),
+        _ => format!("&#{};", u32::from(c)),
+    }
 }
 
 /// As in our own picture, with more room since JFLAP draws straight edges. Too many states go on a grid.

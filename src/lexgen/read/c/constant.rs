@@ -1,55 +1,97 @@
-//! The value of a constant expression, for `#if` and for `while (0)`.
+//! The value of a constant expression, for `#if`, `while (0)` and the kinds of token.
 
 use super::Token;
 
 /// The binary operators, loosest first.
-const LEVELS: [&[&str]; 6] =
-    [&["||"], &["&&"], &["==", "!="], &["<", "<=", ">", ">="], &["+", "-"], &["*", "/", "%"]];
-const MAX_DEPTH: usize = 200;
+#[rustfmt::skip]
+const LEVELS: [&[&str]; 10] = [
+    &["||"], &["&&"], &["|"], &["^"], &["&"], &["==", "!="], &["<", "<=", ">", ">="], &["<<", ">>"], &["+", "-"],
+    &["*", "/", "%"],
+];
+const MAX_DEPTH: usize = 300;
+
+type Lookup<'a> = &'a dyn Fn(&str) -> Option<i64>;
 
 /// `None` if it has a name in it, or anything else that is not understood.
-pub fn value(mut tokens: &[Token]) -> Option<i64> {
-    binary(&mut tokens, 0, 0).filter(|_| tokens.is_empty())
+pub fn value(tokens: &[Token]) -> Option<i64> {
+    value_with(tokens, &|_| None)
 }
 
-fn binary(tokens: &mut &[Token], level: usize, depth: usize) -> Option<i64> {
-    let Some(operators) = LEVELS.get(level) else { return operand(tokens, depth) };
-    let mut left = binary(tokens, level + 1, depth + 1)?;
-    while let Some(&operator) =
-        operators.iter().find(|operator| tokens.first().is_some_and(|next| next.is(operator)))
-    {
-        tokens.split_off_first();
-        let right = binary(tokens, level + 1, depth + 1)?;
-        left = match operator {
-            "||" => (left != 0 || right != 0).into(),
-            "&&" => (left != 0 && right != 0).into(),
-            "==" => (left == right).into(),
-            "!=" => (left != right).into(),
-            "<" => (left < right).into(),
-            "<=" => (left <= right).into(),
-            ">" => (left > right).into(),
-            ">=" => (left >= right).into(),
-            "+" => left.checked_add(right)?,
-            "-" => left.checked_sub(right)?,
-            "*" => left.checked_mul(right)?,
-            "/" => left.checked_div(right)?,
-            _ => left.checked_rem(right)?,
-        };
-    }
-    Some(left)
+pub fn value_with(tokens: &[Token], lookup: Lookup) -> Option<i64> {
+    let mut evaluator = Evaluator { tokens, lookup };
+    let value = evaluator.binary(0, 0)?;
+    if evaluator.tokens.is_empty() { Some(value) } else { None }
 }
 
-fn operand(tokens: &mut &[Token], depth: usize) -> Option<i64> {
-    match &*tokens.split_off_first().filter(|_| depth < MAX_DEPTH)?.text {
-        "!" => Some((operand(tokens, depth + 1)? == 0).into()),
-        "-" => operand(tokens, depth + 1)?.checked_neg(),
-        "(" => binary(tokens, 0, depth + 1)
-            .filter(|_| tokens.split_off_first().is_some_and(|close| close.is(")"))),
-        "true" => Some(1),
-        "false" => Some(0),
-        number => match number.trim_end_matches(['u', 'U', 'l', 'L']).split_once(['x', 'X']) {
-            Some(("0", digits)) => i64::from_str_radix(digits, 16).ok(),
-            _ => number.trim_end_matches(['u', 'U', 'l', 'L']).parse().ok(),
-        },
+struct Evaluator<'a> {
+    tokens: &'a [Token],
+    lookup: Lookup<'a>,
+}
+
+impl Evaluator<'_> {
+    fn binary(&mut self, level: usize, depth: usize) -> Option<i64> {
+        let Some(operators) = LEVELS.get(level) else { return self.operand(depth) };
+        let mut left = self.binary(level + 1, depth + 1)?;
+        while let [operator, rest @ ..] = self.tokens
+            && operators.contains(&&*operator.text)
+        {
+            self.tokens = rest;
+            let right = self.binary(level + 1, depth + 1)?;
+            left = apply(&operator.text, left, right)?;
+        }
+        Some(left)
     }
+
+    fn operand(&mut self, depth: usize) -> Option<i64> {
+        if depth > MAX_DEPTH {
+            return None;
+        }
+        let first = self.tokens.split_off_first()?;
+        match &*first.text {
+            "!" => Some((self.operand(depth + 1)? == 0).into()),
+            "~" => Some(!self.operand(depth + 1)?),
+            "-" => self.operand(depth + 1)?.checked_neg(),
+            "(" => {
+                let inner = self.binary(0, depth + 1)?;
+                if self.tokens.split_off_first()?.is(")") { Some(inner) } else { None }
+            }
+            "true" => Some(1),
+            "false" | "NULL" | "YY_NULL" | "YYEOF" | r"'\0'" | r"'\000'" | r"'\x00'" | r"'\x0'" => Some(0),
+            name if first.is_name() => (self.lookup)(name),
+            number => integer(number),
+        }
+    }
+}
+
+fn integer(literal: &str) -> Option<i64> {
+    let digits = literal.trim_end_matches(['u', 'U', 'l', 'L']);
+    match digits.as_bytes() {
+        [b'\'', character, b'\''] => Some((*character).into()),
+        [b'0', b'x' | b'X', ..] => i64::from_str_radix(&digits[2..], 16).ok(),
+        [b'0', ..] => i64::from_str_radix(digits, 8).ok(),
+        _ => digits.parse().ok(),
+    }
+}
+
+fn apply(operator: &str, left: i64, right: i64) -> Option<i64> {
+    Some(match operator {
+        "||" => (left != 0 || right != 0).into(),
+        "&&" => (left != 0 && right != 0).into(),
+        "|" => left | right,
+        "^" => left ^ right,
+        "&" => left & right,
+        "==" => (left == right).into(),
+        "!=" => (left != right).into(),
+        "<" => (left < right).into(),
+        "<=" => (left <= right).into(),
+        ">" => (left > right).into(),
+        ">=" => (left >= right).into(),
+        "<<" => left.checked_shl(right.try_into().ok()?)?,
+        ">>" => left.checked_shr(right.try_into().ok()?)?,
+        "+" => left.checked_add(right)?,
+        "-" => left.checked_sub(right)?,
+        "*" => left.checked_mul(right)?,
+        "/" => left.checked_div(right)?,
+        _ => left.checked_rem(right)?,
+    })
 }

@@ -1,23 +1,20 @@
 //! Following each path through an action, to find its kind of token and its start condition.
+//!
+//! These are understood: `return` of a constant or of the first character; `BEGIN`, `yy_push_state` and
+//! `yy_pop_state`; saving a condition in a variable; and C that names nothing with power over the scan.
+//! Anything else is a [`Doubt`], and so is an action whose paths differ.
 
-use std::collections::{HashMap, HashSet};
-use std::rc::Rc;
-
-use indexmap::{IndexMap, IndexSet};
-
-use super::preprocessor::{Extent, Preprocessor, TOO_LARGE};
-pub use super::returned::Returned;
+use super::doubt::{Cause, Doubt};
+use super::file::{File, operand};
+use super::names::power_at;
+use super::preprocessor::{Extent, TOO_LARGE};
+use super::returned::{self, Returned};
 use super::statement::Statement;
-use super::words::{ENDINGS, SHIFTS, UNSUPPORTED, is_flex_word};
-use super::{Token, bracketed, constant, returned, spelt, split, unwrapped};
-use crate::diagnostic::quoted;
-use crate::lexgen::spec::{Condition, ConditionId};
+use super::words::{self, Power};
+use super::{Token, constant, likeliest, spelt, split, unwrapped};
+use crate::lexgen::spec::ConditionId;
 use crate::scan::rules::Recall;
-use crate::source::Span;
 
-/// Parts of the names of tokens and functions that stand for failure, in capitals.
-const FAILURES: [&str; 10] =
-    ["ERR", "ILLEGAL", "INVALID", "BAD", "UNDEF", "UNKNOWN", "FAIL", "FATAL", "OVERFLOW", "TOO"];
 const MAX_PATHS: usize = 32;
 
 /// What an action does.
@@ -34,119 +31,46 @@ struct Path {
     effect: Effect,
     progress: Progress,
     /// Whether it looks like the handling of a rare error.
-    is_failure: bool,
+    is_unlikely: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Progress {
     #[default]
     Running,
-    /// After a `break`, on the way out of a loop, a `switch` or the action.
-    Leaving,
+    /// On the way out of a loop, a `switch` or the action.
+    Breaking,
+    /// The same, but a `switch` does not stop it.
+    Continuing,
     Returned,
 }
 
-/// What is known of the whole file.
-pub struct Surroundings<'a> {
-    pub preprocessor: &'a mut Preprocessor,
-    pub conditions: &'a IndexMap<String, Condition>,
-    /// The functions that change the scan, each with the word that does so.
-    pub meddlers: HashMap<&'a str, &'a str>,
-    /// The variables in which some action keeps a start condition.
-    pub slots: IndexSet<Rc<str>>,
-}
-
-/// Where an action goes beyond its [`Effect`], and how.
-pub type Doubts = Vec<(Span, String)>;
-
 struct Walk<'w, 'a> {
-    file: &'w mut Surroundings<'a>,
-    is_end_rule: bool,
-    doubts: Doubts,
+    file: &'w mut File<'a>,
+    doubts: Vec<Doubt>,
     /// The first test that could go either way.
-    fork: Option<Span>,
+    fork: Option<Doubt>,
 }
 
-impl Surroundings<'_> {
-    pub fn effect(&mut self, statements: &[Statement], is_end_rule: bool) -> (Effect, Doubts) {
-        let mut walk = Walk { file: self, is_end_rule, doubts: Vec::new(), fork: None };
-        let paths = walk.sequence(statements, vec![Path::default()]);
-        // The last path is the one on which no test held. It wins unless it fails, or is the only idle one.
-        let merit = |path: &&Path| (!path.is_failure, path.effect != Effect::default());
-        let chosen = paths.iter().max_by_key(merit).map(|path| path.effect.clone()).unwrap_or_default();
-        let mut others = paths.iter().filter(|path| path.effect != chosen).peekable();
-        if let (Some(fork), Some(_)) = (walk.fork, others.peek()) {
-            let doubt = match others.all(|path| path.is_failure) {
-                true => {
-                    "conditions in C are not evaluated; this looks like a guard for a rare case, which is left out"
-                }
-                false => "conditions in C are not evaluated; the last `return` and `BEGIN` always apply",
-            };
-            walk.doubts.insert(0, (fork, doubt.to_owned()));
-        }
-        walk.doubts.dedup();
-        (chosen, walk.doubts)
+pub fn of(statements: &[Statement], file: &mut File) -> (Effect, Vec<Doubt>) {
+    let mut walk = Walk { file, doubts: Vec::new(), fork: None };
+    let paths = walk.sequence(statements, vec![Path::default()]);
+    // The last path is the one on which no test held. It wins unless it fails, or is the only idle one.
+    let merit = |path: &&Path| (!path.is_unlikely, path.effect != Effect::default());
+    let chosen = paths.iter().max_by_key(merit).map(|path| path.effect.clone()).unwrap_or_default();
+    if paths.iter().any(|path| path.effect != chosen) {
+        walk.doubts.splice(0..0, walk.fork);
     }
-
-    /// The start condition that `value` names or numbers.
-    pub fn condition(&mut self, value: &[Token]) -> Option<ConditionId> {
-        let by_name = |value: &[Token]| self.conditions.get_index_of(&spelt(unwrapped(value)));
-        let index = by_name(value).or_else(|| {
-            let expanded = self.preprocessor.expand(value, Extent::All);
-            by_name(&expanded).or_else(|| constant::value(&expanded)?.try_into().ok())
-        });
-        index.filter(|&index| index < self.conditions.len()).map(ConditionId::new)
-    }
-
-    /// Finds the variables that `code` both sets and gives to `BEGIN`.
-    pub fn find_slots<'c>(&mut self, code: impl Iterator<Item = &'c [Token]>) {
-        let (mut begun, mut set) = (IndexSet::new(), HashSet::new());
-        for code in code {
-            for (at, token) in code.iter().enumerate() {
-                if token.is("BEGIN") {
-                    begun.insert(Rc::<str>::from(spelt(operand(&code[at + 1..]))));
-                } else if token.is("=") {
-                    // The variable may be a member, such as `yyextra->caller`.
-                    set.extend((1..=at.min(7)).map(|length| spelt(&code[at - length..at])));
-                }
-            }
-        }
-        self.slots = begun.into_iter().filter(|name| set.contains(&**name)).collect();
-    }
+    (chosen, walk.doubts)
 }
 
-/// What follows `BEGIN` or a function's name, up to the end of the statement or the first argument.
-pub fn operand(rest: &[Token]) -> &[Token] {
-    let rest = &rest[..rest.len().min(50)];
-    let whole = if rest.first().is_some_and(|open| open.is("(")) { &rest[..bracketed(rest)] } else { rest };
-    let argument = split(unwrapped(whole), ",").next().unwrap_or_default();
-    unwrapped(argument.split(|token| token.is(";") || token.is("}")).next().unwrap_or_default())
-}
-
-/// The functions that change the scan themselves or through others.
-pub fn meddlers<'c>(functions: &HashMap<&'c str, &'c [Token]>) -> HashMap<&'c str, &'c str> {
-    let mut callers: HashMap<&str, Vec<&str>> = HashMap::new();
-    let mut bodies = Vec::from_iter(functions);
-    bodies.sort_by_key(|&(name, _)| name);
-    for (&name, body) in bodies {
-        let calls = body.windows(2).filter(|pair| pair[1].is("(") || pair[0].is("BEGIN"));
-        calls.for_each(|call| callers.entry(&call[0].text).or_default().push(name));
-    }
-    let mut pending =
-        Vec::from_iter([&UNSUPPORTED[..], &ENDINGS, &SHIFTS].concat().into_iter().map(|word| (word, word)));
-    let mut found = HashMap::new();
-    while let Some((called, word)) = pending.pop() {
-        for caller in callers.remove(called).unwrap_or_default() {
-            found.entry(caller).or_insert(word);
-            pending.push((caller, word));
+fn with_progress(mut paths: Vec<Path>, from: &[Progress], to: Progress) -> Vec<Path> {
+    for path in &mut paths {
+        if from.contains(&path.progress) {
+            path.progress = to;
         }
     }
-    found
-}
-
-fn suggests_failure(name: &str) -> bool {
-    let name = name.to_ascii_uppercase();
-    FAILURES.iter().any(|part| name.contains(part))
+    paths
 }
 
 impl Walk<'_, '_> {
@@ -155,83 +79,13 @@ impl Walk<'_, '_> {
     }
 
     fn statement(&mut self, statement: &Statement, paths: Vec<Path>) -> Vec<Path> {
-        let (mut running, finished): (Vec<_>, Vec<_>) =
+        let (running, mut paths): (Vec<_>, Vec<_>) =
             paths.into_iter().partition(|path| path.progress == Progress::Running);
-        if running.is_empty() {
-            return finished;
+        if !running.is_empty() {
+            paths.extend(self.run(statement, running));
         }
-        let leave = |paths: Vec<Path>| {
-            let resume = |path: Path| {
-                if path.progress == Progress::Leaving {
-                    Path { progress: Progress::Running, ..path }
-                } else {
-                    path
-                }
-            };
-            Vec::from_iter(paths.into_iter().map(resume))
-        };
-        let after = match *statement {
-            Statement::Block(ref statements) => self.sequence(statements, running),
-            Statement::If { keyword, test, ref then, ref otherwise } => {
-                self.expression(test, &mut running, true);
-                match constant::value(&self.file.preprocessor.expand(test, Extent::All)) {
-                    Some(0) => self.statement(otherwise, running),
-                    Some(_) => self.statement(then, running),
-                    None => {
-                        self.fork.get_or_insert(keyword.span);
-                        // A count that has grown too large is the usual rare case.
-                        let is_guard = test.iter().any(|token| token.is(">") || token.is(">="))
-                            && !test.last().is_some_and(|last| last.is("0"));
-                        let guarded = running
-                            .iter()
-                            .map(|path| Path { is_failure: path.is_failure || is_guard, ..path.clone() });
-                        [self.statement(then, guarded.collect()), self.statement(otherwise, running)].concat()
-                    }
-                }
-            }
-            Statement::Loop { keyword, head, ref body, runs_once } => {
-                self.expression(head, &mut running, true);
-                self.fork = self.fork.or((!runs_once).then_some(keyword.span));
-                let passed_over = if runs_once { Vec::new() } else { running.clone() };
-                [leave(self.statement(body, running)), passed_over].concat()
-            }
-            Statement::Switch { keyword, head, ref body } => {
-                self.expression(head, &mut running, true);
-                self.fork.get_or_insert(keyword.span);
-                let (mut inside, mut has_default) = (Vec::new(), false);
-                for statement in body {
-                    if let Statement::Label(label) = statement {
-                        inside.extend(running.iter().cloned());
-                        has_default |= label.is("default");
-                    }
-                    inside = self.statement(statement, inside);
-                }
-                [leave(inside), if has_default { Vec::new() } else { running }].concat()
-            }
-            Statement::Label(_) => running,
-            Statement::Leave => {
-                running.into_iter().map(|path| Path { progress: Progress::Leaving, ..path }).collect()
-            }
-            Statement::Return(keyword, value) => {
-                self.expression(value, &mut running, false);
-                let returned = returned::of(value, self.file.preprocessor);
-                let is_negative = value.iter().any(|token| token.is("-")) && constant::value(value).is_some();
-                running.iter_mut().for_each(|path| path.is_failure |= is_negative);
-                self.finish(keyword, returned, &mut running);
-                running
-            }
-            Statement::Expression(tokens) => {
-                self.expression(tokens, &mut running, false);
-                self.doubt_if_unseen_macro(tokens);
-                running
-            }
-            Statement::Lost(keyword) => {
-                self.doubt(keyword, "what happens from here is not followed".to_owned());
-                running
-            }
-        };
         let mut distinct = Vec::new();
-        for path in finished.into_iter().chain(after).rev() {
+        for path in paths.into_iter().rev() {
             if !distinct.contains(&path) && distinct.len() < MAX_PATHS {
                 distinct.push(path);
             }
@@ -240,90 +94,168 @@ impl Walk<'_, '_> {
         distinct
     }
 
+    fn run(&mut self, statement: &Statement, mut paths: Vec<Path>) -> Vec<Path> {
+        use Progress::{Breaking, Continuing, Running};
+        match *statement {
+            Statement::Block(ref statements) => self.sequence(statements, paths),
+            Statement::If { keyword, test, ref then, ref otherwise } => {
+                self.expression(test, &mut paths, true);
+                match constant::value(&self.file.preprocessor.expand(test, Extent::All)) {
+                    Some(0) => self.statement(otherwise, paths),
+                    Some(_) => self.statement(then, paths),
+                    None => {
+                        self.fork_at(keyword);
+                        let mut held = paths.clone();
+                        for path in &mut held {
+                            path.is_unlikely |= likeliest::rarely_holds(test);
+                        }
+                        [self.statement(then, held), self.statement(otherwise, paths)].concat()
+                    }
+                }
+            }
+            Statement::Loop { keyword, head, ref body, runs_once } => {
+                self.expression(head, &mut paths, true);
+                let mut after = self.statement(body, paths.clone());
+                if !runs_once {
+                    self.fork_at(keyword);
+                    after.extend(paths);
+                }
+                with_progress(after, &[Breaking, Continuing], Running)
+            }
+            Statement::Switch { keyword, head, ref body } => {
+                self.expression(head, &mut paths, true);
+                self.fork_at(keyword);
+                let mut inside = Vec::new();
+                for statement in body {
+                    if let Statement::Label(_) = statement {
+                        inside.extend(paths.iter().cloned());
+                    }
+                    inside = self.statement(statement, inside);
+                }
+                if !body
+                    .iter()
+                    .any(|statement| matches!(statement, Statement::Label(label) if label.is("default")))
+                {
+                    inside.extend(paths);
+                }
+                with_progress(inside, &[Breaking], Running)
+            }
+            Statement::Label(_) => paths,
+            Statement::Break => with_progress(paths, &[Running], Breaking),
+            Statement::Continue => with_progress(paths, &[Running], Continuing),
+            Statement::Return(keyword, value) => {
+                self.expression(value, &mut paths, false);
+                let returned = returned::of(value, self.file);
+                self.finish(keyword, returned, &mut paths);
+                paths
+            }
+            Statement::Expression(tokens) => {
+                self.expression(tokens, &mut paths, false);
+                self.doubt_if_undefined(tokens);
+                paths
+            }
+            Statement::Unsupported(keyword) => {
+                self.doubt(keyword, Cause::Ignored(keyword.text.clone()));
+                paths
+            }
+            Statement::TooDeep(first) => {
+                self.doubt(first, Cause::TooLarge);
+                paths
+            }
+        }
+    }
+
     fn finish(&mut self, keyword: &Token, returned: Returned, paths: &mut [Path]) {
-        let is_failure = match &returned {
-            Returned::End if self.is_end_rule => false,
-            Returned::End => {
-                self.doubt(keyword, "this ends the scan in flex; here the text is skipped".to_owned());
-                true
-            }
+        let (cause, is_unlikely) = match &returned {
+            Returned::End => (Some(Cause::EndsTheScan), true),
+            Returned::Zero(_) => (Some(Cause::ZeroKind), false),
             Returned::Computed(name) => {
-                self.doubt(keyword, format!("the kind is computed; here it is always {}", quoted(name)));
-                suggests_failure(name)
+                (Some(Cause::ComputedKind), likeliest::suggests_failure(name) || name.parse::<u32>().is_ok())
             }
-            Returned::Kind(name) => suggests_failure(name),
-            Returned::FirstCharacter => false,
+            Returned::Kind(name) => (None, likeliest::suggests_failure(name)),
+            Returned::FirstCharacter => (None, false),
         };
+        if let Some(cause) = cause {
+            self.doubt(keyword, cause);
+        }
         for path in paths.iter_mut().filter(|path| path.progress == Progress::Running) {
-            (path.effect.returned, path.progress) = (Some(returned.clone()), Progress::Returned);
-            path.is_failure |= is_failure;
+            path.effect.returned = Some(returned.clone());
+            path.progress = Progress::Returned;
+            path.is_unlikely |= is_unlikely;
         }
     }
 
     fn expression(&mut self, tokens: &[Token], paths: &mut [Path], is_test: bool) {
+        let may_be_skipped =
+            is_test || tokens.iter().any(|token| ["?", "&&", "||", "{"].contains(&&*token.text));
         for part in split(unwrapped(tokens), ",") {
-            self.assignment(unwrapped(part), paths);
-        }
-        let is_conditional = is_test || tokens.iter().any(|token| ["?", "&&", "||"].contains(&&*token.text));
-        for (at, token) in tokens.iter().enumerate() {
-            let (name, rest) = (&*token.text, &tokens[at + 1..]);
-            let is_member = at > 0 && (tokens[at - 1].is(".") || tokens[at - 1].is("->"));
-            let is_call = rest.first().is_some_and(|next| next.is("(")) && !is_member;
-            match name {
-                TOO_LARGE => self.doubt(token, "this macro is too large to expand".to_owned()),
-                _ if name == "REJECT" || (is_call && UNSUPPORTED.contains(&name)) => {
-                    self.doubt(token, format!("{} is ignored", quoted(name)))
+            let part = unwrapped(part);
+            for (at, token) in part.iter().enumerate() {
+                if self.word(part, at, paths) && may_be_skipped {
+                    self.doubt(token, Cause::Test);
                 }
-                _ if is_call && ENDINGS.contains(&name) => self.finish(token, Returned::End, paths),
-                _ if SHIFTS.contains(&name)
-                    && (is_call || at == 0 || rest.first().is_some_and(Token::is_name)) =>
-                {
-                    if is_conditional {
-                        self.doubt(
-                            token,
-                            "conditions in C are not evaluated; this always applies".to_owned(),
-                        );
-                    }
-                    self.shift(token, operand(rest), paths)
-                }
-                _ if is_call || name == "stderr" || name == "cerr" => {
-                    if let Some(word) = self.file.meddlers.get(name) {
-                        self.doubt(
-                            token,
-                            format!("{} uses {}, but functions are not run", quoted(name), quoted(word)),
-                        );
-                    }
-                    paths.iter_mut().for_each(|path| path.is_failure |= suggests_failure(name));
-                }
-                _ => {}
             }
         }
     }
 
+    /// Carries out the token at `at`, and says whether it had an effect.
+    fn word(&mut self, tokens: &[Token], at: usize, paths: &mut [Path]) -> bool {
+        let token = &tokens[at];
+        match power_at(tokens, at) {
+            Some(Power::Shift) => self.shift(token, operand(&tokens[at + 1..]), paths),
+            Some(Power::End) => self.finish(token, Returned::End, paths),
+            None if token.is("=") => return self.assignment(&tokens[..at], &tokens[at + 1..], paths),
+            power => {
+                let name = token.text.clone();
+                let is_called = tokens.get(at + 1).is_some_and(|next| next.is("("));
+                if token.is(TOO_LARGE) {
+                    self.doubt(token, Cause::TooLarge);
+                } else if let Some(word) = self.file.names.meddling_of(&name) {
+                    self.doubt(token, Cause::Function { name, word });
+                } else if power.is_some() || words::is_jump(&name) {
+                    self.doubt(token, Cause::Ignored(name));
+                }
+                if is_called || token.is("stderr") || token.is("cerr") {
+                    for path in paths {
+                        path.is_unlikely |= likeliest::suggests_failure(&token.text);
+                    }
+                }
+                return false;
+            }
+        }
+        true
+    }
+
     /// `variable = YY_START`, or `= CONDITION`, where the variable is later given to `BEGIN`.
-    fn assignment(&mut self, tokens: &[Token], paths: &mut [Path]) {
-        let Some(equals) = tokens.iter().position(|token| token.is("=")) else { return };
-        let (target, value) = (&tokens[..equals], unwrapped(&tokens[equals + 1..]));
-        let Some(slot) = self.file.slots.get_index_of(&*spelt(target)) else { return };
+    fn assignment(&mut self, target: &[Token], value: &[Token], paths: &mut [Path]) -> bool {
+        let Some(last) = target.last() else { return false };
+        let Some(slot) = self.file.slots.get_index_of(&spelt(target)) else {
+            // A declaration, or an assignment inside a larger expression.
+            if self.file.slots.contains(&*last.text) {
+                self.doubt(last, Cause::UnknownCondition);
+            }
+            return false;
+        };
         let named = self.file.condition(value);
-        if named.is_none() && !is_current_condition(value) {
-            return self.doubt(&tokens[0], "this is not known to be a start condition".to_owned());
+        if named.is_none() && !is_current_condition(unwrapped(value)) {
+            self.doubt(last, Cause::UnknownCondition);
+            return false;
         }
         for path in paths {
             let saved = named.or(path.effect.begin).map(|condition| condition.index() as u32);
-            self.recall(&tokens[0], Recall::Save(slot as u32, saved), path);
+            self.recall(last, Recall::Save(slot as u32, saved), path);
         }
+        true
     }
 
     fn shift(&mut self, keyword: &Token, value: &[Token], paths: &mut [Path]) {
-        let (named, slot) = (self.file.condition(value), self.file.slots.get_index_of(&*spelt(value)));
+        let named = self.file.condition(value);
+        let slot = self.file.slots.get_index_of(&spelt(value));
         for path in paths {
             match (&*keyword.text, named, slot) {
                 ("yy_pop_state", ..) => self.recall(keyword, Recall::Pop, path),
                 ("BEGIN", None, Some(slot)) => self.recall(keyword, Recall::Restore(slot as u32), path),
-                (_, None, _) if !is_current_condition(value) => {
-                    self.doubt(keyword, "this names no declared start condition, and is ignored".to_owned())
-                }
+                (_, None, _) if !is_current_condition(value) => self.doubt(keyword, Cause::UnknownCondition),
                 ("BEGIN", ..) => {}
                 _ => self.recall(keyword, Recall::Push(path.effect.begin.map(|id| id.index() as u32)), path),
             }
@@ -333,7 +265,7 @@ impl Walk<'_, '_> {
 
     fn recall(&mut self, token: &Token, recall: Recall, path: &mut Path) {
         if path.effect.recall != Recall::None {
-            self.doubt(token, "only the last saving or restoring of a start condition counts".to_owned());
+            self.doubt(token, Cause::SecondRecall);
         }
         if matches!(recall, Recall::Pop | Recall::Restore(_)) {
             path.effect.begin = None;
@@ -341,24 +273,26 @@ impl Walk<'_, '_> {
         path.effect.recall = recall;
     }
 
-    /// A statement that is only a name in capitals, perhaps with arguments, may be a macro from a header.
-    fn doubt_if_unseen_macro(&mut self, tokens: &[Token]) {
-        let Some((name, rest)) = tokens.split_first() else { return };
-        let is_shouted = name.is_name() && !name.text.contains(char::is_lowercase);
-        let is_known = is_flex_word(&name.text) || name.is("ECHO") || name.text.starts_with("YY");
-        let is_defined = self.file.preprocessor.body_of(&name.text).is_some();
-        let is_call =
-            rest.first().is_some_and(|open| open.is("(")) && self.file.preprocessor.has_unseen_header;
-        if is_shouted && !is_known && !is_defined && (rest.is_empty() || is_call) {
-            self.doubt(
-                name,
-                format!("{} is not defined in this file, and is taken to do nothing", quoted(&name.text)),
-            );
+    /// A statement that is a name alone must be a macro. One that is a call may be, if a header was included.
+    fn doubt_if_undefined(&mut self, statement: &[Token]) {
+        let [name, rest @ ..] = statement else { return };
+        let is_known = words::is_flex_word(&name.text)
+            || words::is_in_library(&name.text)
+            || self.file.names.is_declared(&name.text)
+            || self.file.preprocessor.body_of(&name.text).is_some();
+        let is_call = rest.first().is_some_and(|open| open.is("("));
+        let may_be_macro = rest.is_empty() || (is_call && self.file.preprocessor.has_unseen_header);
+        if name.is_name() && !is_known && may_be_macro {
+            self.doubt(name, Cause::Undefined);
         }
     }
 
-    fn doubt(&mut self, token: &Token, text: String) {
-        self.doubts.push((token.span, text));
+    fn fork_at(&mut self, keyword: &Token) {
+        self.fork.get_or_insert(Doubt { span: keyword.span, cause: Cause::Test });
+    }
+
+    fn doubt(&mut self, token: &Token, cause: Cause) {
+        self.doubts.push(Doubt { span: token.span, cause });
     }
 }
 

@@ -4,15 +4,22 @@
 //! each path through them.
 
 mod constant;
+pub mod doubt;
 pub mod effects;
+pub mod file;
+mod likeliest;
+pub mod names;
 pub mod preprocessor;
-mod returned;
+pub mod returned;
 pub mod statement;
 mod words;
 
 use std::rc::Rc;
 
 use crate::source::Span;
+
+/// How many parentheses and casts are taken off an expression. Each costs a reading of all of it.
+const MAX_WRAPPINGS: usize = 16;
 
 /// A token of C. One that came from a macro has the span of the macro's use.
 #[derive(Clone, Debug)]
@@ -28,6 +35,10 @@ impl Token {
 
     pub fn is_name(&self) -> bool {
         self.text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+    }
+
+    pub fn is_assignment(&self) -> bool {
+        self.text.ends_with('=') && !["==", "!=", "<=", ">="].contains(&&*self.text)
     }
 
     /// 1 for an opening bracket of any sort, and -1 for a closing one.
@@ -61,8 +72,7 @@ fn split<'t>(tokens: &'t [Token], separator: &'t str) -> impl Iterator<Item = &'
 
 /// An expression less any parentheses around the whole.
 fn unwrapped(mut tokens: &[Token]) -> &[Token] {
-    // Each round reads them all, and nobody writes more.
-    for _ in 0..16 {
+    for _ in 0..MAX_WRAPPINGS {
         match tokens {
             [open, inner @ .., close]
                 if open.is("(") && close.is(")") && bracketed(tokens) == tokens.len() =>
@@ -77,4 +87,15 @@ fn unwrapped(mut tokens: &[Token]) -> &[Token] {
 
 fn spelt(tokens: &[Token]) -> String {
     tokens.iter().map(|token| &*token.text).collect()
+}
+
+/// Whether the variable `code[start..end]` is assigned to or stepped, or its address is passed.
+fn is_changed(code: &[Token], start: usize, end: usize) -> bool {
+    let is_step = |sign: &Token| sign.is("++") || sign.is("--");
+    let is_changed_before = match &code[..start] {
+        [.., open, sign] if sign.is("&") => open.is("(") || open.is(",") || open.is("="),
+        [.., sign] => is_step(sign),
+        [] => false,
+    };
+    is_changed_before || code.get(end).is_some_and(|sign| is_step(sign) || sign.is_assignment())
 }

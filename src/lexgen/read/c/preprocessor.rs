@@ -1,9 +1,10 @@
 //! `#define`, `#if` and their kin. Included files are not read.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::words::is_flex_word;
+use super::doubt::{Cause, Doubt};
+use super::words::{self, is_flex_word};
 use super::{Token, bracketed, constant, split};
 use crate::source::Span;
 
@@ -13,6 +14,9 @@ const MAX_DEPTH: usize = 64;
 
 /// What stands for a macro that passed those limits.
 pub const TOO_LARGE: &str = "#too large";
+
+/// The macros by which a file replaces a part of flex.
+const HOOKS: [&str; 2] = ["YY_INPUT", "YY_BREAK"];
 
 struct Macro {
     parameters: Option<Vec<Rc<str>>>,
@@ -24,6 +28,14 @@ struct Conditional {
     is_taken: bool,
     /// Whether no later branch can be taken.
     is_settled: bool,
+    /// The directive, if a header or the compiler could make it go another way.
+    uncertain: Option<Span>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    InAction,
+    Outside,
 }
 
 /// Which macros to expand.
@@ -39,19 +51,24 @@ pub struct Preprocessor {
     macros: HashMap<Rc<str>, Rc<Macro>>,
     conditionals: Vec<Conditional>,
     tokens_made: usize,
+    /// The macros that an uncertain `#if` defines, or might have.
+    uncertain: HashSet<Rc<str>>,
+    pub doubts: Vec<Doubt>,
     /// Whether a header of the project's own was included, which may define anything.
     pub has_unseen_header: bool,
 }
 
 impl Preprocessor {
     /// Obeys the directives among `lines`, and returns the rest with macros expanded.
-    pub fn run(&mut self, lines: &[Vec<Token>]) -> Vec<Token> {
-        let (mut done, mut pending) = (Vec::new(), Vec::new());
+    pub fn run(&mut self, lines: &[Vec<Token>], place: Place) -> Vec<Token> {
+        let mut done = Vec::new();
+        let mut pending = Vec::new();
         for line in lines {
+            self.doubt_if_uncertain(line, place);
             match &line[..] {
                 [hash, directive, rest @ ..] if hash.is("#") => {
                     done.extend(self.expand(&std::mem::take(&mut pending), Extent::Actions));
-                    self.obey(&directive.text, rest);
+                    self.obey(directive, rest);
                 }
                 _ if self.is_live() => pending.extend_from_slice(line),
                 _ => {}
@@ -75,23 +92,65 @@ impl Preprocessor {
         self.conditionals.last().is_none_or(|conditional| conditional.is_taken)
     }
 
-    fn obey(&mut self, directive: &str, rest: &[Token]) {
-        match (directive, rest) {
-            ("if" | "ifdef" | "ifndef", _) => {
-                let is_live = self.is_live();
-                let is_taken = is_live && self.holds(directive, rest);
-                self.conditionals.push(Conditional { is_taken, is_settled: is_taken || !is_live });
+    /// An uncertain `#if` matters only if one of its lines could change a token.
+    fn doubt_if_uncertain(&mut self, line: &[Token], place: Place) {
+        let Some(span) = self.conditionals.last().and_then(|conditional| conditional.uncertain) else {
+            return;
+        };
+        let acts = |token: &Token| words::power(&token.text, true).is_some() || words::is_jump(&token.text);
+        let matters = match line {
+            [hash, directive, name, body @ ..]
+                if hash.is("#") && (directive.is("define") || directive.is("undef")) =>
+            {
+                self.uncertain.insert(name.text.clone());
+                HOOKS.contains(&&*name.text) || body.iter().any(acts)
             }
-            ("elif" | "else", _) => {
-                let Some(Conditional { is_settled, .. }) = self.conditionals.pop() else { return };
-                let is_taken = !is_settled && (directive == "else" || self.holds("if", rest));
-                self.conditionals.push(Conditional { is_taken, is_settled: is_settled || is_taken });
+            [hash, ..] if hash.is("#") => false,
+            _ if place == Place::Outside => line.iter().any(|token| token.is("BEGIN")),
+            _ => line.iter().any(|token| acts(token) || self.macros.contains_key(&token.text)),
+        };
+        if matters {
+            self.doubts.push(Doubt { span, cause: Cause::Directive });
+        }
+    }
+
+    /// Starts a branch of an `#if`.
+    fn branch(&mut self, directive: &Token, test: &[Token], earlier: Conditional) {
+        let Conditional { is_settled, mut uncertain, .. } = earlier;
+        let mut is_taken = false;
+        if !is_settled {
+            let (holds, is_certain) = self.holds(&directive.text, test);
+            is_taken = holds;
+            if !is_certain {
+                uncertain = Some(test.last().map_or(directive.span, |last| directive.span.to(last.span)));
+            }
+        }
+        self.conditionals.push(Conditional { is_taken, is_settled: is_settled || is_taken, uncertain });
+    }
+
+    fn obey(&mut self, directive: &Token, rest: &[Token]) {
+        match (&*directive.text, rest) {
+            ("if" | "ifdef" | "ifndef", _) => {
+                let uncertain = self.conditionals.last().and_then(|outer| outer.uncertain);
+                self.branch(
+                    directive,
+                    rest,
+                    Conditional { is_taken: false, is_settled: !self.is_live(), uncertain },
+                );
+            }
+            ("elif" | "elifdef" | "elifndef" | "else", _) => {
+                if let Some(earlier) = self.conditionals.pop() {
+                    self.branch(directive, rest, earlier);
+                }
             }
             ("endif", _) => _ = self.conditionals.pop(),
             _ if !self.is_live() => {}
             ("include", [file, ..]) => self.has_unseen_header |= file.text.starts_with('"'),
             ("undef", [name, ..]) => _ = self.macros.remove(&name.text),
             ("define", [name, rest @ ..]) => {
+                if let Some(hook) = HOOKS.into_iter().find(|hook| name.is(hook)) {
+                    self.doubts.push(Doubt { span: name.span, cause: Cause::Hook(hook) });
+                }
                 let has_parameters =
                     rest.first().is_some_and(|open| open.is("(") && open.span.start() == name.span.end());
                 let (list, body) = rest.split_at(if has_parameters { bracketed(rest) } else { 0 });
@@ -99,44 +158,54 @@ impl Preprocessor {
                     dots if dots.is(".") => Some("__VA_ARGS__".into()),
                     name => Some(name.text.clone()),
                 };
-                let parameters =
-                    has_parameters.then(|| split(inside(list), ",").filter_map(parameter).collect());
+                let names = split(inside(list), ",").filter_map(parameter);
+                let parameters = if has_parameters { Some(names.collect()) } else { None };
                 self.macros.insert(name.text.clone(), Rc::new(Macro { parameters, body: body.to_vec() }));
             }
             _ => {}
         }
     }
 
-    /// As when the C compiler is given no `-D`: a name that is not defined counts as 0.
-    fn holds(&mut self, directive: &str, test: &[Token]) -> bool {
+    /// Whether a test holds when the C compiler is given no `-D`, and whether that is certain.
+    fn holds(&mut self, directive: &str, test: &[Token]) -> (bool, bool) {
         let is_defined = |name: &Token| self.macros.contains_key(&name.text) || name.is("FLEX_SCANNER");
-        if directive != "if" {
-            return test.first().is_some_and(is_defined) == (directive == "ifdef");
+        // The compiler may define any name that starts with `_`, and flex any that starts with `YY`.
+        let is_unknown = |name: &Token| {
+            let is_reserved = name.text.starts_with('_') || name.text.starts_with("YY");
+            let may_be_elsewhere =
+                name.is_name() && !name.is("defined") && (self.has_unseen_header || is_reserved);
+            self.uncertain.contains(&name.text) || (may_be_elsewhere && !is_defined(name))
+        };
+        let is_certain = !test.iter().any(is_unknown);
+        match directive {
+            "else" => return (true, true),
+            "ifdef" | "elifdef" => return (test.first().is_some_and(is_defined), is_certain),
+            "ifndef" | "elifndef" => return (!test.first().is_some_and(is_defined), is_certain),
+            _ => {}
         }
-        let number =
-            |value: bool, like: &Token| Token { text: if value { "1" } else { "0" }.into(), span: like.span };
-        let (mut rest, mut resolved) = (test, Vec::new());
+        let answer =
+            |name: &Token| Token { text: if is_defined(name) { "1" } else { "0" }.into(), span: name.span };
+        let mut rest = test;
+        let mut resolved = Vec::new();
         loop {
-            rest = match rest {
+            let next;
+            (next, rest) = match rest {
                 [word, open, name, _, rest @ ..] if word.is("defined") && open.is("(") => {
-                    resolved.push(number(is_defined(name), name));
-                    rest
+                    (answer(name), rest)
                 }
-                [word, name, rest @ ..] if word.is("defined") => {
-                    resolved.push(number(is_defined(name), name));
-                    rest
-                }
-                [other, rest @ ..] => {
-                    resolved.push(other.clone());
-                    rest
-                }
+                [word, name, rest @ ..] if word.is("defined") => (answer(name), rest),
+                [other, rest @ ..] => (other.clone(), rest),
                 [] => break,
             };
+            resolved.push(next);
         }
-        let expanded = self.expand(&resolved, Extent::All).into_iter();
-        let numbers =
-            Vec::from_iter(expanded.map(|token| if token.is_name() { number(false, &token) } else { token }));
-        constant::value(&numbers).is_some_and(|value| value != 0)
+        let expanded = self.expand(&resolved, Extent::All);
+        // A name that is left, such as `INT_MAX`, may come from any header.
+        let has_names = expanded.iter().any(Token::is_name);
+        match constant::value_with(&expanded, &|_| Some(0)) {
+            Some(value) => (value != 0, is_certain && !has_names),
+            None => (false, false),
+        }
     }
 
     /// `active` has the macros that are being expanded, which are not expanded again.
@@ -149,8 +218,9 @@ impl Preprocessor {
         let mut expanded = Vec::new();
         while let Some(token) = tokens.split_off_first() {
             let is_call = tokens.first().is_some_and(|next| next.is("("));
-            let found = self.macros.get(&token.text).filter(|_| !active.contains(&token.text)).cloned();
-            let Some(found) = found.filter(|found| found.parameters.is_none() || is_call) else {
+            let applies =
+                |found: &Rc<Macro>| (found.parameters.is_none() || is_call) && !active.contains(&token.text);
+            let Some(found) = self.macros.get(&token.text).cloned().filter(applies) else {
                 expanded.push(token.clone());
                 continue;
             };
@@ -165,7 +235,9 @@ impl Preprocessor {
             (list, tokens) =
                 tokens.split_at(if found.parameters.is_some() || is_alias { bracketed(tokens) } else { 0 });
             let mut body = self.substituted(&found, inside(list), token.span, extent, active);
-            body.extend(list.iter().filter(|_| found.parameters.is_none()).cloned());
+            if found.parameters.is_none() {
+                body.extend_from_slice(list);
+            }
             self.tokens_made += body.len() + list.len() + 1;
             active.push(token.text.clone());
             let body = self.expand_within(&body, extent, active);

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::preprocessor::{Extent, Preprocessor};
-use super::{Token, bracketed, constant, spelt, split, unwrapped};
+use super::file::File;
+use super::preprocessor::Extent;
+use super::{MAX_WRAPPINGS, Token, bracketed, constant, likeliest, spelt, split, unwrapped};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Returned {
@@ -12,42 +13,47 @@ pub enum Returned {
     FirstCharacter,
     /// The best name for a value that is known only when the scanner runs.
     Computed(Rc<str>),
+    /// A constant of the file whose value is 0.
+    Zero(Rc<str>),
     /// 0, which ends the scan.
     End,
 }
 
-pub fn of(value: &[Token], preprocessor: &mut Preprocessor) -> Returned {
+pub fn of(value: &[Token], file: &mut File) -> Returned {
     let value = plain(value);
-    if value.is_empty() || constant::value(&preprocessor.expand(value, Extent::All)) == Some(0) {
+    let expanded = file.preprocessor.expand(value, Extent::All);
+    if value.is_empty() || constant::value(plain(&expanded)) == Some(0) {
         return Returned::End;
     }
-    let is_qualified = |value: &[Token]| value.iter().all(|token| token.is_name() || token.is("::"));
-    match (spelt(value).as_str(), value) {
-        ("YY_NULL", _) => Returned::End,
-        ("yytext[0]" | "*yytext" | "*(yytext)" | "YYText()[0]" | "*YYText()", _) => Returned::FirstCharacter,
-        (_, [only]) => Returned::Kind(only.text.clone()),
-        (_, [.., colons, last]) if colons.is("::") && is_qualified(value) => {
-            Returned::Kind(last.text.clone())
+    if ["yytext[0]", "*yytext", "*(yytext)", "YYText()[0]", "*YYText()"].contains(&spelt(value).as_str()) {
+        return Returned::FirstCharacter;
+    }
+    let name = match value {
+        [only] => only,
+        [.., colons, last]
+            if colons.is("::") && value.iter().all(|token| token.is_name() || token.is("::")) =>
+        {
+            last
         }
-        _ => {
-            let is_constant = |token: &&Token| token.text.starts_with(|c: char| c.is_ascii_uppercase());
-            let is_qualifier = |at: usize| value.get(at + 1).is_some_and(|next| next.is("::"));
-            let mut names =
-                value.iter().enumerate().filter(|&(at, _)| !is_qualifier(at)).map(|(_, token)| token);
-            Returned::Computed(match names.clone().rfind(is_constant) {
-                Some(constant) => constant.text.clone(),
-                None if value.iter().any(|token| token.is("yytext")) => "CHARACTER".into(),
-                None => names
-                    .find(|token| token.text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_'))
-                    .map_or("TOKEN".into(), |token| token.text.clone()),
-            })
-        }
+        _ => return Returned::Computed(likeliest::kind(value)),
+    };
+    // A macro may stand for any expression.
+    let meaning = match plain(&expanded) {
+        [.., colons, last] if colons.is("::") => std::slice::from_ref(last),
+        other => other,
+    };
+    if meaning.iter().any(|token| file.names.is_variable(&token.text) || token.is("?")) {
+        Returned::Computed(name.text.clone())
+    } else if file.names.value(meaning) == Some(0) {
+        Returned::Zero(name.text.clone())
+    } else {
+        Returned::Kind(name.text.clone())
     }
 }
 
 /// An expression less what does not change its value: parentheses, casts, assignments and what comes before a comma.
 fn plain(mut value: &[Token]) -> &[Token] {
-    for _ in 0..16 {
+    for _ in 0..MAX_WRAPPINGS {
         value = unwrapped(value);
         value = split(value, ",").last().unwrap_or_default();
         value = split(value, "=").last().unwrap_or_default();

@@ -1,7 +1,5 @@
 //! C's statements. Expressions are left as tokens, and nothing is ever refused.
 
-use std::collections::HashMap;
-
 use super::{Token, bracketed, constant, unwrapped};
 
 const MAX_DEPTH: usize = 100;
@@ -28,12 +26,13 @@ pub enum Statement<'c> {
     },
     /// `case` or `default`.
     Label(&'c Token),
-    /// `break` or `continue`.
-    Leave,
+    Break,
+    Continue,
     Return(&'c Token, &'c [Token]),
     Expression(&'c [Token]),
-    /// A `goto`, or nesting past the limit.
-    Lost(&'c Token),
+    /// `goto` or `try`.
+    Unsupported(&'c Token),
+    TooDeep(&'c Token),
 }
 
 pub fn block(tokens: &[Token]) -> Vec<Statement<'_>> {
@@ -55,7 +54,7 @@ fn statement<'c>(tokens: &mut &'c [Token], depth: usize) -> Statement<'c> {
     match &*keyword.text {
         _ if depth > MAX_DEPTH => {
             *tokens = &[];
-            Statement::Lost(keyword)
+            Statement::TooDeep(keyword)
         }
         "{" => {
             *tokens = whole;
@@ -87,9 +86,19 @@ fn statement<'c>(tokens: &mut &'c [Token], depth: usize) -> Statement<'c> {
             Statement::Label(keyword)
         }
         "return" => Statement::Return(keyword, up_to(tokens, ";")),
-        "break" | "continue" | "goto" => {
+        "break" => Statement::Break,
+        "continue" => Statement::Continue,
+        "goto" => {
             up_to(tokens, ";");
-            if keyword.is("goto") { Statement::Lost(keyword) } else { Statement::Leave }
+            Statement::Unsupported(keyword)
+        }
+        "try" => {
+            let body = *inner(tokens);
+            while eat(tokens, "catch") {
+                brackets(tokens);
+                brackets(tokens);
+            }
+            Statement::Block(vec![Statement::Unsupported(keyword), body])
         }
         _ if keyword.is_name() && eat(tokens, ":") => Statement::Block(Vec::new()),
         _ => {
@@ -122,21 +131,22 @@ fn up_to<'c>(tokens: &mut &'c [Token], end: &str) -> &'c [Token] {
     taken
 }
 
-/// The body of each function that `tokens` define.
-pub fn functions(mut tokens: &[Token]) -> HashMap<&str, &[Token]> {
-    let (mut found, mut name) = (HashMap::new(), None);
+/// The name and the body of each function that `tokens` define.
+pub fn functions(mut tokens: &[Token]) -> Vec<(&Token, &[Token])> {
+    let mut found = Vec::new();
+    let mut name = None;
     while let Some(first) = tokens.first() {
-        match tokens.get(1) {
-            Some(open) if open.is("(") && first.is_name() => {
-                name = Some(&*first.text);
-                tokens.split_off_first();
-                brackets(&mut tokens);
-            }
-            // Without a name it opens a namespace or the like, which may hold functions.
-            _ if first.is("{") && name.is_some() => {
-                found.extend(name.take().zip(Some(brackets(&mut tokens))))
-            }
-            _ => _ = tokens.split_off_first(),
+        if first.is_name() && tokens.get(1).is_some_and(|open| open.is("(")) {
+            name = Some(first);
+            tokens.split_off_first();
+            brackets(&mut tokens);
+        } else if first.is("{")
+            && let Some(name) = name.take()
+        {
+            found.push((name, brackets(&mut tokens)));
+        } else {
+            // Without a name, a `{` opens a namespace or the like, which may hold functions.
+            tokens.split_off_first();
         }
     }
     found
