@@ -89,7 +89,7 @@ pub struct Appearance {
     pub node: usize,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Scope {
     pub title: String,
     /// How many scopes lie around it. Only the outermost is still open when checking ends.
@@ -102,6 +102,8 @@ pub struct Scope {
 #[derive(Clone)]
 pub struct Symbols<'t> {
     pub symbols: Vec<Symbol<'t>>,
+    /// Where each symbol starts in memory. Only TINY has these.
+    pub locations: Vec<usize>,
     /// By number.
     pub scopes: Vec<Scope>,
     pub hashing: Hashing,

@@ -17,10 +17,6 @@ use crate::scan::scanner::Scanner;
 use crate::scan::tokens::Token;
 use crate::syntax::recovery::{self, HintSet, Lexeme, Scan, Syntax};
 
-/// The brackets that languages put around comments. A spec has those that it skips.
-const COMMENTS: [(&str, &str); 7] =
-    [("{", "}"), ("(*", "*)"), ("/*", "*/"), ("{-", "-}"), ("<!--", "-->"), ("#|", "|#"), ("--[[", "]]")];
-
 pub struct Definition {
     pub name: String,
     compiled: Compiled,
@@ -77,12 +73,8 @@ pub fn define(name: &str, spec: Option<(&str, Notation)>, grammar: &str) -> (Loa
 }
 
 fn syntax(compiled: &Compiled, grammar: Grammar) -> Syntax {
-    let (comments, number) = compiled.with_vocabulary(|vocabulary| {
-        let skips = |text: String| (vocabulary.scan)(&text).is_empty();
-        // What starts a comment to the end of the line is no bracket.
-        let is_comment = |&(opener, closer): &(&str, &str)| skips(format!("{opener} x\ny {closer}"));
-        (COMMENTS.into_iter().filter(is_comment).collect(), vocabulary.kind_of("27"))
-    });
+    let comments = with_scanner(compiled, &grammar, recovery::comments_of);
+    let number = compiled.with_vocabulary(|vocabulary| vocabulary.kind_of("27"));
     let mut phrases = Vec::new();
     for (names, phrase) in
         [(&["statement", "stmt"][..], "a statement"), (&["expression", "expr", "exp"], "an expression")]
@@ -108,6 +100,7 @@ fn syntax(compiled: &Compiled, grammar: Grammar) -> Syntax {
         grammar,
         phrases,
         comments,
+        forms: Vec::new(),
         hints: hints::HINTS,
         hint_set: HintSet::INITIAL,
         separators: &[],
@@ -151,14 +144,16 @@ impl Definition {
     }
 
     fn with_scanner<T>(&self, work: impl FnOnce(Scan) -> T) -> T {
-        self.compiled.machine.interpret(|lexicon| {
-            let word = |token: Token<lexgen::spec::KindId>, text: &str| {
-                Lexeme::written(
-                    self.syntax.grammar.terminal_for(Terminal::new(token.kind.index()), token.text(text)),
-                    token.into(),
-                )
-            };
-            work(&|text| Scanner::new(lexicon, text, 0).map(|token| word(token, text)).collect())
-        })
+        with_scanner(&self.compiled, self.grammar(), work)
     }
+}
+
+pub fn with_scanner<T>(compiled: &Compiled, grammar: &Grammar, work: impl FnOnce(Scan) -> T) -> T {
+    compiled.machine.interpret(|lexicon| {
+        let lexeme = |token: Token<lexgen::spec::KindId>, text: &str| {
+            let terminal = grammar.terminal_for(Terminal::new(token.kind.index()), token.text(text));
+            Lexeme::written(terminal, token.into())
+        };
+        work(&|text| Scanner::new(lexicon, text, 0).map(|token| lexeme(token, text)).collect())
+    })
 }

@@ -86,6 +86,7 @@ impl<'t> Tree<'t> {
         (
             Symbols {
                 symbols: checker.symbols,
+                locations: Vec::new(),
                 scopes,
                 hashing: checker.table.hashing(),
                 predeclared: grammar.predeclared.iter().map(|name| (name.as_str(), "name")).collect(),

@@ -197,6 +197,7 @@ impl<'t> Analysis<'t> {
         };
         Symbols {
             symbols: self.table.ids().zip(appearances).filter_map(row).collect(),
+            locations: Vec::new(),
             scopes: self.scopes.clone(),
             hashing: self.table.hashing(),
             predeclared: self

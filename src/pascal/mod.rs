@@ -168,6 +168,7 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         grammar: syntax::grammar_of(Dialect::Classroom, include_str!("../../lang/pascal.ebnf")),
         phrases: Vec::new(),
         comments: vec![("{", "}"), ("(*", "*)")],
+        forms: Vec::new(),
         hints: hints::HINTS,
         hint_set: HintSet::PASCAL,
         separators: &[],

@@ -14,6 +14,14 @@ pub enum Stop {
     TooDeep(Span),
 }
 
+/// A token that the program's writer wrote, and that error recovery did not invent.
+#[derive(Clone, Copy, Debug)]
+pub struct Written<'s> {
+    /// Never empty.
+    pub text: &'s str,
+    pub span: Span,
+}
+
 /// Once it has stopped, a cursor shows no more tokens. Every loop in the parser then ends and
 /// every function returns, so that none of them has to pass errors along.
 pub struct Cursor<'s, L: Vectorised> {
@@ -71,7 +79,7 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         self.kind
     }
 
-    /// The span of the current token. It is empty if error recovery supplied the token.
+    /// Where the current token is. Its text comes from [`Self::expect`].
     #[inline]
     pub fn span(&self) -> Span {
         self.span
@@ -83,11 +91,21 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         Span::new(start.start().min(self.previous_end), self.previous_end)
     }
 
+    /// The same, or `None` if error recovery invented all those tokens.
+    #[inline]
+    pub fn written_since(&self, start: Span) -> Option<Span> {
+        Some(self.since(start)).filter(|span| !span.is_empty())
+    }
+
+    /// The place just after the last token taken, where a missing one belongs.
+    pub fn gap(&self) -> Span {
+        Span::at(self.previous_end)
+    }
+
     /// Takes the current token.
     #[inline(always)]
-    pub fn advance(&mut self) -> Span {
-        let taken = self.span;
-        self.previous_end = taken.end();
+    pub fn advance(&mut self) {
+        self.previous_end = self.span.end();
         match self.batch.get(self.next) {
             Some(token) => {
                 self.kind = Some(token.kind);
@@ -96,7 +114,6 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
             }
             None => self.next_batch(),
         }
-        taken
     }
 
     /// Takes the current token if it is a `kind`.
@@ -118,17 +135,23 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
         Some(meant)
     }
 
-    /// Takes the current token, which must be a `kind`.
+    /// Takes the current token, which must be a `kind`. It gives `None` if the token is not there, or
+    /// if error recovery invented it. The error has then been reported.
     #[inline(always)]
-    pub fn expect(&mut self, kind: L::Kind) -> Span {
-        if self.kind == Some(kind) { self.advance() } else { self.reject() }
+    pub fn expect(&mut self, kind: L::Kind) -> Option<Written<'s>> {
+        let span = self.span;
+        if !self.eat(kind) {
+            self.reject();
+            return None;
+        }
+        let text = self.source.get(span.range())?;
+        if text.is_empty() { None } else { Some(Written { text, span }) }
     }
 
-    /// Stops, because the current token does not fit. The span returned is empty.
+    /// Stops, because the current token does not fit.
     #[cold]
-    pub fn reject(&mut self) -> Span {
+    pub fn reject(&mut self) {
         self.halt(Stop::Unexpected(self.span));
-        self.span
     }
 
     /// Goes one level deeper, which counts towards the limit on nesting.

@@ -161,7 +161,7 @@ fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> 
     parse
 }
 
-fn scan<L: RecursiveDescent>(language: L, text: &str) -> Vec<Lexeme> {
+pub fn scan<L: RecursiveDescent>(language: L, text: &str) -> Vec<Lexeme> {
     language
         .scanner(text)
         .map(|token| Lexeme::written(Terminal::new(L::number(token.kind)), token.into()))

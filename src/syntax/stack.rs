@@ -19,15 +19,34 @@ pub const fn size_for(nesting: usize, operators: usize) -> usize {
     (nesting * BYTES_FOR_A_LEVEL).saturating_add(operators.saturating_mul(BYTES_FOR_AN_OPERATOR))
 }
 
+/// Tells a recursion that has no known bound when it must stop.
+#[derive(Clone, Copy)]
+pub struct Guard {
+    base: usize,
+    size: usize,
+}
+
+impl Guard {
+    #[inline]
+    pub fn is_exhausted(self) -> bool {
+        top().abs_diff(self.base) + MIN_SIZE / 2 > self.size
+    }
+}
+
 /// Runs `work` where the stack has `size` bytes to spare.
-pub fn with_size<T: Send>(mut size: usize, work: impl FnOnce() -> T + Send) -> T {
+pub fn with_size<T: Send>(size: usize, work: impl FnOnce() -> T + Send) -> T {
     if size <= size_for(SHALLOW, 0) {
         return work();
     }
+    with_guard(size, |_| work())
+}
+
+/// Runs `work` on a new stack of `size` bytes.
+pub fn with_guard<T: Send>(mut size: usize, work: impl FnOnce(Guard) -> T + Send) -> T {
     let mut work = Some(work);
     loop {
         let joined = thread::scope(|scope| {
-            let run = || work.take().expect("only one thread starts")();
+            let run = || work.take().expect("only one thread starts")(Guard { base: top(), size });
             let started = thread::Builder::new().stack_size(size).spawn_scoped(scope, run);
             started.map(|worker| worker.join())
         });

@@ -1,11 +1,10 @@
 //! TINY's checker: one walk that resolves each name and gives each expression its type.
 
-use super::analysis::{Analysis, Variable};
+use super::analysis::{Analysis, Symbol, SymbolKind};
 use super::mistakes::{Context, Mistakes};
 use super::tree::{Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
 use super::types::Type;
 use crate::diagnostic::Diagnostic;
-use crate::symtab::SymbolId;
 
 struct Checker<'a> {
     tree: &'a Tree<'a>,
@@ -15,7 +14,6 @@ struct Checker<'a> {
 
 /// Checks a program, and records in `analysis` what its names and expressions mean.
 pub fn program(tree: &Tree, analysis: &mut Analysis) -> Vec<Diagnostic> {
-    analysis.allocate_for(tree);
     let mut checker = Checker { tree, analysis, mistakes: Mistakes::new(tree) };
     checker.sequence(tree.program());
     checker.mistakes.diagnostics
@@ -84,27 +82,28 @@ impl Checker<'_> {
 
     /// Finds the variable that `name` refers to, and returns its type. A first appearance declares an integer.
     fn resolve(&mut self, name: Name) -> Type {
-        let known = self.analysis.table.look_up(self.tree.name(name));
-        let Some(id) = known.or_else(|| self.declare(name, Type::Integer)) else { return Type::Unknown };
+        let Some(Symbol { id, ty, .. }) = self.analysis.look_up(self.tree.name(name)) else {
+            return self.declare(name, SymbolKind::Variable, Type::Integer);
+        };
         self.analysis.record_symbol(name, id);
-        self.analysis.table[id].value.ty
+        ty
     }
 
-    /// Enters `name` in the innermost scope, unless a syntax error left it out.
-    fn declare(&mut self, name: Name, ty: Type) -> Option<SymbolId> {
+    /// Enters `name` in the innermost scope, unless a syntax error left it out. Returns its type.
+    fn declare(&mut self, name: Name, kind: SymbolKind, ty: Type) -> Type {
         let text = self.tree.name(name);
-        let declared = self.tree.name_span(name);
+        let span = self.tree.name_span(name);
         if text.is_empty() {
-            return None;
+            return Type::Unknown;
         }
-        match self.analysis.table.insert(text, Variable { ty, declared }) {
+        match self.analysis.insert(text, span, kind, ty) {
             Ok(id) => {
                 self.analysis.record_symbol(name, id);
-                Some(id)
+                ty
             }
             Err(refusal) => {
-                self.mistakes.give_up(refusal.at(declared));
-                None
+                self.mistakes.give_up(refusal.at(span));
+                Type::Unknown
             }
         }
     }

@@ -9,6 +9,7 @@ use crate::diagnostic::Code::*;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::recovery::Construct::*;
 use crate::syntax::recovery::Hint;
+use crate::syntax::recovery::forms;
 
 pub const DECLARING: &[&str] = &[
     "integer", "int", "boolean", "bool", "real", "float", "double", "long", "char", "string", "var", "let",
@@ -37,15 +38,15 @@ pub const HINTS: &[Hint] = &[
     Hint::sequel(RETURN, &["write", "write 0"]).after(&[ROUTINE]),
     Hint::sequel(ARGUMENTS, &["", ":= 0"]).after(&[ROUTINE]),
 
-    Hint::new(SLASH_COMMENT, &[""], ForeignComment, "TINY has no `//` comments", COMMENTS),
-    Hint::new(LINE_COMMENT, &[""], ForeignComment, "TINY has no comments that run to the end of the line", COMMENTS),
-    Hint::new(BLOCK_COMMENT, &[""], ForeignComment, "TINY has no comments of this style", COMMENTS),
+    Hint::new(SLASH_COMMENT, &[""], ForeignComment, "TINY has no `//` comments", COMMENTS).until(forms::COMMENTS),
+    Hint::new(LINE_COMMENT, &[""], ForeignComment, "TINY has no comments that run to the end of the line", COMMENTS).until(forms::COMMENTS),
+    Hint::new(BLOCK_COMMENT, &[""], ForeignComment, "TINY has no comments of this style", COMMENTS).until(forms::COMMENTS),
     Hint::new(NAME, &["x"], MalformedName, "$ is not a name: a name has only letters, `a` to `z` and `A` to `Z`",
-        "rename it without digits, `_` or accents"),
-    Hint::new(DOUBLE_QUOTED, &["0", ""], ForeignLiteral, "TINY has no strings", "`write` prints only integers"),
-    Hint::new(SINGLE_QUOTED, &["0", ""], ForeignLiteral, "TINY has no strings or characters", "`write` prints only integers"),
+        "rename it without digits, `_` or accents").until(forms::NAMES),
+    Hint::new(DOUBLE_QUOTED, &["0", ""], ForeignLiteral, "TINY has no strings", "`write` prints only integers").until(forms::STRINGS),
+    Hint::new(SINGLE_QUOTED, &["0", ""], ForeignLiteral, "TINY has no strings or characters", "`write` prints only integers").until(forms::STRINGS),
     Hint::new(REAL, &["0", ""], ForeignLiteral, "TINY has only integers, and $ is a real number",
-        "round it, or work in smaller units, such as 314 hundredths for 3.14"),
+        "round it, or work in smaller units, such as 314 hundredths for 3.14").until(forms::REALS),
     Hint::new(HEXADECIMAL, &["0"], ForeignLiteral, "TINY has no hexadecimal numbers", "write the integer in decimal"),
 
     Hint::new(ASSIGNMENT, &[":="], AssignOrEqual, "$ is not TINY's assignment", "write `:=`, with nothing between its two characters"),
@@ -73,7 +74,8 @@ pub const HINTS: &[Hint] = &[
     Hint::new(INDEX, &[""], ForeignOperator, "TINY has no arrays", "use a variable of its own for each value; to group, use `(` and `)`").until(&["["]),
     Hint::new(COMMA, &[";", "; read", "; write", ""], UnexpectedCharacter, "TINY has no `,`",
         "`read` and `write` take one item each, and `;` separates statements: `read a; read b`"),
-    Hint::new(FULL_STOP, &["", ";"], UnexpectedCharacter, "TINY has no `.`", "a program simply ends after its last statement; remove the `.`"),
+    Hint::new(FULL_STOP, &["", ";"], UnexpectedCharacter, "TINY has no `.`", "a program simply ends after its last statement; remove the `.`")
+        .until(&["write 3.14"]),
 
     Hint::new(WHILE, &["if"], ForeignStatement, "TINY has no `while` loop",
         "guard a `repeat` with an `if`: for `while 0 < n do ... end`, write `if 0 < n then repeat ... until n < 1 end`"),
@@ -84,20 +86,22 @@ pub const HINTS: &[Hint] = &[
     Hint::new(C_FOR, &[ANY_BLOCK, ""], ForeignStatement, "TINY has no `for` loop", COUNTING_LOOP).until(&["for"]),
     Hint::new(END_IF, &["end", "until 0 < 0"], ForeignStatement, "TINY has no $", CLOSING),
     Hint::new(END_WORD, &["end", "until 0 < 0"], ForeignStatement, "TINY has no $", CLOSING),
-    Hint::new(ELSE_IF, &[";", "", "else if"], ForeignStatement, "TINY has no word for `else if`", "write `else if`, and give each `if` its own `end`"),
+    Hint::new(ELSE_IF, &[";", "", "else if"], ForeignStatement, "TINY has no word for `else if`", "write `else if`, and give each `if` its own `end`")
+        .until(&["elif", "elsif", "elseif"]),
     Hint::new(BEGIN, &[""], ForeignStatement, "TINY has no `begin`", "remove it: `then`, `else` and `repeat` already open a sequence of statements"),
     Hint::new(SWITCH, &[ANY_BLOCK, ""], ForeignStatement, "TINY has no $", "test each case with `if x = 1 then ... else ... end`"),
     Hint::new(JUMP, &["write 0"], ForeignStatement, "TINY has no $", "a loop ends only at its `until`; set a variable and test it there"),
     Hint::new(RETURN, &["write", "write 0"], ForeignStatement, "TINY has no `return`", "print the result with `write`"),
     Hint::new(PRINT, &["write"], ForeignStatement, "TINY has no $", "print with `write`, as in `write x`"),
     Hint::new(INPUT, &["read"], ForeignStatement, "TINY has no $", "take input with `read`, as in `read x`"),
-    Hint::new(READ_CALL, &["read x"], ForeignStatement, "TINY's `read` takes one name, without parentheses", "write `read x`"),
+    Hint::new(READ_CALL, &["read x"], ForeignStatement, "TINY's `read` takes one name, without parentheses", "write `read x`")
+        .until(&["read (x)"]),
 
     Hint::new(TYPE, &[""], ForeignDeclaration, "TINY has no declarations, so it has no $", NO_DECLARATIONS).until(DECLARING),
     Hint::new(DECLARATION, &["", "write 0"], ForeignDeclaration, "TINY has no declarations", NO_DECLARATIONS).until(DECLARING),
     Hint::new(PROGRAM, &[""], ForeignDeclaration, "a TINY program has no heading", "remove it: a program is just its statements"),
     Hint::new(ROUTINE, &[ANY_BLOCK, ""], ForeignDeclaration, "TINY has no functions or procedures",
-        "write the statements where they are needed").until(&["function", "procedure", "def", "fun", "func", "proc"]),
+        "write the statements where they are needed").until(&["function", "procedure", "def", "fun", "func", "proc", "write f(1)"]),
 ];
 
 /// A file with several constructs that TINY lacks is most likely in some course's own dialect.

@@ -19,6 +19,7 @@ mod checker;
 mod flow;
 mod folding;
 mod hints;
+mod list;
 mod mistakes;
 mod operator;
 pub(crate) mod outline;
@@ -42,9 +43,10 @@ pub use types::Type;
 use std::sync::LazyLock;
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::Grammar;
 use crate::scan::scanner::Scanner;
 use crate::symtab;
-use crate::syntax::recovery::{HintSet, Syntax};
+use crate::syntax::recovery::{self, HintSet, Scan, Syntax};
 use crate::syntax::{self, Cursor, RecursiveDescent, stack};
 use scanner::Generated;
 
@@ -78,7 +80,7 @@ pub fn check(tree: &Tree) -> (Analysis, Vec<Diagnostic>) {
 
 pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Vec<Diagnostic>) {
     tree.with_stack(|| {
-        let mut analysis = Analysis::new(options);
+        let mut analysis = Analysis::new(tree, options);
         let mut diagnostics = checker::program(tree, &mut analysis);
         if !diagnostics.iter().any(|diagnostic| diagnostic.code == Code::LimitExceeded) {
             let usages = flow::program(tree, &analysis);
@@ -92,7 +94,11 @@ pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Ve
 impl Tree<'_> {
     /// Runs `work` on a stack that is deep enough to recurse over this tree, even along a sum of a million terms.
     pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        stack::with_size(stack::size_for(self.summary.nesting, self.max_parts()), work)
+        stack::with_size(self.stack_size(), work)
+    }
+
+    pub(crate) fn stack_size(&self) -> usize {
+        stack::size_for(self.summary.nesting, self.max_parts())
     }
 
     /// Another name for [`Self::with_stack`].
@@ -121,11 +127,18 @@ const PHRASES: &[(&str, &str)] = &[
 ];
 
 static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
+    let grammar = syntax::grammar_of(Tiny, include_str!("../../lang/tiny.ebnf"));
+    syntax_with(grammar, &|text| syntax::scan(Tiny, text))
+});
+
+/// Comments and literals are found by trying the scanner, so they follow any change to it.
+pub(crate) fn syntax_with(grammar: Grammar, scan: Scan) -> Syntax {
     Syntax {
         name: "TINY",
-        grammar: syntax::grammar_of(Tiny, include_str!("../../lang/tiny.ebnf")),
+        comments: recovery::comments_of(scan),
+        forms: recovery::forms_of(&grammar, scan),
+        grammar,
         phrases: Vec::new(),
-        comments: vec![("{", "}")],
         hints: hints::HINTS,
         hint_set: HintSet::INITIAL,
         separators: &[";", "write 0"],
@@ -133,7 +146,7 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         has_parser: true,
     }
     .with_phrases(PHRASES)
-});
+}
 
 impl RecursiveDescent for Tiny {
     type Lexicon = Generated;

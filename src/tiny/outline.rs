@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Analysis, Expression, ExpressionId, Name, Statement, StatementKind, Tree};
-use crate::outline::{self, Appearance, Node, Row, Scope, Shape, Symbol, Symbols};
+use crate::outline::{self, Appearance, Node, Row, Shape, Symbol, Symbols};
 use crate::source::Span;
 
 /// A node of any kind.
@@ -99,7 +99,7 @@ pub(crate) fn rows<'t>(tree: &'t Tree) -> impl Iterator<Item = Row<'t>> {
 pub(crate) fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
     let describe = |symbol: super::Symbol<'t>| Symbol {
         name: symbol.name,
-        kind: "variable",
+        kind: symbol.kind.name(),
         type_name: symbol.ty.to_string().into(),
         scope: symbol.scope,
         appearances: Vec::new(),
@@ -107,7 +107,7 @@ pub(crate) fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
     let mut symbols: Vec<Symbol> = analysis.symbols().map(describe).collect();
     // Louden's listing gives `read x` the line of `read`.
     let mut reads = HashMap::new();
-    for statement in &tree.statements {
+    for statement in tree.statements.all() {
         if let StatementKind::Read { target } = statement.kind {
             reads.insert(target, statement.span);
         }
@@ -119,21 +119,11 @@ pub(crate) fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
             symbols[id.number()].appearances.push(Appearance { name: span.start(), node: node.start() });
         }
     }
-    let scope = |(number, &depth): (usize, &usize)| {
-        // The tree does not say where a block's scope lies, so its names stand for it.
-        let inside = symbols
-            .iter()
-            .filter(|symbol| symbol.scope.number() == number)
-            .flat_map(|symbol| &symbol.appearances);
-        let span = inside.map(|appearance| Span::at(appearance.name)).reduce(Span::to).unwrap_or_default();
-        let (title, span) =
-            if depth == 0 { ("program", Span::new(0, tree.source().len())) } else { ("block", span) };
-        Scope { title: title.to_owned(), depth, span }
-    };
     Symbols {
-        scopes: analysis.table.depths().iter().enumerate().map(scope).collect(),
+        scopes: analysis.scopes().to_vec(),
+        locations: analysis.symbols().map(|symbol| symbol.location).collect(),
         symbols,
         predeclared: Vec::new(),
-        hashing: analysis.table.hashing(),
+        hashing: analysis.hashing(),
     }
 }

@@ -2,8 +2,9 @@
 
 use super::Operator;
 use super::TokenKind::*;
+use super::list::List;
 use super::scanner::Generated;
-use super::tree::{Expression, ExpressionId, Name, Sequence, StatementKind, Tree};
+use super::tree::{Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::Cursor;
@@ -24,26 +25,20 @@ impl Parser<'_> {
     /// sequence = statement { ";" statement }
     fn sequence(&mut self) -> Sequence {
         self.tokens.enter();
-        let mut first = Sequence::EMPTY;
-        let mut last = Sequence::EMPTY;
+        let mut statements = List::EMPTY;
         loop {
             let start = self.tokens.span();
-            let statement = self.statement();
-            let span = self.tokens.since(start);
-            // A statement without any text was made up by error recovery.
-            if let Some(kind) = statement
-                && !span.is_empty()
+            if let Some(kind) = self.statement()
+                && let Some(span) = self.tokens.written_since(start)
             {
-                last = self.tree.add_statement(kind, span, last);
-                if first.is_empty() {
-                    first = last;
-                }
+                self.tree.statements.push(&mut statements, Statement { kind, span });
             }
             if !self.tokens.eat(SEMI) {
-                self.tokens.leave();
-                return first;
+                break;
             }
         }
+        self.tokens.leave();
+        Sequence(statements)
     }
 
     /// statement = if | repeat | assignment | read | write
@@ -185,13 +180,12 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn number(&mut self) -> Expression {
-        let span = self.tokens.expect(NUM);
-        match self.tokens.source()[span.range()].parse() {
+        let Some(number) = self.tokens.expect(NUM) else { return Expression::Missing };
+        match number.text.parse() {
             Ok(value) => Expression::Number(value),
-            Err(_) if span.is_empty() => Expression::Missing,
             Err(_) => {
                 let error =
-                    Diagnostic::new(Code::NumberTooLarge, span, "this number does not fit in 32 bits");
+                    Diagnostic::new(Code::NumberTooLarge, number.span, "this number does not fit in 32 bits");
                 self.tokens.report(error.note(format!("the largest integer is {}", i32::MAX)));
                 Expression::Missing
             }
@@ -200,13 +194,16 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn variable(&mut self) -> Expression {
-        let name = self.name();
-        if self.tree.name_span(name).is_empty() { Expression::Missing } else { Expression::Variable(name) }
+        let Some(name) = self.tokens.expect(ID) else { return Expression::Missing };
+        Expression::Variable(self.tree.add_name(name.span))
     }
 
     #[inline(always)]
     fn name(&mut self) -> Name {
-        self.tree.add_name(self.tokens.expect(ID))
+        match self.tokens.expect(ID) {
+            Some(name) => self.tree.add_name(name.span),
+            None => self.tree.add_name(self.tokens.gap()),
+        }
     }
 
     /// Adds the node for an expression that began at `start` and has just ended.

@@ -1,19 +1,19 @@
 //! TINY's syntax tree. Nodes lie in vectors and refer to each other by index.
 
 use super::Operator;
+use super::list::{List, Lists};
 use crate::id::id;
 use crate::source::Span;
 use crate::syntax::ParseSummary;
 
 /// A statement.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Statement {
     /// What it does.
     pub kind: StatementKind,
     /// Its text.
     pub span: Span,
-    /// The statements after it, which the book calls its sibling.
-    next: Sequence,
 }
 
 /// The kinds of statement.
@@ -55,16 +55,12 @@ id! {
     pub Name
 }
 
-id! {
-    StatementId
-}
-
-/// Statements that run one after another, known by the first. [`Tree::statements`] gives them.
+/// Statements that run one after another. [`Tree::statements`] gives them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sequence(Option<StatementId>);
+pub struct Sequence(pub(super) List<Statement>);
 
 impl Sequence {
-    pub(super) const EMPTY: Self = Self(None);
+    pub(super) const EMPTY: Self = Self(List::EMPTY);
 
     /// Whether it has no statements.
     pub fn is_empty(self) -> bool {
@@ -77,7 +73,7 @@ impl Sequence {
 pub struct Tree<'s> {
     source: &'s str,
     pub(super) program: Sequence,
-    pub(super) statements: Vec<Statement>,
+    pub(super) statements: Lists<Statement>,
     pub(super) expressions: Vec<(Expression, Span)>,
     /// In source order.
     pub(super) names: Vec<Span>,
@@ -94,8 +90,7 @@ impl<'s> Tree<'s> {
 
     /// The statements of a sequence, in order.
     pub fn statements(&self, sequence: Sequence) -> impl Iterator<Item = &Statement> {
-        let first = |Sequence(first)| first.map(|id| &self.statements[id.index()]);
-        std::iter::successors(first(sequence), move |statement| first(statement.next))
+        self.statements.items(sequence.0)
     }
 
     /// The expression that `id` stands for.
@@ -129,7 +124,7 @@ impl<'s> Tree<'s> {
         Self {
             source,
             program: Sequence::EMPTY,
-            statements: Vec::new(),
+            statements: Lists::new(),
             expressions: Vec::new(),
             names: Vec::new(),
             longest_expression: Span::default(),
@@ -150,15 +145,5 @@ impl<'s> Tree<'s> {
     pub(super) fn add_name(&mut self, span: Span) -> Name {
         self.names.push(span);
         Name::new(self.names.len() - 1)
-    }
-
-    /// Adds a statement to follow the first of `previous`, and returns the sequence that it starts.
-    pub(super) fn add_statement(&mut self, kind: StatementKind, span: Span, previous: Sequence) -> Sequence {
-        let added = Sequence(Some(StatementId::new(self.statements.len())));
-        self.statements.push(Statement { kind, span, next: Sequence::EMPTY });
-        if let Sequence(Some(previous)) = previous {
-            self.statements[previous.index()].next = added;
-        }
-        added
     }
 }

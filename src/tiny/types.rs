@@ -15,6 +15,13 @@ pub enum Type {
 }
 
 impl Type {
+    /// How many locations a variable of this type takes.
+    pub(super) fn size(self) -> usize {
+        match self {
+            Self::Integer | Self::Boolean | Self::Unknown => 1,
+        }
+    }
+
     /// Whether it will do for a `wanted`. `Unknown` always will, so that a mistake is reported once.
     pub fn fits(self, wanted: Self) -> bool {
         self == wanted || self == Self::Unknown || wanted == Self::Unknown

@@ -15,8 +15,10 @@ pub const MAX_TREE_DEPTH: usize = 5_000;
 
 const BOOKS_TABLE: Hashing = Hashing { function: HashFunction::X16, buckets: 211, ignore_case: false };
 
+pub const BANNER: &str = "TINY COMPILATION:";
+
 pub fn heading(out: &mut dyn Write, file: &str) -> io::Result<()> {
-    writeln!(out, "\nTINY COMPILATION: {}", escaped(file))
+    writeln!(out, "\n{BANNER} {}", escaped(file))
 }
 
 /// The source lines if `echo` is set, and the tokens after the line of each if `with_tokens` is.
@@ -73,7 +75,8 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
 pub fn symbols(out: &mut dyn Write, lines: &Lines, table: &Symbols, mark: Mark) -> io::Result<()> {
     writeln!(out, "\nBuilding Symbol Table...\n\nSymbol table:\n")?;
     writeln!(out, "Variable Name  Location   Line Numbers\n-------------  --------   ------------")?;
-    for (location, symbol) in chains::of(&table.symbols, BOOKS_TABLE).into_values().flatten() {
+    for (number, symbol) in chains::of(&table.symbols, BOOKS_TABLE).into_values().flatten() {
+        let location = table.locations[number];
         mark(Some(Span::at(symbol.offset())));
         write!(out, "{:<14} {location:<8}  ", escaped(symbol.name))?;
         for appearance in &symbol.appearances {

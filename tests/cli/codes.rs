@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::samples::stated;
 use crate::support::{
-    Scratch, TINYC, checker_of, fenced_blocks, files_under, root, run_in, uses_an_extension,
+    Scratch, TINYC, checker_of, fenced_blocks, files_under, root, run_in, tiny_is_extended,
 };
 
 fn all_codes() -> Vec<&'static str> {
@@ -51,7 +51,7 @@ fn each_code_is_explained_with_a_wrong_and_a_right_example() {
             let file = match language {
                 // Too large to print; its sample is the real thing.
                 "text" => continue,
-                "tiny" if uses_an_extension(example) => continue,
+                "tiny" if tiny_is_extended() => continue,
                 "pascal" => "p.pas",
                 "flex" => "p.l",
                 "table" => "p.txt",

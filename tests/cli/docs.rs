@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{TINYC, TINYLEX, fenced_blocks, files_under, root, run_in, uses_an_extension};
+use crate::support::{TINYC, TINYLEX, fenced_blocks, files_under, root, run_in, tiny_is_extended};
 
 /// Runs `tinyc ...` or `tinylex ...`, perhaps after `echo TEXT |`, and returns all that it prints.
 fn output_of(command: &str) -> String {
@@ -35,10 +35,7 @@ fn printed_examples_are_true() {
                 .skip(1)
                 .map(|example| example.split_once('\n').unwrap_or((example, "")))
             {
-                if command
-                    .split_once("| tinyc -")
-                    .is_some_and(|(echo, _)| uses_an_extension(&echo.replace(['\'', '"'], "")))
-                {
+                if tiny_is_extended() && (command.contains("| tinyc -") || command.contains("tiny.")) {
                     continue;
                 }
                 let (shown, printed) = (trimmed(shown), trimmed(&output_of(command)));

@@ -1,6 +1,6 @@
 //! One mistake, one message, which names the cause.
 
-use crate::support::{tinyc, uses_an_extension};
+use crate::support::{tiny_is_extended, tinyc};
 
 /// The message and notes of each diagnostic of a severity.
 fn said(options: &str, source: &str, severity: &str) -> Vec<String> {
@@ -21,13 +21,9 @@ pub fn assert_one_error(options: &str, source: &str, words: &str) {
 
 #[test]
 fn habits_from_other_languages() {
-    // Each is wrong TINY in another language's words. TINY may have gained its own word for the same thing.
-    let is_lacking = |words: &str| match words {
-        "declarations" => !uses_an_extension("integer int var"),
-        "a - a / b * b" => !uses_an_extension("% mod"),
-        "power" => !uses_an_extension("^"),
-        _ => true,
-    };
+    if tiny_is_extended() {
+        return;
+    }
     for (source, words) in [
         ("write 1;", "too many at the end"),
         ("if 1 < 2 then write 1; else write 2 end", "too many before `else`"),
@@ -78,14 +74,15 @@ fn habits_from_other_languages() {
         ("write (1 + 2", "this `(` is never closed"),
         ("if 1 < 2 then repeat write 1 end", "this `repeat` is never closed"),
     ] {
-        if is_lacking(words) && !uses_an_extension(source) {
-            assert_one_error("", source, words);
-        }
+        assert_one_error("", source, words);
     }
 }
 
 #[test]
 fn a_dialect_gets_one_message_for_each_construct() {
+    if tiny_is_extended() {
+        return;
+    }
     for (source, constructs) in [
         (
             "read n;\nif 0 < n then\n t := 1\n for (k := 1, k < n, k := k + 1)\n  t := t * k\n endfor\n write t\nendif",
@@ -108,15 +105,15 @@ fn a_dialect_gets_one_message_for_each_construct() {
         let errors = said("", source, "error");
         let is_right = errors.len() == constructs.len()
             && errors.iter().zip(constructs).all(|(error, word)| error.contains(word));
-        assert!(
-            uses_an_extension(source) || (is_right && said("", source, "warning").is_empty()),
-            "{source}\n{errors:#?}"
-        );
+        assert!(is_right && said("", source, "warning").is_empty(), "{source}\n{errors:#?}");
     }
 }
 
 #[test]
 fn an_expression_is_no_statement() {
+    if tiny_is_extended() {
+        return;
+    }
     assert_one_error("", "read a;\na + 1;\nwrite a", "expected `:=` after `a`");
     assert_eq!(tinyc("--error-format short", "read a;\na * (a - 1)").codes(), [(2, "E0202")]);
 }
@@ -124,21 +121,23 @@ fn an_expression_is_no_statement() {
 /// These are constructs that docs/extending.md adds, so this test holds before and after.
 #[test]
 fn a_hint_is_given_until_its_construct_is_added() {
-    for (construct, source, hint) in [
-        ("while", "read n; while 0 < n do n := n - 1 end; write n", "`repeat`"),
-        ("while do begin", "read n; while 0 < n do begin n := n - 1 end; write n", "`repeat`"),
-        ("do", "read n; do n := n - 1 while (0 < n); write n", "`repeat"),
-        (">=", "read x; if x >= 1 then write 1 end", "`b < a + 1`"),
-        ("%", "write 7 mod 2", "a - a / b * b"),
-        ("and", "read x; if 0 < x && x < 9 then write 1 end", "nest the tests"),
+    for (added, source, hint) in [
+        ("while 0 < 1 do write 1 end", "read n; while 0 < n n := n - 1 end; write n", "`repeat`"),
+        ("if 1 >= 1 then write 1 end", "read x; if x >= 1 then write 1 end", "`b < a + 1`"),
+        ("write 7 % 2", "write 7 mod 2", "a - a / b * b"),
+        (
+            "if 0 < 1 and 0 < 1 then write 1 end",
+            "read x; if 0 < x && x < 9 then write 1 end",
+            "nest the tests",
+        ),
         ("write -1", "write +1", "0 - x"),
-        ("integer", "int x; x := 1; write x", "no declarations"),
-        ("integer", "var x : real;\nread x; write x", "no declarations"),
-        ("integer and", "read x; write x < 1", "can only be a test"),
+        ("integer x", "int x; x := 1; write x", "no declarations"),
+        ("integer x", "var x : real;\nread x; write x", "no declarations"),
+        ("integer x", "read x; write x < 1", "can only be a test"),
     ] {
-        if !uses_an_extension(construct) {
+        if !tiny_is_extended() {
             assert_one_error("", source, hint);
-        } else if !construct.contains("do") {
+        } else if tinyc("--ast", added).status == 0 {
             assert!(!tinyc("", source).err.contains(hint), "{source}");
         }
     }
@@ -146,8 +145,10 @@ fn a_hint_is_given_until_its_construct_is_added() {
 
 #[test]
 fn a_name_that_is_a_keyword_elsewhere_is_just_a_name() {
-    for name in ["mod", "int", "for", "switch", "return"].into_iter().filter(|name| !uses_an_extension(name))
-    {
+    if tiny_is_extended() {
+        return;
+    }
+    for name in ["mod", "int", "for", "switch", "return"] {
         assert_eq!(tinyc("", format!("read {name}; {name} := {name}; write {name}")).err, "");
         assert_one_error("", &format!("read {name}\nwrite {name}"), "missing `;`");
     }

@@ -5,7 +5,7 @@
 
 use std::fs;
 
-use crate::support::{Run, TINYC, checker_of, files_under, root, run_in, uses_an_extension};
+use crate::support::{Run, TINYC, checker_of, files_under, root, run_in, tiny_is_extended};
 
 /// The line and code of each diagnostic that `text` says it has.
 pub fn stated(text: &str) -> Vec<(usize, &str)> {
@@ -32,7 +32,7 @@ fn check(path: &str, text: &str, more: &[&str]) -> Run {
 fn each_has_just_the_diagnostics_that_it_states() {
     for path in files_under("samples") {
         let text = fs::read_to_string(root().join(&path)).unwrap();
-        if path.starts_with("samples/wrong/") && path.ends_with(".tny") && uses_an_extension(&text) {
+        if path.starts_with("samples/wrong/") && path.ends_with(".tny") && tiny_is_extended() {
             continue;
         }
         let (run, stated) = (check(&path, &text, &["--error-format", "short"]), stated(&text));

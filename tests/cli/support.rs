@@ -133,12 +133,18 @@ pub fn fenced_blocks(page: &str) -> Vec<(&str, &str)> {
     page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
 }
 
-/// Whether `source` uses something that has been added to the book's TINY, so that a test which
-/// takes it for wrong no longer applies. Nothing does, until you follow docs/extending.md.
-pub fn uses_an_extension(source: &str) -> bool {
-    const BOOKS: &str = "IF THEN ELSE END REPEAT UNTIL READ WRITE ID NUM ASSIGN EQ LT PLUS MINUS TIMES OVER LPAREN RPAREN SEMI ERROR";
-    let kinds = Vec::from_iter(tinyc::tiny::scan(source).iter().map(|token| token.kind.name()));
-    let is_unary_minus = |pair: &[&str]| pair[1] == "MINUS" && !matches!(pair[0], "ID" | "NUM" | "RPAREN");
-    kinds.iter().any(|kind| !BOOKS.split(' ').any(|known| known == *kind))
-        || (kinds.windows(2).any(is_unary_minus) && tinyc::tiny::parse("write -1").1.is_empty())
+/// Whether TINY's tokens or grammar have been changed. A test that takes some program for wrong TINY
+/// then no longer applies.
+pub fn tiny_is_extended() -> bool {
+    let words = |path: &str| {
+        Vec::from_iter(fs::read_to_string(root().join(path)).unwrap().split_whitespace().map(str::to_owned))
+    };
+    words("lang/tiny.lex") != words("tests/book/tiny.lex")
+        || words("lang/tiny.ebnf") != words("tests/book/tiny.ebnf")
+}
+
+#[test]
+#[ignore = "fails once you extend TINY; CI runs it, so that no test is left out by accident"]
+fn tiny_is_the_books() {
+    assert!(!tiny_is_extended(), "if the language is the same, copy lang/tiny.* to tests/book");
 }

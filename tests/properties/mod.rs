@@ -3,6 +3,7 @@
 mod automata;
 mod defined;
 mod flex;
+mod hints;
 mod reals;
 mod recovery;
 mod robustness;

@@ -2,9 +2,14 @@
 
 use super::{Ending, Fault, World, variable};
 use crate::Span;
+use crate::syntax::stack::{self, Guard};
 use crate::tiny::{Analysis, Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
 
+/// The stack that is kept for calls, once TINY has functions. Only what is used of it costs anything.
+const BYTES_FOR_CALLS: usize = 256 << 20;
+
 struct Evaluator<'a, W> {
+    stack: Guard,
     tree: &'a Tree<'a>,
     analysis: &'a Analysis,
     /// By location.
@@ -12,8 +17,11 @@ struct Evaluator<'a, W> {
     world: &'a mut W,
 }
 
-pub fn run(tree: &Tree, analysis: &Analysis, world: &mut impl World) -> Ending {
-    Evaluator { tree, analysis, values: vec![0; analysis.symbols().len()], world }.sequence(tree.program())
+pub fn run(tree: &Tree, analysis: &Analysis, world: &mut (impl World + Send)) -> Ending {
+    stack::with_guard(tree.stack_size().saturating_add(BYTES_FOR_CALLS), |stack| {
+        let values = vec![0; analysis.memory_size()];
+        Evaluator { stack, tree, analysis, values, world }.sequence(tree.program())
+    })
 }
 
 impl<W: World> Evaluator<'_, W> {
@@ -23,6 +31,9 @@ impl<W: World> Evaluator<'_, W> {
 
     fn statement(&mut self, statement: &Statement) -> Ending {
         let here = |fault| (fault, statement.span);
+        if self.stack.is_exhausted() {
+            return Err(here(Fault::TooDeep));
+        }
         self.world.step(statement.span).map_err(here)?;
         match statement.kind {
             StatementKind::If { test, then, otherwise } => {
@@ -52,6 +63,9 @@ impl<W: World> Evaluator<'_, W> {
     }
 
     fn value(&mut self, id: ExpressionId) -> Result<i32, (Fault, Span)> {
+        if self.stack.is_exhausted() {
+            return Err((Fault::TooDeep, self.tree.span(id)));
+        }
         Ok(match self.tree.expression(id) {
             Expression::Number(value) => value,
             Expression::Variable(name) => *self.variable(name),
@@ -64,6 +78,6 @@ impl<W: World> Evaluator<'_, W> {
     }
 
     fn variable(&mut self, name: Name) -> &mut i32 {
-        &mut self.values[variable(self.analysis, name).id.number()]
+        &mut self.values[variable(self.analysis, name).location]
     }
 }

@@ -32,6 +32,7 @@ pub enum Fault {
     EndOfInput,
     NotANumber(String),
     TooManySteps(u64),
+    TooDeep,
     DataAddress { address: i32, size: usize },
     InstructionAddress { address: i32, size: usize },
     Io(io::Error),

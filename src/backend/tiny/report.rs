@@ -25,6 +25,8 @@ pub fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
             error(Code::TooManySteps, format!("the program is still running after {limit} steps"))
                 .note("it may loop for ever; `--max-steps` sets the limit, and 0 lifts it")
         }
+        Fault::TooDeep => error(Code::OutOfRoom, "the calls nest too deeply".to_owned())
+            .note("a recursion may have no case that ends it"),
         Fault::DataAddress { address, size } => {
             error(Code::AddressOutOfRange, format!("the data address {address} is outside 0 to {}", size - 1))
         }

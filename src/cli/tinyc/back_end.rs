@@ -46,7 +46,7 @@ impl Job<'_, '_> {
             self.write_code(&code)
         } else if self.args.run {
             let mut streams = Streams::new(self.console, self.args, self.text, DEFAULT_STATEMENTS);
-            let ending = tree.with_stack(|| evaluator::run(tree, analysis, &mut streams));
+            let ending = evaluator::run(tree, analysis, &mut streams);
             self.report_ending(ending)
         } else {
             Ok(status)

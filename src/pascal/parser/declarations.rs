@@ -156,7 +156,8 @@ impl<'s> Parser<'s> {
     /// heading = "procedure" ID [ parameters ] | "function" ID [ parameters ] [ ":" ID ]
     fn heading(&mut self) -> HeadingId {
         let is_function = self.at(FUNCTION);
-        let start = self.tokens.advance();
+        let start = self.tokens.span();
+        self.tokens.advance();
         let name = self.name();
         let parameters = if self.at(LPAREN) {
             self.parenthesised(SEMI, |this| this.node(Self::parameter))
@@ -185,7 +186,8 @@ impl<'s> Parser<'s> {
         let is_constant = self.at(CONST);
         let is_out = self.at_word("out");
         if is_constant || is_out {
-            let word = self.tokens.advance();
+            let word = self.tokens.span();
+            self.tokens.advance();
             self.extension(word, if is_out { "an `out` parameter" } else { "a `const` parameter" });
         }
         let by_reference = !is_constant && !is_out && self.tokens.eat(VAR);

@@ -44,7 +44,8 @@ impl<'s> Parser<'s> {
 
     /// Only what follows the parentheses tells an enumeration from the start of a subrange.
     fn enumeration(&mut self) -> DenoterKind<'s> {
-        let start = self.tokens.expect(LPAREN);
+        let start = self.tokens.span();
+        self.tokens.expect(LPAREN);
         let first = self.nested(Self::simple);
         let mut names = if self.tokens.eat(COMMA) { self.names() } else { Vec::new() };
         self.tokens.expect(RPAREN);
@@ -127,7 +128,8 @@ impl<'s> Parser<'s> {
     /// variant_part = "case" ID [ ":" ID ] "of" variants
     /// variants = choices ":" "(" fields ")" [ ";" [ variants ] ]
     fn variant_part(&mut self) -> VariantPart<'s> {
-        let start = self.tokens.expect(CASE);
+        let start = self.tokens.span();
+        self.tokens.expect(CASE);
         let first = self.name();
         let (tag, tag_type) = if self.tokens.eat(COLON) { (Some(first), self.name()) } else { (None, first) };
         self.tokens.expect(OF);

@@ -215,7 +215,8 @@ impl<'s> Parser<'s> {
             Some(MINUS) => Operator::Subtract,
             _ => return operand(self),
         };
-        let start = self.tokens.advance();
+        let start = self.tokens.span();
+        self.tokens.advance();
         let kind = ExpressionKind::Unary(sign, operand(self));
         self.add(kind, start)
     }
@@ -227,7 +228,8 @@ impl<'s> Parser<'s> {
         operator: Operator,
         right: fn(&mut Self) -> ExpressionId,
     ) -> ExpressionId {
-        let word = self.tokens.advance();
+        let word = self.tokens.span();
+        self.tokens.advance();
         if matches!(operator, Operator::Xor | Operator::Shl | Operator::Shr) {
             self.extension(word, &format!("`{}`", operator.symbol()));
         }

@@ -47,7 +47,8 @@ impl<'s> Parser<'s> {
             self.extension(start, "leaving out the program heading");
         }
         if self.at_word("uses") {
-            let word = self.tokens.advance();
+            let word = self.tokens.span();
+            self.tokens.advance();
             self.extension(word, "`uses`");
             units = self.names();
             self.tokens.expect(SEMI);
@@ -106,7 +107,7 @@ impl<'s> Parser<'s> {
     }
 
     fn word(&mut self, kind: TokenKind) -> Name<'s> {
-        let span = self.tokens.expect(kind);
+        let span = self.tokens.expect(kind).map_or(self.tokens.gap(), |word| word.span);
         Name { text: &self.tree.source[span.range()], span }
     }
 
@@ -121,7 +122,8 @@ impl<'s> Parser<'s> {
 
     /// "(" [ item { separator item } ] ")"
     fn parenthesised<T>(&mut self, separator: TokenKind, item: impl FnMut(&mut Self) -> T) -> Vec<T> {
-        let open = self.tokens.expect(LPAREN);
+        let open = self.tokens.span();
+        self.tokens.expect(LPAREN);
         let items = if self.at(RPAREN) { Vec::new() } else { self.nested(|this| this.list(separator, item)) };
         self.tokens.expect(RPAREN);
         if items.is_empty() {

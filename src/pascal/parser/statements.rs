@@ -65,7 +65,10 @@ impl<'s> Parser<'s> {
             self.tokens.expect(ASSIGN);
             return StatementKind::Assign { target, value: self.expression() };
         };
-        let sign = self.tokens.advance().to(self.tokens.expect(EQ));
+        let start = self.tokens.span();
+        self.tokens.advance();
+        self.tokens.expect(EQ);
+        let sign = self.tokens.since(start);
         if sign.range().len() > 2 {
             let message =
                 format!("`{}=` is written with nothing between its two characters", operator.symbol());
@@ -114,7 +117,8 @@ impl<'s> Parser<'s> {
         }
         let mut otherwise = Vec::new();
         if self.at(ELSE) || self.at_word("otherwise") {
-            let word = self.tokens.advance();
+            let word = self.tokens.span();
+            self.tokens.advance();
             self.extension(word, "`else` or `otherwise` in `case`");
             otherwise = self.statements();
         }
@@ -168,7 +172,8 @@ impl<'s> Parser<'s> {
         self.tokens.expect(FOR);
         let variable = self.name();
         if self.at(IN) {
-            let word = self.tokens.advance();
+            let word = self.tokens.span();
+            self.tokens.advance();
             self.extension(word, "`for ... in`");
             return StatementKind::ForIn {
                 variable,

@@ -39,7 +39,7 @@ pub struct Hint {
     /// `$` stands for the text that was found.
     pub message: &'static str,
     pub help: &'static str,
-    /// Keywords, operators or whole programs. Once the language has one, the message is no longer true.
+    /// Keywords, operators, examples from [`forms`](super::forms) or whole programs. Once the language has one, the message is no longer true.
     until: &'static [&'static str],
     /// For a sequel, the constructs that it may belong to. If there are none, any will do.
     after: &'static [Construct],
@@ -69,12 +69,9 @@ impl Hint {
     }
 
     pub(super) fn diagnostic(&self, syntax: &Syntax, source: &str, span: Span) -> Option<Diagnostic> {
-        let gained = Vec::from_iter(syntax.spellings_among(self.until).map(quoted));
+        let gained = Vec::from_iter(syntax.spellings_among(self.until));
         if !gained.is_empty() {
-            let message = format!("{} has no {}", syntax.name, quoted(&source[span.range()]));
-            return Some(
-                Diagnostic::new(self.code?, span, message).note(format!("write {}", one_of(&gained))),
-            );
+            return Some(written_otherwise(syntax, self.code?, &source[span.range()], span, &gained));
         }
         let span = if matches!(self.construct, Construct::UNSUPPORTED | Construct::SWITCH) {
             first_word(source, span)
@@ -134,6 +131,24 @@ impl Hint {
     }
 }
 
+/// The error for `text`, when the language has the same thing but writes it as one of `gained`.
+fn written_otherwise(syntax: &Syntax, code: Code, text: &str, span: Span, gained: &[&str]) -> Diagnostic {
+    let choices = one_of(&Vec::from_iter(gained.iter().copied().map(quoted)));
+    if !syntax.forms.contains(&gained[0]) {
+        let message = format!("{} has no {}", syntax.name, quoted(text));
+        return Diagnostic::new(code, span, message).note(format!("write {choices}"));
+    }
+    for quote in ['"', '\''] {
+        let is_open = text.strip_prefix(quote).is_some_and(|rest| !rest.ends_with(quote));
+        if is_open && gained.iter().any(|example| example.starts_with(quote)) {
+            return Diagnostic::new(code, span, "this string is not closed")
+                .note(format!("close it with `{quote}`"));
+        }
+    }
+    let message = format!("{} is not written as {} writes it", quoted(text), syntax.name);
+    Diagnostic::new(code, span, message).note(format!("write it like {choices}"))
+}
+
 fn first_word(source: &str, span: Span) -> Span {
     let word = source[span.range()].split(|c: char| !c.is_ascii_alphabetic()).find(|word| !word.is_empty());
     word.map_or(span, |word| Span::of(word, source))
@@ -177,7 +192,7 @@ impl Recovery<'_> {
                 edits.extend(self.replacements(hint, hint.readings, at..after));
             } else if !gained.contains(&self.text(at)) {
                 // Once the language has its own word for it, only the other word is replaced.
-                let is_word = self.text(at).starts_with(char::is_alphabetic);
+                let is_word = self.text(at).starts_with(char::is_alphabetic) && !hint.is_name();
                 let after = if is_word { at + 1 } else { after };
                 edits.extend(self.replacements(hint, &gained, at..after));
             }
@@ -218,10 +233,11 @@ impl Recovery<'_> {
             text.eq_ignore_ascii_case("var") && before.expected().contains(first.terminal);
         let is_unsupported = !opens_var_section
             && self.syntax.hints.iter().any(|hint| hint.construct == construct && hint.is_unsupported());
-        let misuses_own_tokens = matches!(
-            construct,
-            COMPARISON | SIGN | END | END_WORD | END_IF | READ_CALL | NAME | REMAINDER_BY
-        );
+        let misuses_own_tokens = match construct {
+            // `end if` is foreign, but `endif` is not if it is a keyword.
+            END_WORD | END_IF => !is_one_token,
+            _ => matches!(construct, COMPARISON | SIGN | END | READ_CALL | NAME | REMAINDER_BY),
+        };
         if is_native && !is_unsupported && !misuses_own_tokens {
             return None;
         }

@@ -115,12 +115,14 @@ pub fn lexical_errors(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan:
 pub(super) fn unexpected_character(syntax: &Syntax, source: &str, span: Span) -> Diagnostic {
     let text = &source[span.range()];
     let error = |message: String| Diagnostic::new(Code::UnexpectedCharacter, span, message);
+    let has_form_with = |c: char| syntax.forms.iter().any(|form| form.contains(c));
     match text.chars().next().unwrap_or_default() {
-        quote @ ('\'' | '"') if text.len() > 1 && !syntax.has_parser => {
+        quote @ ('\'' | '"') if (text.len() > 1 && !syntax.has_parser) || has_form_with(quote) => {
             error("this string is not closed".to_owned()).note(format!("close it with `{quote}`"))
         }
         '\'' if text.len() > 1 => error("this string is not closed on its line".to_owned())
             .note("close it with `'`; a quote inside a string is written twice"),
+        sign @ ('.' | '_') if has_form_with(sign) => error(format!("`{sign}` is not a token by itself")),
         '}' if syntax.comments.contains(&("{", "}")) => error("this `}` closes no comment".to_owned())
             .note("a comment starts with `{` and ends at the first `}`"),
         ':' if syntax.has_any(&[":="]) => {

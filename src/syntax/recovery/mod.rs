@@ -6,6 +6,7 @@
 
 mod cause;
 mod edits;
+pub mod forms;
 mod hint;
 mod indentation;
 mod lexical;
@@ -16,6 +17,7 @@ mod report;
 mod search;
 mod skip;
 
+pub use forms::{comments_of, forms_of};
 pub use hint::{Construct, Hint, HintSet};
 pub use lexical::lexical_errors;
 pub use recogniser::Recogniser;
@@ -41,6 +43,8 @@ pub struct Syntax {
     pub phrases: Vec<(TerminalSet, &'static str)>,
     /// The opener and the closer of each kind of comment.
     pub comments: Vec<(&'static str, &'static str)>,
+    /// Examples of the comments, literals and names that hints might otherwise deny.
+    pub forms: Vec<&'static str>,
     pub hints: &'static [Hint],
     /// Which rules of `lang/hints.lex` apply.
     pub hint_set: HintSet,
@@ -68,7 +72,7 @@ impl Syntax {
     }
 
     fn spellings_among<'w>(&self, words: &[&'w str]) -> impl Iterator<Item = &'w str> {
-        words.iter().copied().filter(|word| self.grammar.spelt(word).is_some())
+        words.iter().copied().filter(|word| self.grammar.spelt(word).is_some() || self.forms.contains(word))
     }
 }
 
@@ -230,7 +234,7 @@ impl Recovery<'_> {
         if !edit.cause.is_certain() || is_doubtful_semicolon {
             self.repairs.push(span);
         }
-        // A name or a number that recovery makes up has no text. The parsers know it by that.
+        // A name or a number that recovery makes up has no text. `Cursor::expect` gives `None` for it.
         let has_text = match edit.insert[..] {
             [only] => self.syntax.grammar.spelling(only).is_some() || edit.cause.keeps_name(),
             _ => false,

@@ -140,7 +140,7 @@ impl Generator<'_> {
     }
 
     fn variable(&mut self, op: AddressOp, name: Name) {
-        let location = variable(self.analysis, name).id.number();
+        let location = variable(self.analysis, name).location;
         self.address(op, ACCUMULATOR, location as i32, GLOBALS);
     }
 
