@@ -5,6 +5,7 @@ mod explain;
 mod input;
 mod output;
 mod relay;
+mod scanning;
 mod signals;
 mod tinyc;
 mod tinylex;

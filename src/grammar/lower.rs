@@ -29,6 +29,8 @@ struct Lowering<'a, 't> {
     vocabulary: Option<&'a Vocabulary<'a>>,
     /// By name, with whether that has angle brackets.
     productions: IndexMap<&'t str, bool>,
+    /// By quoted text, the name of its kind.
+    aliases: HashMap<&'t str, &'t str>,
     /// The different ways in which the grammar refers to each kind.
     ways: HashMap<Terminal, HashSet<String>>,
     grammar: Grammar,
@@ -72,6 +74,7 @@ pub fn grammar(
     let mut lowering = Lowering {
         vocabulary,
         productions: IndexMap::new(),
+        aliases: document.aliases.iter().map(|(kind, text)| (text.inside(), kind.inside())).collect(),
         ways: HashMap::new(),
         grammar,
         parts,
@@ -240,7 +243,12 @@ impl<'t> Lowering<'_, 't> {
                 Meaning::Nothing
             }
             (_, Some(kind), _) => Meaning::Kind(kind),
-            (_, _, Some(vocabulary)) => match vocabulary.kind_of(word.inside()) {
+            (_, _, Some(vocabulary)) => match self
+                .aliases
+                .get(word.inside())
+                .and_then(|kind| vocabulary.named(kind))
+                .or_else(|| vocabulary.kind_of(word.inside()))
+            {
                 // A bare word that scans as a name is far more likely a misspelt production.
                 Some(kind)
                     if word.kind == Kind::QUOTED

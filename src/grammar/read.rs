@@ -35,6 +35,8 @@ pub struct Document<'t> {
     pub scopes: Vec<Word<'t>>,
     pub predeclared: Vec<Word<'t>>,
     pub expected: Vec<Word<'t>>,
+    /// From `%token ASSIGN ":="`: a kind of token, and the quoted text that stands for it.
+    pub aliases: Vec<(Word<'t>, Word<'t>)>,
     pub has_arrows: bool,
     pub guess: Option<Brackets>,
 }
@@ -106,6 +108,10 @@ impl<'t> Document<'t> {
             ("%scope", _) => self.scopes.extend(listed),
             ("%predeclared", _) => self.predeclared.extend(listed),
             ("%expect", _) => self.expected.extend(listed),
+            ("%token", _) => {
+                let pairs = rest.windows(2).filter(|pair| pair[0].is_name() && pair[1].kind == Kind::QUOTED);
+                self.aliases.extend(pairs.map(|pair| (pair[0], pair[1])));
+            }
             ("%brackets", Some("notation")) => *brackets = Some(Brackets::Notation),
             ("%brackets", Some("terminals")) => *brackets = Some(Brackets::Terminals),
             ("%brackets", _) => {

@@ -1,5 +1,7 @@
 //! The hash functions that the textbooks compare.
 
+use super::hashpjw::hashpjw;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum HashFunction {
     /// P. J. Weinberger's hashpjw.
@@ -57,18 +59,6 @@ impl Hashing {
     pub fn same(&self, a: &str, b: &str) -> bool {
         if self.ignore_case { a.eq_ignore_ascii_case(b) } else { a == b }
     }
-}
-
-/// Shifts each byte in from the right. The four bits that reach the top are folded back in, not lost.
-fn hashpjw(bytes: impl Iterator<Item = u8>) -> u32 {
-    let mut hash: u32 = 0;
-    for byte in bytes {
-        hash = (hash << 4).wrapping_add(byte.into());
-        let top = hash & 0xf000_0000;
-        hash ^= top >> 24;
-        hash ^= top;
-    }
-    hash
 }
 
 fn polynomial(bytes: impl Iterator<Item = u8>, multiplier: u64, size: u32) -> u32 {

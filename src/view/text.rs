@@ -32,15 +32,28 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
             out.write_all(if row.is_last_child { "└─ " } else { "├─ " }.as_bytes())?;
             continues.push(!row.is_last_child);
         }
-        if let Some(role) = row.role {
-            write!(out, "{role}: ")?;
-        }
-        match row.value.filter(|value| !value.is_empty()) {
-            Some(value) => writeln!(out, "{} {}", escaped(row.kind), escaped(&value))?,
-            None => writeln!(out, "{}", escaped(row.kind))?,
-        }
+        node(out, row)?;
     }
     Ok(())
+}
+
+/// The same with two blanks for each level, which is easy for a student's program to print.
+pub fn indented_tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io::Result<()> {
+    for row in rows {
+        out.write_all("  ".repeat(row.depth).as_bytes())?;
+        node(out, row)?;
+    }
+    Ok(())
+}
+
+fn node(out: &mut dyn Write, row: Row) -> io::Result<()> {
+    if let Some(role) = row.role {
+        write!(out, "{role}: ")?;
+    }
+    match row.value.filter(|value| !value.is_empty()) {
+        Some(value) => writeln!(out, "{} {}", escaped(row.kind), escaped(&value)),
+        None => writeln!(out, "{}", escaped(row.kind)),
+    }
 }
 
 /// An aligned table for each scope, indented as the scopes nest.

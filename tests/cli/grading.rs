@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{Run, Scratch, TINYC};
+use crate::support::{Run, Scratch, TINYC, TINYLEX};
 
 const RIGHT: &str = "read x;\nif x < 1 then\n  write x + y\nend";
 
@@ -135,4 +135,49 @@ fn a_hang_up_stops_a_run_unless_it_is_ignored() {
     let report = scratch.read("r.json");
     // These tests may themselves be running under nohup.
     assert!(matches!(status("exec"), 1 | 2) && scratch.read("r.json") == report);
+}
+
+#[test]
+fn a_scanner_is_graded_against_a_spec_alone() {
+    let scratch = Scratch::with(&[
+        ("in/a.txt", "ab 1\r\n?"),
+        ("s.l", "%%\n[a-z]+ return W;\n[0-9] return N;\n[ \\n] ;"),
+    ]);
+    for format in ["text", "json"] {
+        let ours = scratch.run(TINYC, &format!("--spec s.l in/a.txt --tokens --format {format}"), "");
+        let tinylexs = scratch.run(TINYLEX, &format!("scan s.l in/a.txt --format {format}"), "");
+        assert_eq!((ours.status, ours.out, ours.err), (tinylexs.status, tinylexs.out, tinylexs.err));
+    }
+    let student = format!("{} scan s.l {{}}", shlex::try_quote(TINYLEX).unwrap());
+    assert_eq!(grade(&scratch, "--spec s.l --tokens", &student).0.status, 0);
+    assert_eq!(
+        grade(&scratch, "--spec s.l --tokens", &tinyc_as_student("{} --tokens")).1["files"][0]["line"],
+        1
+    );
+    assert_eq!(scratch.run(TINYC, "--spec s.l in --ast", "").status, 2);
+}
+
+#[test]
+fn wrong_programs_must_be_refused_and_gradescope_gets_a_test_for_each_file() {
+    let scratch = Scratch::with(&[("in/right.tny", RIGHT), ("in/wrong.tny", "write 1 +")]);
+    let view = "--ast --format indented --must-refuse --report-format gradescope";
+    let scores = |student: &str| {
+        let report = grade(&scratch, view, &tinyc_as_student(student)).1;
+        [0, 1].map(|test| report["tests"][test]["score"].as_u64().unwrap())
+    };
+    assert_eq!(scores("{} --ast --format indented"), [1, 1]);
+    assert_eq!(scores("in/right.tny --ast --format indented"), [1, 0]);
+    assert_eq!(scores("in/wrong.tny --ast --format indented"), [0, 1]);
+    let tree = scratch.run(TINYC, "- --ast --format indented", "if 0 < 1 then read a else read b end").ok();
+    assert!(tree.ends_with("\n    then: Read a\n    else: Read b\n"), "{tree}");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_banner_may_be_left_out_and_a_crash_shows_its_cause() {
+    let crash = "echo 'Exception: the cause' >&2; for i in $(seq 5000); do echo \"  at f(F.java:$i)\"; done >&2; exit 1";
+    let scratch =
+        Scratch::with(&[("in/a.tny", "read x"), ("tree", "Syntax tree:\n  Read: x\n"), ("crash.sh", crash)]);
+    assert_eq!(grade(&scratch, "--ast --format louden", "cat tree").0.status, 0);
+    assert!(grade(&scratch, "--ast", "sh crash.sh").0.out.contains("stderr:   Exception: the cause\n"));
 }

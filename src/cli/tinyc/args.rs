@@ -83,11 +83,11 @@ pub struct Args {
     /// The files are in the language that this grammar defines. With no FILE, check the grammar
     #[arg(long, value_name = "G.ebnf", conflicts_with_all = ["lang", "std"], help_heading = "Your own language", hide_short_help = true)]
     pub grammar: Option<PathBuf>,
-    /// The spec of its tokens [default: the .lex or .l file beside the grammar]
+    /// The spec of its tokens [default: the .lex or .l file beside the grammar]. With no grammar, it serves --tokens
     #[arg(
         long,
         value_name = "S.lex",
-        requires = "grammar",
+        conflicts_with_all = ["lang", "std"],
         help_heading = "Your own language",
         hide_short_help = true
     )]
@@ -175,6 +175,20 @@ pub struct Args {
     #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading", hide_short_help = true)]
     pub report: Option<PathBuf>,
 
+    /// The form of the report
+    #[arg(
+        long,
+        value_name = "FORM",
+        default_value = "json",
+        requires = "report",
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub report_format: ReportFormat,
+    /// A file with errors passes only if COMMAND exits with a status other than 0. Its output is not compared
+    #[arg(long, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub must_refuse: bool,
+
     /// Be a language server for an editor, on standard input and output
     #[arg(long, conflicts_with_all = ["files", "sets", "export"], help_heading = "Editors and shells", hide_short_help = true)]
     pub lsp: bool,
@@ -203,6 +217,13 @@ pub enum Format {
     Dot,
     Svg,
     Html,
+    Indented,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum ReportFormat {
+    Json,
+    Gradescope,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -255,6 +276,10 @@ impl Args {
         if self.std.is_some() { Dialect::Iso } else { Dialect::Classroom }
     }
 
+    pub fn has_spec_alone(&self) -> bool {
+        self.spec.is_some() && self.grammar.is_none()
+    }
+
     pub fn has_view(&self) -> bool {
         self.tokens || self.ast || self.symbols || self.chains
     }
@@ -270,7 +295,7 @@ impl Args {
 
     /// The extensions of the files that a folder stands for.
     pub fn extensions(&self) -> Vec<&'static str> {
-        if self.grammar.is_some() {
+        if self.grammar.is_some() || self.spec.is_some() {
             Vec::new()
         } else if self.from_tokens {
             vec!["tokens", "txt"]
@@ -288,6 +313,10 @@ impl Args {
 
     /// Whether the file holds TM code, not a program to be parsed.
     pub fn is_tm(&self, path: &Path) -> bool {
-        input::extension(path) == "tm" && self.lang.is_none() && self.grammar.is_none() && !self.from_tokens
+        input::extension(path) == "tm"
+            && self.lang.is_none()
+            && self.grammar.is_none()
+            && self.spec.is_none()
+            && !self.from_tokens
     }
 }

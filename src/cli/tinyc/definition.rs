@@ -49,7 +49,7 @@ fn with_signs(path: &Path, guessed: Decoded) -> Decoded {
     others.find(has_signs).unwrap_or(guessed)
 }
 
-fn read_text(path: &Path, args: &Args) -> Result<Decoded, String> {
+pub fn read_text(path: &Path, args: &Args) -> Result<Decoded, String> {
     input::text(path, args.encoding).map_err(|unread| match unread {
         Unread::Binary(_) => format!("{} is a binary file, not text", path.display()),
         Unread::Failed(problem) => problem,

@@ -11,6 +11,7 @@ mod lsp;
 mod many;
 mod printer;
 mod screen;
+mod spec_alone;
 mod streams;
 mod terminal;
 mod transcript;
@@ -25,6 +26,7 @@ use encoding_rs::Encoding;
 
 use super::console::{self, Console, Status};
 use super::input::{self, Unread};
+use super::scanning::SpecScanner;
 use super::{explain, output};
 use crate::defined::built_in::BuiltIn;
 use crate::defined::{Definition, Loaded};
@@ -47,6 +49,8 @@ struct Request<'a> {
     args: &'a Args,
     /// The language that `--grammar` defines.
     definition: Option<&'a Definition>,
+    /// What `--spec` gives without a grammar.
+    scanner: Option<&'a SpecScanner>,
 }
 
 impl<'a> Request<'a> {
@@ -91,15 +95,21 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
         return console
             .complain("these options need a FILE; a grammar by itself has `--sets`, as text or json");
     }
+    if let (None, Some(spec)) = (&args.grammar, &args.spec) {
+        if args.files.is_empty() {
+            return console.complain("`--spec` needs `--grammar`, or a FILE and `--tokens`");
+        }
+        return spec_alone::run(console, args, spec);
+    }
     let files = match &args.grammar {
         Some(path) => DefinitionFiles::read(args, path),
         None if args.sets => Ok(DefinitionFiles::built_in(language)),
-        None => return all_files(console, Request { args, definition: None }),
+        None => return all_files(console, Request { args, definition: None, scanner: None }),
     };
     match files {
         // The definition's warnings are for its author, not for each program's.
         Ok(DefinitionFiles { loaded: Loaded::Usable(definition), .. }) if !args.files.is_empty() => {
-            all_files(console, Request { args, definition: Some(&definition) })
+            all_files(console, Request { args, definition: Some(&definition), scanner: None })
         }
         Ok(files) => files.report(console, args),
         Err(problem) => console.complain(problem),
@@ -133,7 +143,7 @@ fn check_usage(args: &Args, files: &[Found]) -> Result<(), String> {
     let grammar = args.grammar.as_deref();
     let spec = grammar.and_then(|grammar| definition::spec_for(grammar, args.spec.as_deref()));
     inputs.extend(grammar);
-    inputs.extend(spec.as_deref());
+    inputs.extend(spec.as_deref().or(args.spec.as_deref()));
     for output in args.output.iter().chain(&args.report) {
         output::check_distinct(output, inputs.iter().copied())?;
     }
@@ -157,6 +167,10 @@ struct SourceFile<'a> {
 
 impl<'a> SourceFile<'a> {
     fn read(path: &'a Path, args: &Args) -> Result<Self, String> {
+        if args.has_spec_alone() {
+            let text = input::verbatim(path, args.encoding)?;
+            return Ok(Self { path, decoded: Decoded { text, ..Decoded::default() }, refusal: None });
+        }
         match input::text(path, args.encoding) {
             Ok(decoded) => Ok(Self { path, decoded, refusal: None }),
             Err(Unread::Binary(error)) => {
@@ -177,6 +191,9 @@ impl<'a> SourceFile<'a> {
         transcript: Option<&Transcript>,
     ) -> io::Result<Status> {
         let args = request.args;
+        if let Some(scanner) = request.scanner {
+            return spec_alone::list(console, scanner, self, args.format, transcript);
+        }
         let text = self.text();
         let language = request.language_of(self.path);
         let mut job =

@@ -88,9 +88,13 @@ impl<'a> Printer<'a> {
         match self.args.format {
             Format::Dot => dot::tree(self.out, marked_rows)?,
             Format::Svg => svg::write(self.out, &picture::tree::figure(parsed.rows()))?,
+            Format::Indented => match parsed.rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
+                Some(row) => return Ok(Some(too_deep_to_indent(row.span))),
+                None => text::indented_tree(self.out, marked_rows)?,
+            },
             Format::Json => json::tree(self.out, parsed.rows())?,
             Format::Louden => match parsed.rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
-                Some(row) => return Ok(Some(too_deep_for_louden(row.span))),
+                Some(row) => return Ok(Some(too_deep_to_indent(row.span))),
                 None => louden::tree(self.out, marked_rows)?,
             },
             _ => text::tree(self.out, marked_rows)?,
@@ -152,8 +156,8 @@ impl<'a> Printer<'a> {
     }
 }
 
-fn too_deep_for_louden(span: Span) -> Diagnostic {
+fn too_deep_to_indent(span: Span) -> Diagnostic {
     let limit = louden::MAX_TREE_DEPTH;
-    let message = format!("the tree is deeper than the {limit} levels that the `louden` format can indent");
+    let message = format!("the tree is deeper than the {limit} levels that this format can indent");
     Diagnostic::new(Code::LimitExceeded, span, message).note("`text` and `json` show any tree")
 }

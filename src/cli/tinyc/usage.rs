@@ -8,6 +8,7 @@ use super::args::{Args, Format, Target};
 use crate::cli::input;
 use crate::cli::values::option_name;
 use crate::defined::built_in::BuiltIn;
+use crate::driver::Phase;
 
 impl Args {
     /// Says why the options do not suit each other or the file, if they do not.
@@ -16,7 +17,9 @@ impl Args {
         let is_tiny = self.is_in(BuiltIn::Tiny, path);
         let is_pascal = self.is_in(BuiltIn::Pascal, path);
         let has_output = self.has_view() || self.emit.is_some();
-        let problem = if !self.format_suits(self.format, path) {
+        let problem = if self.has_spec_alone() && self.last_phase() != Phase::Scan {
+            "`--spec` without `--grammar` can only scan; give `--tokens` and no other view".to_owned()
+        } else if !self.format_suits(self.format, path) {
             let formats = Format::value_variants().iter().filter(|&&format| self.format_suits(format, path));
             let suitable = formats.map(option_name).collect::<Vec<_>>().join(", ");
             let format = option_name(&self.format);
@@ -51,12 +54,14 @@ impl Args {
             Format::Json => true,
             Format::Louden => self.is_in(BuiltIn::Tiny, path) && !self.chains,
             Format::Pairs => self.tokens && has_one_view && !self.is_in(BuiltIn::Pascal, path),
-            Format::Dot | Format::Svg => self.ast && has_one_view,
-            Format::Html => self.against.is_none() && self.emit.is_none() && !self.is_tm(path),
+            Format::Dot | Format::Svg | Format::Indented => self.ast && has_one_view,
+            Format::Html => {
+                !self.has_spec_alone() && self.against.is_none() && self.emit.is_none() && !self.is_tm(path)
+            }
         }
     }
 
     fn is_in(&self, language: BuiltIn, path: &Path) -> bool {
-        self.grammar.is_none() && self.built_in_for(path) == language
+        self.grammar.is_none() && self.spec.is_none() && self.built_in_for(path) == language
     }
 }

@@ -6,15 +6,13 @@ use std::path::Path;
 use super::args::{Backend, Plain, SpecFile};
 use super::{CommandResult, Failure, NamedText, Session};
 use crate::cli::console::Status;
+use crate::cli::scanning::{Listing, SpecScanner};
 use crate::cli::{input, output};
-use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::lexgen::emit::{self, Runtime};
 use crate::lexgen::{self, Compiled};
-use crate::scan::scanner::Scanner;
-use crate::scan::tokens::Token;
-use crate::source::Span;
+
 use crate::view::json::{self, About};
-use crate::view::{TokenList, spec_report, tokens, trace};
+use crate::view::spec_report;
 
 impl Session<'_, '_> {
     fn compile(&self, file: &SpecFile) -> CommandResult<(NamedText, Compiled)> {
@@ -81,7 +79,7 @@ impl Session<'_, '_> {
             return Err(Failure::Unusable("the spec and the text cannot both be standard input".to_owned()));
         }
         let name = path.to_string_lossy().into_owned();
-        let (spec, mut compiled) = match self.compile(file) {
+        let (spec, compiled) = match self.compile(file) {
             Err(Failure::Wrong(wrong)) if format == Plain::Json => {
                 let (spec, diagnostics) = *wrong;
                 write!(self.console.out, r#"{{"file":{},"tokens":[]"#, json::Text(&name))?;
@@ -95,58 +93,11 @@ impl Session<'_, '_> {
         };
         let scanned =
             NamedText { name, text: input::verbatim(path, self.encoding).map_err(Failure::Unusable)? };
-        let warnings = mem::take(&mut compiled.warnings);
-        if format == Plain::Json {
-            write!(self.console.out, r#"{{"file":{},"tokens":"#, json::Text(&scanned.name))?;
-            let errors = self.print_tokens(&spec, &compiled, &scanned.text, false, format)?;
-            return Ok(self.console.report_in_json(&mut [
-                About { file: Some(&spec.name), source: &spec.text, diagnostics: warnings },
-                About { file: None, source: &scanned.text, diagnostics: errors },
-            ])?);
-        }
-        let status = self.warn(&spec, warnings)?;
-        let errors = self.print_tokens(&spec, &compiled, &scanned.text, with_trace, format)?;
-        Ok(status.max(self.warn(&scanned, errors)?))
-    }
-
-    /// Returns an error for each run of `ERROR` tokens.
-    fn print_tokens(
-        &mut self,
-        spec: &NamedText,
-        compiled: &Compiled,
-        source: &str,
-        with_trace: bool,
-        format: Plain,
-    ) -> CommandResult<Vec<Diagnostic>> {
-        let mut runs: Vec<Span> = Vec::new();
-        compiled.machine.interpret(|lexicon| {
-            let tokens = Scanner::new(lexicon, source, 0).inspect(|&token| match runs.last_mut() {
-                _ if token.kind != compiled.spec.error => {}
-                Some(run) if run.end() == token.start => *run = run.to(token.into()),
-                _ => runs.push(token.into()),
-            });
-            let kinds: Vec<&str> = compiled.spec.kinds.iter().map(String::as_str).collect();
-            let list = TokenList {
-                source,
-                kinds: &kinds,
-                tokens: tokens.map(|Token { kind, start, end }| Token { kind: kind.index(), start, end }),
-            };
-            match format {
-                Plain::Json => json::tokens(self.console.out, list),
-                Plain::Text if !with_trace => tokens::text(self.console.out, list),
-                Plain::Text => {
-                    list.tokens.for_each(drop);
-                    trace::write(self.console.out, compiled, &spec.text, lexicon, source)
-                }
-            }
-        })?;
-        let error = |run: Span| {
-            let message = match &source[run.range()] {
-                "" => "the text may not end here: the spec's `<<EOF>>` rule gives `ERROR`".to_owned(),
-                text => format!("{} is no token of this spec", quoted(text)),
-            };
-            Diagnostic::new(Code::UnexpectedCharacter, run, message)
+        let listing = match format {
+            Plain::Json => Listing::Json,
+            Plain::Text if with_trace => Listing::Trace,
+            Plain::Text => Listing::Text,
         };
-        Ok(runs.into_iter().map(error).collect())
+        Ok(SpecScanner { spec, compiled }.list(self.console, &scanned, listing, &|_| {})?)
     }
 }

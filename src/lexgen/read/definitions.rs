@@ -126,13 +126,14 @@ impl<'t> Reader<'t> {
                 words.into_iter().try_for_each(|word| self.declare_condition(word, name.starts_with("%x")))?
             }
             "%keywords" => keywords.extend(words),
+            "%tokens" => words.into_iter().try_for_each(|word| self.declare_kind(word))?,
             "%option" => words.into_iter().for_each(|word| self.option(word)),
             // The table sizes of the original lex, and the type of `yytext`.
             "%a" | "%c" | "%r" | "%e" | "%k" | "%n" | "%o" | "%p" | "%array" | "%pointer" => {}
             _ => {
                 let error =
                     malformed(directive.span, format!("{} is not a directive", quoted(directive.text)));
-                return Err(error.note("the directives are `%keywords`, `%option`, `%s` and `%x`"));
+                return Err(error.note("the directives are `%keywords`, `%tokens`, `%option`, `%s` and `%x`"));
             }
         }
         Ok(())
@@ -160,6 +161,14 @@ impl<'t> Reader<'t> {
                 );
             }
         }
+    }
+
+    fn declare_kind(&mut self, name: Word) -> Result<(), Diagnostic> {
+        if !is_name(name.text) {
+            return Err(malformed(name.span, format!("{} cannot name a kind of token", quoted(name.text))));
+        }
+        self.kind(name.text);
+        Ok(())
     }
 
     fn declare_condition(&mut self, name: Word, exclusive: bool) -> Result<(), Diagnostic> {

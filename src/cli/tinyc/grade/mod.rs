@@ -1,5 +1,6 @@
 //! `--against`: running a student's program on each file and comparing its output with ours.
 
+mod crash;
 mod difference;
 mod json;
 mod report;
@@ -16,6 +17,7 @@ use crate::cli::console::{Console, Status};
 use crate::cli::output;
 use crate::scan::lines::Lines;
 use crate::source::{self, Span};
+use crate::view::louden;
 use crate::view::terminal::escaped;
 use difference::{Difference, clipped};
 use report::{Grade, Report, Verdict};
@@ -61,7 +63,7 @@ pub fn run(console: &mut Console, request: Request, command: &str, files: &[Foun
         && !(interrupted && had_report)
     {
         let report = Report { command, passed, total, files: &grades, interrupted };
-        let text = serde_json::to_string_pretty(&report)? + "\n";
+        let text = report.text(args.report_format)?;
         status = status.max(output::write(console, Some(path), text.as_bytes()).unwrap_or(Status::Unusable));
     }
     if interrupted {
@@ -105,6 +107,7 @@ fn grade(request: Request, student: &Student, path: &Path) -> Result<Grade, Stri
     let ours = transcript.contents();
     let theirs = student.run(path, ours.bytes.len())?;
 
+    let must_refuse = args.must_refuse && our_status != Status::Success;
     let mut grade = Grade::passing(path);
     match theirs.end {
         Termination::TimedOut => {
@@ -113,6 +116,10 @@ fn grade(request: Request, student: &Student, path: &Path) -> Result<Grade, Stri
         Termination::Flooded => {
             grade.fail(Verdict::Flooded, "stopped for writing too much output".to_owned())
         }
+        Termination::Exited(exit) if must_refuse && exit.success() => {
+            grade.fail(Verdict::Accepted, "the program has errors, but it was not refused".to_owned());
+        }
+        Termination::Exited(exit) if must_refuse && exit.code().is_some() => {}
         // On a file with errors, a program does well to exit with a status of its own.
         Termination::Exited(exit)
             if !exit.success() && (our_status == Status::Success || exit.code().is_none()) =>
@@ -133,6 +140,7 @@ fn grade(request: Request, student: &Student, path: &Path) -> Result<Grade, Stri
     if !grade.passed {
         let errors = String::from_utf8_lossy(&theirs.errors);
         grade.stderr = errors.lines().rfind(|line| !line.trim().is_empty()).map(|line| clipped(line, 0));
+        grade.stderr_lines = crash::excerpt(&errors);
     }
     Ok(grade)
 }
@@ -142,9 +150,21 @@ fn compare(ours: &Contents, theirs: Vec<u8>, format: Format) -> Option<Differenc
     let got = source::decode_verbatim(theirs, None).unwrap_or_default().text;
     if format == Format::Json {
         json::first_difference(&expected, &got)
+    } else if format == Format::Louden {
+        // The banner only names the file, and a student's program may leave it out.
+        let (skipped, expected) = without_banner(&expected);
+        let (number, got) = without_banner(&got);
+        text::first_difference(expected, got, number, |line| ours.subject(skipped + line))
     } else {
-        text::first_difference(&expected, &got, |line| ours.subject(line))
+        text::first_difference(&expected, &got, 0, |line| ours.subject(line))
     }
+}
+
+/// How many lines the banner and the blank lines around it take, and the rest of a listing.
+fn without_banner(listing: &str) -> (usize, &str) {
+    let is_heading = |line: &&str| line.trim().is_empty() || line.starts_with(louden::BANNER);
+    let heading = Vec::from_iter(listing.split_inclusive('\n').take_while(is_heading));
+    (heading.len(), &listing[heading.concat().len()..])
 }
 
 fn locate(grade: &mut Grade, source: &str, subject: Span) {

@@ -4,6 +4,9 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::cli::tinyc::args::ReportFormat;
 
 use crate::view::terminal::escaped;
 
@@ -15,6 +18,8 @@ pub enum Verdict {
     Crashed,
     Timeout,
     Flooded,
+    /// It took a wrong program for right.
+    Accepted,
 }
 
 /// One file's entry in the report.
@@ -29,7 +34,11 @@ pub struct Grade {
     pub source: Option<String>,
     pub expected: Option<String>,
     pub got: Option<String>,
+    /// The last line of standard error.
     pub stderr: Option<String>,
+    /// The lines of it that are most likely to hold the cause.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub stderr_lines: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -42,7 +51,30 @@ pub struct Report<'a> {
     pub interrupted: bool,
 }
 
+impl Report<'_> {
+    pub fn text(&self, format: ReportFormat) -> io::Result<String> {
+        let text = match format {
+            ReportFormat::Json => serde_json::to_string_pretty(self)?,
+            ReportFormat::Gradescope => {
+                let tests = self.files.iter().map(Grade::for_gradescope).collect::<io::Result<Vec<_>>>()?;
+                let mut results = json!({ "tests": tests });
+                if self.interrupted {
+                    results["output"] = "grading was interrupted, so some tests are missing".into();
+                }
+                serde_json::to_string_pretty(&results)?
+            }
+        };
+        Ok(text + "\n")
+    }
+}
+
 impl Grade {
+    fn for_gradescope(&self) -> io::Result<Value> {
+        let mut output = Vec::new();
+        self.print(&mut output)?;
+        let output = String::from_utf8_lossy(&output);
+        Ok(json!({ "name": self.file, "score": u8::from(self.passed), "max_score": 1, "output": output }))
+    }
     pub fn passing(file: &Path) -> Self {
         Self {
             file: file.to_string_lossy().into_owned(),
@@ -55,6 +87,7 @@ impl Grade {
             expected: None,
             got: None,
             stderr: None,
+            stderr_lines: Vec::new(),
         }
     }
 
@@ -80,8 +113,8 @@ impl Grade {
             detail("expected:", self.expected.as_deref().unwrap_or("(nothing)"))?;
             detail("got:", self.got.as_deref().unwrap_or("(nothing)"))?;
         }
-        if let Some(stderr) = &self.stderr {
-            detail("stderr:", stderr)?;
+        for (number, line) in self.stderr_lines.iter().enumerate() {
+            detail(if number == 0 { "stderr:" } else { "" }, line)?;
         }
         Ok(())
     }

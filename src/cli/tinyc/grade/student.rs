@@ -28,8 +28,8 @@ const FLOOD_MARGIN: usize = 16 << 20;
 const GRACE: Duration = Duration::from_secs(1);
 /// Debugging output on standard error is no flood until it is this many times as long.
 const CHATTER: usize = 16;
-/// How much of the end of standard error is kept.
-const ERRORS_KEPT: usize = 4096;
+/// How much of the start of standard error is kept, and how much of its end.
+const ERRORS_KEPT: usize = 16 << 10;
 
 pub struct Student {
     words: Vec<String>,
@@ -127,7 +127,9 @@ impl Student {
                 Ok(Chunk::Errors(bytes)) => {
                     received += bytes.len();
                     errors.extend(bytes);
-                    errors.drain(..errors.len().saturating_sub(ERRORS_KEPT));
+                    if errors.len() > 2 * ERRORS_KEPT {
+                        errors.drain(ERRORS_KEPT..errors.len() - ERRORS_KEPT);
+                    }
                 }
                 Err(_) => {}
             }

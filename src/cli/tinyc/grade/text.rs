@@ -3,10 +3,11 @@
 use super::difference::{Difference, clipped};
 use crate::source::Span;
 
-/// `subject` says what a line of our output is about.
+/// `skipped` lines came before `got`. `subject` says what a line of our output is about.
 pub fn first_difference(
     expected: &str,
     got: &str,
+    skipped: usize,
     subject: impl Fn(usize) -> Option<Span>,
 ) -> Option<Difference> {
     let (expected, got) = (lines(expected), lines(got));
@@ -18,7 +19,7 @@ pub fn first_difference(
         _ => 0,
     };
     Some(Difference {
-        part: format!("output line {}", number + 1),
+        part: format!("output line {}", skipped + number + 1),
         subject: subject(number),
         expected: expected.map(|line| clipped(line, column)),
         got: got.map(|line| clipped(line, column)),
