@@ -32,7 +32,7 @@ fn what_was_added_is_not_denied() {
             ("write my_x", "`my_x` is not written as TINY writes it"),
             ("write 1 # one", "`# one` is not written as TINY writes it"),
             ("write 1 /* one", "this comment is never closed"),
-            ("write 1 endswitch", "unexpected `endswitch`"),
+            ("switch write 1 endswitch; endswitch write 2", "unexpected `endswitch`"),
         ] {
             let errors = recovery::mend(&syntax, source, scan(source), scan).diagnostics;
             assert_eq!(Vec::from_iter(errors.iter().map(|error| &error.message)), [message], "{source}");
