@@ -10,12 +10,12 @@ sign    [-+*/=<>:;,!?@#$%^&~\\]
 [<⟨〈]{letter}[^<>⟨⟩〈〉|\r\n]*[>⟩〉]     ANGLED
 \"[^"\r\n \t]([^"\r\n]*[^"\r\n \t])?\"   QUOTED
 '[^'\r\n \t]+'|\"\"\"|'''                QUOTED
-“[^”\r\n]+”|‘[^’\r\n]+’                  QUOTED
+“[^”\r\n]+”|‘[^’\r\n]+’|`[^` \t\r\n]+`               QUOTED
 \"\"                                     NOTHING
 
 "->"|"-->"|"::="|"→"|"⟶"                 ARROW
 "="                                      EQUALS
-"|"                                      BAR
+[|∣│¦｜]                                 BAR
 "."                                      STOP
 [([{]                                    OPENER
 [)\]}]                                   CLOSER

@@ -95,11 +95,15 @@ pub fn errors(peers: &Peers) {
 
 pub fn grammar(peers: &Peers) {
     let options = ["--grammar", concat!(env!("CARGO_MANIFEST_DIR"), "/lang/tiny.ebnf")];
+    let bottom_up = [options[0], options[1], "--parser", "lalr"];
     for size in [SIZE / 10, SIZE] {
         let text = programs::tiny(Style::Typical, size, 200);
         let input = peers.write("grammar.tny", &text);
-        let contestants =
-            vec![process("tinyc", TINYC, &input, &[]), process("tinyc --grammar", TINYC, &input, &options)];
+        let contestants = vec![
+            process("tinyc", TINYC, &input, &[]),
+            process("tinyc --grammar", TINYC, &input, &options),
+            process("tinyc --parser lalr", TINYC, &input, &bottom_up),
+        ];
         race(
             &format!("Checking {:.1} MB of TINY by its two files", size as f64 / 1e6),
             text.len(),

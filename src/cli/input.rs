@@ -106,7 +106,7 @@ pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, String>> 
     };
     let is_wanted = |extension: &str| {
         extensions.contains(&extension)
-            || (extensions.is_empty() && !matches!(extension, "ebnf" | "lex" | "l" | "md"))
+            || (extensions.is_empty() && !matches!(extension, "ebnf" | "y" | "lex" | "l" | "md"))
     };
     let mut found = Vec::new();
     for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {

@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use crate::defined::built_in::BuiltIn;
+use crate::grammar::Parser;
 use crate::symtab::HashFunction;
 use crate::view::diagnostics::ErrorFormat;
 
@@ -19,6 +20,16 @@ impl ValueEnum for BuiltIn {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl ValueEnum for Parser {
+    fn value_variants<'a>() -> &'a [Self] {
+        Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()).help(self.class()))
     }
 }
 

@@ -47,7 +47,7 @@ impl BuiltIn {
 
     pub fn define(self) -> (Loaded, Findings) {
         let [spec, grammar] = self.texts();
-        define(self.name(), Some((spec, Notation::Lex)), grammar)
+        define(self.name(), Some((spec, Notation::Lex)), grammar, None)
     }
 
     /// Those of the files that a folder stands for.

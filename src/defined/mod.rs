@@ -2,19 +2,22 @@
 //!
 //! The scanner is the generator's interpreter, and the parser is the recogniser that recovery runs on.
 
+mod bare;
 pub mod built_in;
+mod derivation;
 mod hints;
 mod names;
 mod tree;
 
 pub use tree::Tree;
 
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{self, Grammar, Symbol, Terminal};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::{self, Grammar, Parser, Reading, Symbol, Terminal, TerminalSet};
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, Compiled, KeywordsBy};
 use crate::scan::scanner::Scanner;
 use crate::scan::tokens::Token;
+use crate::source::Span;
 use crate::syntax::recovery::{self, HintSet, Lexeme, Scan, Syntax};
 
 pub struct Definition {
@@ -33,7 +36,7 @@ pub struct Findings {
 /// As much as could be made of the two files.
 pub enum Loaded {
     Usable(Box<Definition>),
-    /// It has errors, or no spec.
+    /// It has errors.
     GrammarOnly(Box<Grammar>),
     Nothing,
 }
@@ -48,28 +51,69 @@ impl Loaded {
     }
 }
 
-pub fn define(name: &str, spec: Option<(&str, Notation)>, grammar: &str) -> (Loaded, Findings) {
-    let mut compiled =
-        match spec.map(|(text, notation)| lexgen::compile(text, notation, KeywordsBy::Hash)).transpose() {
-            Ok(compiled) => compiled,
-            Err(in_spec) => return (Loaded::Nothing, Findings { in_spec, ..Findings::default() }),
-        };
-    let in_spec =
-        compiled.as_mut().map(|compiled| std::mem::take(&mut compiled.warnings)).unwrap_or_default();
-    let (grammar, in_grammar) = match &compiled {
-        Some(compiled) => compiled.with_vocabulary(|vocabulary| grammar::read(grammar, Some(vocabulary))),
-        None => grammar::read(grammar, None),
+/// `parser` overrides the grammar's own choice. With no spec, a program is the grammar's terminals.
+pub fn define(
+    name: &str,
+    spec: Option<(&str, Notation)>,
+    text: &str,
+    parser: Option<Parser>,
+) -> (Loaded, Findings) {
+    let Some((spec, notation)) = spec else { return define_bare(name, text, parser) };
+    let mut compiled = match lexgen::compile(spec, notation, KeywordsBy::Hash) {
+        Ok(compiled) => compiled,
+        Err(in_spec) => return (Loaded::Nothing, Findings { in_spec, ..Findings::default() }),
     };
-    let outcome = match (grammar, compiled.filter(|_| !in_grammar.iter().any(Diagnostic::is_error))) {
-        (Some(grammar), Some(compiled)) => Loaded::Usable(Box::new(Definition {
-            name: name.to_owned(),
-            syntax: syntax(&compiled, grammar),
-            compiled,
-        })),
-        (Some(grammar), None) => Loaded::GrammarOnly(Box::new(grammar)),
-        (None, _) => Loaded::Nothing,
+    let in_spec = std::mem::take(&mut compiled.warnings);
+    let (grammar, in_grammar) = compiled.with_vocabulary(|vocabulary| {
+        grammar::read_with(text, Reading { spec: Some(vocabulary), vocabulary: Some(vocabulary), parser })
+    });
+    (loaded(name, compiled, grammar, &in_grammar, "this language"), Findings { in_spec, in_grammar })
+}
+
+/// The grammar by itself, which cannot parse anything.
+pub fn grammar_alone(text: &str, parser: Option<Parser>) -> (Loaded, Findings) {
+    let (grammar, in_grammar) = grammar::read_with(text, Reading { spec: None, vocabulary: None, parser });
+    let loaded = grammar.map_or(Loaded::Nothing, |grammar| Loaded::GrammarOnly(Box::new(grammar)));
+    (loaded, Findings { in_grammar, ..Findings::default() })
+}
+
+fn define_bare(name: &str, text: &str, parser: Option<Parser>) -> (Loaded, Findings) {
+    let (alone, mut findings) = grammar_alone(text, parser);
+    let compiled = match alone.grammar() {
+        Some(grammar) if !findings.in_grammar.iter().any(Diagnostic::is_error) => bare::scanner(grammar),
+        _ => return (alone, findings),
     };
-    (outcome, Findings { in_spec, in_grammar })
+    let Ok(compiled) = compiled else {
+        let message = "this grammar's terminals are too long to be scanned without a spec";
+        findings.in_grammar.push(Diagnostic::new(Code::LimitExceeded, Span::at(0), message));
+        return (alone, findings);
+    };
+    let (grammar, mut diagnostics) = compiled.with_vocabulary(|vocabulary| {
+        grammar::read_with(text, Reading { spec: None, vocabulary: Some(vocabulary), parser })
+    });
+    diagnostics.retain(Diagnostic::is_error);
+    findings.in_grammar.extend(diagnostics);
+    (loaded(name, compiled, grammar, &findings.in_grammar, "the grammar, which has no spec"), findings)
+}
+
+/// `called` is what messages call the language.
+fn loaded(
+    name: &str,
+    compiled: Compiled,
+    grammar: Option<Grammar>,
+    diagnostics: &[Diagnostic],
+    called: &'static str,
+) -> Loaded {
+    match grammar {
+        None => Loaded::Nothing,
+        Some(grammar) if diagnostics.iter().any(Diagnostic::is_error) => {
+            Loaded::GrammarOnly(Box::new(grammar))
+        }
+        Some(grammar) => {
+            let syntax = Syntax { name: called, ..syntax(&compiled, grammar) };
+            Loaded::Usable(Box::new(Definition { name: name.to_owned(), syntax, compiled }))
+        }
+    }
 }
 
 fn syntax(compiled: &Compiled, grammar: Grammar) -> Syntax {
@@ -92,9 +136,7 @@ fn syntax(compiled: &Compiled, grammar: Grammar) -> Syntax {
     phrases.extend(operators.map(|rule| (rule.first, "an operator")));
     let kinds =
         [(Some(grammar.name), "a name"), (number.filter(|&number| number != grammar.name), "a number")];
-    phrases.extend(
-        kinds.into_iter().filter_map(|(kind, phrase)| Some((grammar::TerminalSet::of(kind?), phrase))),
-    );
+    phrases.extend(kinds.into_iter().filter_map(|(kind, phrase)| Some((TerminalSet::of(kind?), phrase))));
     Syntax {
         name: "this language",
         grammar,
@@ -133,6 +175,11 @@ impl Definition {
         })
     }
 
+    /// The tokens of `source`, as the parser sees them.
+    pub fn lexemes(&self, source: &str) -> Vec<Lexeme> {
+        self.with_scanner(|scan| scan(source))
+    }
+
     /// The errors that show without parsing: text that is no token.
     pub fn lexical_errors(&self, source: &str) -> Vec<Diagnostic> {
         self.with_scanner(|scan| recovery::lexical_errors(&self.syntax, source, scan(source), scan))
@@ -154,6 +201,17 @@ pub fn with_scanner<T>(compiled: &Compiled, grammar: &Grammar, work: impl FnOnce
             let terminal = grammar.terminal_for(Terminal::new(token.kind.index()), token.text(text));
             Lexeme::written(terminal, token.into())
         };
-        work(&|text| Scanner::new(lexicon, text, 0).map(|token| lexeme(token, text)).collect())
+        // For yacc, a scanner's `<<EOF>>` rule returns a kind that only stands for the end.
+        let means_the_end = |last: &mut Lexeme| {
+            grammar.is_yacc
+                && last.span.is_empty()
+                && last.terminal != grammar.error
+                && !grammar.terminals().any(|used| used == last.terminal)
+        };
+        work(&|text| {
+            let mut lexemes = Vec::from_iter(Scanner::new(lexicon, text, 0).map(|token| lexeme(token, text)));
+            lexemes.pop_if(means_the_end);
+            lexemes
+        })
     })
 }

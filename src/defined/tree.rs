@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::Definition;
+use super::derivation::Derivation;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Alternative, Form, Grammar, Mark, RuleId, START, Symbol};
 use crate::outline::{self, Row, Shape};
 use crate::source::Span;
-use crate::syntax::recovery::{self, Lexeme, MAX_GOALS, Recogniser, Repairs, Scan};
+use crate::syntax::recovery::{self, Lexeme, MAX_GOALS, Recogniser, Repairs, Scan, Step};
 
 struct Node {
     symbol: Symbol,
@@ -53,17 +54,17 @@ struct Builder<'t> {
 
 pub fn parse<'t>(definition: &'t Definition, source: &'t str, scan: Scan) -> (Tree<'t>, Vec<Diagnostic>) {
     let words = scan(source);
-    if let Ok(tree) = build(definition, source, &words) {
+    if let (tree, None) = build(definition, source, &words) {
         return (tree, Vec::new());
     }
     let mut mended = recovery::mend(&definition.syntax, source, words, scan);
     let tree = match build(definition, source, &mended.lexemes) {
-        Ok(tree) => Tree { repairs: mended.repairs, ..tree },
-        Err(stopped) => {
-            let (tree, span) = *stopped;
+        (tree, None) => Tree { repairs: mended.repairs, ..tree },
+        (tree, Some(Stop::Stuck)) => Tree { repairs: Repairs::everything(), ..tree },
+        (tree, Some(Stop::TooDeep(span))) => {
             let message =
-                format!("this nests too deeply: more than {MAX_GOALS} symbols are waiting to be matched");
-            mended.diagnostics.extend(span.map(|span| Diagnostic::new(Code::LimitExceeded, span, message)));
+                format!("this nests too deeply: the parser's stack has more than {MAX_GOALS} symbols");
+            mended.diagnostics.push(Diagnostic::new(Code::LimitExceeded, span, message));
             Tree { repairs: Repairs::everything(), ..tree }
         }
     };
@@ -71,12 +72,13 @@ pub fn parse<'t>(definition: &'t Definition, source: &'t str, scan: Scan) -> (Tr
     (tree, mended.diagnostics)
 }
 
-/// If the words are no program, it gives the tree so far, with the place where they nest too deeply if they do.
-fn build<'t>(
-    definition: &'t Definition,
-    source: &'t str,
-    words: &[Lexeme],
-) -> Result<Tree<'t>, Box<(Tree<'t>, Option<Span>)>> {
+enum Stop {
+    Stuck,
+    TooDeep(Span),
+}
+
+/// If the words are no program, it gives the tree so far.
+fn build<'t>(definition: &'t Definition, source: &'t str, words: &[Lexeme]) -> (Tree<'t>, Option<Stop>) {
     let grammar = &definition.syntax.grammar;
     let tree = Tree {
         definition,
@@ -88,18 +90,41 @@ fn build<'t>(
     };
     let mut builder = Builder { grammar, tree, open: Vec::new(), finished: Vec::new(), last: Span::at(0) };
     let mut recogniser = Recogniser::new(grammar);
-    for &word in words.iter().chain([&Lexeme::written(grammar.end, Span::at(source.len()))]) {
-        let fits = recogniser
-            .derive(word, |rule, alternative| builder.expand(rule, alternative, word.span))
-            .is_some();
-        if !fits || recogniser.depth() > MAX_GOALS {
-            return Err(Box::new((builder.finish(), fits.then_some(word.span))));
+    let mut derivation = Derivation::default();
+    let mut stop = None;
+    let end = Lexeme::written(grammar.end, Span::at(source.len()));
+    for &word in words.iter().chain([&end]) {
+        let taken = recogniser.derive(word, |step, _| match (step, &grammar.lr) {
+            (_, Some(table)) => derivation.record(step, table),
+            (Step::Expand(rule, alternative), None) => builder.expand(rule, alternative, word.span),
+            (Step::Match, None) => builder.token(word),
+            _ => {}
+        });
+        if taken.is_none() {
+            stop = Some(Stop::Stuck);
+            break;
         }
-        if word.terminal != grammar.end {
-            builder.token(word);
+        if recogniser.stack().depth() > MAX_GOALS {
+            stop = Some(Stop::TooDeep(word.span));
+            break;
         }
     }
-    Ok(builder.finish())
+    if let Some(table) = &grammar.lr {
+        let mut rest = words;
+        for node in derivation.preorder() {
+            match node.map(|production| &table.productions[production.index()]) {
+                Some(production) => {
+                    let alternative = &grammar[production.head].alternatives[production.alternative];
+                    builder.expand(production.head, alternative, rest.first().unwrap_or(&end).span);
+                }
+                None => match rest.split_off_first() {
+                    Some(&word) => builder.token(word),
+                    None => builder.go_on(1),
+                },
+            }
+        }
+    }
+    (builder.finish(), stop)
 }
 
 impl<'t> Builder<'t> {
@@ -107,6 +132,7 @@ impl<'t> Builder<'t> {
         // Each round of `{ }` takes the place of the one before.
         self.open.pop_if(|round| {
             round.rule == rule
+                && self.grammar.lr.is_none()
                 && self.grammar[rule].form == Form::Repetition
                 && round.matched + 1 == round.alternative.symbols.len()
         });

@@ -128,6 +128,8 @@ codes! {
     W0702 UnusedInGrammar,
     W0405 FreePascalRefuses,
     W0406 Ignored,
+    W0703 LrConflict,
+    W0704 DoubtfulNotation,
 }
 
 impl Code {

@@ -4,23 +4,19 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
+use super::cycles::{cycles, left_recursions};
 use super::rewrite::Rewriter;
 use super::sets::rules_in;
-use super::{Conflict, Form, Grammar, RuleId, START, Symbol, Terminal};
-use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
+use super::{Conflict, Form, Grammar, Parser, RuleId, START, Symbol, Terminal, listed};
+use crate::diagnostic::{Code, Diagnostic, quoted};
 
 /// A parser may have to walk the smallest tree of a rule at any token.
 const MAX_SMALLEST_TREE: usize = 5_000;
-/// Of left recursions, and of conflicts.
+
 const MAX_REPORTED: usize = 50;
-const MAX_NAMED: usize = 6;
 
 pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
     let mut found = unused(grammar);
-    let rewriter = Rewriter { grammar, text };
-    let cycles = left_recursions(grammar);
-    let recursive = HashSet::<&RuleId>::from_iter(cycles.iter().flatten());
-    found.extend(cycles.iter().map(|cycle| left_recursion(grammar, &rewriter, cycle)));
     found.extend(endless(grammar));
     if let Some(rule) = grammar
         .rules
@@ -34,6 +30,17 @@ pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
             format!("even the smallest tree for this passes the limit of {MAX_SMALLEST_TREE} nodes"),
         ));
     }
+    if grammar.parser == Parser::Ll {
+        found.extend(not_ll(grammar, text));
+    }
+    found
+}
+
+fn not_ll(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
+    let rewriter = Rewriter { grammar, text };
+    let cycles = left_recursions(grammar);
+    let recursive = HashSet::<&RuleId>::from_iter(cycles.iter().flatten());
+    let mut found = Vec::from_iter(cycles.iter().map(|cycle| left_recursion(grammar, &rewriter, cycle)));
     // The same alternatives may clash on several tokens, which is one mistake.
     let mut clashes = IndexMap::<_, (Conflict, Vec<Terminal>)>::new();
     let is_meant =
@@ -52,14 +59,6 @@ pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
     found
 }
 
-fn listed(mut names: Vec<String>) -> String {
-    if names.len() > MAX_NAMED {
-        let more = names.split_off(MAX_NAMED - 1).len();
-        names.push(format!("{more} more"));
-    }
-    one_of(&names)
-}
-
 fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut reached = HashSet::from([START]);
     let mut pending = vec![START];
@@ -75,7 +74,7 @@ fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
                 rule.span,
                 format!("{} cannot be reached from {}", quoted(&rule.name), quoted(&start.name)),
             )
-            .note("the first production is the start")
+            .note("the first production is the start, unless `%start` names another")
         }),
     );
     let used = HashSet::<Terminal>::from_iter(
@@ -85,6 +84,11 @@ fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
         (0..grammar.end.index())
             .map(Terminal::new)
             .filter(|kind| !used.contains(kind))
+            // `. return yytext[0];` makes a kind of every character.
+            .filter(|&kind| {
+                !grammar.is_yacc
+                    || !(grammar.label(kind).starts_with('\'') || grammar.label(kind) == "CHARACTER")
+            })
             .map(|kind| quoted(grammar.label(kind))),
     );
     if !kinds.is_empty() {
@@ -111,56 +115,18 @@ fn endless(grammar: &Grammar) -> Vec<Diagnostic> {
         cycles(grammar, roots, next).into_iter().map(|cycle| &grammar[grammar[cycle[0]].production]);
     let error = |rule: &super::Rule| {
         Diagnostic::new(
-            Code::Unproductive,
+            // Bison leaves such a rule out, and goes on.
+            if grammar.is_yacc && grammar[START].shortest.is_some() {
+                Code::UnusedInGrammar
+            } else {
+                Code::Unproductive
+            },
             rule.span,
             format!("{} never ends: no program can be made from it", quoted(&rule.name)),
         )
         .note("each of its alternatives needs it again; add one that does not")
     };
     culprits.map(error).collect()
-}
-
-fn left_recursions(grammar: &Grammar) -> Vec<Vec<RuleId>> {
-    let next = |rule: RuleId| {
-        grammar[rule]
-            .alternatives
-            .iter()
-            .flat_map(|alternative| rules_in(grammar.leading(&alternative.symbols)))
-            .collect()
-    };
-    cycles(grammar, grammar.rule_ids(), next)
-}
-
-/// A cycle for each rule that a search in depth comes back to.
-fn cycles(
-    grammar: &Grammar,
-    roots: impl Iterator<Item = RuleId>,
-    next: impl Fn(RuleId) -> Vec<RuleId>,
-) -> Vec<Vec<RuleId>> {
-    let mut is_seen = vec![false; grammar.rules.len()];
-    let mut found = IndexMap::new();
-    for root in roots {
-        let mut path = IndexMap::new();
-        if !std::mem::replace(&mut is_seen[root.index()], true) {
-            path.insert(root, next(root));
-        }
-        while let Some((_, untried)) = path.last_mut() {
-            match untried.pop() {
-                None => _ = path.pop(),
-                Some(inner) if !std::mem::replace(&mut is_seen[inner.index()], true) => {
-                    _ = path.insert(inner, next(inner))
-                }
-                Some(inner) => {
-                    if let Some(start) = path.get_index_of(&inner)
-                        && found.len() < MAX_REPORTED
-                    {
-                        found.entry(inner).or_insert_with(|| path[start..].keys().copied().collect());
-                    }
-                }
-            }
-        }
-    }
-    found.into_values().collect()
 }
 
 fn left_recursion(grammar: &Grammar, rewriter: &Rewriter, cycle: &[RuleId]) -> Diagnostic {
@@ -197,36 +163,52 @@ fn left_recursion(grammar: &Grammar, rewriter: &Rewriter, cycle: &[RuleId]) -> D
 }
 
 fn example(grammar: &Grammar, rule: RuleId, next: Terminal, must_follow: bool) -> Option<String> {
-    let shown = |&terminal: &Terminal| grammar.spelling(terminal).unwrap_or(grammar.label(terminal));
-    let before = grammar.way_to(rule, must_follow.then_some(next))?;
-    Some(format!(
-        "a shortest input that gets here: `{}`",
-        Vec::from_iter(before.iter().map(shown).chain(["•", shown(&next)])).join(" ")
-    ))
+    let way = grammar.way_to(rule, if must_follow { Some(next) } else { None })?;
+    let input = format!("{} • {}", grammar.shown(&way.before), grammar.shown(&[next]));
+    Some(format!("a shortest input that gets here: `{}`", input.trim_start()))
+}
+
+/// What it costs that `rule` is never empty before `next`.
+fn cost_of_greed(grammar: &Grammar, rule: RuleId, next: Terminal) -> String {
+    match grammar.lost_program(rule, next) {
+        Some(lost) => format!(
+            "it is always taken to start this, so the parser refuses `{}`, which the grammar allows",
+            grammar.shown(&lost)
+        ),
+        None => format!(
+            "it is always taken to start this, as an `else` goes with the nearest `if`; if that is meant, add `%expect {}`",
+            grammar.written(next)
+        ),
+    }
 }
 
 fn describe(grammar: &Grammar, rewriter: &Rewriter, conflict: &Conflict, tokens: &[Terminal]) -> Diagnostic {
     let rule = &grammar[conflict.rule];
     let next = conflict.on;
     let name = quoted(&grammar[rule.production].name);
-    let on = listed(
-        tokens
-            .iter()
-            .map(
-                |&token| {
-                    if token == grammar.end { "the end".to_owned() } else { quoted(grammar.label(token)) }
-                },
-            )
-            .collect(),
-    );
+    let on = grammar.listed(tokens);
     let (starting, empty): (Vec<usize>, Vec<usize>) =
         conflict.alternatives.iter().partition(|&&number| rule.alternatives[number].first.contains(next));
     let span = |number: usize| rule.alternatives[number].span;
     let mut diagnostic = match (&starting[..], &empty[..]) {
-        (&[taken], [_]) => Diagnostic::new(Code::EmptyGivesWay, span(taken), format!("in {name}, {on} can both start this and follow when it is left out"))
-            .note(format!("it is always taken to start this, as an `else` goes with the nearest `if`; if that is meant, add `%expect {}`", grammar.written(next))),
-        (&[first, second, ..], _) => Diagnostic::new(Code::Conflict, span(second), format!("in {name}, more than one alternative can start with {on}")).label(span(first), "so can this one"),
-        (_, &[.., first, second]) => Diagnostic::new(Code::Conflict, span(second), format!("in {name}, more than one alternative can be empty before {on}")).label(span(first), "so can this one"),
+        (&[taken], [_]) => Diagnostic::new(
+            Code::EmptyGivesWay,
+            span(taken),
+            format!("in {name}, {on} can both start this and follow when it is left out"),
+        )
+        .note(cost_of_greed(grammar, conflict.rule, next)),
+        (&[first, second, ..], _) => Diagnostic::new(
+            Code::Conflict,
+            span(second),
+            format!("in {name}, more than one alternative can start with {on}"),
+        )
+        .label(span(first), "so can this one"),
+        (_, &[.., first, second]) => Diagnostic::new(
+            Code::Conflict,
+            span(second),
+            format!("in {name}, more than one alternative can be empty before {on}"),
+        )
+        .label(span(first), "so can this one"),
         _ => unreachable!("a conflict has two alternatives"),
     };
     diagnostic.notes.splice(..0, example(grammar, conflict.rule, next, starting.len() < 2));

@@ -8,6 +8,17 @@ use super::{Grammar, RuleId, START, Symbol, Terminal};
 /// An example is cut after this many tokens.
 const MAX_EXAMPLE_LENGTH: usize = 40;
 
+/// An example is given up after this many steps of the parser.
+const MAX_STEPS: usize = 20_000;
+
+/// A point in a parse.
+pub struct Way {
+    /// The tokens that have been read.
+    pub before: Vec<Terminal>,
+    /// The symbols that wait after the rule that is next, with the first last.
+    pub after: Vec<Symbol>,
+}
+
 pub struct Conflict {
     pub rule: RuleId,
     pub on: Terminal,
@@ -46,7 +57,7 @@ impl Grammar {
     }
 
     /// The fewest tokens after which `rule` is next, and with `followed`, may have that token after it.
-    pub(super) fn way_to(&self, rule: RuleId, followed: Option<Terminal>) -> Option<Vec<Terminal>> {
+    pub(super) fn way_to(&self, rule: RuleId, followed: Option<Terminal>) -> Option<Way> {
         // Dijkstra's algorithm on pairs of a rule and whether the token can follow it there.
         let start = (START, followed.is_none_or(|followed| followed == self.end));
         let mut came_from = HashMap::new();
@@ -59,10 +70,15 @@ impl Grammar {
             if state == (rule, true) {
                 let steps =
                     std::iter::successors(step, |&(before, ..): &(_, usize, usize)| came_from[&before]);
-                let before = |(state, alternative, place): ((RuleId, bool), usize, usize)| {
-                    self[state.0].alternatives[alternative].symbols[..place].iter().rev()
-                };
-                return Some(self.shortest_phrase(steps.flat_map(before).copied().collect()));
+                let mut before = Vec::new();
+                let mut after = Vec::new();
+                for ((rule, _), alternative, place) in steps {
+                    let symbols = &self[rule].alternatives[alternative].symbols;
+                    before.extend(symbols[..place].iter().rev());
+                    after.extend(&symbols[place + 1..]);
+                }
+                after.reverse();
+                return Some(Way { before: self.shortest_phrase(before), after });
             }
             for (number, symbols) in
                 self[state.0].alternatives.iter().map(|alternative| &alternative.symbols).enumerate()
@@ -90,8 +106,40 @@ impl Grammar {
         None
     }
 
+    /// A right program that the parser refuses, because it takes `next` to start `rule` when that is empty.
+    pub(super) fn lost_program(&self, rule: RuleId, next: Terminal) -> Option<Vec<Terminal>> {
+        let Way { before, mut after } = self.way_to(rule, Some(next))?;
+        if !self.takes(&mut after, next)? {
+            return None;
+        }
+        let program = [before, vec![next], self.shortest_phrase(after)].concat();
+        if program.len() >= MAX_EXAMPLE_LENGTH {
+            return None;
+        }
+        let mut stack = vec![Symbol::Terminal(self.end), Symbol::Rule(START)];
+        for token in [&program[..], &[self.end]].concat() {
+            if !self.takes(&mut stack, token)? {
+                return Some(program);
+            }
+        }
+        None
+    }
+
+    /// Whether the table leads from `stack` to matching `next`. `None` if it may go on for ever.
+    fn takes(&self, stack: &mut Vec<Symbol>, next: Terminal) -> Option<bool> {
+        for _ in 0..MAX_STEPS {
+            let Symbol::Rule(rule) = *stack.last()? else {
+                return Some(stack.pop() == Some(Symbol::Terminal(next)));
+            };
+            let Some(alternative) = self.predict(rule, next) else { return Some(false) };
+            stack.pop();
+            stack.extend(alternative.symbols.iter().rev());
+        }
+        None
+    }
+
     /// `pending` has the first symbol last.
-    fn shortest_phrase(&self, mut pending: Vec<Symbol>) -> Vec<Terminal> {
+    pub(super) fn shortest_phrase(&self, mut pending: Vec<Symbol>) -> Vec<Terminal> {
         let mut phrase = Vec::new();
         while let Some(symbol) = pending.pop()
             && phrase.len() < MAX_EXAMPLE_LENGTH

@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
-use super::read::{Document, Item, Sequence};
+use super::document::{Document, Item, Kind, Sequence, Word};
 use super::terminals::MAX_TERMINALS;
-use super::words::{Kind, Word};
+
 use super::{
-    Alternative, Form, Grammar, Mark, Rule, RuleId, Spellings, Symbol, Terminal, TerminalSet, Token,
-    Vocabulary,
+    Alternative, Form, Grammar, Mark, Parser, Precedence, Rule, RuleId, RulePrecedence, Spellings, Symbol,
+    Terminal, TerminalSet, Token, Vocabulary,
 };
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::nearest::Suggester;
@@ -18,6 +18,7 @@ use crate::source::Span;
 /// What a word turns out to be.
 enum Meaning {
     Nothing,
+    End,
     Rule(RuleId),
     Kind(Terminal),
     /// One of the texts of this kind.
@@ -31,6 +32,9 @@ struct Lowering<'a, 't> {
     productions: IndexMap<&'t str, bool>,
     /// By quoted text, the name of its kind.
     aliases: HashMap<&'t str, &'t str>,
+    /// By the text of a terminal.
+    precedences: HashMap<&'t str, Precedence>,
+    default_precedence: RulePrecedence,
     /// The different ways in which the grammar refers to each kind.
     ways: HashMap<Terminal, HashSet<String>>,
     grammar: Grammar,
@@ -43,6 +47,7 @@ struct Lowering<'a, 't> {
 pub fn grammar(
     document: &Document,
     vocabulary: Option<&Vocabulary>,
+    parser: Parser,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Grammar, Vec<Diagnostic>> {
     let kinds = vocabulary.map_or(&[][..], |vocabulary| &vocabulary.kinds);
@@ -53,10 +58,14 @@ pub fn grammar(
             label: label.to_owned(),
             spelling: None,
             kind: Terminal::new(number),
+            precedence: None,
         })
         .collect();
     let absent = Terminal::new(MAX_TERMINALS);
     let grammar = Grammar {
+        parser,
+        lr: None,
+        is_yacc: document.is_yacc,
         rules: Vec::new(),
         tokens,
         table: Vec::new(),
@@ -75,6 +84,12 @@ pub fn grammar(
         vocabulary,
         productions: IndexMap::new(),
         aliases: document.aliases.iter().map(|(kind, text)| (text.inside(), kind.inside())).collect(),
+        precedences: HashMap::new(),
+        default_precedence: if document.needs_prec {
+            RulePrecedence::Nothing
+        } else {
+            RulePrecedence::OfLastTerminal
+        },
         ways: HashMap::new(),
         grammar,
         parts,
@@ -86,7 +101,18 @@ pub fn grammar(
 
 impl<'t> Lowering<'_, 't> {
     fn document(&mut self, document: &Document<'t>) -> Result<(), Diagnostic> {
-        for (name, _) in &document.productions {
+        let mut names = Vec::from_iter(document.productions.iter().map(|&(name, _)| name));
+        if let Some(start) = document.start {
+            match names.iter().find(|name| name.inside() == start.inside()) {
+                Some(&name) => names.insert(0, name),
+                None => self.unknown(start, "is not a production"),
+            }
+        }
+        for (level, (associativity, words)) in document.levels.iter().enumerate() {
+            let precedence = Precedence { level, associativity: *associativity };
+            self.precedences.extend(words.iter().map(|word| (word.inside(), precedence)));
+        }
+        for name in names {
             if self.productions.insert(name.inside(), name.kind == Kind::ANGLED).is_none() {
                 self.add_rule(
                     name.inside().to_owned(),
@@ -116,8 +142,36 @@ impl<'t> Lowering<'_, 't> {
                 self.grammar.expected = self.grammar.expected.union(TerminalSet::of(terminal));
             }
         }
+        for &word in document.levels.iter().flat_map(|(_, words)| words) {
+            if let Some(terminal) = self.existing_terminal(word) {
+                self.grammar.tokens[terminal.index()].precedence =
+                    self.precedences.get(word.inside()).copied();
+            }
+        }
         self.grammar.name = self.kind_of_names().unwrap_or(self.grammar.name);
         Ok(())
+    }
+
+    /// A name such as `UMINUS` may have a precedence without being a terminal.
+    fn existing_terminal(&self, word: Word) -> Option<Terminal> {
+        let end = self.grammar.end;
+        match self.meaning(word) {
+            Meaning::Nothing | Meaning::Rule(_) => None,
+            Meaning::End => Some(end),
+            Meaning::Kind(kind) => Some(kind),
+            Meaning::Text(kind) => Some(self.grammar.terminal_for(kind, word.inside())),
+            Meaning::Unknown => Some(self.grammar.terminal_for(end, word.inside())).filter(|&own| own != end),
+        }
+    }
+
+    fn precedence_of(&mut self, sequence: &Sequence) -> RulePrecedence {
+        let Some(word) = sequence.precedence else { return self.default_precedence };
+        let Some(&precedence) = self.precedences.get(word.inside()) else {
+            let message = format!("{} has no precedence, so this rule has none", quoted(word.text));
+            self.diagnostics.push(Diagnostic::new(Code::UnusedInGrammar, word.span, message));
+            return RulePrecedence::Nothing;
+        };
+        RulePrecedence::Given(precedence)
     }
 
     fn kind_of_names(&self) -> Option<Terminal> {
@@ -179,7 +233,7 @@ impl<'t> Lowering<'_, 't> {
                     }
                     _ => {}
                 },
-                Item::Part(_, inner, _) => self.note_ways(inner),
+                Item::Part(_, inner, _) | Item::OneOrMore(inner, _) => self.note_ways(inner),
                 Item::Mark(_) => {}
             }
         }
@@ -192,13 +246,30 @@ impl<'t> Lowering<'_, 't> {
     ) -> Result<Vec<Alternative>, Diagnostic> {
         let mut alternatives = Vec::new();
         for sequence in sequences {
-            let mut alternative = Alternative { span: sequence.span, ..Alternative::default() };
+            let mut alternative = Alternative {
+                span: sequence.span,
+                precedence: self.precedence_of(sequence),
+                ..Alternative::default()
+            };
             for item in &sequence.items {
                 match item {
                     Item::Word(word) => alternative.symbols.extend(self.symbol(*word)?),
                     Item::Mark(mark) => alternative.marks.push((alternative.symbols.len(), mark.clone())),
                     Item::Part(form, inner, span) => {
-                        alternative.symbols.push(self.part(*form, inner, *span, production)?)
+                        let part = self.add_part(*form, *span, production);
+                        let inner = self.alternatives(inner, production)?;
+                        alternative.symbols.push(self.finish_part(part, inner));
+                    }
+                    Item::OneOrMore(inner, span) => {
+                        // `x+` is `x { x }`, in which both are one group.
+                        let without_sign = Span::new(span.start(), span.end() - "+".len());
+                        let group = self.add_part(Form::Group, without_sign, production);
+                        let inner = self.alternatives(inner, production)?;
+                        let once = self.finish_part(group, inner);
+                        let repetition = self.add_part(Form::Repetition, *span, production);
+                        let again =
+                            Alternative { symbols: vec![once], span: *span, ..Alternative::default() };
+                        alternative.symbols.extend([once, self.finish_part(repetition, vec![again])]);
                     }
                 }
             }
@@ -207,59 +278,61 @@ impl<'t> Lowering<'_, 't> {
         Ok(alternatives)
     }
 
-    fn part(
-        &mut self,
-        form: Form,
-        sequences: &[Sequence],
-        span: Span,
-        production: RuleId,
-    ) -> Result<Symbol, Diagnostic> {
+    fn add_part(&mut self, form: Form, span: Span, production: RuleId) -> RuleId {
         self.parts[production.index()] += 1;
         let name = format!("{:.100}.{}", self.grammar[production].name, self.parts[production.index()]);
-        let id = self.add_rule(name, form, production, span);
-        let mut alternatives = self.alternatives(sequences, production)?;
+        self.add_rule(name, form, production, span)
+    }
+
+    fn finish_part(&mut self, id: RuleId, mut alternatives: Vec<Alternative>) -> Symbol {
+        let Rule { form, span, .. } = self.grammar[id];
         if form == Form::Repetition {
-            for alternative in alternatives.iter_mut() {
-                alternative.symbols.push(Symbol::Rule(id));
+            for alternative in &mut alternatives {
+                if self.grammar.parser == Parser::Ll {
+                    alternative.symbols.push(Symbol::Rule(id));
+                    continue;
+                }
+                alternative.symbols.insert(0, Symbol::Rule(id));
+                for (place, _) in &mut alternative.marks {
+                    *place += 1;
+                }
             }
         }
-        alternatives.extend((form != Form::Group).then(|| Alternative { span, ..Alternative::default() }));
+        if matches!(form, Form::Option | Form::Repetition) {
+            alternatives.push(Alternative { span, ..Alternative::default() });
+        }
         self.grammar.rules[id.index()].alternatives = alternatives;
-        Ok(Symbol::Rule(id))
+        Symbol::Rule(id)
     }
 
     fn meaning(&self, word: Word) -> Meaning {
         // In `<if> ::= if ...`, the bare word is a terminal.
-        let production = self.productions.get_full(word.inside()).filter(|&(_, _, &is_angled)| {
-            word.kind == Kind::ANGLED || (word.kind == Kind::NAME && !is_angled)
-        });
-        let named =
-            self.vocabulary.filter(|_| word.is_name()).and_then(|vocabulary| vocabulary.named(word.inside()));
-        match (production, named, self.vocabulary) {
-            (Some((rule, ..)), ..) => Meaning::Rule(RuleId::new(rule)),
-            _ if word.kind == Kind::NOTHING
-                || (word.is_name() && matches!(word.inside(), "ε" | "ϵ" | "λ" | "epsilon")) =>
-            {
-                Meaning::Nothing
-            }
-            (_, Some(kind), _) => Meaning::Kind(kind),
-            (_, _, Some(vocabulary)) => match self
-                .aliases
-                .get(word.inside())
-                .and_then(|kind| vocabulary.named(kind))
-                .or_else(|| vocabulary.kind_of(word.inside()))
-            {
-                // A bare word that scans as a name is far more likely a misspelt production.
-                Some(kind)
-                    if word.kind == Kind::QUOTED
-                        || (word.kind != Kind::ANGLED && *vocabulary.spellings(kind) != Spellings::Many) =>
-                {
-                    Meaning::Text(kind)
-                }
-                _ => Meaning::Unknown,
-            },
-            _ => Meaning::Unknown,
+        if let Some((rule, _, &is_angled)) = self.productions.get_full(word.inside())
+            && (word.kind == Kind::ANGLED || (word.kind == Kind::NAME && !is_angled))
+        {
+            return Meaning::Rule(RuleId::new(rule));
         }
+        if word.kind == Kind::NOTHING {
+            return Meaning::Nothing;
+        }
+        let is_dollar_a_token = !self.grammar.is_yacc
+            && self.vocabulary.is_some_and(|vocabulary| vocabulary.kind_of("$").is_some());
+        if word.text == "$" && self.grammar.parser != Parser::Ll && !is_dollar_a_token {
+            return Meaning::End;
+        }
+        let Some(vocabulary) = self.vocabulary else { return Meaning::Unknown };
+        // A flex file calls the kind of `return '+'` just that.
+        let name = if word.is_name() { word.inside() } else { word.text };
+        if let Some(kind) = vocabulary.named(name) {
+            return Meaning::Kind(kind);
+        }
+        let alias = self.aliases.get(word.inside()).and_then(|kind| vocabulary.named(kind));
+        let Some(kind) = alias.or_else(|| vocabulary.kind_of(word.inside())) else { return Meaning::Unknown };
+        // A bare word that scans as a name is far more likely a misspelt production.
+        let may_be_bare = word.kind != Kind::ANGLED
+            && !self.grammar.is_yacc
+            && *vocabulary.spellings(kind) != Spellings::Many;
+        if word.kind == Kind::QUOTED || may_be_bare { Meaning::Text(kind) } else { Meaning::Unknown }
     }
 
     fn symbol(&mut self, word: Word) -> Result<Option<Symbol>, Diagnostic> {
@@ -267,6 +340,7 @@ impl<'t> Lowering<'_, 't> {
         let spellings = |kind| self.vocabulary.map(|vocabulary| vocabulary.spellings(kind));
         let (terminal, spelling) = match self.meaning(word) {
             Meaning::Nothing => return Ok(None),
+            Meaning::End => return Ok(Some(Symbol::Terminal(self.grammar.end))),
             Meaning::Rule(rule) => return Ok(Some(Symbol::Rule(rule))),
             Meaning::Kind(kind) => (
                 kind,
@@ -281,10 +355,20 @@ impl<'t> Lowering<'_, 't> {
         self.check_size(word.span)?;
         if self.grammar.tokens[terminal.index()].written.is_none() {
             let kind = self.grammar.kind_of(terminal);
-            self.grammar.tokens[terminal.index()] =
-                Token { written: Some(word.text.to_owned()), label: text.to_owned(), spelling, kind };
+            self.grammar.tokens[terminal.index()] = Token {
+                written: Some(word.text.to_owned()),
+                label: text.to_owned(),
+                spelling,
+                kind,
+                precedence: None,
+            };
             match (self.vocabulary, word.kind) {
                 (Some(_), _) if kind != self.grammar.end => {}
+                (Some(_), _) if self.grammar.is_yacc && word.text == "error" => {}
+                (Some(_), _) if self.grammar.is_yacc => {
+                    let message = format!("the scanner never returns {}", quoted(word.text));
+                    self.diagnostics.push(Diagnostic::new(Code::UnusedInGrammar, word.span, message));
+                }
                 (Some(_), Kind::NAME | Kind::ANGLED) => {
                     self.unknown(word, "is neither a production nor a kind of token")
                 }
@@ -306,7 +390,13 @@ impl<'t> Lowering<'_, 't> {
         if known != kind {
             return known;
         }
-        self.grammar.tokens.push(Token { written: None, label: text.to_owned(), spelling: None, kind });
+        self.grammar.tokens.push(Token {
+            written: None,
+            label: text.to_owned(),
+            spelling: None,
+            kind,
+            precedence: None,
+        });
         Terminal::new(self.grammar.tokens.len() - 1)
     }
 
@@ -316,16 +406,18 @@ impl<'t> Lowering<'_, 't> {
             self.suggester.nearest(word.inside(), self.productions.keys().copied().chain(kinds).map(Some));
         let error =
             Diagnostic::new(Code::UndefinedInGrammar, word.span, format!("{} {problem}", quoted(word.text)));
-        self.diagnostics.push(match (nearest.filter(|_| word.is_name()), word.text) {
-            (_, "empty" | "<empty>" | "eps") => error.note("for the empty string, write `ε` or nothing"),
-            (Some(nearest), _) => error.suggesting(Some(nearest)),
-            (None, "=" | "->" | "→" | "::=") => {
+        self.diagnostics.push(match (nearest, word.text) {
+            (_, "empty" | "<empty>" | "eps" | "$" | "^") => {
+                error.note("for the empty string, write `ε` or nothing")
+            }
+            (Some(nearest), _) if word.is_name() => error.suggesting(Some(nearest)),
+            (_, "=" | "->" | "→" | "::=") => {
                 error.note("a production starts on a new line, or after a `.`")
             }
-            (None, _) if word.is_name() => {
+            _ if word.is_name() => {
                 error.note("define it, or if it is a word of the language, put it in quotes")
             }
-            (None, _) => error.note("add a rule for it to the spec"),
+            _ => error.note("add a rule for it to the spec"),
         });
     }
 }

@@ -1,25 +1,28 @@
-//! Grammars in EBNF: reading one, its sets and its LL(1) table, and what is wrong with it.
+//! Grammars in EBNF: reading one, its sets, its LL(1) or LR table, and what is wrong with it.
 //!
 //! `build.rs` compiles this module too, and holds the grammars in `lang/` to it.
 
 mod check;
 mod conflicts;
+mod cycles;
+mod document;
 mod lower;
+pub mod lr;
 mod read;
 mod rewrite;
 #[rustfmt::skip]
 mod generated_scanner;
 mod sets;
 mod terminals;
-mod words;
 
 pub use conflicts::Conflict;
-pub use read::Brackets;
+
 pub use terminals::{Spellings, TerminalSet, Vocabulary};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::id::id;
 use crate::source::Span;
+use document::Document;
 
 id! {
     /// A kind of token, the end of the file, or one particular text of a kind, in that order.
@@ -33,10 +36,75 @@ id! {
 
 pub const START: RuleId = RuleId::new(0);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A message names at most this many symbols.
+const MAX_NAMED: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Terminal(Terminal),
     Rule(RuleId),
+}
+
+impl Symbol {
+    pub fn terminal(self) -> Option<Terminal> {
+        if let Self::Terminal(terminal) = self { Some(terminal) } else { None }
+    }
+}
+
+/// The way in which a grammar is parsed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parser {
+    Ll,
+    Lr0,
+    Slr,
+    Lalr,
+    Lr1,
+}
+
+impl Parser {
+    pub const ALL: &[Self] = &[Self::Ll, Self::Lr0, Self::Slr, Self::Lalr, Self::Lr1];
+
+    /// What `--parser` and `%parser` call it.
+    pub fn name(self) -> &'static str {
+        ["ll", "lr0", "slr", "lalr", "lr1"][self as usize]
+    }
+
+    /// What the books call it.
+    pub fn class(self) -> &'static str {
+        ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+    }
+}
+
+/// What `( ) [ ] { }` are when they have no quotes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Brackets {
+    Notation,
+    Terminals,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    /// `%nonassoc`
+    Neither,
+    /// `%precedence`
+    Unsaid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// A higher one binds more tightly.
+    pub level: usize,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub enum RulePrecedence {
+    #[default]
+    OfLastTerminal,
+    Given(Precedence),
+    Nothing,
 }
 
 /// What a grammar says of the token that was matched last.
@@ -56,6 +124,7 @@ pub struct Alternative {
     pub span: Span,
     pub first: TerminalSet,
     pub is_nullable: bool,
+    pub precedence: RulePrecedence,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,8 +133,10 @@ pub enum Form {
     Group,
     /// `[ x ]` is `x | ε`.
     Option,
-    /// `{ x }` is `r = x r | ε`.
+    /// `{ x }` is `r = x r | ε` from the top down, and `r = r x | ε` from the bottom up.
     Repetition,
+    /// An action in the middle of a yacc rule, which is `ε`.
+    Action,
 }
 
 #[derive(Clone, Debug)]
@@ -95,10 +166,15 @@ struct Token {
     spelling: Option<String>,
     /// What the scanner gives for it.
     kind: Terminal,
+    precedence: Option<Precedence>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Grammar {
+    pub parser: Parser,
+    /// Unless the parser is LL(1), or the grammar has errors.
+    pub lr: Option<lr::Table>,
+    pub is_yacc: bool,
     pub rules: Vec<Rule>,
     tokens: Vec<Token>,
     /// By rule and terminal, one more than the number of the alternative to take, or else 0.
@@ -121,19 +197,80 @@ pub struct Grammar {
 /// The grammar, unless the text is too broken to have one, and its diagnostics in order. With errors
 /// it has its sets but cannot parse. Without a vocabulary, whatever has no production is a terminal.
 pub fn read(text: &str, vocabulary: Option<&Vocabulary>) -> (Option<Grammar>, Vec<Diagnostic>) {
-    let mut diagnostics = Vec::new();
-    let grammar =
-        read::document(text).and_then(|document| lower::grammar(&document, vocabulary, &mut diagnostics));
-    let grammar = grammar.map_err(|errors| diagnostics.extend(errors)).ok().map(|mut grammar| {
-        grammar.analyse();
-        // What an unknown name was meant to be cannot be told, so more messages would mislead.
-        if !diagnostics.iter().any(Diagnostic::is_error) {
-            diagnostics.extend(check::diagnostics(&grammar, text));
-        }
-        grammar
-    });
+    read_with(text, Reading { spec: vocabulary, vocabulary, parser: None })
+}
+
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    /// The user's spec, which is evidence of the notation.
+    pub spec: Option<&'a Vocabulary<'a>>,
+    /// That spec, or one that was made from the grammar's own terminals.
+    pub vocabulary: Option<&'a Vocabulary<'a>>,
+    /// In place of the one that the grammar asks for.
+    pub parser: Option<Parser>,
+}
+
+pub fn read_with(text: &str, reading: Reading) -> (Option<Grammar>, Vec<Diagnostic>) {
+    let document = match read::document(text, reading.spec) {
+        Ok(document) => document,
+        Err(errors) => return (None, errors),
+    };
+    let parser = reading.parser.or(document.parser).unwrap_or(Parser::Ll);
+    let (grammar, mut diagnostics) = analysed(&document, reading.vocabulary, parser, text);
+    diagnostics.extend(document.warnings.iter().cloned());
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    if let Some(error) =
+        diagnostics.iter_mut().find(|error| matches!(error.code, Code::LeftRecursion | Code::Conflict))
+        && let (Some(Grammar { lr: Some(table), .. }), _) =
+            analysed(&document, reading.vocabulary, Parser::Lalr, text)
+    {
+        let advice = "add `%parser lalr`, or use `--parser lalr`";
+        if table.conflicts.is_empty() {
+            error.notes.push(format!("the grammar is not LL(1), but it is LALR(1): {advice}"));
+        } else {
+            error
+                .notes
+                .push(format!("to parse it from the bottom up as yacc would, conflicts and all, {advice}"));
+        }
+    }
     (grammar, diagnostics)
+}
+
+fn analysed(
+    document: &Document,
+    vocabulary: Option<&Vocabulary>,
+    parser: Parser,
+    text: &str,
+) -> (Option<Grammar>, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    let mut grammar = match lower::grammar(document, vocabulary, parser, &mut diagnostics) {
+        Ok(grammar) => grammar,
+        Err(errors) => return (None, [diagnostics, errors].concat()),
+    };
+    grammar.analyse();
+    // What an unknown name was meant to be cannot be told, so more messages would mislead.
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(check::diagnostics(&grammar, text));
+    }
+    if parser != Parser::Ll && !diagnostics.iter().any(Diagnostic::is_error) {
+        match lr::build(&grammar) {
+            Ok(table) => {
+                diagnostics.extend(lr::warnings(&grammar, &table, document.expected_conflicts));
+                grammar.lr = Some(table);
+            }
+            Err(error) => diagnostics.push(error),
+        }
+    }
+    (Some(grammar), diagnostics)
+}
+
+/// `a`, `a or b`, or for many, the first few and how many more.
+fn listed(mut names: Vec<String>) -> String {
+    if names.len() > MAX_NAMED {
+        let more = names.split_off(MAX_NAMED - 1).len();
+        names.push(format!("{more} more"));
+    }
+    one_of(&names)
 }
 
 impl std::ops::Index<RuleId> for Grammar {
@@ -164,6 +301,50 @@ impl Grammar {
         (0..self.tokens.len())
             .map(Terminal::new)
             .filter(|terminal| self.tokens[terminal.index()].written.is_some())
+    }
+
+    pub fn terminal_count(&self) -> usize {
+        self.tokens.len()
+    }
+
+    pub fn precedence(&self, terminal: Terminal) -> Option<Precedence> {
+        self.tokens[terminal.index()].precedence
+    }
+
+    /// Whether the spec never gives this terminal, as with yacc's `error`.
+    pub fn is_never_scanned(&self, terminal: Terminal) -> bool {
+        let has_spec = self.end.index() > 0;
+        has_spec && terminal > self.end && self.kind_of(terminal) == self.end
+    }
+
+    pub fn name_of(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => self.label(terminal),
+            Symbol::Rule(rule) => &self[rule].name,
+        }
+    }
+
+    /// Tokens as they would stand in a program.
+    fn shown(&self, tokens: &[Terminal]) -> String {
+        Vec::from_iter(tokens.iter().map(|&token| self.spelling(token).unwrap_or(self.label(token))))
+            .join(" ")
+    }
+
+    /// Tokens as the choices in a message.
+    fn listed(&self, tokens: &[Terminal]) -> String {
+        let name = |&token: &Terminal| {
+            if token == self.end { "the end".to_owned() } else { quoted(self.label(token)) }
+        };
+        listed(tokens.iter().map(name).collect())
+    }
+
+    /// Whether some alternative starts with `opener` and has `closer` later.
+    pub fn opens(&self, opener: Terminal, closer: Terminal) -> bool {
+        let mut bodies =
+            self.rules.iter().flat_map(|rule| &rule.alternatives).map(|alternative| &alternative.symbols);
+        bodies.any(|body| {
+            body.first() == Some(&Symbol::Terminal(opener)) && body[1..].contains(&Symbol::Terminal(closer))
+        })
     }
 
     /// The alternative to take before `next`: one that starts with it, or else an empty one.

@@ -1,11 +1,27 @@
 //! The textbook's two cures, in the grammar's own notation: removing left recursion, and left factoring.
 
-use super::{Form, Grammar, RuleId, Symbol, Terminal};
+use super::cycles::left_recursions;
+use super::{Alternative, Form, Grammar, RuleId, Symbol, Terminal};
 
 /// A cure that takes more substitutions or alternatives than this would help nobody.
-const MOST: usize = 24;
+const MAX_SIZE: usize = 24;
+
+/// Each cure is checked by analysing the whole grammar again, so a larger one gets none.
+const MAX_RULES: usize = 1_000;
+
+const CONFLICT_REMAINS: &str = "a conflict remains after that, so it needs more work";
 
 type Sequence = Vec<Symbol>;
+
+/// How a grammar fares after a cure.
+#[derive(PartialEq, Eq)]
+enum Trial {
+    Cured,
+    /// The rule itself still has alternatives that start alike.
+    StillClashes,
+    HasOtherConflict,
+    Useless,
+}
 
 pub struct Rewriter<'a> {
     pub grammar: &'a Grammar,
@@ -24,25 +40,69 @@ impl Rewriter<'_> {
                 .any(|symbol| matches!(symbol, Symbol::Rule(rule) if cycle.contains(rule)))
         };
         let mut sequences = self.sequences(cycle[0]);
-        for _ in 0..MOST {
+        for _ in 0..MAX_SIZE {
             let Some(place) = sequences.iter().position(|symbols| leads_back(symbols) && symbols[0] != own)
             else {
                 let (recursive, bases): (Vec<_>, Vec<_>) =
                     sequences.into_iter().partition(|symbols| symbols.first() == Some(&own));
-                let tails = Vec::from_iter(
-                    recursive
-                        .iter()
-                        .filter(|symbols| symbols.len() > 1)
-                        .map(|symbols| self.sequence(&symbols[1..])),
-                );
-                let bases = Vec::from_iter(bases.iter().map(|symbols| self.sequence(symbols)));
-                return if bases.is_empty() { Vec::new() } else { self.looped(cycle[0], &bases, &tails) };
+                let tails =
+                    recursive.iter().map(|symbols| symbols[1..].to_vec()).filter(|tail| !tail.is_empty());
+                return self.checked_loop(cycle[0], distinct(bases), distinct(tails.collect()));
             };
             if self.substitute(&mut sequences, place).is_none() {
                 break;
             }
         }
         Vec::new()
+    }
+
+    fn checked_loop(&self, rule: RuleId, bases: Vec<Sequence>, tails: Vec<Sequence>) -> Vec<String> {
+        let then_rest = |parts: &[Sequence]| {
+            Vec::from_iter(parts.iter().map(|part| [&part[..], &[self.new_rule()]].concat()))
+        };
+        let trial = self.try_out(rule, then_rest(&bases), [then_rest(&tails), vec![Vec::new()]].concat());
+        if bases.is_empty() || trial == Trial::Useless {
+            return Vec::new();
+        }
+        let written = |parts: &[Sequence]| Vec::from_iter(parts.iter().map(|part| self.sequence(part)));
+        let mut notes = self.looped(rule, &written(&bases), &written(&tails));
+        if trial != Trial::Cured {
+            notes.push(CONFLICT_REMAINS.to_owned());
+        }
+        notes
+    }
+
+    fn new_rule(&self) -> Symbol {
+        Symbol::Rule(RuleId::new(self.grammar.rules.len()))
+    }
+
+    /// Analyses a copy of the grammar in which `rule` has the alternatives `own`, and a new rule has `added`.
+    fn try_out(&self, rule: RuleId, own: Vec<Sequence>, added: Vec<Sequence>) -> Trial {
+        if self.grammar.rules.len() > MAX_RULES {
+            return Trial::Useless;
+        }
+        let mut copy = self.grammar.clone();
+        let changed = [rule, RuleId::new(copy.rules.len())];
+        copy.rules.push(copy[rule].clone());
+        for (id, sequences) in changed.into_iter().zip([own, added]) {
+            let alternative = |symbols| Alternative { symbols, ..Alternative::default() };
+            copy.rules[id.index()].alternatives = sequences.into_iter().map(alternative).collect();
+        }
+        for rule in &mut copy.rules {
+            rule.shortest = None;
+        }
+        copy.table.clear();
+        copy.analyse();
+        let conflicts = Vec::from_iter(copy.conflicts().filter(|conflict| changed.contains(&conflict.rule)));
+        if left_recursions(&copy).concat().iter().any(|id| changed.contains(id)) {
+            Trial::Useless
+        } else if conflicts.iter().any(|conflict| conflict.rule == rule && !copy.is_settled(conflict)) {
+            Trial::StillClashes
+        } else if conflicts.is_empty() {
+            Trial::Cured
+        } else {
+            Trial::HasOtherConflict
+        }
     }
 
     fn looped(&self, rule: RuleId, bases: &[String], tails: &[String]) -> Vec<String> {
@@ -74,7 +134,11 @@ impl Rewriter<'_> {
             sequences.len() - usize::from(matches!(grammar[rule].form, Form::Option | Form::Repetition)),
         );
         let clashes = |symbols: &Sequence| grammar.first_of(symbols.iter().copied()).contains(on);
-        for _ in 0..if clashing.len() > 1 { MOST } else { 0 } {
+        if clashing.len() < 2 {
+            return None;
+        }
+        for substitutions in 0..MAX_SIZE {
+            sequences = distinct(sequences);
             let (group, others): (Vec<_>, Vec<_>) = sequences.iter().cloned().partition(clashes);
             let common = (0..)
                 .take_while(|&place| {
@@ -84,19 +148,30 @@ impl Rewriter<'_> {
                 })
                 .count();
             if common > 0 {
-                let others = others.iter().map(|symbols| self.sequence(symbols));
-                let start = self.sequence(&group[0][..common]);
-                let rests = Vec::from_iter(group.iter().map(|symbols| self.sequence(&symbols[common..])));
-                let is_plain = grammar.has_arrows && grammar[rule].form == Form::Production;
-                let rest = if is_plain { self.primed(rule) } else { choice(&rests) };
-                let first = self
-                    .production(rule, &Vec::from_iter([format!("{start} {rest}")].into_iter().chain(others)));
-                return Some(
-                    [first]
-                        .into_iter()
-                        .chain(is_plain.then(|| format!("and `{rest} -> {}`", rests.join(" | "))))
-                        .collect(),
-                );
+                let start = &group[0][..common];
+                let rests = Vec::from_iter(group.iter().map(|symbols| symbols[common..].to_vec()));
+                let mut own = [vec![[start, &[self.new_rule()]].concat()], others.clone()].concat();
+                if grammar[rule].form == Form::Repetition {
+                    for symbols in &mut own {
+                        symbols.push(Symbol::Rule(rule));
+                    }
+                }
+                if matches!(grammar[rule].form, Form::Option | Form::Repetition) {
+                    own.push(Vec::new());
+                }
+                return match self.try_out(rule, own, rests.clone()) {
+                    Trial::Useless => None,
+                    // Opening other rules has brought more common starts to light, and half a cure would mislead.
+                    Trial::StillClashes if substitutions > 0 => None,
+                    Trial::Cured => Some(self.with_common_start(rule, start, &rests, &others)),
+                    _ => Some(
+                        [
+                            self.with_common_start(rule, start, &rests, &others),
+                            vec![CONFLICT_REMAINS.to_owned()],
+                        ]
+                        .concat(),
+                    ),
+                };
             }
             // A production is mostly defined before those that it uses, so the earliest is opened first.
             let leaders = sequences.iter().enumerate().filter(|(_, symbols)| clashes(symbols));
@@ -114,6 +189,30 @@ impl Rewriter<'_> {
         None
     }
 
+    fn with_common_start(
+        &self,
+        rule: RuleId,
+        start: &[Symbol],
+        rests: &[Sequence],
+        others: &[Sequence],
+    ) -> Vec<String> {
+        let rests = Vec::from_iter(rests.iter().map(|symbols| self.sequence(symbols)));
+        let needs_name =
+            rests.len() > 1 && self.grammar.has_arrows && self.grammar[rule].form == Form::Production;
+        let rest = match &rests[..] {
+            [_] => String::new(),
+            _ if needs_name => self.primed(rule),
+            _ => choice(&rests),
+        };
+        let mut alternatives = vec![format!("{} {rest}", self.sequence(start)).trim_end().to_owned()];
+        alternatives.extend(others.iter().map(|symbols| self.sequence(symbols)));
+        let mut notes = vec![self.production(rule, &alternatives)];
+        if needs_name {
+            notes.push(format!("and `{rest} -> {}`", rests.join(" | ")));
+        }
+        notes
+    }
+
     fn sequences(&self, rule: RuleId) -> Vec<Sequence> {
         self.grammar[rule].alternatives.iter().map(|alternative| alternative.symbols.clone()).collect()
     }
@@ -121,14 +220,16 @@ impl Rewriter<'_> {
     /// Replaces the rule that starts a sequence by each of its alternatives.
     fn substitute(&self, sequences: &mut Vec<Sequence>, place: usize) -> Option<()> {
         let (&Symbol::Rule(rule), rest) = sequences[place].split_first()? else { return None };
-        (sequences.len() + self.grammar[rule].alternatives.len() <= MOST).then_some(())?;
+        if sequences.len() + self.grammar[rule].alternatives.len() > MAX_SIZE {
+            return None;
+        }
         let opened = Vec::from_iter(self.sequences(rule).into_iter().map(|start| [&start, rest].concat()));
         sequences.splice(place..=place, opened);
         Some(())
     }
 
     fn written(&self, rule: RuleId) -> String {
-        Vec::from_iter(self.text[self.grammar[rule].span.range()].split_whitespace().take(10 * MOST))
+        Vec::from_iter(self.text[self.grammar[rule].span.range()].split_whitespace().take(10 * MAX_SIZE))
             .join(" ")
     }
 
@@ -154,11 +255,15 @@ impl Rewriter<'_> {
         match self.grammar[rule].form {
             Form::Production if self.grammar.has_arrows => format!("rewrite it as `{name} -> {body}`"),
             Form::Production => format!("rewrite it as `{name} = {body} .`"),
-            Form::Group => format!("rewrite it as `( {body} )`"),
+            Form::Group | Form::Action => format!("rewrite it as `( {body} )`"),
             Form::Option => format!("rewrite it as `[ {body} ]`"),
             Form::Repetition => format!("rewrite it as `{{ {body} }}`"),
         }
     }
+}
+
+fn distinct(sequences: Vec<Sequence>) -> Vec<Sequence> {
+    indexmap::IndexSet::<Sequence>::from_iter(sequences).into_iter().collect()
 }
 
 fn joined(start: &str, rest: &str) -> String {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Grammar, RuleId, START, Symbol, Terminal, TerminalSet};
+use super::{Grammar, Parser, RuleId, START, Symbol, Terminal, TerminalSet};
 
 /// The smallest tree that a rule can be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,7 +18,7 @@ pub fn rules_in(symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {
 }
 
 /// Grows each set until it includes those that flow into it.
-fn propagate(sets: &mut [TerminalSet], flows_to: &[Vec<usize>]) {
+pub fn propagate(sets: &mut [TerminalSet], flows_to: &[Vec<usize>]) {
     let mut changed = std::collections::VecDeque::from_iter(0..sets.len());
     let mut is_waiting = vec![true; sets.len()];
     while let Some(from) = changed.pop_front() {
@@ -39,7 +39,9 @@ impl Grammar {
         self.find_shortest();
         self.find_first();
         self.find_follow();
-        self.fill_table();
+        if self.parser == Parser::Ll {
+            self.fill_table();
+        }
         self.closers = self.find_closers();
     }
 
@@ -71,8 +73,15 @@ impl Grammar {
     }
 
     /// The fewest tokens and nodes that a symbol can be.
-    pub(super) fn size(&self, symbol: Symbol) -> Option<(usize, usize)> {
+    pub fn size(&self, symbol: Symbol) -> Option<(usize, usize)> {
+        /// So that any phrase which can really be written counts as shorter.
+        const UNWRITABLE: usize = 1_000;
         match symbol {
+            Symbol::Terminal(terminal)
+                if self.is_never_scanned(terminal) || (self.is_yacc && self.label(terminal) == "error") =>
+            {
+                Some((UNWRITABLE, 1))
+            }
             Symbol::Terminal(_) => Some((1, 1)),
             Symbol::Rule(rule) => self[rule].shortest.map(|shortest| (shortest.tokens, shortest.nodes)),
         }

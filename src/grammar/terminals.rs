@@ -4,7 +4,7 @@ use super::Terminal;
 
 pub const MAX_TERMINALS: usize = 1_000;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TerminalSet([u64; MAX_TERMINALS.div_ceil(64)]);
 
 impl TerminalSet {

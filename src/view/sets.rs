@@ -1,20 +1,21 @@
-//! A grammar's nullable productions, FIRST and FOLLOW sets, and LL(1) table.
+//! A grammar's nullable productions, FIRST and FOLLOW sets, and parsing table.
 
 use std::io::{self, Write};
 
 use indexmap::IndexSet;
 
 use super::json;
+use super::lr::Automaton;
 use super::terminal::escaped;
 use super::text::columns;
-use crate::grammar::{Alternative, Brackets, Form, Grammar, Rule, Symbol, TerminalSet};
+use crate::grammar::{Alternative, Brackets, Form, Grammar, Parser, Rule, Symbol, TerminalSet};
 
 /// If whole productions would make the table wider than this, its cells have their numbers.
 const MAX_TABLE_WIDTH: usize = 110;
 /// A table with more cells than this is left out.
-const MAX_CELLS: usize = 2_000_000;
+pub const MAX_CELLS: usize = 2_000_000;
 
-fn labels(grammar: &Grammar, set: TerminalSet) -> Vec<&str> {
+pub fn labels(grammar: &Grammar, set: TerminalSet) -> Vec<&str> {
     let (end, others): (Vec<_>, Vec<_>) = set.iter().partition(|&terminal| terminal == grammar.end);
     others.into_iter().chain(end).map(|terminal| grammar.label(terminal)).collect()
 }
@@ -60,7 +61,27 @@ pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<
         writeln!(out, "\nIn the table, each bracketed part is a production of its own:")?;
         columns(out, "  ", &Vec::from_iter(parts.map(part)))?;
     }
-    table(out, grammar)
+    match Automaton::of(grammar) {
+        Some(automaton) => automaton.text(out),
+        None if grammar.parser == Parser::Ll => table(out, grammar),
+        None => Ok(()),
+    }
+}
+
+/// Whether a grammar is in the class of the parser that it was read for.
+pub fn verdict(grammar: &Grammar, has_errors: bool) -> [String; 3] {
+    let (answer, detail) = match Automaton::of(grammar) {
+        Some(automaton) if automaton.table.conflicts.is_empty() && automaton.table.settled_cells == 0 => {
+            ("yes", automaton.summary())
+        }
+        Some(automaton) => ("no", automaton.summary()),
+        None if grammar.parser != Parser::Ll => ("not known", "its table could not be built".to_owned()),
+        None => match grammar.conflicts().count() {
+            0 => (if has_errors { "no" } else { "yes" }, String::new()),
+            conflicts => ("no", crate::diagnostic::counted(conflicts, "conflict")),
+        },
+    };
+    [grammar.parser.class().to_owned(), answer.to_owned(), detail]
 }
 
 fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {
@@ -144,17 +165,28 @@ pub fn json(out: &mut dyn Write, grammar: Option<&Grammar>) -> io::Result<()> {
         }
         out.write_all(b"}")?;
     }
-    let conflicts = grammar.into_iter().flat_map(|grammar| {
-        grammar
-            .conflicts()
-            .map(|conflict| (&grammar[grammar[conflict.rule].production].name, grammar.label(conflict.on)))
-    });
-    out.write_all(br#","conflicts":"#)?;
-    json::array(out, IndexSet::<_>::from_iter(conflicts), |out, (production, on)| {
-        write!(out, r#"{{"production":{},"on":{}}}"#, json::Text(production), json::Text(on))
-    })?;
+    match grammar.and_then(Automaton::of) {
+        Some(automaton) => automaton.json(out)?,
+        None if grammar.is_some_and(|grammar| grammar.parser != Parser::Ll) => {
+            out.write_all(br#","states":[],"conflicts":[]"#)?
+        }
+        None => ll_conflicts(out, grammar)?,
+    }
     let guess = grammar.and_then(|grammar| grammar.guess);
     guess.map_or(Ok(()), |guess| {
         write!(out, r#","brackets":"{}""#, if guess == Brackets::Notation { "notation" } else { "terminals" })
+    })
+}
+
+fn ll_conflicts(out: &mut dyn Write, grammar: Option<&Grammar>) -> io::Result<()> {
+    let mut conflicts = IndexSet::new();
+    if let Some(grammar) = grammar {
+        for conflict in grammar.conflicts() {
+            conflicts.insert((&grammar[grammar[conflict.rule].production].name, grammar.label(conflict.on)));
+        }
+    }
+    out.write_all(br#","conflicts":"#)?;
+    json::array(out, conflicts, |out, (production, on)| {
+        write!(out, r#"{{"production":{},"on":{}}}"#, json::Text(production), json::Text(on))
     })
 }

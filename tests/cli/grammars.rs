@@ -90,7 +90,7 @@ fn a_definition_is_held_to_its_spec() {
         run.status == 1 && run.err.contains("did you mean `item`?") && run.err.contains("not one token"),
         "{run:?}"
     );
-    assert_eq!(scratch.run(TINYC, "--grammar h.ebnf p", "").status, 2);
+    assert!(scratch.run(TINYC, "--grammar h.ebnf p", "").err.contains("which has no spec"));
     assert_eq!(scratch.run(TINYC, "--grammar h.ebnf --spec g.lex p", "").err, "");
     assert!(
         scratch

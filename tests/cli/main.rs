@@ -1,6 +1,7 @@
 //! The two programs, run as users run them.
 
 mod architecture;
+mod bottom_up;
 mod codes;
 mod differential;
 mod docs;
@@ -12,6 +13,7 @@ mod input;
 mod library;
 mod limits;
 mod messages;
+mod notations;
 mod one_answer;
 mod page;
 mod pascal;

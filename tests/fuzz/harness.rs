@@ -187,7 +187,7 @@ pub fn grammar(bytes: &[u8]) {
     let whole = String::from_utf8_lossy(bytes);
     let (text, program) = whole.split_once('\0').unwrap_or((&whole, ""));
     let (outcome, findings) =
-        defined::define("", (!program.is_empty()).then_some((SPEC, Notation::Lex)), text);
+        defined::define("", (!program.is_empty()).then_some((SPEC, Notation::Lex)), text, None);
     render(text, &findings.in_grammar);
     sets::json(&mut sink(), outcome.grammar()).unwrap();
     outcome.grammar().into_iter().for_each(|grammar| sets::text(&mut sink(), grammar, text).unwrap());

@@ -67,7 +67,7 @@ proptest! {
         source in "[abc ]{0,8}",
     ) {
         let grammar = format!("%scope T\nS = {} .\nT = {} .\nU = {} .", bodies[0].join(" "), bodies[1].join(" "), bodies[2].join(" "));
-        let (outcome, findings) = defined::define("any", Some(("%%\na A\nb B\nc C\n\" \" skip\n", Notation::Lex)), &grammar);
+        let (outcome, findings) = defined::define("any", Some(("%%\na A\nb B\nc C\n\" \" skip\n", Notation::Lex)), &grammar, None);
         prop_assert_eq!(matches!(outcome, Loaded::Usable(_)), !findings.in_grammar.iter().any(|found| found.is_error()));
         if let Loaded::Usable(definition) = outcome {
             let (tree, errors) = definition.parse(&source);

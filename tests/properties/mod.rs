@@ -1,6 +1,7 @@
 //! Seeded property tests. They reach inside the crate, so `src/lib.rs` includes them.
 
 mod automata;
+mod bottom_up;
 mod defined;
 mod flex;
 mod hints;

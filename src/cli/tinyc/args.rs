@@ -13,6 +13,7 @@ use crate::cli::{explain, input};
 use crate::defined::built_in::BuiltIn;
 use crate::diagnostic::Code;
 use crate::driver::Phase;
+use crate::grammar;
 use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
 
@@ -92,7 +93,10 @@ pub struct Args {
         hide_short_help = true
     )]
     pub spec: Option<PathBuf>,
-    /// Show the grammar's nullable productions, FIRST, FOLLOW and LL(1) table
+    /// How to parse by the grammar [default: its %parser, lalr for a yacc file, and else ll]
+    #[arg(long, help_heading = "Your own language", hide_short_help = true)]
+    pub parser: Option<grammar::Parser>,
+    /// Show the grammar's nullable productions, FIRST, FOLLOW and parsing table
     #[arg(long, conflicts_with = "files", help_heading = "Your own language", hide_short_help = true)]
     pub sets: bool,
     /// Write the definition of --lang to NAME.lex and NAME.ebnf, to start from
@@ -121,8 +125,8 @@ pub struct Args {
     /// Run a program or a .tm file on standard input
     #[arg(long, help_heading = "Translating and running")]
     pub run: bool,
-    /// Show each statement or instruction as it runs, on standard error
-    #[arg(long, requires = "run", help_heading = "Translating and running", hide_short_help = true)]
+    /// With --run, show each statement or instruction on standard error. With --grammar, show the parser's moves
+    #[arg(long, help_heading = "Translating and running", hide_short_help = true)]
     pub trace: bool,
     /// Stop after N steps; 0 lifts the limit [default: 100 million for TINY, 1000 million for TM, 2000 million for Pascal]
     #[arg(
@@ -218,6 +222,7 @@ pub enum Format {
     Svg,
     Html,
     Indented,
+    Tikz,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

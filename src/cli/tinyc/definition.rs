@@ -13,14 +13,18 @@ use crate::cli::input::{self, NamedText, Unread};
 use crate::defined::built_in::BuiltIn;
 use crate::defined::{self, Findings, Loaded};
 use crate::diagnostic::Diagnostic;
+use crate::grammar::Parser;
+use crate::lexgen::read::Notation;
 use crate::source::Decoded;
 use crate::view::json::{self, About};
-use crate::view::sets;
+use crate::view::lr::Automaton;
+use crate::view::picture::{self, dot, svg, tikz};
 use crate::view::terminal::escaped;
+use crate::view::{sets, text};
 
 pub struct DefinitionFiles {
     grammar: NamedText,
-    spec: Option<NamedText>,
+    spec: Option<(NamedText, Notation)>,
     pub loaded: Loaded,
     findings: Findings,
 }
@@ -67,33 +71,88 @@ impl DefinitionFiles {
         let spec_path = spec_for(grammar_path, args.spec.as_deref());
         let mut spec = None;
         if let Some(path) = &spec_path {
-            spec = Some(NamedText::of(path, read_text(path, args)?.text));
+            spec = Some((NamedText::of(path, read_text(path, args)?.text), input::spec_notation(path)));
         }
-        let notation = spec_path.as_deref().map(input::spec_notation);
-        let spec_text = spec.as_ref().map(|spec| spec.text.as_str());
-
         let name = grammar_path.file_stem().unwrap_or_default().to_string_lossy();
-        let (loaded, findings) = defined::define(&name, spec_text.zip(notation), &grammar.text);
-        Ok(Self { grammar, spec, loaded, findings })
+        Ok(Self::of(&name, grammar, spec, args))
     }
 
-    pub fn built_in(language: BuiltIn) -> Self {
+    pub fn built_in(args: &Args, language: BuiltIn) -> Self {
         let [spec, grammar] = language.texts();
-        let (loaded, findings) = language.define();
         let source = |extension, text: &str| NamedText {
             name: format!("{}.{extension}", language.name()),
             text: text.to_owned(),
         };
-        Self { grammar: source("ebnf", grammar), spec: Some(source("lex", spec)), loaded, findings }
+        Self::of(language.name(), source("ebnf", grammar), Some((source("lex", spec), Notation::Lex)), args)
+    }
+
+    fn of(name: &str, grammar: NamedText, spec: Option<(NamedText, Notation)>, args: &Args) -> Self {
+        let mut files = Self { grammar, spec, loaded: Loaded::Nothing, findings: Findings::default() };
+        (files.loaded, files.findings) = files.load(name, args, args.parser);
+        files
+    }
+
+    fn load(&self, name: &str, args: &Args, parser: Option<Parser>) -> (Loaded, Findings) {
+        if self.spec.is_none() && args.files.is_empty() {
+            return defined::grammar_alone(&self.grammar.text, parser);
+        }
+        let spec = self.spec.as_ref().map(|(spec, notation)| (spec.text.as_str(), *notation));
+        defined::define(name, spec, &self.grammar.text, parser)
+    }
+
+    /// Whether the grammar is in each class.
+    fn verdicts(&self, args: &Args) -> Vec<[String; 3]> {
+        let mut rows = Vec::new();
+        for &parser in Parser::ALL {
+            let (loaded, findings) = self.load("", args, Some(parser));
+            let has_errors = findings.in_grammar.iter().any(Diagnostic::is_error);
+            rows.extend(loaded.grammar().map(|grammar| sets::verdict(grammar, has_errors)));
+        }
+        rows
+    }
+
+    /// Prints the grammar's sets or draws its automaton, or says why that cannot be done.
+    fn show(&self, console: &mut Console, args: &Args) -> io::Result<Status> {
+        let Some(grammar) = self.loaded.grammar() else { return Ok(Status::Success) };
+        let out = &mut *console.out;
+        if args.format == Format::Text {
+            sets::reading(out, grammar)?;
+            if args.sets {
+                sets::text(out, grammar, &self.grammar.text)?;
+
+                writeln!(out, "\nIs the grammar in each class?")?;
+                text::columns(out, "  ", &self.verdicts(args))?;
+            }
+            return Ok(Status::Success);
+        }
+        if grammar.parser == Parser::Ll {
+            return console
+                .complain("an LL(1) parser has no automaton to draw; choose another with `--parser`");
+        }
+        let Some(automaton) = Automaton::of(grammar) else { return Ok(Status::Success) };
+        if args.format == Format::Dot {
+            return dot::automaton(out, &automaton).map(|()| Status::Success);
+        }
+        let spell = if args.format == Format::Tikz { tikz::spell } else { std::convert::identity };
+        match picture::automaton::figure(&automaton, spell) {
+            Some(figure) if args.format == Format::Tikz => tikz::write(out, &figure)?,
+            Some(figure) => svg::write(out, &figure)?,
+            None => {
+                return console
+                    .complain("the automaton is too large for a picture; `--format dot` has no limit");
+            }
+        }
+        Ok(Status::Success)
     }
 
     /// Prints what is wrong with the two files, and the grammar's sets if they were asked for.
     pub fn report(self, console: &mut Console, args: &Args) -> io::Result<Status> {
-        let Self { grammar, spec, loaded, findings: Findings { in_spec, in_grammar } } = self;
-        if spec.is_none() && !args.files.is_empty() && !in_grammar.iter().any(Diagnostic::is_error) {
-            return console.complain(format!("{} has no spec for its tokens: put a .lex or .l file of the same name beside it, or use `--spec`", grammar.name));
+        let mut status = Status::Success;
+        if args.files.is_empty() && args.format != Format::Json {
+            status = self.show(console, args)?;
         }
-        let spec = spec.unwrap_or_default();
+        let Self { grammar, spec, loaded, findings: Findings { in_spec, in_grammar } } = self;
+        let spec = spec.map(|(spec, _)| spec).unwrap_or_default();
         if args.format == Format::Json {
             write!(console.out, r#"{{"file":{}"#, json::Text(&grammar.name))?;
             if args.sets {
@@ -105,17 +164,9 @@ impl DefinitionFiles {
                 About { file: None, source: &grammar.text, diagnostics: in_grammar },
             ]);
         }
-        if args.files.is_empty()
-            && let Some(read) = loaded.grammar()
-        {
-            sets::reading(console.out, read)?;
-            if args.sets {
-                sets::text(console.out, read, &grammar.text)?;
-            }
-        }
         let spec_status = console.report(&spec.name, &spec.text, in_spec)?;
         let grammar_status = console.report(&grammar.name, &grammar.text, in_grammar)?;
-        Ok(spec_status.max(grammar_status))
+        Ok(status.max(spec_status).max(grammar_status))
     }
 }
 

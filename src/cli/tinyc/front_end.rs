@@ -7,12 +7,17 @@ use super::args::Format;
 use crate::cli::console::Status;
 use crate::driver::{self, Compilation};
 use crate::language::{Checked, Language};
-use crate::view::page;
+use crate::view::{page, parse_trace};
 
 impl Job<'_, '_> {
     pub(super) fn front_end(&mut self, language: Language, source: &str) -> io::Result<Status> {
         if self.args.format == Format::Html {
             return self.page(language, source);
+        }
+        if let Language::Defined(definition) = language
+            && self.args.trace
+        {
+            parse_trace::write(self.console.out, definition.grammar(), source, &definition.lexemes(source))?;
         }
         self.printer(source).tokens(language)?;
         driver::run(language, source, self.args.last_phase(), self.args.table_options(), |compilation| {

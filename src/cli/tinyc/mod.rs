@@ -90,10 +90,16 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
     if let Some(name) = &args.export {
         return definition::export(console, language, name);
     }
-    let is_about_files = args.has_view() || args.run || args.emit.is_some() || args.against.is_some();
-    if args.files.is_empty() && (is_about_files || !matches!(args.format, Format::Text | Format::Json)) {
-        return console
-            .complain("these options need a FILE; a grammar by itself has `--sets`, as text or json");
+    let is_about_files =
+        args.has_view() || args.run || args.trace || args.emit.is_some() || args.against.is_some();
+    let suits_a_grammar = match args.format {
+        Format::Text | Format::Json => true,
+        format => args.sets && matches!(format, Format::Dot | Format::Svg | Format::Tikz),
+    };
+    if args.files.is_empty() && (is_about_files || !suits_a_grammar) {
+        return console.complain(
+            "these options need a FILE; a grammar by itself has `--sets`, as text, json, dot, svg or tikz",
+        );
     }
     if let (None, Some(spec)) = (&args.grammar, &args.spec) {
         if args.files.is_empty() {
@@ -103,7 +109,7 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
     }
     let files = match &args.grammar {
         Some(path) => DefinitionFiles::read(args, path),
-        None if args.sets => Ok(DefinitionFiles::built_in(language)),
+        None if args.sets => Ok(DefinitionFiles::built_in(args, language)),
         None => return all_files(console, Request { args, definition: None, scanner: None }),
     };
     match files {

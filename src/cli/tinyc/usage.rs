@@ -16,7 +16,7 @@ impl Args {
         let file = path.display();
         let is_tiny = self.is_in(BuiltIn::Tiny, path);
         let is_pascal = self.is_in(BuiltIn::Pascal, path);
-        let has_output = self.has_view() || self.emit.is_some();
+        let has_output = self.has_view() || (self.trace && !self.run) || self.emit.is_some();
         let problem = if self.has_spec_alone() && self.last_phase() != Phase::Scan {
             "`--spec` without `--grammar` can only scan; give `--tokens` and no other view".to_owned()
         } else if !self.format_suits(self.format, path) {
@@ -24,6 +24,10 @@ impl Args {
             let suitable = formats.map(option_name).collect::<Vec<_>>().join(", ");
             let format = option_name(&self.format);
             format!("the format {format} does not suit what is asked of {file}; these do: {suitable}")
+        } else if self.trace && !self.run && (is_tiny || is_pascal || self.has_spec_alone()) {
+            "`--trace` goes with `--run`, or with `--grammar`".to_owned()
+        } else if self.parser.is_some() && self.grammar.is_none() {
+            "`--parser` goes with `--grammar` or `--sets`".to_owned()
         } else if self.echo && self.format != Format::Louden {
             "`--echo` goes with `--format louden`".to_owned()
         } else if (self.from_tokens || self.emits_tiny()) && !is_tiny {
@@ -47,11 +51,12 @@ impl Args {
     fn format_suits(&self, format: Format, path: &Path) -> bool {
         let views = [self.tokens, self.ast, self.symbols, self.chains];
         let has_one_view = views.into_iter().filter(|&is_wanted| is_wanted).count() == 1;
-        let prints_other_text = self.run || (self.emit.is_some() && self.output.is_none());
+        let prints_other_text = self.run || self.trace || (self.emit.is_some() && self.output.is_none());
         match format {
             Format::Text => true,
             _ if prints_other_text => false,
             Format::Json => true,
+            Format::Tikz => false,
             Format::Louden => self.is_in(BuiltIn::Tiny, path) && !self.chains,
             Format::Pairs => self.tokens && has_one_view && !self.is_in(BuiltIn::Pascal, path),
             Format::Dot | Format::Svg | Format::Indented => self.ast && has_one_view,

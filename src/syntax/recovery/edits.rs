@@ -58,8 +58,7 @@ impl Recovery<'_> {
     /// The rest of a construct may be missing, such as `until` and its test.
     fn completions(&self, at: usize, before: &Recogniser) -> Vec<Edit> {
         let grammar = &self.syntax.grammar;
-        let rest: Vec<Terminal> =
-            before.clone().completion().take(MAX_PART_LENGTH).map(|(terminal, _)| terminal).collect();
+        let rest: Vec<Terminal> = before.clone().completion().take(MAX_PART_LENGTH).collect();
         let mut edits = Vec::new();
         for length in 2..=rest.len() {
             let is_loop_end = length == 2 && grammar.spelling(rest[0]) == Some("until");

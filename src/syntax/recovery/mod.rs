@@ -4,9 +4,11 @@
 //! one-token edit there and just before, and each of the language's [`hint`]s, and takes the one
 //! that lets it get farthest. If none helps, tokens are skipped. [`report`] puts the edit in words.
 
+mod bottom_up;
 mod cause;
 mod edits;
 pub mod forms;
+mod frames;
 mod hint;
 mod indentation;
 mod lexical;
@@ -16,8 +18,10 @@ mod repairs;
 mod report;
 mod search;
 mod skip;
+mod top_down;
 
 pub use forms::{comments_of, forms_of};
+pub use frames::{Frames, Step};
 pub use hint::{Construct, Hint, HintSet};
 pub use lexical::lexical_errors;
 pub use recogniser::Recogniser;
@@ -32,8 +36,9 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::source::Span;
 use cause::Cause;
+use frames::Frame;
 use indentation::take_aligned;
-use recogniser::{Goal, initial_stack};
+use recogniser::initial_stack;
 
 /// A language's syntax as data, which is all that recovery knows of it.
 pub struct Syntax {
@@ -114,6 +119,10 @@ const GOALS_FOR_A_LEVEL: usize = 20;
 /// A parser refuses a program that needs a deeper stack than this.
 pub const MAX_GOALS: usize = GOALS_FOR_A_LEVEL * MAX_NESTING;
 
+/// Each edit that is tried may reduce the whole of an LR stack. Recovery gives up when the depths at all the
+/// errors add up to this.
+const MAX_TOTAL_DEPTH: usize = 5_000_000;
+
 /// How much of the text between two tokens is searched for a line end.
 const MAX_GAP_SEARCHED: usize = 1_000;
 
@@ -126,7 +135,7 @@ struct Recovery<'a> {
     scan: Scan<'a>,
     /// The tokens that are settled, and the recogniser's stack after them.
     settled: Vec<Lexeme>,
-    stack: Vec<Goal>,
+    stack: Vec<Frame>,
     /// The tokens to come, ending with the end of the file.
     pending: VecDeque<Lexeme>,
     diagnostics: Vec<Diagnostic>,
@@ -180,6 +189,7 @@ pub fn mend(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> 
 
 impl Recovery<'_> {
     fn run(&mut self) {
+        let mut total_depth = 0;
         loop {
             let mut recogniser = self.recogniser();
             let Some(stuck) = self.pending.iter().position(|lexeme| !recogniser.feed(*lexeme)) else {
@@ -190,6 +200,15 @@ impl Recovery<'_> {
                 return;
             }
             let stuck = stuck.min(LOOK_BACK);
+            total_depth += self.stack.len();
+            if total_depth > MAX_TOTAL_DEPTH && self.syntax.grammar.lr.is_some() {
+                let message = "there are too many errors to go on from here";
+                return self.diagnostics.push(Diagnostic::new(
+                    Code::LimitExceeded,
+                    self.pending[stuck].span,
+                    message,
+                ));
+            }
             let edit = self.search(stuck);
             self.report(&edit, stuck);
             // Where an optional part takes what must follow it, even the shortest ending may not fit.

@@ -1,44 +1,42 @@
-//! A table-driven LL(1) parser that builds nothing: it says whether a token fits, and how.
+//! A table-driven parser that builds nothing: it says whether a token fits, and how.
+//!
+//! It works from the top down or from the bottom up, as the grammar asks. Recovery cannot tell which.
 
-use super::Lexeme;
-use crate::grammar::{Alternative, Grammar, RuleId, START, Symbol, Terminal, TerminalSet};
+use super::frames::{Frame, Frames, Step};
+use super::{Lexeme, bottom_up, top_down};
+use crate::grammar::lr::Table;
+use crate::grammar::{Grammar, START, Symbol, Terminal, TerminalSet};
 use crate::source::Span;
 
-/// A symbol that is still to be matched.
-#[derive(Clone, Copy, Debug)]
-pub struct Goal {
-    symbol: Symbol,
-    /// The first token of the construct that it belongs to.
-    opener: Lexeme,
-}
-
-pub fn initial_stack(grammar: &Grammar) -> Vec<Goal> {
+pub fn initial_stack(grammar: &Grammar) -> Vec<Frame> {
     let opener = Lexeme::written(grammar.end, Span::at(0));
-    [Symbol::Terminal(grammar.end), Symbol::Rule(START)].map(|symbol| Goal { symbol, opener }).to_vec()
+    let frame = |symbol| Frame { symbol, state: Table::START, opener };
+    let mut stack = vec![frame(Symbol::Terminal(grammar.end))];
+    if grammar.lr.is_none() {
+        stack.push(frame(Symbol::Rule(START)));
+    }
+    stack
 }
 
-/// Its stack is a borrowed one, less what has been popped and plus what has been pushed. So trying
-/// an edit costs nothing for the constructs that it does not reach.
 #[derive(Clone)]
 pub struct Recogniser<'a> {
     grammar: &'a Grammar,
-    borrowed: &'a [Goal],
-    pushed: Vec<Goal>,
+    stack: Frames<'a>,
 }
 
 impl<'a> Recogniser<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, borrowed: &[], pushed: initial_stack(grammar) }
+        Self { grammar, stack: Frames { borrowed: &[], pushed: initial_stack(grammar) } }
     }
 
-    pub fn over(grammar: &'a Grammar, stack: &'a [Goal]) -> Self {
-        Self { grammar, borrowed: stack, pushed: Vec::new() }
+    pub fn over(grammar: &'a Grammar, stack: &'a [Frame]) -> Self {
+        Self { grammar, stack: Frames { borrowed: stack, pushed: Vec::new() } }
     }
 
     /// Goes back to the state of `other`, keeping this one's storage.
     pub fn reset_to(&mut self, other: &Self) {
-        self.borrowed = other.borrowed;
-        self.pushed.clone_from(&other.pushed);
+        self.stack.borrowed = other.stack.borrowed;
+        self.stack.pushed.clone_from(&other.stack.pushed);
     }
 
     /// Matches `lexeme` and returns the first token of its construct. After `None` the state is useless.
@@ -46,70 +44,64 @@ impl<'a> Recogniser<'a> {
         self.derive(lexeme, |_, _| {})
     }
 
-    /// The same, telling `expanded` of each alternative that it chooses on the way.
+    /// The same, telling `observe` of each step and of the stack after it.
     #[inline]
-    pub fn derive(
-        &mut self,
-        lexeme: Lexeme,
-        mut expanded: impl FnMut(RuleId, &'a Alternative),
-    ) -> Option<Lexeme> {
+    pub fn derive(&mut self, lexeme: Lexeme, observe: impl FnMut(Step<'a>, &Frames)) -> Option<Lexeme> {
+        // A keyword that is not reserved is a name wherever it does not fit.
         let kind = self.grammar.kind_of(lexeme.terminal);
-        let next = if kind != lexeme.terminal && self.expected().contains(lexeme.terminal) {
-            lexeme.terminal
-        } else {
-            kind
-        };
-        loop {
-            let goal = self.pop()?;
-            match goal.symbol {
-                Symbol::Terminal(terminal) => return (terminal == next).then_some(goal.opener),
-                Symbol::Rule(rule) => {
-                    let alternative = self.grammar.predict(rule, next)?;
-                    expanded(rule, alternative);
-                    self.push(&alternative.symbols, lexeme);
-                }
-            }
+        let next = if kind != lexeme.terminal && self.fits(lexeme.terminal) { lexeme.terminal } else { kind };
+        match &self.grammar.lr {
+            None => top_down::take(self.grammar, &mut self.stack, next, lexeme, observe),
+            Some(table) => bottom_up::take(self.grammar, table, &mut self.stack, next, lexeme, observe),
         }
     }
 
-    pub fn depth(&self) -> usize {
-        self.borrowed.len() + self.pushed.len()
+    pub fn stack(&self) -> &Frames<'a> {
+        &self.stack
     }
 
     pub fn feed(&mut self, lexeme: Lexeme) -> bool {
         self.take(lexeme).is_some()
     }
 
-    /// The tokens that would fit next.
-    pub fn expected(&self) -> TerminalSet {
-        self.grammar.first_of(self.borrowed.iter().chain(&self.pushed).rev().map(|goal| goal.symbol))
+    fn fits(&self, next: Terminal) -> bool {
+        match &self.grammar.lr {
+            None => top_down::expected(self.grammar, &self.stack).contains(next),
+            Some(table) => bottom_up::fits(self.grammar, table, &self.stack, next),
+        }
     }
 
-    /// The shortest way to finish the program, each token with the first of its construct.
-    pub fn completion(mut self) -> impl Iterator<Item = (Terminal, Lexeme)> {
+    /// The tokens that would fit next.
+    pub fn expected(&self) -> TerminalSet {
+        let grammar = self.grammar;
+        if grammar.lr.is_none() && !grammar.is_yacc {
+            return top_down::expected(grammar, &self.stack);
+        }
+        let writable = grammar.terminals().filter(|&terminal| !grammar.is_never_scanned(terminal));
+        writable.chain([grammar.end]).filter(|&terminal| self.fits(terminal)).collect()
+    }
+
+    /// A short way to finish the program.
+    pub fn completion(self) -> impl Iterator<Item = Terminal> {
+        let Self { grammar, mut stack } = self;
+        // The symbols that are to come, with the first last.
+        let mut pending = Vec::new();
         std::iter::from_fn(move || {
             loop {
-                let goal = self.pop()?;
-                match goal.symbol {
-                    Symbol::Terminal(terminal) => {
-                        return (terminal != self.grammar.end).then_some((terminal, goal.opener));
-                    }
-                    Symbol::Rule(rule) => self.push(self.grammar.shortest(rule), goal.opener),
+                match (pending.pop(), &grammar.lr) {
+                    (Some(Symbol::Terminal(terminal)), _)
+                        if terminal == grammar.end || grammar.is_never_scanned(terminal) => {}
+                    (Some(Symbol::Terminal(terminal)), _) => return Some(terminal),
+                    (Some(Symbol::Rule(rule)), _) => pending.extend(grammar.shortest(rule).iter().rev()),
+                    (None, None) => pending.push(stack.pop()?.symbol),
+                    (None, Some(table)) => pending = bottom_up::finish_construct(grammar, table, &mut stack)?,
                 }
             }
         })
     }
 
     /// How much of the borrowed stack is left, and what is on top of it.
-    pub fn into_changes(self) -> (usize, Vec<Goal>) {
-        (self.borrowed.len(), self.pushed)
-    }
-
-    fn pop(&mut self) -> Option<Goal> {
-        self.pushed.pop().or_else(|| self.borrowed.split_off_last().copied())
-    }
-
-    fn push(&mut self, symbols: &[Symbol], opener: Lexeme) {
-        self.pushed.extend(symbols.iter().rev().map(|&symbol| Goal { symbol, opener }));
+    pub fn into_changes(self) -> (usize, Vec<Frame>) {
+        (self.stack.borrowed.len(), self.stack.pushed)
     }
 }

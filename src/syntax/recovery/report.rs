@@ -14,6 +14,9 @@ const MAX_CHOICES: usize = 5;
 /// How many tokens after an edit are read to find the other edits that would do as well.
 const FITTING_LOOKAHEAD: usize = 50;
 
+/// How many tokens are searched for the bracket that a missing one closes.
+const MAX_BRACKET_DISTANCE: usize = 5_000;
+
 /// How many bytes after a guess are searched for the end of its statement.
 const MAX_UNSURE_LENGTH: usize = 200;
 
@@ -23,7 +26,9 @@ impl Recovery<'_> {
         if !self.is_consequence(edit, stuck, span)
             && let Some(mut diagnostic) = self.describe(edit, stuck, span)
         {
-            diagnostic.fix = self.fix(edit, span);
+            if !self.is_distant_guess(edit, stuck) {
+                diagnostic.fix = self.fix(edit, span);
+            }
             // A bad name, or something that is not supported, is one mistake however often it is used.
             let is_said_once = edit.cause.keeps_name() || diagnostic.code == Code::Unsupported;
             if !is_said_once || self.history.said.insert(diagnostic.message.clone()) {
@@ -31,6 +36,28 @@ impl Recovery<'_> {
             }
         }
         self.remember(edit, span);
+    }
+
+    /// In a language that we know nothing of, an edit before the error is only one of the possible cures.
+    fn is_distant_guess(&self, edit: &Edit, stuck: usize) -> bool {
+        let grammar = &self.syntax.grammar;
+        let is_often_missing = |&terminal: &Terminal| {
+            grammar.closers.contains(terminal) || grammar.spelling(terminal) == Some(";")
+        };
+        let is_guess = match edit.cause {
+            Cause::Missing => !edit.insert.first().is_some_and(is_often_missing),
+            cause => matches!(cause, Cause::Extra | Cause::Wrong),
+        };
+        is_guess && edit.remove.start < stuck && !self.syntax.has_parser
+    }
+
+    fn describe_guess(&self, edit: &Edit, stuck: usize, span: Span) -> Diagnostic {
+        let cure = match (edit.remove.is_empty(), edit.insert.first()) {
+            (_, None) => "remove this".to_owned(),
+            (true, Some(&missing)) => format!("put {} here", self.phrase(TerminalSet::of(missing))),
+            (false, Some(&meant)) => format!("change this to {}", self.phrase(TerminalSet::of(meant))),
+        };
+        self.describe_lost(stuck).label(span, format!("one cure is to {cure}"))
     }
 
     /// Whether the mistake follows from one that has been reported.
@@ -111,7 +138,12 @@ impl Recovery<'_> {
                 if may_suggest { error.note(format!("expected {}", self.fitting(edit))) } else { error }
             }
             Cause::Misspelt if meant.eq_ignore_ascii_case(&found) => {
-                error(Code::MisspeltKeyword, format!("{found} is not a keyword: keywords are in lower case"))
+                let case = if meant == meant.to_lowercase() {
+                    "keywords are in lower case"
+                } else {
+                    "letter case matters"
+                };
+                error(Code::MisspeltKeyword, format!("{found} is not a keyword: {case}"))
                     .note(format!("write {meant}"))
             }
             Cause::Misspelt => error(Code::MisspeltKeyword, format!("{found} is not a keyword"))
@@ -138,6 +170,9 @@ impl Recovery<'_> {
                     "remove it".to_owned()
                 };
                 error(Code::ExtraSemicolon, format!("there is a `;` too many {place}")).note(help)
+            }
+            _ if self.is_distant_guess(edit, stuck) && !self.is_bare_expression(at) => {
+                self.describe_guess(edit, stuck, span)
             }
             // Any of several words would make a statement of `a + 1`, but what it lacks is on its own line.
             Cause::Missing if at + 1 == stuck && self.is_bare_expression(at) => {
@@ -239,11 +274,9 @@ impl Recovery<'_> {
                 .find_map(|&lexeme| take_aligned(&mut recogniser, lexeme, grammar, self.source));
             self.history.misaligned = self.history.misaligned.or(unsettled);
             let opener = self.recogniser_at(at).take(Lexeme::written(first, span))?;
-            // In `"if" "(" test ")"`, it is not the `if` that the bracket closes.
-            let is_word = |terminal| {
-                grammar.spelling(terminal).is_none_or(|text| text.starts_with(char::is_alphabetic))
-            };
-            if self.syntax.has_parser || is_word(opener.terminal) == is_word(first) {
+            let opener =
+                if self.syntax.has_parser { Some(opener) } else { self.defined_opener(at, opener, first) };
+            if let Some(opener) = opener {
                 return self.describe_unclosed(opener, first, span, &self.found(at));
             }
         }
@@ -262,6 +295,33 @@ impl Recovery<'_> {
                 format!("expected {wanted}{after}, found {}", self.found(at)),
             )
         })
+    }
+
+    /// What `closer` would close before pending token `at`. Its construct starts with `first`, but in
+    /// `"if" "(" test ")"` it is not the `if` that the bracket closes.
+    fn defined_opener(&self, at: usize, first: Lexeme, closer: Terminal) -> Option<Lexeme> {
+        let grammar = &self.syntax.grammar;
+        let bracket = match grammar.spelling(closer)? {
+            ")" => "(",
+            "]" => "[",
+            "}" => "{",
+            _ => {
+                let is_word = grammar.spelling(first.terminal)?.starts_with(char::is_alphabetic);
+                return if is_word && grammar.opens(first.terminal, closer) { Some(first) } else { None };
+            }
+        };
+        let mut closed = 0;
+        for &lexeme in self.settled.iter().chain(self.pending.range(..at)).rev().take(MAX_BRACKET_DISTANCE) {
+            if lexeme.terminal == closer {
+                closed += 1;
+            } else if grammar.spelling(lexeme.terminal) == Some(bracket) {
+                if closed == 0 {
+                    return Some(lexeme);
+                }
+                closed -= 1;
+            }
+        }
+        None
     }
 
     fn describe_unclosed(

@@ -13,8 +13,7 @@ impl Recovery<'_> {
     pub(super) fn skip(&self, stuck: usize) -> Edit {
         let grammar = &self.syntax.grammar;
         let at_error = self.recogniser_at(stuck);
-        let completion: Vec<Terminal> =
-            at_error.clone().completion().take(MAX_COMPLETION_LENGTH).map(|(terminal, _)| terminal).collect();
+        let completion: Vec<Terminal> = at_error.clone().completion().take(MAX_COMPLETION_LENGTH).collect();
         let semicolon = grammar.spelt(";");
 
         // Each way to go on: what is supplied, and the recogniser after it.
@@ -55,10 +54,6 @@ impl Recovery<'_> {
                 }
             }
         }
-        Edit {
-            remove: stuck..last,
-            insert: at_error.completion().map(|(terminal, _)| terminal).collect(),
-            cause: Cause::Lost,
-        }
+        Edit { remove: stuck..last, insert: at_error.completion().collect(), cause: Cause::Lost }
     }
 }

@@ -12,7 +12,43 @@ use indexmap::IndexMap;
 use super::json::{self, Text};
 use super::notation;
 use crate::automata::{Alphabet, CharSet, Dfa, DfaState, Nfa, NfaState, StateId};
-use crate::workbench::Names;
+use crate::workbench::{MATCH, Names};
+
+/// What the pictures need to know of any automaton.
+pub trait Diagram {
+    fn state_count(&self) -> usize;
+    fn is_start(&self, state: StateId) -> bool;
+    fn name(&self, state: StateId) -> String;
+    /// `None` unless the state accepts. The text may be empty.
+    fn outcome(&self, state: StateId) -> Option<String>;
+    /// Lines for a picture that has room for them inside the state.
+    fn contents(&self, _state: StateId) -> Vec<String> {
+        Vec::new()
+    }
+    fn arrows(&self, state: StateId) -> Vec<(StateId, String)>;
+}
+
+impl Diagram for Shown<'_> {
+    fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    fn is_start(&self, state: StateId) -> bool {
+        self.starts.contains(&state)
+    }
+
+    fn name(&self, state: StateId) -> String {
+        self.names.of(state).to_string()
+    }
+
+    fn outcome(&self, state: StateId) -> Option<String> {
+        self.token(state).map(|token| if token == MATCH { String::new() } else { token.to_owned() })
+    }
+
+    fn arrows(&self, state: StateId) -> Vec<(StateId, String)> {
+        Shown::arrows(self, state)
+    }
+}
 
 /// An NFA or a DFA with the names of its parts.
 pub struct Shown<'a> {

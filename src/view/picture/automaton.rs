@@ -6,8 +6,7 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
 use super::{Body, FONT_SIZE, Figure, Label, Outline, Path, Point, Voice, drawable, point, width_of};
 use crate::automata::StateId;
-use crate::view::automaton::Shown;
-use crate::workbench::MATCH;
+use crate::view::automaton::Diagram;
 
 /// The most states and arrows that are laid out. The time grows faster than their square.
 pub const MAX_STATES: usize = 150;
@@ -26,7 +25,7 @@ struct State {
 }
 
 /// `None` if the automaton is past the limits. `spell` gives a text as the format will show it.
-pub fn figure(shown: &Shown, spell: fn(String) -> String) -> Option<Figure> {
+pub fn figure(shown: &dyn Diagram, spell: fn(String) -> String) -> Option<Figure> {
     let drawable = |text: &str| spell(drawable(text));
     let describe = |id| {
         let (loops, arrows): (Vec<_>, Vec<_>) = shown
@@ -34,15 +33,16 @@ pub fn figure(shown: &Shown, spell: fn(String) -> String) -> Option<Figure> {
             .into_iter()
             .map(|(to, label)| (to, drawable(&label)))
             .partition(|&(to, _)| to == id);
-        let token = shown.token(id).filter(|&token| token != MATCH).map(drawable);
+        let token = shown.outcome(id).filter(|outcome| !outcome.is_empty()).map(|outcome| drawable(&outcome));
         State {
-            name: drawable(&shown.names.of(id)),
+            name: drawable(&shown.name(id)),
             token,
             self_loop: loops.into_iter().next().map(|(_, label)| label),
             arrows,
         }
     };
-    let states: Vec<State> = shown.ids().take(MAX_STATES + 1).map(describe).collect();
+    let states: Vec<State> =
+        (0..shown.state_count()).map(StateId::new).take(MAX_STATES + 1).map(describe).collect();
     if states.len() > MAX_STATES || states.iter().map(|state| state.arrows.len()).sum::<usize>() > MAX_ARROWS
     {
         return None;
@@ -56,10 +56,10 @@ pub fn figure(shown: &Shown, spell: fn(String) -> String) -> Option<Figure> {
     };
 
     let mut figure = Figure::default();
-    for (id, state) in shown.ids().zip(&states) {
-        let outline = if shown.token(id).is_some() { Outline::DoubleOval } else { Outline::Oval };
+    for (id, state) in (0..shown.state_count()).map(StateId::new).zip(&states) {
+        let outline = if shown.outcome(id).is_some() { Outline::DoubleOval } else { Outline::Oval };
         draw_state(&mut figure, state, Body { outline, centre: centre(id), radii: point(radius, radius) });
-        if shown.starts.contains(&id) {
+        if shown.is_start(id) {
             figure.paths.push(Path::line(
                 centre(id) - point(radius + START_ARROW, 0.0),
                 centre(id) - point(radius, 0.0),

@@ -3,37 +3,45 @@
 use std::io::{self, Write};
 
 use super::{drawable, tree};
+use crate::automata::StateId;
 use crate::outline::{Row, Shape};
-use crate::view::automaton::Shown;
-use crate::workbench::MATCH;
+use crate::view::automaton::Diagram;
 
 /// Graphviz reads both backslash escapes and HTML entities in a label.
 fn escape(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
-pub fn automaton(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
+pub fn automaton(out: &mut dyn Write, shown: &dyn Diagram) -> io::Result<()> {
     writeln!(
         out,
         "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle, fontname=\"monospace\"];\n  edge [fontname=\"monospace\"];"
     )?;
     writeln!(out, "  start [shape=none, label=\"\", width=0, height=0];")?;
-    for state in shown.ids() {
-        let token = shown
-            .token(state)
-            .filter(|&token| token != MATCH)
-            .map(|token| format!("\\n{}", escape(&drawable(token))));
-        let shape = if shown.token(state).is_some() { ", shape=doublecircle" } else { "" };
-        writeln!(
-            out,
-            "  {} [label=\"{}{}\"{shape}];",
-            state.index(),
-            escape(&drawable(&shown.names.of(state))),
-            token.unwrap_or_default()
-        )?;
+    let states = (0..shown.state_count()).map(StateId::new);
+    for state in states.clone() {
+        let mut label = escape(&drawable(&shown.name(state)));
+        let contents = shown.contents(state);
+        let shape = match shown.outcome(state) {
+            _ if !contents.is_empty() => {
+                label += "\\n";
+                label.extend(contents.iter().map(|line| escape(&drawable(line)) + "\\l"));
+                ", shape=box"
+            }
+            Some(outcome) => {
+                if !outcome.is_empty() {
+                    label += &format!("\\n{}", escape(&drawable(&outcome)));
+                }
+                ", shape=doublecircle"
+            }
+            None => "",
+        };
+        writeln!(out, "  {} [label=\"{label}\"{shape}];", state.index())?;
     }
-    shown.starts.iter().try_for_each(|start| writeln!(out, "  start -> {};", start.index()))?;
-    for from in shown.ids() {
+    for start in states.clone().filter(|&state| shown.is_start(state)) {
+        writeln!(out, "  start -> {};", start.index())?;
+    }
+    for from in states {
         for (to, label) in shown.arrows(from) {
             writeln!(out, "  {} -> {} [label=\"{}\"];", from.index(), to.index(), escape(&drawable(&label)))?;
         }

@@ -54,12 +54,9 @@ fn path_of(uri: &Uri) -> PathBuf {
     PathBuf::from(&path[usize::from(has_drive)..])
 }
 
-fn define((grammar, spec): &Texts) -> (Loaded, Findings) {
-    defined::define(
-        "",
-        spec.as_ref().map(|(path, text)| (text.as_str(), input::spec_notation(path))),
-        grammar,
-    )
+fn define((grammar, spec): &Texts, args: &Args) -> (Loaded, Findings) {
+    let spec = spec.as_ref().map(|(path, text)| (text.as_str(), input::spec_notation(path)));
+    defined::define("", spec, grammar, args.parser)
 }
 
 impl<'a> Documents<'a> {
@@ -72,7 +69,7 @@ impl<'a> Documents<'a> {
         let named = language_id.to_string().replace("plus", "+");
         let role = match (input::extension(&path).as_str(), named.as_str()) {
             ("lex" | "l", _) | (_, "lex" | "tinylex") => Role::Spec,
-            ("ebnf", _) | (_, "ebnf") => Role::Grammar,
+            ("ebnf" | "y" | "yy", _) | (_, "ebnf" | "yacc") => Role::Grammar,
             (extension, _) => Role::Program(
                 self.args
                     .lang
@@ -171,7 +168,7 @@ impl<'a> Documents<'a> {
     pub fn refresh_definition(&mut self) {
         let Some(texts) = self.args.grammar.as_deref().map(|grammar| self.texts(grammar)) else { return };
         if self.definition.as_ref().is_none_or(|(old, _)| *old != texts) {
-            let (loaded, _) = define(&texts);
+            let (loaded, _) = define(&texts, self.args);
             self.definition = Some((texts, loaded));
         }
     }
@@ -192,7 +189,7 @@ impl<'a> Documents<'a> {
             (_, Some(language)) => driver::diagnostics(language, text, self.args.table_options()),
             (Role::Spec, _) => lexgen::compile(text, input::spec_notation(path), KeywordsBy::Hash)
                 .map_or_else(|errors| errors, |compiled| compiled.warnings),
-            (Role::Grammar, _) => define(&(text.clone(), self.texts(path).1)).1.in_grammar,
+            (Role::Grammar, _) => define(&(text.clone(), self.texts(path).1), self.args).1.in_grammar,
             (Role::Program(_), None) => {
                 let error = Diagnostic::new(
                     Code::MalformedGrammar,

@@ -1,0 +1,105 @@
+//! A grammar as it is written, in whatever notation.
+
+pub use super::generated_scanner::Kind;
+use super::{Associativity, Brackets, Form, Mark, Parser};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+
+const MAX_WORDS: usize = 50_000;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Word<'t> {
+    pub kind: Kind,
+    pub text: &'t str,
+    pub span: Span,
+    pub starts_line: bool,
+    /// Whether there is no blank between it and the word before.
+    pub touches: bool,
+}
+
+impl<'t> Word<'t> {
+    /// `part` is a slice of `text`.
+    pub fn of(kind: Kind, part: &'t str, text: &str) -> Self {
+        Self { kind, text: part, span: Span::of(part, text), starts_line: false, touches: false }
+    }
+
+    /// Without quotes or angle brackets.
+    pub fn inside(self) -> &'t str {
+        let mut characters = self.text.chars();
+        if matches!(self.kind, Kind::QUOTED | Kind::ANGLED) {
+            characters.next();
+            characters.next_back();
+        }
+        characters.as_str().trim_end()
+    }
+
+    pub fn is_name(self) -> bool {
+        matches!(self.kind, Kind::NAME | Kind::ANGLED)
+    }
+}
+
+pub enum Item<'t> {
+    Word(Word<'t>),
+    Mark(Mark),
+    Part(Form, Vec<Sequence<'t>>, Span),
+    /// `x+`
+    OneOrMore(Vec<Sequence<'t>>, Span),
+}
+
+pub struct Sequence<'t> {
+    pub items: Vec<Item<'t>>,
+    pub span: Span,
+    /// What follows `%prec`.
+    pub precedence: Option<Word<'t>>,
+}
+
+impl Sequence<'_> {
+    pub fn empty(span: Span) -> Self {
+        Self { items: Vec::new(), span, precedence: None }
+    }
+}
+
+#[derive(Default)]
+pub struct Document<'t> {
+    pub productions: Vec<(Word<'t>, Vec<Sequence<'t>>)>,
+    /// What follows `%scope`, `%predeclared` and `%expect`.
+    pub scopes: Vec<Word<'t>>,
+    pub predeclared: Vec<Word<'t>>,
+    pub expected: Vec<Word<'t>>,
+    /// From `%token ASSIGN ":="`: a kind of token, and the quoted text that stands for it.
+    pub aliases: Vec<(Word<'t>, Word<'t>)>,
+    /// The lines of `%left` and the like, loosest first.
+    pub levels: Vec<(Associativity, Vec<Word<'t>>)>,
+    pub start: Option<Word<'t>>,
+    pub parser: Option<Parser>,
+    /// The numbers of shift/reduce and of reduce/reduce conflicts that a yacc file expects.
+    pub expected_conflicts: [usize; 2],
+    /// From `%no-default-prec`.
+    pub needs_prec: bool,
+    pub is_yacc: bool,
+    pub has_arrows: bool,
+    pub guess: Option<Brackets>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::MalformedGrammar, span, message)
+}
+
+pub fn check_length(words: &[Word]) -> Result<(), Diagnostic> {
+    let Some(word) = words.get(MAX_WORDS) else { return Ok(()) };
+    let message = format!("the grammar passes its limit of {MAX_WORDS} symbols and signs");
+    Err(Diagnostic::new(Code::LimitExceeded, word.span, message))
+}
+
+impl Associativity {
+    pub(super) fn of_directive(directive: &str) -> Option<Self> {
+        Some(match directive {
+            "%left" => Self::Left,
+            "%right" => Self::Right,
+            "%nonassoc" | "%binary" => Self::Neither,
+            "%precedence" => Self::Unsaid,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,44 @@
+//! Bottom-up parsing tables, numbered as in the Dragon book.
+//!
+//! [`lr0`] finds the item sets. [`slr`] and [`lalr`] give them look-aheads, and [`lr1`] makes sets of
+//! its own. [`table`] turns any of them into actions.
+
+mod conflicts;
+mod items;
+mod lalr;
+mod lookahead;
+mod lr0;
+mod lr1;
+mod slr;
+mod table;
+
+pub use conflicts::warnings;
+pub use items::{Item, ProductionId, StateId};
+pub use table::{Action, Table};
+
+use super::{Grammar, Parser, START};
+use crate::diagnostic::{Code, Diagnostic};
+use items::{MAX_ITEMS, MAX_STATES, Productions, TooLarge};
+
+pub fn build(grammar: &Grammar) -> Result<Table, Diagnostic> {
+    let productions = Productions::of(grammar);
+    let states = match grammar.parser {
+        Parser::Ll | Parser::Lr0 => {
+            lr0::item_sets(&productions).map(|sets| lr0::reduce_always(grammar, sets))
+        }
+        Parser::Slr => {
+            lr0::item_sets(&productions).map(|sets| slr::add_lookaheads(grammar, &productions, sets))
+        }
+        Parser::Lalr => {
+            lr0::item_sets(&productions).map(|sets| lalr::add_lookaheads(grammar, &productions, sets))
+        }
+        Parser::Lr1 => lr1::item_sets(grammar, &productions),
+    };
+    let too_large = |TooLarge| {
+        let class = grammar.parser.class();
+        let message =
+            format!("the {class} automaton passes its limit of {MAX_STATES} states or {MAX_ITEMS} items");
+        Diagnostic::new(Code::LimitExceeded, grammar[START].span, message)
+    };
+    Ok(Table::fill(grammar, productions, states.map_err(too_large)?))
+}

@@ -1,0 +1,198 @@
+//! An LR automaton: its productions, its sets of items and its table.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use super::automaton::Diagram;
+use super::json::{self, Text};
+use super::sets::{MAX_CELLS, labels};
+use super::terminal::escaped;
+use super::text::columns;
+use crate::automata;
+use crate::diagnostic::counted;
+use crate::grammar::lr::{Action, Item, ProductionId, StateId, Table};
+use crate::grammar::{Grammar, Parser, Symbol, Terminal};
+
+#[derive(Clone, Copy)]
+pub struct Automaton<'a> {
+    pub grammar: &'a Grammar,
+    pub table: &'a Table,
+}
+
+fn code(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{}", state.index()),
+        Action::Reduce(production) => format!("r{}", production.index()),
+        Action::Accept => "acc".to_owned(),
+        Action::Error => String::new(),
+    }
+}
+
+impl<'a> Automaton<'a> {
+    pub fn of(grammar: &'a Grammar) -> Option<Self> {
+        Some(Self { grammar, table: grammar.lr.as_ref()? })
+    }
+
+    fn terminals(self) -> Vec<Terminal> {
+        self.grammar.terminals().chain([self.grammar.end]).collect()
+    }
+
+    fn item(self, item: Item) -> String {
+        self.table.written(self.grammar, item.production, Some(item.dot))
+    }
+
+    fn shows_lookaheads(self) -> bool {
+        matches!(self.grammar.parser, Parser::Lalr | Parser::Lr1)
+    }
+
+    /// `C → c · C, c/d`
+    pub fn items(self, state: StateId) -> Vec<String> {
+        let set = &self.table.states[state.index()];
+        let mut lines = Vec::from_iter(set.items.iter().map(|&item| self.item(item)));
+        if self.shows_lookaheads() {
+            for (place, line) in lines.iter_mut().enumerate() {
+                *line += &format!(", {}", labels(self.grammar, set.lookahead(place)).join("/"));
+            }
+        }
+        lines
+    }
+
+    pub fn text(self, out: &mut dyn Write) -> io::Result<()> {
+        let Self { grammar, table } = self;
+        writeln!(out, "\nProductions")?;
+        for number in 0..table.productions.len() {
+            writeln!(
+                out,
+                "{number:4}  {}",
+                escaped(&table.written(grammar, ProductionId::new(number), None))
+            )?;
+        }
+        for state in table.state_ids() {
+            writeln!(out, "\nI{}", state.index())?;
+            for item in self.items(state) {
+                writeln!(out, "  {}", escaped(&item))?;
+            }
+            for &(symbol, target) in &table.states[state.index()].moves {
+                writeln!(out, "    on {} go to I{}", escaped(grammar.name_of(symbol)), target.index())?;
+            }
+        }
+        self.actions_and_gotos(out)
+    }
+
+    /// A cell with a conflict has all its actions, and the first is taken.
+    fn actions_and_gotos(self, out: &mut dyn Write) -> io::Result<()> {
+        let Self { grammar, table } = self;
+        let terminals = self.terminals();
+        if (terminals.len() + grammar.rules.len()) * table.states.len() > MAX_CELLS {
+            return writeln!(out, "\nThe table is left out: it has more than {MAX_CELLS} cells.");
+        }
+        let conflicts = HashMap::<_, _>::from_iter(
+            table.conflicts.iter().map(|cell| ((cell.state, cell.on), &cell.actions)),
+        );
+        let mut heading = vec!["state".to_owned()];
+        heading.extend(terminals.iter().map(|&terminal| escaped(grammar.label(terminal)).into_owned()));
+        heading.push("│".to_owned());
+        heading.extend(grammar.rules.iter().map(|rule| escaped(&rule.name).into_owned()));
+        let mut rows = vec![heading];
+        for state in table.state_ids() {
+            let mut row = vec![state.index().to_string()];
+            for &next in &terminals {
+                row.push(match conflicts.get(&(state, next)) {
+                    Some(actions) => Vec::from_iter(actions.iter().copied().map(code)).join("/"),
+                    None => code(table.action(state, next)),
+                });
+            }
+            row.push("│".to_owned());
+            let targets = grammar.rule_ids().map(|rule| table.goto(state, rule));
+            row.extend(
+                targets.map(|target| target.map_or(String::new(), |target| target.index().to_string())),
+            );
+            rows.push(row);
+        }
+        writeln!(out, "\n{} table: ACTION │ GOTO", grammar.parser.class())?;
+        columns(out, "", &rows)
+    }
+
+    /// `12 states, 1 conflict`
+    pub fn summary(self) -> String {
+        let mut parts = vec![counted(self.table.states.len(), "state")];
+        if !self.table.conflicts.is_empty() {
+            parts.push(counted(self.table.conflicts.len(), "conflict"));
+        }
+        if self.table.settled_cells > 0 {
+            parts.push(format!("{} settled by precedence", counted(self.table.settled_cells, "conflict")));
+        }
+        parts.join(", ")
+    }
+
+    /// The fields, each after a comma.
+    pub fn json(self, out: &mut dyn Write) -> io::Result<()> {
+        let Self { grammar, table } = self;
+        let terminals = self.terminals();
+        out.write_all(br#","states":"#)?;
+        json::array(out, table.state_ids(), |out, state| {
+            let set = &table.states[state.index()];
+            out.write_all(br#"{"items":"#)?;
+            json::array(out, &set.items, |out, &item| write!(out, "{}", Text(&self.item(item))))?;
+            // Only here do two states differ by nothing else.
+            if grammar.parser == Parser::Lr1 {
+                out.write_all(br#","lookaheads":"#)?;
+                json::array(out, 0..set.items.len(), |out, place| {
+                    json::values(out, labels(grammar, set.lookahead(place)).into_iter().map(Text))
+                })?;
+            }
+            let mut actions = Vec::new();
+            for &next in terminals.iter().filter(|&&next| table.action(state, next) != Action::Error) {
+                actions.push(format!(
+                    r#"{}:"{}""#,
+                    Text(grammar.label(next)),
+                    code(table.action(state, next))
+                ));
+            }
+            let mut gotos = Vec::new();
+            for &(symbol, target) in set.moves.iter().filter(|(symbol, _)| matches!(symbol, Symbol::Rule(_)))
+            {
+                gotos.push(format!("{}:{}", Text(grammar.name_of(symbol)), target.index()));
+            }
+            write!(out, r#","action":{{{}}},"goto":{{{}}}}}"#, actions.join(","), gotos.join(","))
+        })?;
+        out.write_all(br#","conflicts":"#)?;
+        json::array(out, &table.conflicts, |out, conflict| {
+            let on = Text(grammar.label(conflict.on));
+            write!(out, r#"{{"state":{},"on":{on},"kind":"{}"}}"#, conflict.state.index(), conflict.kind())
+        })
+    }
+}
+
+/// A state in which the parser can reduce is drawn as accepting, with what it does there.
+impl Diagram for Automaton<'_> {
+    fn state_count(&self) -> usize {
+        self.table.states.len()
+    }
+
+    fn is_start(&self, state: automata::StateId) -> bool {
+        state.index() == Table::START.index()
+    }
+
+    fn name(&self, state: automata::StateId) -> String {
+        format!("I{}", state.index())
+    }
+
+    fn outcome(&self, state: automata::StateId) -> Option<String> {
+        let items = self.table.states[state.index()].items.iter();
+        let complete = items.filter(|&&item| self.table.rest_of(item).is_empty());
+        let written = Vec::from_iter(complete.map(|&item| self.item(item)));
+        if written.is_empty() { None } else { Some(written.join("; ")) }
+    }
+
+    fn contents(&self, state: automata::StateId) -> Vec<String> {
+        self.items(StateId::new(state.index()))
+    }
+
+    fn arrows(&self, state: automata::StateId) -> Vec<(automata::StateId, String)> {
+        let arrow = |&(symbol, target): &(Symbol, StateId)| {
+            (automata::StateId::new(target.index()), self.grammar.name_of(symbol).to_owned())
+        };
+        self.table.states[state.index()].moves.iter().map(arrow).collect()
+    }
+}
