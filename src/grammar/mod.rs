@@ -324,6 +324,12 @@ impl Grammar {
         }
     }
 
+    /// The end comes last.
+    pub fn labels(&self, set: TerminalSet) -> Vec<&str> {
+        let (end, others): (Vec<_>, Vec<_>) = set.iter().partition(|&terminal| terminal == self.end);
+        others.into_iter().chain(end).map(|terminal| self.label(terminal)).collect()
+    }
+
     /// Tokens as they would stand in a program.
     fn shown(&self, tokens: &[Terminal]) -> String {
         Vec::from_iter(tokens.iter().map(|&token| self.spelling(token).unwrap_or(self.label(token))))

@@ -5,13 +5,15 @@ use std::io::{self, Write};
 
 use super::automaton::Diagram;
 use super::json::{self, Text};
-use super::sets::{MAX_CELLS, labels};
 use super::terminal::escaped;
 use super::text::columns;
 use crate::automata;
 use crate::diagnostic::counted;
 use crate::grammar::lr::{Action, Item, ProductionId, StateId, Table};
 use crate::grammar::{Grammar, Parser, Symbol, Terminal};
+
+/// A parsing table with more cells than this is not printed.
+pub const MAX_CELLS: usize = 2_000_000;
 
 #[derive(Clone, Copy)]
 pub struct Automaton<'a> {
@@ -51,7 +53,7 @@ impl<'a> Automaton<'a> {
         let mut lines = Vec::from_iter(set.items.iter().map(|&item| self.item(item)));
         if self.shows_lookaheads() {
             for (place, line) in lines.iter_mut().enumerate() {
-                *line += &format!(", {}", labels(self.grammar, set.lookahead(place)).join("/"));
+                *line += &format!(", {}", self.grammar.labels(set.lookahead(place)).join("/"));
             }
         }
         lines
@@ -138,7 +140,7 @@ impl<'a> Automaton<'a> {
             if grammar.parser == Parser::Lr1 {
                 out.write_all(br#","lookaheads":"#)?;
                 json::array(out, 0..set.items.len(), |out, place| {
-                    json::values(out, labels(grammar, set.lookahead(place)).into_iter().map(Text))
+                    json::values(out, grammar.labels(set.lookahead(place)).into_iter().map(Text))
                 })?;
             }
             let mut actions = Vec::new();

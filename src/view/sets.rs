@@ -5,20 +5,13 @@ use std::io::{self, Write};
 use indexmap::IndexSet;
 
 use super::json;
-use super::lr::Automaton;
+use super::lr::{Automaton, MAX_CELLS};
 use super::terminal::escaped;
 use super::text::columns;
-use crate::grammar::{Alternative, Brackets, Form, Grammar, Parser, Rule, Symbol, TerminalSet};
+use crate::grammar::{Alternative, Brackets, Form, Grammar, Parser, Rule, Symbol};
 
 /// If whole productions would make the table wider than this, its cells have their numbers.
 const MAX_TABLE_WIDTH: usize = 110;
-/// A table with more cells than this is left out.
-pub const MAX_CELLS: usize = 2_000_000;
-
-pub fn labels(grammar: &Grammar, set: TerminalSet) -> Vec<&str> {
-    let (end, others): (Vec<_>, Vec<_>) = set.iter().partition(|&terminal| terminal == grammar.end);
-    others.into_iter().chain(end).map(|terminal| grammar.label(terminal)).collect()
-}
 
 /// Says how bare brackets were read, if the grammar left that open.
 pub fn reading(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
@@ -32,7 +25,7 @@ pub fn reading(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
 
 pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<()> {
     let set = |set, with_empty: bool| match Vec::from_iter(
-        labels(grammar, set).into_iter().chain(with_empty.then_some("ε")),
+        grammar.labels(set).into_iter().chain(with_empty.then_some("ε")),
     ) {
         members if members.is_empty() => "{ }".to_owned(),
         members => format!("{{ {} }}", escaped(&members.join(" "))),
@@ -158,7 +151,8 @@ pub fn json(out: &mut dyn Write, grammar: Option<&Grammar>) -> io::Result<()> {
             write!(out, "{}{}:", if place == 0 { "" } else { "," }, json::Text(&rule.name))?;
             json::values(
                 out,
-                labels(grammar, if key == "first" { rule.first } else { rule.follow })
+                grammar
+                    .labels(if key == "first" { rule.first } else { rule.follow })
                     .into_iter()
                     .map(json::Text),
             )?;

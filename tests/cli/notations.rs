@@ -54,7 +54,7 @@ fn two_honest_readings_get_a_warning_whose_directive_settles_it() {
 #[test]
 fn what_the_spec_makes_a_token_of_stays_a_terminal() {
     let spec = "%keywords empty\n%%\n[a-z]+ ID\n\"*\" STAR\n\";\" SEMI\n\"//\" FLOOR\n\" \" skip";
-    let scratch = Scratch::with(&[("g.ebnf", "s -> t ID* // ID ;\nt -> empty | ID ;"), ("g.lex", spec)]);
+    let scratch = Scratch::with(&[("g.ebnf", "s -> t ID * // ID ;\nt -> empty | ID ;"), ("g.lex", spec)]);
     scratch.run(TINYC, "--grammar g.ebnf -", "empty a * // b ;").ok();
     scratch.run(TINYC, "--grammar g.ebnf -", "a ; a * // b ;").ok();
 }

@@ -19,7 +19,8 @@ const NAMES: [&str; 4] = ["s", "t", "u", "v"];
 fn yacc_file() -> impl Strategy<Value = String> {
     let symbol = select(&["s", "t", "u", "v", "A", "A", "B", "B", "'+'", "'*'", "{ }"][..]);
     let ending = select(&["", "", "", "", " %prec B"][..]);
-    let alternative = (vec(symbol, 0..4), ending).prop_map(|(symbols, ending)| symbols.join(" ") + ending);
+    let alternative = (prop_oneof![1 => Just(Vec::new()), 9 => vec(symbol, 1..4)], ending)
+        .prop_map(|(symbols, ending)| symbols.join(" ") + ending);
     let levels = select(
         &["", "%left '+'\n%left '*' B", "%right A '+'\n%nonassoc B", "%precedence B\n%precedence '*' A"][..],
     );
@@ -44,6 +45,12 @@ fn the_same_states_and_conflicts_as_bison() {
     for text in draw(yacc_file(), 150) {
         fs::write(folder.path().join("g.y"), &text).unwrap();
         for (parser, kind) in [(Parser::Lalr, "-Dlr.type=lalr"), (Parser::Lr1, "-Dlr.type=canonical-lr")] {
+            // Bison 3.8 loses some look-aheads of canonical LR(1) items if a rule can be empty.
+            let grammar = defined::grammar_alone(&text, None).0;
+            if parser == Parser::Lr1 && grammar.grammar().unwrap().rules.iter().any(|rule| rule.is_nullable())
+            {
+                continue;
+            }
             let options = ["-Wnone", "-v", "-Dlr.keep-unreachable-state", kind, "g.y"];
             output_of(Command::new("bison").args(options).current_dir(folder.path()));
             let report = fs::read_to_string(folder.path().join("g.output")).unwrap();

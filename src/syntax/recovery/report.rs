@@ -332,7 +332,7 @@ impl Recovery<'_> {
         found: &str,
     ) -> Option<Diagnostic> {
         // What recovery itself opened is no mistake of the writer's.
-        if opener.supplied && !self.history.foreign.is_empty() {
+        if opener.supplied && (!self.history.foreign.is_empty() || !self.syntax.has_parser) {
             return None;
         }
         let opening = self.describe_word(opener);
