@@ -19,8 +19,12 @@
 //! assert_eq!(Lines::new(source).position(mistakes[0].span.start()).line, 2);
 //! ```
 
+// The playground uses only part of the library.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+
 mod automata;
 mod backend;
+#[cfg(not(target_family = "wasm"))]
 pub mod cli;
 mod defined;
 mod diagnostic;
@@ -32,6 +36,8 @@ mod lexgen;
 mod nearest;
 mod outline;
 pub mod pascal;
+#[cfg(target_family = "wasm")]
+mod playground;
 mod real;
 mod scan;
 mod source;

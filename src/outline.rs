@@ -48,6 +48,7 @@ impl<'t, H> Node<'t, H> {
 }
 
 /// A node as a walk in preorder meets it.
+#[derive(Clone)]
 pub struct Row<'t> {
     pub kind: &'t str,
     pub value: Option<Cow<'t, str>>,

@@ -18,6 +18,7 @@ mod analysis;
 mod checker;
 pub(crate) mod constant;
 mod describe;
+pub(crate) mod fields;
 mod hints;
 mod layout;
 pub(crate) mod literal;

@@ -43,6 +43,10 @@ pub fn with_size<T: Send>(size: usize, work: impl FnOnce() -> T + Send) -> T {
 
 /// Runs `work` on a new stack of `size` bytes.
 pub fn with_guard<T: Send>(mut size: usize, work: impl FnOnce(Guard) -> T + Send) -> T {
+    // A browser has no threads. Its own stack runs out first, and the playground reports that.
+    if cfg!(target_family = "wasm") {
+        return work(Guard { base: top(), size });
+    }
     let mut work = Some(work);
     loop {
         let joined = thread::scope(|scope| {

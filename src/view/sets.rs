@@ -8,6 +8,8 @@ use super::json;
 use super::lr::{Automaton, MAX_CELLS};
 use super::terminal::escaped;
 use super::text::columns;
+use crate::defined::{Findings, Loaded};
+use crate::diagnostic::{Diagnostic, counted};
 use crate::grammar::{Alternative, Brackets, Form, Grammar, Parser, Rule, Symbol};
 
 /// If whole productions would make the table wider than this, its cells have their numbers.
@@ -61,8 +63,19 @@ pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<
     }
 }
 
-/// Whether a grammar is in the class of the parser that it was read for.
-pub fn verdict(grammar: &Grammar, has_errors: bool) -> [String; 3] {
+/// `load` reads the grammar for one kind of parser.
+pub fn verdicts(out: &mut dyn Write, load: impl Fn(Parser) -> (Loaded, Findings)) -> io::Result<()> {
+    let mut rows = Vec::new();
+    for &parser in Parser::ALL {
+        let (loaded, findings) = load(parser);
+        let has_errors = findings.in_grammar.iter().any(Diagnostic::is_error);
+        rows.extend(loaded.grammar().map(|grammar| verdict(grammar, has_errors)));
+    }
+    writeln!(out, "\nIs the grammar in each class?")?;
+    columns(out, "  ", &rows)
+}
+
+fn verdict(grammar: &Grammar, has_errors: bool) -> [String; 3] {
     let (answer, detail) = match Automaton::of(grammar) {
         Some(automaton) if automaton.table.conflicts.is_empty() && automaton.table.settled_cells == 0 => {
             ("yes", automaton.summary())
@@ -71,7 +84,7 @@ pub fn verdict(grammar: &Grammar, has_errors: bool) -> [String; 3] {
         None if grammar.parser != Parser::Ll => ("not known", "its table could not be built".to_owned()),
         None => match grammar.conflicts().count() {
             0 => (if has_errors { "no" } else { "yes" }, String::new()),
-            conflicts => ("no", crate::diagnostic::counted(conflicts, "conflict")),
+            conflicts => ("no", counted(conflicts, "conflict")),
         },
     };
     [grammar.parser.class().to_owned(), answer.to_owned(), detail]

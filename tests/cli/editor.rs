@@ -236,3 +236,54 @@ fn each_quick_fix_removes_its_diagnostic() {
     }
     assert!(applied >= 10, "{applied}");
 }
+
+#[test]
+fn completion_knows_where_it_is() {
+    const HEAD: &str = "type a = record x, y: real end; b = record z: real end; var v: a; w: b;\n";
+    let labels = |line: &str| {
+        let text = format!("{HEAD}{}", line.replace('|', ""));
+        let items = ask("pascal", &text, "completion", (1, line.find('|').unwrap()), "");
+        Vec::from_iter(items.as_array().unwrap().iter().take(2).map(|item| item["label"].as_str().unwrap()))
+            .join(" ")
+    };
+    assert_eq!(labels("begin v.| end."), "x y");
+    assert_eq!(labels("begin w.z| := 1 end."), "z");
+    assert_eq!(labels("begin with v do begin | end end."), "x y");
+    assert_eq!(labels("procedure p; var one, two: real; begin one := 1;   |"), "one two");
+    for nowhere in
+        ["begin { | } end.", "begin // |", "begin write('a |') end.", "begin write(1.|) end.", "begin end.|"]
+    {
+        assert_eq!(labels(nowhere), "", "{nowhere}");
+    }
+}
+
+#[test]
+fn rename_finds_every_use_or_refuses() {
+    let unchecked =
+        ask("pascal", "var n: real; begin try n := 1 finally n := 2 end end.", "rename", (0, 4), "m");
+    assert!(unchecked.as_str().unwrap().contains("not fully checked"));
+    let repeated = "procedure p(n: real); forward; procedure p(n: real); begin write(n) end; begin end.";
+    assert_eq!(
+        starts(&ask("pascal", repeated, "rename", (0, 12), "m")["changes"][URI]),
+        [(0, 12), (0, 43), (0, 65)]
+    );
+}
+
+#[test]
+fn marks_and_lone_surrogates_are_harmless() {
+    let change = r#"{"jsonrpc":"2.0","method":"textDocument/didChange","params":{"textDocument":{"uri":"untitled:one","version":2},
+        "contentChanges":[{"text":"\ufeff{ \ud83d \\ud83d \ud83d\ude00 } write 1\u001a"}]}}"#;
+    let published = session(&["--stdio"], &[open(URI, "tiny", "write"), framed(change)]).pop().unwrap();
+    assert_eq!(
+        (&published["params"]["version"], &published["params"]["diagnostics"]),
+        (&json!(2), &json!([]))
+    );
+}
+
+#[test]
+fn a_client_without_nesting_gets_flat_symbols() {
+    let start = framed(json!({"id": 0, "method": "initialize", "params": {"capabilities": {}}}));
+    let messages = [start, open(URI, "pascal", SHADOW), request("documentSymbol", (0, 0), "")];
+    let replies = run_in(root(), TINYC, &["--lsp"], messages.concat()).out;
+    assert!(replies.contains(r#""containerName":"grow""#) && !replies.contains("children"), "{replies}");
+}

@@ -37,3 +37,12 @@ fn a_large_program_is_refused() {
     let run = tinyc("--format html --error-format short", "write 1;".repeat(20_000));
     assert_eq!((run.errors(), &*run.out), (vec!["E0001"], ""));
 }
+
+#[test]
+fn the_page_is_written_to_a_file_but_not_over_its_source() {
+    let scratch = Scratch::with(&[("p.tny", "write 1")]);
+    assert_eq!(scratch.run(TINYC, "p.tny --format html -o p.html", "").ok(), "");
+    assert!(scratch.read("p.html").ends_with("</html>\n"));
+    assert_eq!(scratch.run(TINYC, "p.tny --format html -o p.tny", "").status, 2);
+    assert_eq!(scratch.run(TINYC, "p.tny --ast -o p.txt", "").status, 2);
+}

@@ -69,3 +69,18 @@ test("a program of a thousand lines can be used", async () => {
   assert.equal(await page.locator("#source .kin").count(), 5);
   await picture(page, "large");
 });
+
+
+test("the outline folds, a chosen subtree is drawn, and panes are resized", async () => {
+  const page = await show(["samples/cminus/largest.cm"], "", { viewport: { width: 1280, height: 720 } });
+  assert.ok(await page.locator("#diagnostics").isHidden());
+  await page.locator("#source span", { hasText: /^<$/ }).first().click();
+  assert.ok((await texts(page, "#picture text")).includes("LT <"));
+  await picture(page, "subtree");
+  await page.locator("#tree .fold").first().click();
+  assert.equal(await page.locator("#tree [data-place]:not([hidden])").count(), 1);
+  const width = async () => (await page.locator("#source").boundingBox()).width;
+  const before = await width();
+  await page.locator("main > .splitter").first().press("ArrowRight");
+  assert.ok((await width()) > before + 20);
+});

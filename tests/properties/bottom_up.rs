@@ -1,5 +1,6 @@
 //! LR tables agree with bison's, and the parsers with each other.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::process::Command;
 
@@ -44,41 +45,49 @@ fn the_same_states_and_conflicts_as_bison() {
     let folder = tempfile::tempdir().unwrap();
     for text in draw(yacc_file(), 150) {
         fs::write(folder.path().join("g.y"), &text).unwrap();
-        for (parser, kind) in [(Parser::Lalr, "-Dlr.type=lalr"), (Parser::Lr1, "-Dlr.type=canonical-lr")] {
-            // Bison 3.8 loses some look-aheads of canonical LR(1) items if a rule can be empty.
-            let grammar = defined::grammar_alone(&text, None).0;
-            if parser == Parser::Lr1 && grammar.grammar().unwrap().rules.iter().any(|rule| rule.is_nullable())
-            {
-                continue;
-            }
-            let options = ["-Wnone", "-v", "-Dlr.keep-unreachable-state", kind, "g.y"];
-            output_of(Command::new("bison").args(options).current_dir(folder.path()));
-            let report = fs::read_to_string(folder.path().join("g.output")).unwrap();
-            let (conflicts, states): (Vec<_>, Vec<_>) = report
-                .lines()
-                .filter(|line| line.starts_with("State "))
-                .partition(|line| line.contains("conflicts"));
-            let words = Vec::from_iter(conflicts.iter().flat_map(|line| line.split([' ', ','])));
-            let count = |kind| {
-                words
-                    .windows(2)
-                    .filter(|pair| pair[1] == kind)
-                    .map(|pair| pair[0].parse::<usize>().unwrap())
-                    .sum()
-            };
+        let options = ["-Wnone", "-v", "-Dlr.keep-unreachable-state", "g.y"];
+        output_of(Command::new("bison").args(options).current_dir(folder.path()));
+        let report = fs::read_to_string(folder.path().join("g.output")).unwrap();
+        let (conflicts, states): (Vec<_>, Vec<_>) = report
+            .lines()
+            .filter(|line| line.starts_with("State "))
+            .partition(|line| line.contains("conflicts"));
+        let words = Vec::from_iter(conflicts.iter().flat_map(|line| line.split([' ', ','])));
+        let count = |kind| {
+            words
+                .windows(2)
+                .filter(|pair| pair[1] == kind)
+                .map(|pair| pair[0].parse::<usize>().unwrap())
+                .sum()
+        };
 
-            // Bison has one more state, after the end, and counts each reduction that loses.
-            let ours = table(&text, parser);
-            let shifts = ours.conflicts.iter().filter(|conflict| conflict.has_shift()).count();
-            let losers: usize = ours.conflicts.iter().map(|conflict| conflict.actions.len() - 1).sum();
-            let by_bison = [states.len(), count("shift/reduce"), count("reduce/reduce")];
-            assert_eq!([ours.states.len() + 1, shifts, losers - shifts], by_bison, "{kind}\n{text}");
-        }
+        // Bison has one more state, after the end, and counts each reduction that loses.
+        let ours = table(&text, Parser::Lalr);
+        let shifts = ours.conflicts.iter().filter(|conflict| conflict.has_shift()).count();
+        let losers: usize = ours.conflicts.iter().map(|conflict| conflict.actions.len() - 1).sum();
+        let by_bison = [states.len(), count("shift/reduce"), count("reduce/reduce")];
+        assert_eq!([ours.states.len() + 1, shifts, losers - shifts], by_bison, "{text}");
     }
 }
 
 proptest! {
     #![proptest_config(seeded(150))]
+
+    /// Bison is no oracle for this: in 3.8, `canonical-lr` loses some look-aheads.
+    #[test]
+    fn merging_the_lr1_states_gives_the_lalr_states(text in yacc_file()) {
+        let merged = |parser| {
+            let mut lookaheads = BTreeMap::<_, BTreeSet<_>>::new();
+            for set in table(&text, parser).states {
+                let core = BTreeSet::from_iter(set.kernel().iter().copied());
+                for (place, &item) in set.items.iter().enumerate() {
+                    lookaheads.entry((core.clone(), item)).or_default().extend(set.lookahead(place).iter());
+                }
+            }
+            lookaheads
+        };
+        prop_assert_eq!(merged(Parser::Lr1), merged(Parser::Lalr));
+    }
 
     /// Recovery must also end, with an error, whatever the conflicts.
     #[test]

@@ -38,5 +38,13 @@ pub enum Fault {
     Io(io::Error),
 }
 
+/// What `read` makes of the next word of the input, which is empty at its end.
+pub fn number_from(word: String) -> Result<i32, Fault> {
+    if word.is_empty() {
+        return Err(Fault::EndOfInput);
+    }
+    word.parse().map_err(|_| Fault::NotANumber(word))
+}
+
 /// How a run ended: well, or with a fault at a place in the source.
 pub type Ending = Result<(), (Fault, Span)>;

@@ -112,12 +112,11 @@ pub struct Args {
         hide_short_help = true
     )]
     pub emit: Option<Target>,
-    /// Write the translation to FILE instead of standard output
+    /// Write the translation or the html page to FILE instead of standard output
     #[arg(
         short,
         long,
         value_name = "FILE",
-        requires = "emit",
         help_heading = "Translating and running",
         hide_short_help = true
     )]
@@ -196,6 +195,9 @@ pub struct Args {
     /// Be a language server for an editor, on standard input and output
     #[arg(long, conflicts_with_all = ["files", "sets", "export"], help_heading = "Editors and shells", hide_short_help = true)]
     pub lsp: bool,
+    /// Some editors add this to --lsp. It changes nothing
+    #[arg(long, requires = "lsp", hide = true)]
+    pub stdio: bool,
     /// Print a completion script for a shell
     #[arg(
         long,

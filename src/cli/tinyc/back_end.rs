@@ -81,7 +81,7 @@ impl Job<'_, '_> {
             };
         }
         let folder = args.folder.as_deref().unwrap_or(".".as_ref());
-        let mut computer = match Computer::new(self.console, self.path, self.text, folder) {
+        let mut computer = match Computer::new(self.console, self.path, self.text, encoding, folder) {
             Ok(computer) => computer,
             Err(error) => {
                 return self.console.complain(format!("cannot use the folder {}: {error}", folder.display()));

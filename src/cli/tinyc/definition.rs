@@ -12,15 +12,14 @@ use crate::cli::console::{Console, Status};
 use crate::cli::input::{self, NamedText, Unread};
 use crate::defined::built_in::BuiltIn;
 use crate::defined::{self, Findings, Loaded};
-use crate::diagnostic::Diagnostic;
 use crate::grammar::Parser;
 use crate::lexgen::read::Notation;
 use crate::source::Decoded;
 use crate::view::json::{self, About};
 use crate::view::lr::Automaton;
 use crate::view::picture::{self, dot, svg, tikz};
+use crate::view::sets;
 use crate::view::terminal::escaped;
-use crate::view::{sets, text};
 
 pub struct DefinitionFiles {
     grammar: NamedText,
@@ -100,17 +99,6 @@ impl DefinitionFiles {
         defined::define(name, spec, &self.grammar.text, parser)
     }
 
-    /// Whether the grammar is in each class.
-    fn verdicts(&self, args: &Args) -> Vec<[String; 3]> {
-        let mut rows = Vec::new();
-        for &parser in Parser::ALL {
-            let (loaded, findings) = self.load("", args, Some(parser));
-            let has_errors = findings.in_grammar.iter().any(Diagnostic::is_error);
-            rows.extend(loaded.grammar().map(|grammar| sets::verdict(grammar, has_errors)));
-        }
-        rows
-    }
-
     /// Prints the grammar's sets or draws its automaton, or says why that cannot be done.
     fn show(&self, console: &mut Console, args: &Args) -> io::Result<Status> {
         let Some(grammar) = self.loaded.grammar() else { return Ok(Status::Success) };
@@ -120,8 +108,7 @@ impl DefinitionFiles {
             if args.sets {
                 sets::text(out, grammar, &self.grammar.text)?;
 
-                writeln!(out, "\nIs the grammar in each class?")?;
-                text::columns(out, "  ", &self.verdicts(args))?;
+                sets::verdicts(out, |parser| self.load("", args, Some(parser)))?;
             }
             return Ok(Status::Success);
         }

@@ -5,6 +5,7 @@ use std::io;
 use super::Job;
 use super::args::Format;
 use crate::cli::console::Status;
+use crate::cli::output;
 use crate::driver::{self, Compilation};
 use crate::language::{Checked, Language};
 use crate::view::{page, parse_trace};
@@ -48,8 +49,10 @@ impl Job<'_, '_> {
         driver::with_model(language, source, self.args.table_options(), |mut model| {
             let diagnostics = model.diagnostics.clone();
             self.console.reporting.cap(&mut model.diagnostics);
-            page::write(self.console.out, &self.path.to_string_lossy(), language.name(), model)?;
-            self.report(diagnostics)
+            let mut text = Vec::new();
+            page::write(&mut text, &self.path.to_string_lossy(), language.name(), model)?;
+            let written = output::write(self.console, self.args.output.as_deref(), &text)?;
+            Ok(written.max(self.report(diagnostics)?))
         })
     }
 }

@@ -7,6 +7,7 @@ use std::time::{Duration, SystemTime};
 use cap_std::fs::{Dir, File, OpenOptions};
 use same_file::Handle;
 
+use super::console_text::ConsoleText;
 use super::keyboard::Keyboard;
 use super::screen::Screen;
 use super::streams::trace_line;
@@ -29,6 +30,8 @@ pub struct Computer<'a, 'c> {
     screen: Option<Screen>,
     /// Present if the input is one too.
     keyboard: Option<Keyboard>,
+    /// Present if the output is a Windows console.
+    characters: Option<ConsoleText>,
 }
 
 impl<'a, 'c> Computer<'a, 'c> {
@@ -36,6 +39,7 @@ impl<'a, 'c> Computer<'a, 'c> {
         console: &'a mut Console<'c>,
         source: &Path,
         text: &'a str,
+        encoding: &'static encoding_rs::Encoding,
         folder: &Path,
     ) -> io::Result<Self> {
         let has_screen = io::stdout().is_terminal();
@@ -44,6 +48,7 @@ impl<'a, 'c> Computer<'a, 'c> {
             console,
             text,
             lines: None,
+            characters: if cfg!(windows) && has_screen { Some(ConsoleText::new(encoding)) } else { None },
             folder: Dir::open_ambient_dir(folder, cap_std::ambient_authority())?,
             folder_paths: [std::path::absolute(folder), folder.canonicalize()]
                 .into_iter()
@@ -56,8 +61,13 @@ impl<'a, 'c> Computer<'a, 'c> {
     }
 
     /// Leaves the terminal as it was found.
-    pub fn finish(self) -> io::Result<()> {
+    pub fn finish(mut self) -> io::Result<()> {
+        self.write_what_is_held()?;
         if self.screen.is_some() { terminal::restore(self.console.out) } else { Ok(()) }
+    }
+
+    fn write_what_is_held(&mut self) -> io::Result<()> {
+        if self.characters.is_some() { self.write(Stream::Output, &[]) } else { Ok(()) }
     }
 
     /// An absolute name inside the folder as a relative one. Any other name stays, for `Dir` to judge.
@@ -104,6 +114,7 @@ fn classify(error: io::Error) -> FileError {
 
 impl Host for Computer<'_, '_> {
     fn read(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
+        self.write_what_is_held()?;
         self.console.out.flush()?;
         self.console.err.flush()?;
         terminal::take_lines()?;
@@ -116,6 +127,14 @@ impl Host for Computer<'_, '_> {
 
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
         self.console.err.flush()?;
+        let converted = match (stream, &mut self.characters) {
+            (Stream::Output, Some(characters)) => Some(characters.convert(bytes)),
+            (Stream::Errors, _) if cfg!(windows) && io::stderr().is_terminal() => {
+                Some(String::from_utf8_lossy(bytes).into_owned())
+            }
+            _ => None,
+        };
+        let bytes = converted.as_ref().map_or(bytes, String::as_bytes);
         match (stream, &mut self.screen) {
             (Stream::Errors, _) => self.console.err.write_all(bytes)?,
             (Stream::Output, Some(screen)) => screen.write(self.console.out, bytes)?,
@@ -174,6 +193,7 @@ impl Host for Computer<'_, '_> {
     }
 
     fn draw(&mut self, command: Drawing) -> io::Result<()> {
+        self.write_what_is_held()?;
         let Some(screen) = &mut self.screen else { return Ok(()) };
         terminal::begin_drawing()?;
         // A program that draws is about to ask for keys, and those typed meanwhile must not show.

@@ -2,6 +2,7 @@
 
 mod args;
 mod back_end;
+mod console_text;
 mod definition;
 mod front_end;
 mod grade;
@@ -87,6 +88,9 @@ pub fn main() -> ExitCode {
 
 fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
     let language = args.lang.unwrap_or(BuiltIn::Tiny);
+    if args.output.is_some() && args.emit.is_none() && args.format != Format::Html {
+        return console.complain("`-o` goes with `--emit`, or with `--format html`");
+    }
     if let Some(name) = &args.export {
         return definition::export(console, language, name);
     }

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, IsTerminal};
 
 use super::args::Args;
-use crate::backend::tiny::{Fault, World};
+use crate::backend::tiny::{Fault, World, number_from};
 use crate::cli::console::Console;
 use crate::scan::lines::Lines;
 use crate::source::Span;
@@ -81,11 +81,7 @@ pub fn trace_line(console: &mut Console, text: &str, lines: &Lines, span: Span) 
 
 impl World for Streams<'_, '_> {
     fn read(&mut self, name: &str) -> Result<i32, Fault> {
-        let word = self.next_word(name).map_err(Fault::Io)?;
-        if word.is_empty() {
-            return Err(Fault::EndOfInput);
-        }
-        word.parse().map_err(|_| Fault::NotANumber(word))
+        number_from(self.next_word(name).map_err(Fault::Io)?)
     }
 
     fn write(&mut self, value: i32) -> Result<(), Fault> {

@@ -50,6 +50,7 @@ impl<'t> Checker<'t> {
         let (id, header) = match forward {
             Some((id, header)) => {
                 self.second_heading(heading, id);
+                self.link_repeated_parameters(heading, &header);
                 (Some(id), Some(header))
             }
             None => {
@@ -270,6 +271,21 @@ impl<'t> Checker<'t> {
                     "this heading differs from the `forward` one",
                 ),
             );
+        }
+    }
+
+    /// A parameter that a second heading repeats is the same symbol.
+    fn link_repeated_parameters(&mut self, heading: &Heading, first: &Header) {
+        let names = heading.parameters.iter().flat_map(|parameter| match &parameter.kind {
+            ParameterKind::Routine(heading) => std::slice::from_ref(&self.tree[*heading].name),
+            ParameterKind::Data { names, .. }
+            | ParameterKind::Constant { names, .. }
+            | ParameterKind::Out { names, .. } => names,
+        });
+        for (name, &id) in names.zip(&first.parameters) {
+            if name.text.eq_ignore_ascii_case(self.table.name(id)) {
+                self.appearances.push((name.span, id));
+            }
         }
     }
 

@@ -3,14 +3,15 @@
 //! Whatever can be chosen has its span as `data-start` and `data-end`, and a name has its symbol's
 //! number as `data-symbol`. `page.js` lights up whatever shares those.
 
+use std::collections::HashMap;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use super::picture::svg::{self, xml};
+use super::chains;
+use super::picture::svg::xml;
 use super::picture::tree;
 use super::positions::Positions;
 use super::terminal::visible;
-use super::{chains, json};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::outline::{SemanticModel, Symbol};
 use crate::scan::lines::Lines;
@@ -21,11 +22,29 @@ use crate::source::Span;
 const MAX_TOKENS: usize = 30_000;
 const MAX_BYTES: usize = 2 << 20;
 
+/// Rows are put in chunks of this many, which a browser lays out only when they come into sight.
+const CHUNK_LENGTH: usize = 50;
+const MAX_INDENT: usize = 40;
+
+pub const STYLE: &str = include_str!("page.css");
+pub const SCRIPT: &str = concat!(include_str!("page.js"), include_str!("tree.js"));
+
+/// Each pane's id and title, column by column.
+const COLUMNS: [&[(&str, &str)]; 3] = [
+    &[("source", "Source"), ("diagnostics", "Diagnostics")],
+    &[("tree", "Tree"), ("tokens", "Tokens")],
+    &[("picture", "Picture of the tree"), ("symbols", "Symbols by scope"), ("chains", "Hash chains")],
+];
+
+/// By id, what a pane holds.
+pub type Panes = HashMap<&'static str, String>;
+
 pub fn refusal(source: &str, tokens: &[Token<usize>]) -> Option<Diagnostic> {
-    let span = tokens
-        .get(MAX_TOKENS)
-        .map(|&token| token.into())
-        .or((source.len() > MAX_BYTES).then_some(Span::at(0)))?;
+    let span = match tokens.get(MAX_TOKENS) {
+        Some(&token) => token.into(),
+        None if source.len() > MAX_BYTES => Span::at(0),
+        None => return None,
+    };
     let message =
         format!("a page can show {MAX_TOKENS} tokens and {} MiB, and this program has more", MAX_BYTES >> 20);
     Some(Diagnostic::new(Code::LimitExceeded, span, message).note("`text` and `json` show any program"))
@@ -41,8 +60,8 @@ impl Display for Item {
     }
 }
 
-struct Page<'a, 't> {
-    out: &'a mut dyn Write,
+struct Page<'t> {
+    out: Vec<u8>,
     model: SemanticModel<'t>,
     referents: Vec<Option<usize>>,
     lines: Lines<'t>,
@@ -51,47 +70,55 @@ struct Page<'a, 't> {
 pub fn write(out: &mut dyn Write, file: &str, language: &str, model: SemanticModel) -> io::Result<()> {
     let file = xml(file);
     let language = xml(language);
-    let last = model.tokens.len();
+
     write!(
         out,
         r#"<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>{file}</title><style>{}</style></head><body>
-<header><h1>{file} <small>{language}</small></h1><p id="chosen" aria-live="polite">Choose anything, by mouse or with Tab and the arrow keys.</p></header><main>
-"#,
-        include_str!("page.css")
+<title>{file}</title><style>{STYLE}</style></head><body>
+<header><h1>{file} <small>{language}</small></h1><p id="chosen" aria-live="polite">Choose anything, by mouse or with Tab and the arrow keys.</p></header>
+"#
     )?;
-    let mut page = Page { out, referents: model.referents(), lines: Lines::new(model.source), model };
-    let slider = format!(
-        r#"<label>Read up to <input id="step" type="range" min="0" max="{last}" value="{last}"></label><output id="scopes"></output>"#
-    );
-    let zoom = r#"<span><button id="smaller" aria-label="Smaller">−</button><button id="larger" aria-label="Larger">+</button></span>"#;
-    page.pane("source", "Source", "", Page::source)?;
-    page.pane("tokens", "Tokens", "", Page::tokens)?;
-    page.pane("tree", "Tree", zoom, Page::tree)?;
-    page.pane("diagnostics", "Diagnostics", "", Page::diagnostics)?;
-    page.pane("symbols", "Symbols by scope", "", Page::symbols)?;
-    page.pane("chains", "Hash chains", &slider, Page::chains)?;
-    writeln!(page.out, "</main><script>{}</script></body></html>", include_str!("page.js"))
+    layout(out, &panes(model)?)?;
+    writeln!(out, "<script>{SCRIPT}link();</script></body></html>")
 }
 
-impl Page<'_, '_> {
-    fn pane(
-        &mut self,
-        id: &str,
-        title: &str,
-        controls: &str,
-        fill: fn(&mut Self) -> io::Result<()>,
-    ) -> io::Result<()> {
-        write!(
-            self.out,
-            r#"<section id="{id}"><div class="bar"><h2>{title}</h2>{controls}</div><div class="pane" tabindex="0" role="group" aria-label="{title}">"#
-        )?;
-        fill(self)?;
-        writeln!(self.out, "</div></section>")
+pub fn panes(model: SemanticModel) -> io::Result<Panes> {
+    let mut page =
+        Page { out: Vec::new(), referents: model.referents(), lines: Lines::new(model.source), model };
+    let mut panes = Panes::new();
+    for (id, fill) in [
+        ("source", Page::source as fn(&mut _) -> _),
+        ("diagnostics", Page::diagnostics),
+        ("tree", Page::tree),
+        ("tokens", Page::tokens),
+        ("symbols", Page::symbols),
+        ("chains", Page::chains),
+    ] {
+        fill(&mut page)?;
+        panes.insert(id, String::from_utf8_lossy(&std::mem::take(&mut page.out)).into_owned());
     }
+    Ok(panes)
+}
 
+pub fn layout(out: &mut dyn Write, panes: &Panes) -> io::Result<()> {
+    let splitter = r#"<div class="splitter" role="separator" tabindex="0" aria-label="Resize"></div>"#;
+    let slider = r#"<label>Read up to <input id="step" type="range" min="0"></label><output id="scopes"><bdi></bdi></output>"#;
+    let section = |&(id, title): &(&str, &str)| {
+        let controls = if id == "chains" { slider } else { "" };
+        let contents = panes.get(id).map_or("", String::as_str);
+        format!(
+            r#"<section id="{id}"><div class="bar"><h2>{title}</h2>{controls}</div><div class="pane" tabindex="0" role="group" aria-label="{title}">{contents}</div></section>"#
+        )
+    };
+    let columns = COLUMNS.map(|column| {
+        format!(r#"<div class="column">{}</div>"#, Vec::from_iter(column.iter().map(section)).join(splitter))
+    });
+    writeln!(out, "<main>{}</main>", columns.join(splitter))
+}
+
+impl Page<'_> {
     /// Text of the source, with a mark at the start of each line for its number.
     fn verbatim(&mut self, text: &str) -> io::Result<()> {
         let lines = text.replace("\r\n", "\n");
@@ -124,8 +151,11 @@ impl Page<'_, '_> {
 
     fn tokens(&mut self) -> io::Result<()> {
         let mut positions = Positions::new(self.model.source);
-        write!(self.out, "<table>")?;
-        for (&token, &referent) in self.model.tokens.iter().zip(&self.referents) {
+        write!(self.out, r#"<div class="chunk"><table>"#)?;
+        for (number, (&token, &referent)) in self.model.tokens.iter().zip(&self.referents).enumerate() {
+            if number > 0 && number % CHUNK_LENGTH == 0 {
+                write!(self.out, r#"</table></div><div class="chunk"><table>"#)?;
+            }
             let place = positions.at(token.start);
             let kind = xml(self.model.kinds[token.kind]);
             let text = xml(token.text(self.model.source));
@@ -137,23 +167,40 @@ impl Page<'_, '_> {
                 place.column
             )?;
         }
-        write!(self.out, "</table>")
+        write!(self.out, "</table></div>")
     }
 
-    /// The picture's shapes are in the order of the rows.
+    /// An outline. Each row also says where its node lies in the picture, for `tree.js`.
     fn tree(&mut self) -> io::Result<()> {
-        let rows = std::mem::take(&mut self.model.rows);
-        write!(self.out, r#"<div data-spans=""#)?;
-        json::values(self.out, rows.iter().map(|row| format!("[{},{}]", row.span.start(), row.span.end())))?;
-        write!(self.out, r#"">"#)?;
-        svg::write(self.out, &tree::figure(rows.into_iter()))?;
+        let rows = &self.model.rows;
+        let figure = tree::figure(rows.iter().cloned());
+        write!(self.out, r#"<div class="chunk">"#)?;
+        for (number, (row, body)) in rows.iter().zip(&figure.bodies).enumerate() {
+            if number > 0 && number % CHUNK_LENGTH == 0 {
+                write!(self.out, r#"</div><div class="chunk">"#)?;
+            }
+            let caption = xml(&tree::caption(row)).replace('"', "&quot;");
+            let place =
+                format!("{} {:.0} {:.0} {:.0}", row.depth, body.centre.x, body.centre.y, body.radii.x);
+            let indent = row.depth.min(MAX_INDENT);
+            let item = Item(row.span, None);
+            write!(
+                self.out,
+                r#"<div class="{:?}" style="--depth:{indent}" data-place="{place}" aria-label="{caption}" {item}>"#,
+                row.shape
+            )?;
+            if rows.get(number + 1).is_some_and(|next| next.depth > row.depth) {
+                write!(self.out, r#"<span class="fold"></span>"#)?;
+            }
+            if let Some(role) = row.role {
+                write!(self.out, "<small>{role}:</small> ")?;
+            }
+            write!(self.out, "{caption}</div>")?;
+        }
         write!(self.out, "</div>")
     }
 
     fn diagnostics(&mut self) -> io::Result<()> {
-        if self.model.diagnostics.is_empty() {
-            return write!(self.out, r#"<p class="none">No errors and no warnings.</p>"#);
-        }
         for Diagnostic { code, message, span, labels, notes, .. } in &self.model.diagnostics {
             let severity = code.severity();
             let line = self.lines.line(span.start());

@@ -58,10 +58,19 @@ pub fn length(machine: &mut Machine, at: usize) -> Outcome {
     machine.give(at, machine.contents(machine.words[at]).1 as i64)
 }
 
+/// An open array is one word, with its length above its address.
+fn open_array(address: usize, length: usize) -> i64 {
+    (length as i64) << u32::BITS | address as i64
+}
+
+fn address_and_length(open_array: u64) -> (usize, usize) {
+    (open_array as u32 as usize, (open_array >> u32::BITS) as usize)
+}
+
 /// (handle) → open array
 pub fn open(machine: &mut Machine, at: usize) -> Outcome {
     let (address, length) = machine.contents(machine.words[at]);
-    machine.give(at, (length << 32 | address) as i64)
+    machine.give(at, open_array(address, length))
 }
 
 /// (handle) → the same, now that two variables have it
@@ -76,8 +85,7 @@ pub fn share_within(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (open array, stride) → handle
 pub fn from_open(machine: &mut Machine, at: usize) -> Outcome {
-    let from = machine.words[at] as u32 as usize;
-    let length = machine.address(at) >> 32;
+    let (from, length) = address_and_length(machine.words[at]);
     let stride = machine.address(at + 1);
     machine.words[at] = machine.copied(0, 0, length, stride)?;
     machine.memory.copy(machine.words[at] as u32 as usize, from, length * stride)
@@ -85,8 +93,7 @@ pub fn from_open(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (open array, stride, whether it holds handles) → a copy on the stack
 pub fn copy_open(machine: &mut Machine, at: usize) -> Outcome {
-    let from = machine.words[at] as u32 as usize;
-    let length = machine.address(at) >> 32;
+    let (from, length) = address_and_length(machine.words[at]);
     let to = machine.stack_top;
     let size = length.saturating_mul(machine.address(at + 1));
     if to.saturating_add(size) > machine.program.globals + MAX_STACK {
@@ -98,7 +105,7 @@ pub fn copy_open(machine: &mut Machine, at: usize) -> Outcome {
     if machine.words[at + 2] != 0 {
         machine.share_within(to, size)?;
     }
-    machine.give(at, (length << 32 | to) as i64)
+    machine.give(at, open_array(to, length))
 }
 
 /// (handle, stride, first, count) → handle
@@ -128,8 +135,7 @@ pub fn insert(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (open array, variable's address, stride, index)
 pub fn insert_all(machine: &mut Machine, at: usize) -> Outcome {
-    let from = machine.words[at] as u32 as usize;
-    let count = machine.address(at) >> u32::BITS;
+    let (from, count) = address_and_length(machine.words[at]);
     let variable = machine.address(at + 1);
     let stride = machine.address(at + 2);
     // They may be the very elements that are about to move.

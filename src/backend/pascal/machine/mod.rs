@@ -116,7 +116,7 @@ impl Machine<'_> {
     }
 
     fn address(&self, at: usize) -> usize {
-        self.words[at] as usize
+        usize::try_from(self.words[at]).unwrap_or(usize::MAX)
     }
 
     fn give(&mut self, at: usize, value: impl Into<i64>) -> Outcome {

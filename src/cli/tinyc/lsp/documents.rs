@@ -27,6 +27,9 @@ enum Role {
 }
 
 struct Document {
+    /// What the editor has.
+    raw: String,
+    /// What is checked.
     text: String,
     version: i32,
     path: PathBuf,
@@ -54,6 +57,15 @@ fn path_of(uri: &Uri) -> PathBuf {
     PathBuf::from(&path[usize::from(has_drive)..])
 }
 
+/// Reading a file drops a byte-order mark and a final Ctrl-Z. Here each becomes a blank, so that no column moves.
+fn without_marks(raw: &str) -> String {
+    let mut text = raw.strip_prefix('\u{feff}').map_or(raw.to_owned(), |rest| format!(" {rest}"));
+    let end = text.trim_end().len();
+    let start = text[..end].trim_end_matches('\x1a').len();
+    text.replace_range(start..end, &" ".repeat(end - start));
+    text
+}
+
 fn define((grammar, spec): &Texts, args: &Args) -> (Loaded, Findings) {
     let spec = spec.as_ref().map(|(path, text)| (text.as_str(), input::spec_notation(path)));
     defined::define("", spec, grammar, args.parser)
@@ -64,7 +76,7 @@ impl<'a> Documents<'a> {
         Self { args, open: IndexMap::new(), changed: IndexSet::new(), definition: None }
     }
 
-    pub fn open(&mut self, TextDocumentItem { uri, language_id, version, mut text }: TextDocumentItem) {
+    pub fn open(&mut self, TextDocumentItem { uri, language_id, version, text }: TextDocumentItem) {
         let path = path_of(&uri);
         let named = language_id.to_string().replace("plus", "+");
         let role = match (input::extension(&path).as_str(), named.as_str()) {
@@ -77,11 +89,8 @@ impl<'a> Documents<'a> {
                     .unwrap_or(BuiltIn::of_extension(extension)),
             ),
         };
-        // A byte-order mark takes one column, as a blank does.
-        if text.starts_with('\u{feff}') {
-            text.replace_range(..'\u{feff}'.len_utf8(), " ");
-        }
-        self.open.insert(uri.clone(), Document { text, version, path, role });
+        self.open
+            .insert(uri.clone(), Document { text: without_marks(&text), raw: text, version, path, role });
         self.touch(uri, role);
     }
 
@@ -93,15 +102,16 @@ impl<'a> Documents<'a> {
         let Some(document) = self.open.get_mut(&uri) else { return };
         for change in content_changes {
             match change {
-                Change::TextDocumentContentChangeWholeDocument(whole) => document.text = whole.text,
+                Change::TextDocumentContentChangeWholeDocument(whole) => document.raw = whole.text,
                 Change::TextDocumentContentChangePartial(part) => {
-                    let places = Places::new(&document.text);
+                    let places = Places::new(&document.raw);
                     let [start, end] =
                         [part.range.start, part.range.end].map(|position| places.offset(position));
-                    document.text.replace_range(start.min(end)..end.max(start), &part.text);
+                    document.raw.replace_range(start.min(end)..end.max(start), &part.text);
                 }
             }
         }
+        document.text = without_marks(&document.raw);
         document.version = text_document.version;
         let role = document.role;
         self.touch(uri, role);

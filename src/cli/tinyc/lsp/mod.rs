@@ -41,17 +41,20 @@ struct Server<'a> {
     args: &'a Args,
     documents: Documents<'a>,
     lifecycle: Lifecycle,
+    /// What the client said that it can do.
+    client: Value,
 }
 
 pub fn serve(console: &mut Console, args: &Args) -> io::Result<Status> {
     let mut input = BufReader::with_capacity(INPUT_BUFFER_SIZE, io::stdin());
-    let mut server = Server { args, documents: Documents::new(args), lifecycle: Lifecycle::New };
+    let mut server =
+        Server { args, documents: Documents::new(args), lifecycle: Lifecycle::New, client: Value::Null };
     loop {
         // While edits keep coming, their diagnostics would be stale at once.
         if input.buffer().is_empty() {
             server.publish(console)?;
         }
-        match frame(&mut input)?.map(|body| serde_json::from_slice(&body)) {
+        match frame(&mut input)?.map(|body| serde_json::from_slice(&without_lone_surrogates(body))) {
             Some(Ok(Message::Request(request))) => {
                 server.publish(console)?;
                 let response = match server.answer(&request) {
@@ -100,6 +103,27 @@ fn frame(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     io::copy(&mut rest, &mut io::sink()).map(|_| Some(body))
 }
 
+/// An editor's text may hold half of a surrogate pair, which Rust's cannot. U+FFFD takes the same room.
+fn without_lone_surrogates(mut json: Vec<u8>) -> Vec<u8> {
+    const ESCAPE_LENGTH: usize = r"\uD800".len();
+    let unit_at = |json: &[u8], at: usize| {
+        let digits = json.get(at..at + ESCAPE_LENGTH)?.strip_prefix(br"\u")?;
+        u16::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()
+    };
+    let mut at = 0;
+    while let Some(distance) = json.get(at..).and_then(|rest| memchr::memchr(b'\\', rest)) {
+        at += distance;
+        match (unit_at(&json, at), unit_at(&json, at + ESCAPE_LENGTH)) {
+            (Some(0xd800..=0xdbff), Some(0xdc00..=0xdfff)) => at += ESCAPE_LENGTH,
+            (Some(0xd800..=0xdfff), _) => json[at..at + ESCAPE_LENGTH].copy_from_slice(br"\uFFFD"),
+            _ => {}
+        }
+        // The character after a backslash starts no escape of its own.
+        at += 2;
+    }
+    json
+}
+
 fn parameters<P: DeserializeOwned>(value: &Value) -> Answer<P> {
     P::deserialize(value).map_err(|error| Refusal(ErrorCode::InvalidParams, error.to_string()))
 }
@@ -110,8 +134,9 @@ impl Server<'_> {
         match (method.as_str(), &self.lifecycle) {
             ("initialize", Lifecycle::New) => {
                 self.lifecycle = Lifecycle::Serving;
+                self.client = params["capabilities"].clone();
                 Ok(
-                    json!({"capabilities": capabilities(), "serverInfo": {"name": "tinyc", "version": env!("CARGO_PKG_VERSION")}}),
+                    json!({"capabilities": self.capabilities(), "serverInfo": {"name": "tinyc", "version": env!("CARGO_PKG_VERSION")}}),
                 )
             }
             (_, Lifecycle::New) => refused(ErrorCode::ServerNotInitialized, "`initialize` comes first"),
@@ -141,7 +166,12 @@ impl Server<'_> {
             ("textDocument/completion", _) => {
                 self.about(params, |subject| Ok(subject.completions(subject.offset(params)?)))
             }
-            ("textDocument/documentSymbol", _) => self.about(params, |subject| Ok(subject.outline())),
+            ("textDocument/documentSymbol", _)
+                if self.client_has("/documentSymbol/hierarchicalDocumentSymbolSupport") =>
+            {
+                self.about(params, |subject| Ok(subject.outline()))
+            }
+            ("textDocument/documentSymbol", _) => self.about(params, |subject| Ok(subject.flat_outline())),
             ("textDocument/semanticTokens/full", _) => {
                 self.about(params, |subject| Ok(subject.semantic_tokens()))
             }
@@ -157,6 +187,26 @@ impl Server<'_> {
             }
             _ => refused(ErrorCode::MethodNotFound, "tinyc does not answer this request"),
         }
+    }
+
+    /// A client that says nothing of itself gets everything.
+    fn client_has(&self, feature: &str) -> bool {
+        let claim = self.client["textDocument"].pointer(feature);
+        self.client.is_null() || claim.is_some_and(|claim| !claim.is_null() && *claim != false)
+    }
+
+    /// The protocol allows these options only for a client that knows of them.
+    fn capabilities(&self) -> Value {
+        let mut offered = capabilities();
+        for (provider, feature) in [
+            ("renameProvider", "/rename/prepareSupport"),
+            ("codeActionProvider", "/codeAction/codeActionLiteralSupport"),
+        ] {
+            if !self.client_has(feature) {
+                offered[provider] = true.into();
+            }
+        }
+        offered
     }
 
     fn open_document(&self, params: &Value) -> Answer<Uri> {
@@ -211,7 +261,7 @@ fn capabilities() -> Value {
         "definitionProvider": true,
         "referencesProvider": true,
         "renameProvider": {"prepareProvider": true},
-        "completionProvider": {"triggerCharacters": []},
+        "completionProvider": {"triggerCharacters": ["."]},
         "documentSymbolProvider": true,
         "codeActionProvider": {"codeActionKinds": [lsp::CodeActionKind::QuickFix]},
         "semanticTokensProvider": {"full": true, "legend": {"tokenTypes": structure::TOKEN_TYPES, "tokenModifiers": ["declaration"]}},

@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::places::Places;
 use super::problems::edit_of;
 use super::{Answer, Refusal, parameters};
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::driver;
 use crate::language::Language;
 use crate::outline::SemanticModel;
@@ -17,8 +17,8 @@ use crate::scan::tokens::Token;
 
 /// The program that a request is about.
 pub struct Subject<'t> {
-    uri: &'t Uri,
-    language: Language<'t>,
+    pub uri: &'t Uri,
+    pub language: Language<'t>,
     pub model: SemanticModel<'t>,
     pub referents: Vec<Option<usize>>,
     pub places: Places<'t>,
@@ -102,9 +102,41 @@ impl<'t> Subject<'t> {
 
     pub fn renamable(&self, offset: usize) -> Answer<Range> {
         match self.name_at(offset) {
-            Some(place) if self.referents[place].is_some() => Ok(self.range(place)),
+            Some(place) if self.referents[place].is_some() => match self.unchecked_part(place) {
+                Some(offset) => {
+                    let line = self.places.position(offset).line + 1;
+                    refused(format!(
+                        "the program is not fully checked at line {line}, so a use could be missed; correct that first"
+                    ))
+                }
+                None => Ok(self.range(place)),
+            },
             _ => refused("only a name that the program declares can be renamed".to_owned()),
         }
+    }
+
+    /// Where the checker gave up, or passed in silence over a name that is spelt like token `place`.
+    fn unchecked_part(&self, place: usize) -> Option<usize> {
+        let model = &self.model;
+        let first_error = model.diagnostics.iter().find(|diagnostic| diagnostic.is_error())?;
+        let gives_up = |error: &&Diagnostic| {
+            matches!(error.code, Code::Unsupported | Code::LimitExceeded | Code::UnclosedComment)
+        };
+        if let Some(error) = model.diagnostics.iter().find(gives_up) {
+            return Some(error.span.start());
+        }
+        let name = model.tokens[place].text(model.source);
+        let mut unlinked =
+            model.tokens.iter().zip(&self.referents).filter(|(_, referent)| referent.is_none());
+        let is_passed_over = |token: &Token<usize>| {
+            token.start >= first_error.span.start()
+                && model.table.hashing.same(token.text(model.source), name)
+                && !model
+                    .diagnostics
+                    .iter()
+                    .any(|error| error.code == Code::Undeclared && error.span.start() == token.start)
+        };
+        unlinked.find(|(token, _)| is_passed_over(token)).map(|(token, _)| token.start)
     }
 
     /// The renamed program is checked too, and every name in it must mean what it did.

@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 
 use gen_lsp_types::{DocumentSymbol, Position, SemanticToken, SemanticTokens, SymbolKind};
 
+use serde_json::{Value, json};
+
 use super::navigation::Subject;
 use crate::outline::{Class, Scope};
 use crate::source::Span;
@@ -102,6 +104,23 @@ impl Subject<'_> {
         }
         top.sort_by_key(|symbol| symbol.range.start);
         top
+    }
+
+    /// The same as one list, for a client that takes no nesting.
+    pub fn flat_outline(&self) -> Vec<Value> {
+        let mut pending = Vec::from_iter(self.outline().into_iter().rev().map(|symbol| (symbol, None)));
+        let mut flat = Vec::new();
+        while let Some((symbol, container)) = pending.pop() {
+            let mut entry = json!({"name": symbol.name, "kind": symbol.kind, "location": {"uri": self.uri, "range": symbol.range}});
+            if let Some(container) = container {
+                entry["containerName"] = Value::String(container);
+            }
+            flat.push(entry);
+            pending.extend(
+                symbol.children.into_iter().flatten().rev().map(|child| (child, Some(symbol.name.clone()))),
+            );
+        }
+        flat
     }
 
     pub fn semantic_tokens(&self) -> SemanticTokens {
