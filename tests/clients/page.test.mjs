@@ -34,6 +34,7 @@ test("a name lights up its declaration, uses, node, symbol and entry", async () 
 test("the slider opens and closes scopes", async () => {
   const page = await show(["samples/pascal/shadow.pas"]);
   const states = new Set();
+  assert.equal(+(await page.inputValue("#step")), await page.locator("#source span").count());
   await page.locator("#step").press("Home");
   for (let count = await page.locator("#source span").count(); count >= 0; count--) {
     states.add(`${await texts(page, ".entry:visible:not(.closed)")} / ${await texts(page, ".entry.closed:visible")}`);

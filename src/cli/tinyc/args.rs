@@ -127,7 +127,7 @@ pub struct Args {
     /// With --run, show each statement or instruction on standard error. With --grammar, show the parser's moves
     #[arg(long, help_heading = "Translating and running", hide_short_help = true)]
     pub trace: bool,
-    /// Stop after N steps; 0 lifts the limit [default: 100 million for TINY, 1000 million for TM, 2000 million for Pascal]
+    /// Stop after N steps; 0 means no limit [default: 100 million for TINY, 1000 million for TM, 2000 million for Pascal]
     #[arg(
         long,
         value_name = "N",

@@ -27,7 +27,8 @@ function link() {
     diagnostic.tokens.forEach((token) => token.element.classList.add(`has-${diagnostic.element.className}`));
   }
   byId("diagnostics").classList.toggle("empty", !panes.diagnostics.length);
-  byId("step").max = byId("step").value = panes.source.length;
+  byId("step").max = panes.source.length;
+  byId("step").value = panes.source.length;
   step(panes.source.length);
   linkTree(panes.tree);
   draw();
