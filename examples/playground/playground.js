@@ -37,14 +37,13 @@ const SHOW = {
   },
 };
 
-let isBusy = false;
 let isStale = false;
 
 // An answer that is out of date when it comes is dropped, and the question is asked again.
 async function refresh() {
   isStale = true;
-  if (isBusy) return;
-  isBusy = true;
+  if (document.body.getAttribute("aria-busy") === "true") return;
+  document.body.setAttribute("aria-busy", true);
   let answer;
   while (isStale) {
     isStale = false;
@@ -52,7 +51,7 @@ async function refresh() {
     answer = await checker.ask(requestFor(document.body.dataset.tab));
     clearTimeout(timer);
   }
-  isBusy = false;
+  document.body.setAttribute("aria-busy", false);
   byId("problem").textContent = answer.problem ?? "";
   SHOW[document.body.dataset.tab](answer);
   dispatchEvent(new Event("refreshed"));

@@ -12,7 +12,7 @@ after(() => browser.close());
 
 const tinyc = (options, input) => spawnSync(process.env.TINYC, options, { cwd: root, input, encoding: "utf8" }).stdout;
 const picture = (page, name) => process.env.PICTURES && page.screenshot({ path: `${process.env.PICTURES}/${name}.png` });
-const settled = (page) => page.waitForFunction("typeof isBusy === 'boolean' && !isBusy");
+const settled = (page) => page.locator('body[aria-busy="false"]').waitFor();
 
 async function open(fields = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
