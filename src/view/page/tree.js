@@ -1,6 +1,7 @@
 // The tree: an outline that folds, and a picture of as much as fits. tinyc has worked out each node's place.
 
 const MAX_DRAWN = 120;
+const MAX_DRAWN_UNASKED = 40;
 const SMALLEST_SCALE = 0.62;
 const NODE = { halfHeight: 15, role: 16, margin: 8 };
 
@@ -53,7 +54,7 @@ function draw() {
   const fits = (node) => node.after - node.place <= MAX_DRAWN && scaleFor(frameOf(subtree(node))) >= SMALLEST_SCALE;
   let root = chosen;
   while (root.parent && fits(root.parent)) root = root.parent;
-  const isDrawn = fits(root) || (Boolean(current.tree) && root.after - root.place <= MAX_DRAWN);
+  const isDrawn = fits(root) || root.after - root.place <= (current.tree ? MAX_DRAWN : MAX_DRAWN_UNASKED);
   byId("picture").classList.toggle("undrawn", !isDrawn);
   if (!isDrawn) return pane.replaceChildren("This is too large to draw. Choose a statement or an expression in the tree.");
 
