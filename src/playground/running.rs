@@ -1,6 +1,7 @@
 //! Running a program on the input that was typed beforehand. The page can stop it, so no steps are counted.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::str::SplitAsciiWhitespace;
 use std::time::Duration;
@@ -52,7 +53,7 @@ impl World for Words<'_> {
         number_from(self.0.next().unwrap_or_default().to_owned())
     }
 
-    fn write(&mut self, value: i32) -> Result<(), Fault> {
+    fn write(&mut self, value: impl Display) -> Result<(), Fault> {
         browser::print(format!("{value}\n").as_bytes());
         Ok(())
     }

@@ -181,17 +181,31 @@ pub fn running(bytes: &[u8]) {
     }
 }
 
-/// A grammar, and after a NUL a program in its language.
+/// A grammar, and after a NUL a program in its language. If that starts with `!`, there is no spec.
 pub fn grammar(bytes: &[u8]) {
     const SPEC: &str = "%keywords if then else end\n%%\n[a-z]+ ID\n[0-9]+ NUM\n[-+*] SIGN\n\"(\" OPEN\n\")\" CLOSE\n; SEMI\n:= ASSIGN\n[ \\n]+ skip\n";
     let whole = String::from_utf8_lossy(bytes);
     let (text, program) = whole.split_once('\0').unwrap_or((&whole, ""));
-    let (outcome, findings) =
-        defined::define("", (!program.is_empty()).then_some((SPEC, Notation::Lex)), text, None);
+    let (spec, program) = match program.strip_prefix('!') {
+        Some(terminals) => (None, terminals),
+        None => (Some((SPEC, Notation::Lex)), program),
+    };
+    let (outcome, findings) = if program.is_empty() {
+        defined::grammar_alone(text, None)
+    } else {
+        defined::define("", spec, text, None)
+    };
     render(text, &findings.in_grammar);
     sets::json(&mut sink(), outcome.grammar()).unwrap();
     outcome.grammar().into_iter().for_each(|grammar| sets::text(&mut sink(), grammar, text).unwrap());
     if let Loaded::Usable(definition) = outcome {
+        crate::view::parse_trace::write(
+            &mut sink(),
+            definition.grammar(),
+            program,
+            &definition.lexemes(program),
+        )
+        .unwrap();
         crate::driver::with_model(
             crate::language::Language::Defined(&definition),
             program,

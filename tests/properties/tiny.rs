@@ -79,8 +79,8 @@ impl World for Tape {
         self.input.pop().ok_or(Fault::EndOfInput)
     }
 
-    fn write(&mut self, value: i32) -> Result<(), Fault> {
-        self.output.push(value);
+    fn write(&mut self, value: impl std::fmt::Display) -> Result<(), Fault> {
+        self.output.push(value.to_string().parse().unwrap());
         Ok(())
     }
 

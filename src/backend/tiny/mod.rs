@@ -5,6 +5,7 @@ pub mod report;
 pub mod tac;
 pub mod tm;
 
+use std::fmt::Display;
 use std::io;
 
 pub use super::Line;
@@ -20,7 +21,8 @@ fn variable(analysis: &Analysis, name: Name) -> Symbol<'_> {
 pub trait World {
     /// The next integer of the input, for the variable or register `name`.
     fn read(&mut self, name: &str) -> Result<i32, Fault>;
-    fn write(&mut self, value: i32) -> Result<(), Fault>;
+    /// Prints one line: a number, or whatever else TINY has learnt to write.
+    fn write(&mut self, value: impl Display) -> Result<(), Fault>;
     /// Called before each statement or instruction, with its place in the source.
     fn step(&mut self, span: Span) -> Result<(), Fault>;
 }

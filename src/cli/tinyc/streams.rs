@@ -1,5 +1,6 @@
 //! A running program's connection to standard input and output.
 
+use std::fmt::Display;
 use std::io::{self, BufRead, IsTerminal};
 
 use super::args::Args;
@@ -84,7 +85,7 @@ impl World for Streams<'_, '_> {
         number_from(self.next_word(name).map_err(Fault::Io)?)
     }
 
-    fn write(&mut self, value: i32) -> Result<(), Fault> {
+    fn write(&mut self, value: impl Display) -> Result<(), Fault> {
         let mut write = || {
             self.console.err.flush()?;
             writeln!(self.console.out, "{value}")?;
