@@ -115,5 +115,6 @@ top: "an a" <int>{ one(); } rest END
 int main() { don't read this }"#;
     let report = run(file, "--sets --format json", "").json();
     assert_eq!(report["first"], json!({"top": ["A"], "rest": ["'A'", "\\n"]}));
+    assert_eq!(run(&file.replace('\n', "\r"), "--sets --format json", "").json(), report);
     assert_eq!((&report["diagnostics"], report["states"].as_array().unwrap().len()), (&json!([]), 9));
 }

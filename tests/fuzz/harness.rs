@@ -43,7 +43,7 @@ impl World for Brief {
         Ok(-1)
     }
 
-    fn write(&mut self, _: i32) -> Result<(), Fault> {
+    fn write(&mut self, _: impl std::fmt::Display) -> Result<(), Fault> {
         Ok(())
     }
 
@@ -133,11 +133,20 @@ impl Host for Bare {
     fn draw(&mut self, _: Drawing) -> io::Result<()> {
         Ok(())
     }
-    fn cursor(&self) -> (u16, u16) {
+    fn cursor(&mut self) -> (u16, u16) {
         (1, 1)
     }
-    fn key(&mut self, _: bool) -> io::Result<Option<Option<u8>>> {
-        Ok(None)
+    fn size(&mut self, name: &str) -> Result<usize, FileError> {
+        Ok(self.load(name, usize::MAX)?.len())
+    }
+    fn has_keyboard(&self) -> bool {
+        false
+    }
+    fn is_key_waiting(&mut self) -> io::Result<bool> {
+        Ok(false)
+    }
+    fn read_key(&mut self) -> io::Result<u8> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 }
 

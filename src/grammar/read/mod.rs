@@ -62,7 +62,7 @@ fn context<'t>(text: &'t str, spec: Option<&Vocabulary>) -> Result<Context<'t>, 
     let mut terminals = Vec::from_iter(
         openers.into_iter().filter(|opener| spec.is_some_and(|spec| spec.kind_of(opener).is_some())),
     );
-    for listed in text.lines().filter_map(|line| line.trim_start().strip_prefix("%terminals")) {
+    for listed in text.split(['\n', '\r']).filter_map(|line| line.trim_start().strip_prefix("%terminals")) {
         terminals.extend(listed.split_whitespace());
     }
     let mut context = Context { terminals, ..Context::default() };

@@ -23,7 +23,8 @@ struct Reader<'w, 't> {
 
 pub fn is_yacc(text: &str) -> bool {
     let starts_as_yacc = ["%{", "%token", "/*"].iter().any(|start| text.trim_start().starts_with(start));
-    text.lines().any(|line| line.trim_start().starts_with("%%") || (starts_as_yacc && line.contains(" %%")))
+    text.split(['\n', '\r'])
+        .any(|line| line.trim_start().starts_with("%%") || (starts_as_yacc && line.contains(" %%")))
 }
 
 pub fn document(text: &str) -> Result<Document<'_>, Diagnostic> {

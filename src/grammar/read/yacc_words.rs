@@ -26,7 +26,7 @@ pub fn scan(text: &str) -> Result<Vec<Word<'_>>, Diagnostic> {
             '/' if rest.starts_with("/*") || rest.starts_with("//") => {
                 (None, c_length(rest).ok_or_else(unclosed)?)
             }
-            '#' if rest.starts_with("#line") => (None, rest.find('\n').unwrap_or(rest.len())),
+            '#' if rest.starts_with("#line") => (None, rest.find(['\n', '\r']).unwrap_or(rest.len())),
             '"' | '\'' => (Some(Kind::QUOTED), quoted_length(rest).ok_or_else(unclosed)?),
             '{' => (Some(Kind::OPENER), code_length(rest).ok_or_else(unclosed)?),
             '<' => (None, type_length(rest).ok_or_else(unclosed)?),
@@ -60,10 +60,10 @@ fn c_length(code: &str) -> Option<usize> {
     if let Some(inside) = code.strip_prefix("/*") {
         Some(inside.find("*/")? + "/**/".len())
     } else if code.starts_with("//") {
-        Some(code.find('\n').unwrap_or(code.len()))
+        Some(code.find(['\n', '\r']).unwrap_or(code.len()))
     } else if code.starts_with(['"', '\'']) {
         // A quote that is not closed takes its line, as in `#error don't`.
-        quoted_length(code).or(code.find('\n'))
+        quoted_length(code).or(code.find(['\n', '\r']))
     } else {
         code.chars().next().map(char::len_utf8)
     }
