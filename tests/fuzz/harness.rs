@@ -21,7 +21,7 @@ use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
 use crate::scan::scanner::Scanner;
 use crate::scan::vector::Instructions;
-use crate::syntax::{self, Language};
+use crate::syntax::{self, RecursiveDescent};
 use crate::view::automaton::{self, Shown};
 use crate::view::{diagnostics, notation, page, picture, sets, spec_report, trace};
 use crate::workbench::{Names, Selection, Source};
@@ -302,7 +302,7 @@ pub fn tm(bytes: &[u8]) {
 }
 
 pub fn vector(bytes: &[u8]) {
-    fn compare<L: Language>(language: L, text: &str) {
+    fn compare<L: RecursiveDescent>(language: L, text: &str) {
         let mut results = Instructions::available().map(|engine| {
             let mut tokens = Tokens::default();
             engine.fill(&mut language.scanner(text), &mut tokens, usize::MAX);
