@@ -5,7 +5,7 @@ use super::{Associativity, Brackets, Form, Mark, Parser};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 
-const MAX_WORDS: usize = 50_000;
+pub const MAX_WORDS: usize = 50_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'t> {

@@ -67,3 +67,10 @@ fn messages_about_conflicts_are_true() {
     assert!(!said("B -> B B | [ B ] | ε").contains("rewrite"));
     assert!(said("E -> E + E | n").contains("a conflict remains"));
 }
+
+#[test]
+fn errors_in_a_program_point_to_doubts_about_its_grammar() {
+    let scratch = Scratch::with(&[("g.ebnf", "S -> a S b | e")]);
+    assert!(scratch.run(TINYC, "--grammar g.ebnf -", "a b").err.contains("may have been misread"));
+    assert_eq!(scratch.run(TINYC, "--grammar g.ebnf -", "a e b").err, "");
+}

@@ -12,6 +12,7 @@ use crate::cli::console::{Console, Status};
 use crate::cli::input::{self, NamedText, Unread};
 use crate::defined::built_in::BuiltIn;
 use crate::defined::{self, Findings, Loaded};
+use crate::diagnostic::Code;
 use crate::grammar::Parser;
 use crate::lexgen::read::Notation;
 use crate::source::Decoded;
@@ -89,6 +90,12 @@ impl DefinitionFiles {
         let mut files = Self { grammar, spec, loaded: Loaded::Nothing, findings: Findings::default() };
         (files.loaded, files.findings) = files.load(name, args, args.parser);
         files
+    }
+
+    /// Whether a warning says that the files may mean something else.
+    pub fn may_be_misread(&self) -> bool {
+        let mut warnings = self.findings.in_spec.iter().chain(&self.findings.in_grammar);
+        warnings.any(|warning| matches!(warning.code, Code::ActionNotUnderstood | Code::DoubtfulNotation))
     }
 
     fn load(&self, name: &str, args: &Args, parser: Option<Parser>) -> (Loaded, Findings) {

@@ -118,8 +118,18 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
     };
     match files {
         // The definition's warnings are for its author, not for each program's.
-        Ok(DefinitionFiles { loaded: Loaded::Usable(definition), .. }) if !args.files.is_empty() => {
-            all_files(console, Request { args, definition: Some(&definition), scanner: None })
+        Ok(ref files @ DefinitionFiles { loaded: Loaded::Usable(ref definition), .. })
+            if !args.files.is_empty() =>
+        {
+            let status = all_files(console, Request { args, definition: Some(definition), scanner: None })?;
+            if status == Status::Errors && args.format == Format::Text && files.may_be_misread() {
+                let advice = "run the same command with no FILE to see its warnings";
+                writeln!(
+                    console.err,
+                    "note: part of the grammar or the spec may have been misread; {advice}"
+                )?;
+            }
+            Ok(status)
         }
         Ok(files) => files.report(console, args),
         Err(problem) => console.complain(problem),

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::grammar::document::{Kind, Word};
+use crate::grammar::document::{Kind, MAX_WORDS, Word};
 use crate::grammar::generated_scanner::Generated;
 use crate::scan::scanner::Scanner;
 
@@ -32,7 +32,9 @@ pub fn scan<'t>(text: &'t str, context: &Context) -> Vec<Word<'t>> {
     let mut words = Vec::<Word>::new();
     let mut last_end = 0;
     let mut starts_line = true;
-    while let Some(token) = scanner.next() {
+    while let Some(token) = scanner.next()
+        && words.len() <= MAX_WORDS
+    {
         let gap = &text[last_end..token.start];
         let rest = &text[token.start..];
         starts_line |= gap.contains(LINE_ENDS);
