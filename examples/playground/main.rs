@@ -29,9 +29,6 @@ const SAMPLES: [(&str, &str); 5] =
 struct Args {
     /// The file to write
     output: PathBuf,
-    /// Use this WebAssembly module, and build none
-    #[arg(long)]
-    module: Option<PathBuf>,
 }
 
 fn main() -> ExitCode {
@@ -47,10 +44,7 @@ fn write(args: Args) -> Result<()> {
         return Err("the file's name must end in .html".into());
     }
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let module = match args.module {
-        Some(module) => module,
-        None => build(project)?,
-    };
+    let module = build(project)?;
     let data = json!({
         "module": BASE64_STANDARD.encode(fs::read(module)?),
         "worker": include_str!("worker.js"),

@@ -8,6 +8,8 @@ mod cycles;
 mod document;
 mod lower;
 pub mod lr;
+mod parser;
+mod phases;
 mod read;
 mod rewrite;
 #[rustfmt::skip]
@@ -17,12 +19,13 @@ mod terminals;
 
 pub use conflicts::Conflict;
 
+pub use parser::{Associativity, Parser, Precedence, RulePrecedence};
+pub use phases::{Reading, read, read_with};
 pub use terminals::{Spellings, TerminalSet, Vocabulary};
 
-use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
+use crate::diagnostic::{one_of, quoted};
 use crate::id::id;
 use crate::source::Span;
-use document::Document;
 
 id! {
     /// A kind of token, the end of the file, or one particular text of a kind, in that order.
@@ -51,60 +54,11 @@ impl Symbol {
     }
 }
 
-/// The way in which a grammar is parsed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Parser {
-    Ll,
-    Lr0,
-    Slr,
-    Lalr,
-    Lr1,
-}
-
-impl Parser {
-    pub const ALL: &[Self] = &[Self::Ll, Self::Lr0, Self::Slr, Self::Lalr, Self::Lr1];
-
-    /// What `--parser` and `%parser` call it.
-    pub fn name(self) -> &'static str {
-        ["ll", "lr0", "slr", "lalr", "lr1"][self as usize]
-    }
-
-    /// What the books call it.
-    pub fn class(self) -> &'static str {
-        ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
-    }
-}
-
 /// What `( ) [ ] { }` are when they have no quotes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Brackets {
     Notation,
     Terminals,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Associativity {
-    Left,
-    Right,
-    /// `%nonassoc`
-    Neither,
-    /// `%precedence`
-    Unsaid,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Precedence {
-    /// A higher one binds more tightly.
-    pub level: usize,
-    pub associativity: Associativity,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub enum RulePrecedence {
-    #[default]
-    OfLastTerminal,
-    Given(Precedence),
-    Nothing,
 }
 
 /// What a grammar says of the token that was matched last.
@@ -192,76 +146,6 @@ pub struct Grammar {
     pub has_arrows: bool,
     /// How bare brackets were read, where the grammar left that open.
     pub guess: Option<Brackets>,
-}
-
-/// The grammar, unless the text is too broken to have one, and its diagnostics in order. With errors
-/// it has its sets but cannot parse. Without a vocabulary, whatever has no production is a terminal.
-pub fn read(text: &str, vocabulary: Option<&Vocabulary>) -> (Option<Grammar>, Vec<Diagnostic>) {
-    read_with(text, Reading { spec: vocabulary, vocabulary, parser: None })
-}
-
-#[derive(Clone, Copy)]
-pub struct Reading<'a> {
-    /// The user's spec, which is evidence of the notation.
-    pub spec: Option<&'a Vocabulary<'a>>,
-    /// That spec, or one that was made from the grammar's own terminals.
-    pub vocabulary: Option<&'a Vocabulary<'a>>,
-    /// In place of the one that the grammar asks for.
-    pub parser: Option<Parser>,
-}
-
-pub fn read_with(text: &str, reading: Reading) -> (Option<Grammar>, Vec<Diagnostic>) {
-    let document = match read::document(text, reading.spec) {
-        Ok(document) => document,
-        Err(errors) => return (None, errors),
-    };
-    let parser = reading.parser.or(document.parser).unwrap_or(Parser::Ll);
-    let (grammar, mut diagnostics) = analysed(&document, reading.vocabulary, parser, text);
-    diagnostics.extend(document.warnings.iter().cloned());
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-    if let Some(error) =
-        diagnostics.iter_mut().find(|error| matches!(error.code, Code::LeftRecursion | Code::Conflict))
-        && let (Some(Grammar { lr: Some(table), .. }), _) =
-            analysed(&document, reading.vocabulary, Parser::Lalr, text)
-    {
-        let advice = "add `%parser lalr`, or use `--parser lalr`";
-        if table.conflicts.is_empty() {
-            error.notes.push(format!("the grammar is not LL(1), but it is LALR(1): {advice}"));
-        } else {
-            error
-                .notes
-                .push(format!("to parse it from the bottom up as yacc would, conflicts and all, {advice}"));
-        }
-    }
-    (grammar, diagnostics)
-}
-
-fn analysed(
-    document: &Document,
-    vocabulary: Option<&Vocabulary>,
-    parser: Parser,
-    text: &str,
-) -> (Option<Grammar>, Vec<Diagnostic>) {
-    let mut diagnostics = Vec::new();
-    let mut grammar = match lower::grammar(document, vocabulary, parser, &mut diagnostics) {
-        Ok(grammar) => grammar,
-        Err(errors) => return (None, [diagnostics, errors].concat()),
-    };
-    grammar.analyse();
-    // What an unknown name was meant to be cannot be told, so more messages would mislead.
-    if !diagnostics.iter().any(Diagnostic::is_error) {
-        diagnostics.extend(check::diagnostics(&grammar, text));
-    }
-    if parser != Parser::Ll && !diagnostics.iter().any(Diagnostic::is_error) {
-        match lr::build(&grammar) {
-            Ok(table) => {
-                diagnostics.extend(lr::warnings(&grammar, &table, document.expected_conflicts));
-                grammar.lr = Some(table);
-            }
-            Err(error) => diagnostics.push(error),
-        }
-    }
-    (Some(grammar), diagnostics)
 }
 
 /// `a`, `a or b`, or for many, the first few and how many more.

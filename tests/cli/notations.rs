@@ -36,6 +36,9 @@ fn two_honest_readings_get_a_warning_whose_directive_settles_it() {
         ("S -> a T*  b\nT -> t", "%notation *"),
         ("S -> a Tb\nT -> t", "%letters apart"),
         ("S -> ( a | b )* c", "%brackets notation"),
+        ("S -> [a] b", "%brackets notation"),
+        ("S -> a -- the start", "%terminals --"),
+        ("list -> itemlist | item\nitem -> x", "%terminals itemlist"),
     ] {
         let warning = &report(grammar)["diagnostics"][0];
         assert!(

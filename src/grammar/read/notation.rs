@@ -5,6 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use indexmap::IndexMap;
+
 use super::directives::Settled;
 use super::letters;
 use crate::diagnostic::{Code, Diagnostic, quoted};
@@ -92,7 +94,7 @@ impl<'t> Evidence<'_, 't> {
                 self.glue(brackets, &repeat_signs);
             }
         }
-        self.doubt_ranges();
+        self.doubt_terminals();
         Notation { brackets, repeat_signs }
     }
 
@@ -389,25 +391,49 @@ impl<'t> Evidence<'_, 't> {
         }
     }
 
-    /// `[a-z]` and `"a" | ... | "z"` belong to a spec.
-    fn doubt_ranges(&mut self) {
-        let is_range = |word: &Word| {
-            let is_dashed = word.kind != Kind::QUOTED
-                && ["a-z", "A-Z", "0-9", "1-9"].iter().any(|range| word.text.contains(range));
-            let is_dotted = matches!(word.text, "..." | "…") || (word.text == ".." && self.has_quotes);
-            (is_dashed || is_dotted)
-                && !self.names.contains(word.inside())
-                && !self.settled.terminals.contains(&word.text)
-        };
-        let range = self.words().find(is_range);
-        if let Some(word) = range
-            && self.spec.is_none()
+    /// Without a spec, nothing else would show that a terminal was not meant to be one.
+    fn doubt_terminals(&mut self) {
+        if self.spec.is_some() {
+            return;
+        }
+        let mut warnings = IndexMap::new();
+        for (_, body) in &self.productions {
+            for (at, &word) in body.iter().enumerate() {
+                let is_settled = word.kind == Kind::QUOTED
+                    || self.names.contains(word.inside())
+                    || self.settled.terminals.contains(&word.text);
+                if !is_settled && let Some(reason) = self.other_reading(word, &body[at + 1..]) {
+                    let advice = format!("{reason}; if it is a terminal, add `%terminals {}`", word.text);
+                    warnings.entry(reason).or_insert(doubt(word, "one terminal", advice));
+                }
+            }
+        }
+        self.warnings.extend(warnings.into_values());
+    }
+
+    fn other_reading(&self, word: Word, rest: &[Word]) -> Option<&'static str> {
+        const MAX_FUSED_LENGTH: usize = 60;
+        let text = word.text;
+        let is_dashed = ["a-z", "A-Z", "0-9", "1-9"].iter().any(|range| text.contains(range));
+        let is_prose =
+            |next: &Word| next.kind == Kind::NAME && !next.starts_line && !self.names.contains(next.text);
+        let is_name = |part: &str| part.len() > 1 && self.names.contains(part);
+        let is_fused = || text.char_indices().any(|(at, _)| is_name(&text[..at]) && is_name(&text[at..]));
+        if is_dashed || matches!(text, "..." | "…") || (text == ".." && self.has_quotes) {
+            Some("a grammar has no ranges of characters")
+        } else if matches!(text, "--" | "%")
+            && rest.first_chunk::<2>().is_some_and(|next| next.iter().all(is_prose))
         {
-            let advice = format!(
-                "a grammar has no ranges of characters; if it is a terminal, add `%terminals {}`",
-                word.text
-            );
-            self.warnings.push(doubt(word, "one terminal", advice));
+            Some("start a comment with `//`")
+        } else if text.contains(['(', '[', '{'])
+            && text.contains(char::is_alphanumeric)
+            && word.kind == Kind::SIGN
+        {
+            Some("put blanks between symbols, or add `%brackets notation` for options and repeats")
+        } else if text.len() <= MAX_FUSED_LENGTH && is_fused() {
+            Some("it holds the names of two productions, which a blank would separate")
+        } else {
+            None
         }
     }
 }

@@ -95,8 +95,13 @@ fn comment(rest: &str, word: Word, last: Option<&Word>, context: &Context) -> Op
         let least = if rest.starts_with('#') { 2 } else { 1 };
         words.clone().nth(least - 1).is_some() && !words.all(is_known)
     };
-    let is_after_rule =
-        || !word.touches && (opens("//") || (opens("#") && after.starts_with(BLANKS))) && is_prose();
+    // In `directive -> # include file`, the `#` is a terminal.
+    let starts_alternative = last.is_some_and(|last| matches!(last.kind, Kind::ARROW | Kind::BAR));
+    let is_after_rule = || {
+        !word.touches
+            && (opens("//") || (opens("#") && after.starts_with(BLANKS) && !starts_alternative))
+            && is_prose()
+    };
     if word.starts_line || is_after_stop || is_after_rule() {
         return Some(rest.len() - after.len() + line().len());
     }

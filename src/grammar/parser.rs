@@ -1,0 +1,50 @@
+//! The kinds of parser, and the precedences that settle an LR parser's conflicts.
+
+/// The way in which a grammar is parsed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parser {
+    Ll,
+    Lr0,
+    Slr,
+    Lalr,
+    Lr1,
+}
+
+impl Parser {
+    pub const ALL: &[Self] = &[Self::Ll, Self::Lr0, Self::Slr, Self::Lalr, Self::Lr1];
+
+    /// What `--parser` and `%parser` call it.
+    pub fn name(self) -> &'static str {
+        ["ll", "lr0", "slr", "lalr", "lr1"][self as usize]
+    }
+
+    /// What the books call it.
+    pub fn class(self) -> &'static str {
+        ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    /// `%nonassoc`
+    Neither,
+    /// `%precedence`
+    Unsaid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// A higher one binds more tightly.
+    pub level: usize,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub enum RulePrecedence {
+    #[default]
+    OfLastTerminal,
+    Given(Precedence),
+    Nothing,
+}
