@@ -87,7 +87,7 @@ impl SpecScanner {
 fn no_token(source: &str, run: Span) -> Diagnostic {
     let message = match &source[run.range()] {
         "" => "the text may not end here: the spec's `<<EOF>>` rule gives `ERROR`".to_owned(),
-        text => format!("{} is no token of this spec", quoted(text)),
+        text => format!("{} is not a token of this spec", quoted(text)),
     };
     Diagnostic::new(Code::UnexpectedCharacter, run, message)
 }

@@ -27,7 +27,7 @@ pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
         found.push(Diagnostic::new(
             Code::LimitExceeded,
             rule.span,
-            format!("even the smallest tree for this passes the limit of {MAX_SMALLEST_TREE} nodes"),
+            format!("even the smallest tree for this exceeds the limit of {MAX_SMALLEST_TREE} nodes"),
         ));
     }
     if grammar.parser == Parser::Ll {
@@ -94,7 +94,7 @@ fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
     if !kinds.is_empty() {
         found.push(
             warning(start.span, format!("no production has the token {}", listed(kinds)))
-                .note("the spec makes it, so it is a syntax error wherever it stands"),
+                .note("the scanner returns it, so it is a syntax error wherever it appears"),
         );
     }
     found
@@ -151,12 +151,12 @@ fn left_recursion(grammar: &Grammar, rewriter: &Rewriter, cycle: &[RuleId]) -> D
     let way = if others.is_empty() {
         String::new()
     } else {
-        format!(", by way of {}", listed(others).replace(" or ", " and "))
+        format!(", through {}", listed(others).replace(" or ", " and "))
     };
     let span = culprit.map_or(rule.span, |alternative| alternative.span);
     let mut error =
         Diagnostic::new(Code::LeftRecursion, span, format!("{} is left-recursive{way}", quoted(&rule.name)))
-            .note("a parser that works from the top would expand it for ever without reading a token");
+            .note("a top-down parser would expand it for ever without reading a token");
     error.notes.extend(rule.first.iter().next().and_then(|next| example(grammar, cycle[0], next, false)));
     error.notes.extend(rewriter.without_left_recursion(cycle));
     error
@@ -194,7 +194,7 @@ fn describe(grammar: &Grammar, rewriter: &Rewriter, conflict: &Conflict, tokens:
         (&[taken], [_]) => Diagnostic::new(
             Code::EmptyGivesWay,
             span(taken),
-            format!("in {name}, {on} can both start this and follow when it is left out"),
+            format!("in {name}, {on} can start this, and can also come next when this is left out"),
         )
         .note(cost_of_greed(grammar, conflict.rule, next)),
         (&[first, second, ..], _) => Diagnostic::new(
@@ -202,13 +202,13 @@ fn describe(grammar: &Grammar, rewriter: &Rewriter, conflict: &Conflict, tokens:
             span(second),
             format!("in {name}, more than one alternative can start with {on}"),
         )
-        .label(span(first), "so can this one"),
+        .label(span(first), "this one can too"),
         (_, &[.., first, second]) => Diagnostic::new(
             Code::Conflict,
             span(second),
             format!("in {name}, more than one alternative can be empty before {on}"),
         )
-        .label(span(first), "so can this one"),
+        .label(span(first), "this one can too"),
         _ => unreachable!("a conflict has two alternatives"),
     };
     diagnostic.notes.splice(..0, example(grammar, conflict.rule, next, starting.len() < 2));

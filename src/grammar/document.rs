@@ -88,7 +88,7 @@ pub fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
 
 pub fn check_length(words: &[Word]) -> Result<(), Diagnostic> {
     let Some(word) = words.get(MAX_WORDS) else { return Ok(()) };
-    let message = format!("the grammar passes its limit of {MAX_WORDS} symbols and signs");
+    let message = format!("the grammar exceeds its limit of {MAX_WORDS} symbols and signs");
     Err(Diagnostic::new(Code::LimitExceeded, word.span, message))
 }
 

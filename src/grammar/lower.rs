@@ -201,7 +201,7 @@ impl<'t> Lowering<'_, 't> {
             Diagnostic::new(
                 Code::LimitExceeded,
                 span,
-                format!("the language passes its limit of {MAX_TERMINALS} kinds of token"),
+                format!("the language exceeds its limit of {MAX_TERMINALS} kinds of token"),
             )
         };
         if self.grammar.tokens.len() > MAX_TERMINALS { Err(error()) } else { Ok(()) }
@@ -375,7 +375,7 @@ impl<'t> Lowering<'_, 't> {
                 (Some(_), _) => self.unknown(word, "is not one token of the spec"),
                 (None, Kind::ANGLED) => {
                     let message =
-                        format!("{} has no production, so it is taken for a terminal", quoted(word.text));
+                        format!("{} has no production, so it is read as a terminal", quoted(word.text));
                     self.diagnostics.push(Diagnostic::new(Code::UnusedInGrammar, word.span, message));
                 }
                 (None, _) => {}

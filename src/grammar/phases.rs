@@ -40,7 +40,7 @@ pub fn read_with(text: &str, reading: Reading) -> (Option<Grammar>, Vec<Diagnost
         } else {
             error
                 .notes
-                .push(format!("to parse it from the bottom up as yacc would, conflicts and all, {advice}"));
+                .push(format!("to parse it bottom-up in spite of its conflicts, as yacc would, {advice}"));
         }
     }
     (grammar, diagnostics)

@@ -22,10 +22,9 @@ pub fn warnings(spec: &Spec, automata: &RuleAutomata) -> Vec<Diagnostic> {
         if rule.pattern.head.matches_empty() {
             let warning =
                 Diagnostic::new(Code::RuleMatchesEmpty, rule.span, "this rule matches the empty string");
-            warnings.push(
-                warning
-                    .note("a token is never empty, so only longer matches count; `+` may be meant for `*`"),
-            );
+            warnings.push(warning.note(
+                "a token is never empty, so only longer matches count; perhaps you meant `+` instead of `*`",
+            ));
         }
         // A flex rule that returns its first character has become several, with one span.
         let is_last_part = spec.rules.get(index + 1).is_none_or(|next| next.span != rule.span);
@@ -49,7 +48,7 @@ fn never_wins(spec: &Spec, rule: &Rule, beaten: Option<(String, &Rule)>) -> Diag
             winner.span,
             format!("{text}, for example, goes to the rule for {}", quoted(spec.name_of(winner.action.kind))),
         )
-        .note("of two matches of the same length the earlier rule wins, so put the narrower rule first")
+        .note("of two matches of the same length the earlier rule wins, so put the more specific rule first")
 }
 
 /// A rule that can lead the scanner past the end of a token.

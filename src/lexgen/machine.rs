@@ -54,7 +54,7 @@ impl Machine {
         }
         let dfa = hopcroft::minimise(&dfa, |_| {}).with_fewest_classes();
         if dfa.states.len() * dfa.alphabet.len() > MAX_CELLS {
-            let message = format!("the transition table would pass its limit of {MAX_CELLS} cells");
+            let message = format!("the transition table would exceed its limit of {MAX_CELLS} cells");
             let span = spec.rules.last().map(|rule| rule.span).unwrap_or_default();
             return Err(Diagnostic::new(Code::AutomatonTooLarge, span, message));
         }

@@ -162,14 +162,14 @@ pub fn nfa_too_large(span: Span) -> Diagnostic {
     Diagnostic::new(
         Code::AutomatonTooLarge,
         span,
-        format!("this pattern takes the NFA past its limit of {MAX_NFA_STATES} states"),
+        format!("with this pattern, the NFA exceeds its limit of {MAX_NFA_STATES} states"),
     )
     .note("a counted repeat makes a copy of its pattern for each count")
 }
 
 pub fn dfa_too_large(span: Span) -> Diagnostic {
-    let message = format!("this pattern takes the DFA past its limit of {MAX_DFA_STATES} states");
+    let message = format!("with this pattern, the DFA exceeds its limit of {MAX_DFA_STATES} states");
     Diagnostic::new(Code::AutomatonTooLarge, span, message)
-        .note("the limit is lower when each state stands for a great many of the NFA's")
+        .note("the limit is lower when each DFA state is a very large set of NFA states")
         .note("a repeat followed by a counted one, as in `(a|b)*a(a|b){20}`, doubles the states with each count")
 }

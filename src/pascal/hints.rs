@@ -7,7 +7,7 @@ use crate::syntax::recovery::Hint;
 const VAR_AMONG_STATEMENTS: &str = "`var` among statements is not supported";
 const DECLARE_FIRST: &str = "declare it in a `var` section before `begin`";
 const ONE_STATEMENT: &str =
-    "`if`, `while` and `for` govern one statement; group several with `begin` and `end`";
+    "`if`, `while` and `for` control only one statement; group several with `begin` and `end`";
 
 #[rustfmt::skip]
 pub const HINTS: &[Hint] = &[

@@ -173,7 +173,7 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         hints: hints::HINTS,
         hint_set: HintSet::PASCAL,
         separators: &[],
-        semicolon_rule: "a `;` ends what comes before it, so that nothing here can continue it",
+        semicolon_rule: "a `;` ends what comes before it, so nothing here can continue it",
         has_parser: true,
     }
     .with_phrases(PHRASES)

@@ -67,7 +67,7 @@ impl Types<'_> {
         match (&self[target], &self[value]) {
             _ if self.holds_file(target) => None,
             (Type::Dynamic { .. }, Type::Nil) => Some("a dynamic array"),
-            _ if self.alike(target, value) => Some("taking types that are only alike for the same"),
+            _ if self.alike(target, value) => Some("mixing different types that have the same structure"),
             (Type::Array { .. }, &Type::Literal(length)) if self.is_any_text(target) => {
                 let capacity = self.layout(target).size / self.layout(CHAR).size;
                 if length as u64 <= capacity {

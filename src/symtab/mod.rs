@@ -260,7 +260,7 @@ pub struct ChainTooLong;
 impl ChainTooLong {
     /// The error to report at the name.
     pub fn at(&self, span: Span) -> Diagnostic {
-        let message = format!("more than {MAX_CHAIN} names fall on one chain of the symbol table");
+        let message = format!("more than {MAX_CHAIN} names are on one chain of the symbol table");
         Diagnostic::new(Code::LimitExceeded, span, message)
             .note("the rest of the program is not checked; try another `--hash`, or more `--buckets`")
     }

@@ -70,7 +70,7 @@ pub const HINTS: &[Hint] = &[
         .until(&["and", "&&"]),
     Hint::new(OR, &["+"], ForeignOperator, "TINY has no $", "test one after the other: `if a < b then ... else if c < d then ... end end`")
         .until(&["or", "||"]),
-    Hint::new(NOT, &[""], ForeignOperator, "TINY has no $", "turn the comparison round, or swap the `then` and `else` branches").until(&["not", "!"]),
+    Hint::new(NOT, &[""], ForeignOperator, "TINY has no $", "reverse the comparison, or swap the `then` and `else` branches").until(&["not", "!"]),
     Hint::new(INDEX, &[""], ForeignOperator, "TINY has no arrays", "use a variable of its own for each value; to group, use `(` and `)`").until(&["["]),
     Hint::new(COMMA, &[";", "; read", "; write", ""], UnexpectedCharacter, "TINY has no `,`",
         "`read` and `write` take one item each, and `;` separates statements: `read a; read b`"),
@@ -78,7 +78,7 @@ pub const HINTS: &[Hint] = &[
         .until(&["write 3.14"]),
 
     Hint::new(WHILE, &["if"], ForeignStatement, "TINY has no `while` loop",
-        "guard a `repeat` with an `if`: for `while 0 < n do ... end`, write `if 0 < n then repeat ... until n < 1 end`"),
+        "put a `repeat` inside an `if`: for `while 0 < n do ... end`, write `if 0 < n then repeat ... until n < 1 end`"),
     Hint::new(WHILE, &["until"], ForeignStatement, "TINY has no `while`", "`repeat` ends with `until` and the opposite test"),
     Hint::new(DO, &["repeat"], ForeignStatement, "TINY has no `do` loop", "write `repeat ... until`, with the test that ends the loop"),
     Hint::new(DO, &["then"], ForeignStatement, "TINY has no `do`", "after the test of an `if`, write `then`"),

@@ -181,7 +181,7 @@ impl<'a> Builder<'a> {
             return Ok(());
         };
         if self.nfa.states.len() + sets.len() > MAX_NFA_STATES {
-            let message = format!("this label takes the NFA past its limit of {MAX_NFA_STATES} states");
+            let message = format!("with this label, the NFA exceeds its limit of {MAX_NFA_STATES} states");
             return Err(Diagnostic::new(Code::AutomatonTooLarge, span, message));
         }
         for set in sets {

@@ -45,7 +45,7 @@ pub fn surprise(label: &str, version: Version, labels: &HashSet<&str>, span: Spa
         }
         (format!("the one range from `{first}` to `{last}`"), "make a transition for each range")
     } else if label.starts_with('[') && version == Version::Seven {
-        ("a broken range".to_owned(), "here it is read as it stands; for `[` itself, write `[[-[]`")
+        ("a broken range".to_owned(), "tinylex reads it as plain characters; for `[` itself, write `[[-[]`")
     } else if ["λ", "ε", "ϵ"].contains(&label) {
         ("that character, not as the empty string".to_owned(), "leave the label empty")
     } else if label.trim_matches(',').contains(',') {

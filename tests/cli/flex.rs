@@ -109,7 +109,7 @@ fn each_cause_is_said_once() {
     let file = "%x RAW\n%%\na yymore();\nb { yymore(); REJECT; }\nc yymore();\nd enter(RAW);\n";
     let run = Scratch::with(&[("s.l", file)]).run(TINYLEX, "check s.l", "");
     assert_eq!(run.err.matches("warning[").count(), 2, "{}", run.err);
-    assert!(run.err.contains("the same holds on lines 4, 5"), "{}", run.err);
+    assert!(run.err.contains("the same is true on lines 4, 5"), "{}", run.err);
 }
 
 #[test]

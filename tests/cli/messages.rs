@@ -25,9 +25,9 @@ fn habits_from_other_languages() {
         return;
     }
     for (source, words) in [
-        ("write 1;", "too many at the end"),
-        ("if 1 < 2 then write 1; else write 2 end", "too many before `else`"),
-        ("write 1;; write 2", "too many"),
+        ("write 1;", "an extra `;`"),
+        ("if 1 < 2 then write 1; else write 2 end", "extra `;` before `else`"),
+        ("write 1;; write 2", "extra `;`"),
         ("x : = 1; write x", "`:=`"),
         ("x <- 1; write x", "`:=`"),
         ("read x; if x := 1 then write 1 end", "expected `=`"),

@@ -81,7 +81,7 @@ fn the_generator_explains_itself() {
         ("%%\na(?R)?b A", "recursion"),
         ("%%\na++ A", "not possessive"),
         ("%%\n[0...9] A", "not a range"),
-        ("D 1\n%%\n[{D}] A\n{D} B", "not filled in"),
+        ("D 1\n%%\n[{D}] A\n{D} B", "not expanded"),
         ("%x S\n%%\n<S>a A", "`S` is never used"),
         ("%%\n[z-a] A", "backwards"),
         ("%%\na/b/c A", "trailing context"),

@@ -73,7 +73,11 @@ fn chains_show_collisions() {
 fn a_format_that_does_not_suit_lists_those_that_do() {
     let run = tinyc("--ast --format pairs", "write 1");
     assert_eq!(run.status, 2);
-    assert!(run.err.ends_with("these do: text, json, louden, dot, svg, html, indented\n"), "{}", run.err);
+    assert!(
+        run.err.ends_with("these formats do: text, json, louden, dot, svg, html, indented\n"),
+        "{}",
+        run.err
+    );
 }
 
 #[test]

@@ -25,19 +25,19 @@ pub fn diagnostic(
         Fault::Host(error) => return Err(error),
         Fault::Halt => unreachable!("halting is no fault"),
         Fault::Outside { what, value, low, high } if low > high => {
-            error(Code::ValueOutOfRange, format!("{what} {value} is outside this, which is empty"))
+            error(Code::ValueOutOfRange, format!("{what} {value} is out of range: this has no elements"))
         }
         Fault::Outside { what, value, low, high } => error(
             Code::ValueOutOfRange,
             format!("{what} {} is outside {}..{}", show(value), show(low), show(high)),
         ),
-        Fault::Address => error(Code::ValueOutOfRange, "this lies outside the program's data".to_owned())
-            .note("with `{$R+}`, the index that led here is reported"),
+        Fault::Address => error(Code::ValueOutOfRange, "this is outside the program's data".to_owned())
+            .note("turn on `{$R+}` to find the wrong index"),
         Fault::Arithmetic(problem) => error(Code::Overflow, problem),
         Fault::DivisionByZero => error(Code::DividedByZero, "division by zero".to_owned()),
         Fault::Nil => error(Code::BadPointer, format!("{text} is nil")),
         Fault::Disposed => {
-            error(Code::BadPointer, format!("{text} points to a variable that `dispose` has ended"))
+            error(Code::BadPointer, format!("{text} points to a variable that `dispose` has freed"))
                 .note("after `dispose`, no copy of the pointer may be used either")
         }
         Fault::Undefined => error(Code::UndefinedValue, format!("{text} is used, but it is undefined")).note(
@@ -52,7 +52,7 @@ pub fn diagnostic(
         Fault::Rule(problem) => error(Code::BrokenRule, problem),
         Fault::Limit(Limit::Steps(limit)) => {
             error(Code::TooManySteps, format!("the program is still running after {limit} steps"))
-                .note("it may loop for ever; `--max-steps` sets the limit, and 0 lifts it")
+                .note("it may loop for ever; `--max-steps` sets the limit, and 0 means no limit")
         }
         Fault::Limit(limit) => error(Code::OutOfRoom, limit.to_string()),
     };

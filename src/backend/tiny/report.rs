@@ -23,10 +23,10 @@ pub fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
         .note(format!("it must be an integer from {} to {}", i32::MIN, i32::MAX)),
         Fault::TooManySteps(limit) => {
             error(Code::TooManySteps, format!("the program is still running after {limit} steps"))
-                .note("it may loop for ever; `--max-steps` sets the limit, and 0 lifts it")
+                .note("it may loop for ever; `--max-steps` sets the limit, and 0 means no limit")
         }
         Fault::TooDeep => error(Code::OutOfRoom, "the calls nest too deeply".to_owned())
-            .note("a recursion may have no case that ends it"),
+            .note("check that the recursion has a base case"),
         Fault::DataAddress { address, size } => {
             error(Code::AddressOutOfRange, format!("the data address {address} is outside 0 to {}", size - 1))
         }
@@ -45,7 +45,7 @@ pub fn too_long_for_the_book(code: &[Line]) -> Option<Diagnostic> {
         code.len()
     );
     let warning = Diagnostic::new(Code::ProgramTooLong, first_over.span, message);
-    Some(warning.note("it is full at about here; `tinyc --run` can still run the code"))
+    Some(warning.note("the machine's memory is full at about here; `tinyc --run` can still run the code"))
 }
 
 pub fn malformed_instruction(expected: Expected) -> Diagnostic {

@@ -23,7 +23,9 @@ impl Args {
             let formats = Format::value_variants().iter().filter(|&&format| self.format_suits(format, path));
             let suitable = formats.map(option_name).collect::<Vec<_>>().join(", ");
             let format = option_name(&self.format);
-            format!("the format {format} does not suit what is asked of {file}; these do: {suitable}")
+            format!(
+                "{file}: the format `{format}` does not work with these options; these formats do: {suitable}"
+            )
         } else if self.trace && !self.run && (is_tiny || is_pascal || self.has_spec_alone()) {
             "`--trace` goes with `--run`, or with `--grammar`".to_owned()
         } else if self.parser.is_some() && self.grammar.is_none() {
@@ -31,11 +33,11 @@ impl Args {
         } else if self.echo && self.format != Format::Louden {
             "`--echo` goes with `--format louden`".to_owned()
         } else if (self.from_tokens || self.emits_tiny()) && !is_tiny {
-            format!("{file} is not TINY, which `--emit tm`, `--emit tac` and `--from-tokens` are for")
+            format!("{file} is not TINY; `--emit tm`, `--emit tac` and `--from-tokens` work only with TINY")
         } else if self.emit == Some(Target::Bytecode) && !is_pascal {
-            format!("{file} is not Pascal, which `--emit bytecode` is for")
+            format!("{file} is not Pascal; `--emit bytecode` works only with Pascal")
         } else if self.run && !is_tiny && !is_pascal {
-            format!("{file} is neither TINY nor Pascal, which `--run` is for")
+            format!("{file} is neither TINY nor Pascal, so `--run` cannot run it")
         } else if self.is_tm(path) && (has_output || self.format != Format::Text) {
             format!("{file} is TM code, which can only be checked or run")
         } else if self.against.is_some() && !has_output {

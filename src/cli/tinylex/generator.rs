@@ -73,7 +73,7 @@ impl Session<'_, '_> {
         format: Plain,
     ) -> CommandResult {
         if with_trace && format == Plain::Json {
-            return Err(Failure::Unusable("the format json does not suit `--trace`; text does".to_owned()));
+            return Err(Failure::Unusable("`--trace` works only with the format text".to_owned()));
         }
         if input::is_standard_input(path) && input::is_standard_input(&file.spec) {
             return Err(Failure::Unusable("the spec and the text cannot both be standard input".to_owned()));

@@ -112,7 +112,7 @@ impl Session<'_, '_> {
             [first, second] => first.is_none() && second.is_none(),
         };
         let difference = equivalence::difference(dfas.each_ref(), agree).map_err(|_| {
-            Failure::TooLarge(format!("the comparison passes its limit of {MAX_PAIRS} pairs of states"))
+            Failure::TooLarge(format!("the comparison exceeds its limit of {MAX_PAIRS} pairs of states"))
         })?;
 
         let out = &mut *self.console.out;
@@ -144,7 +144,7 @@ impl Session<'_, '_> {
             let length = kleene::MAX_LENGTH;
             let states = kleene::MAX_STATES;
             Failure::TooLarge(format!(
-                "Kleene's construction passes its limit: a pattern of {length} symbols, from at most {states} states"
+                "Kleene's construction exceeds its limit: a pattern of {length} symbols, from at most {states} states"
             ))
         };
         let minimal = without_kinds(loaded.minimal()?);

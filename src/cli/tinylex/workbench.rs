@@ -118,7 +118,7 @@ impl Session<'_, '_> {
         let dfa = self.hopcroft(&loaded, construction)?.0.with_fewest_classes();
         if dfa.states.len() * dfa.alphabet.len() > MAX_CELLS {
             return Err(Failure::TooLarge(format!(
-                "the transition table would pass its limit of {MAX_CELLS} cells"
+                "the transition table would exceed its limit of {MAX_CELLS} cells"
             )));
         }
         let tables = OwnedTables::of(&dfa);
@@ -142,7 +142,7 @@ impl Session<'_, '_> {
             }
         });
         let mut dfa = built.map_err(|index| {
-            let message = format!("this word takes the DFA past its limit of {MAX_WORD_STATES} states");
+            let message = format!("with this word, the DFA exceeds its limit of {MAX_WORD_STATES} states");
             list.wrong(Diagnostic::new(Code::AutomatonTooLarge, Span::of(words[index], &list.text), message))
         })?;
         let numbers = dfa.renumber_tree();
@@ -239,7 +239,9 @@ impl Session<'_, '_> {
             });
         });
         let minimal = minimal.map_err(|_| {
-            named.wrong(source.too_large().note("it is the reversal that grows; try `--algorithm hopcroft`"))
+            named.wrong(
+                source.too_large().note("the reversed automaton is too large; try `--algorithm hopcroft`"),
+            )
         })?;
         for (title, shown) in stages {
             writeln!(self.console.out, "{title}")?;
@@ -257,14 +259,14 @@ impl Session<'_, '_> {
             let states = picture::automaton::MAX_STATES;
             let arrows = picture::automaton::MAX_ARROWS;
             let problem = format!(
-                "the automaton is past the limit of {states} states and {arrows} arrows for a picture; `--format dot` has no limit"
+                "the automaton exceeds the limit of {states} states and {arrows} arrows for a picture; `--format dot` has no limit"
             );
             picture::automaton::figure(shown, spell).ok_or(Failure::TooLarge(problem))
         };
         match format {
             Format::Text if shown.states.len() * shown.alphabet.len() > table::MAX_CELLS => {
                 return Err(Failure::TooLarge(format!(
-                    "the table is past the limit of {} cells; `--format json` has no limit",
+                    "the table exceeds the limit of {} cells; `--format json` has no limit",
                     table::MAX_CELLS
                 )));
             }
@@ -288,7 +290,7 @@ impl Session<'_, '_> {
 
 fn check_steps(showing: Showing) -> CommandResult<()> {
     if showing.steps && showing.format != Format::Text {
-        return Err(Failure::Unusable("this format does not suit `--steps`; text does".to_owned()));
+        return Err(Failure::Unusable("`--steps` works only with the format text".to_owned()));
     }
     Ok(())
 }

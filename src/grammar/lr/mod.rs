@@ -37,7 +37,7 @@ pub fn build(grammar: &Grammar) -> Result<Table, Diagnostic> {
     let too_large = |TooLarge| {
         let class = grammar.parser.class();
         let message =
-            format!("the {class} automaton passes its limit of {MAX_STATES} states or {MAX_ITEMS} items");
+            format!("the {class} automaton exceeds its limit of {MAX_STATES} states or {MAX_ITEMS} items");
         Diagnostic::new(Code::LimitExceeded, grammar[START].span, message)
     };
     Ok(Table::fill(grammar, productions, states.map_err(too_large)?))

@@ -160,13 +160,13 @@ impl<'t> Evidence<'_, 't> {
                 let span = first.span.to(line[line.len() - 1].span);
                 let warning = |message| {
                     Diagnostic::new(Code::DoubtfulNotation, span, message)
-                    .note("start a remark with `#`; indent a line that goes on from the one above, with no blank line between")
+                    .note("start a comment with `#`; to continue the line above, indent this line and leave no blank line between them")
                 };
                 if may_be_prose
                     && (is_at_margin || follows_blank_line())
                     && line.iter().filter(is_new).count() >= 2
                 {
-                    self.warnings.push(warning("this line is taken for a remark, and left out"));
+                    self.warnings.push(warning("this line is read as a comment, and ignored"));
                     continue;
                 }
                 if may_be_prose && follows_blank_line() {

@@ -166,8 +166,9 @@ impl<'t> Reader<'_, 't> {
             let Some(directive) = self.rest.first().filter(is_in_rule) else { return Ok(sequence) };
             self.eat(Kind::DIRECTIVE);
             if !matches!(directive.text, "%empty" | "%merge") {
-                let operand =
-                    self.operand().ok_or_else(|| malformed(directive.span, "something must follow this"))?;
+                let operand = self.operand().ok_or_else(|| {
+                    malformed(directive.span, "this is not complete: something must follow it")
+                })?;
                 if directive.text == "%prec" {
                     sequence.precedence = Some(operand);
                 }
@@ -215,7 +216,7 @@ impl<'t> Reader<'_, 't> {
                 }
             } else if !names.contains(word.text) && tokens.insert(word.text) {
                 let message = format!(
-                    "{} has no rules and no `%token`, so it is taken for a terminal",
+                    "{} has no rules and no `%token`, so it is read as a terminal",
                     quoted(word.text)
                 );
                 document.warnings.push(Diagnostic::new(Code::UnusedInGrammar, word.span, message));

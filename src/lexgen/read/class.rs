@@ -120,7 +120,7 @@ impl Reader<'_> {
             )
         } else if let Some(name) = braced {
             (
-                format!("`{{{name}}}` is not filled in inside a class: its braces and letters are members"),
+                format!("`{{{name}}}` is not expanded inside a class: its braces and letters are members"),
                 format!("use a choice instead, as in `({{{name}}}|_)`"),
             )
         } else if members.len() > 2

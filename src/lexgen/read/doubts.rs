@@ -59,8 +59,8 @@ pub fn grouped(warnings: Vec<Diagnostic>, text: &str) -> Vec<Diagnostic> {
         let others = Vec::from_iter(lines.iter().skip(1).map(usize::to_string));
         firsts.push(match &others[..] {
             [] => first,
-            [only] => first.note(format!("the same holds on line {only}")),
-            _ => first.note(format!("the same holds on lines {}", others.join(", "))),
+            [only] => first.note(format!("the same is true on line {only}")),
+            _ => first.note(format!("the same is true on lines {}", others.join(", "))),
         });
     }
     firsts

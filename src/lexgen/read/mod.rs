@@ -58,7 +58,7 @@ impl Notation {
     }
 }
 
-/// How large all of a spec's patterns may be, once definitions are filled in.
+/// How large all of a spec's patterns may be, after their definitions are expanded.
 const MAX_SIZE: usize = 2_000_000;
 
 struct Definition {
@@ -187,8 +187,9 @@ impl<'t> Reader<'t> {
         if !self.is_too_large() {
             return Ok(());
         }
-        let message =
-            format!("the patterns pass their limit of {MAX_SIZE} parts once definitions are filled in");
+        let message = format!(
+            "the patterns exceed their limit of {MAX_SIZE} parts after their definitions are expanded"
+        );
         Err(Diagnostic::new(Code::AutomatonTooLarge, span, message))
     }
 

@@ -87,7 +87,7 @@ impl Reader<'_> {
         let Some(span) = self.high_byte else { return pattern };
         bytes::as_utf8(&pattern).unwrap_or_else(|| {
             let message = "flex reads bytes, and these do not add up to whole characters in UTF-8";
-            let note = "here each stands for the character with its number, as in Latin-1";
+            let note = "tinylex reads each byte as the character with that number, as in Latin-1";
             self.warn(Diagnostic::new(Code::SurprisingPattern, span, message).note(note));
             bytes::as_latin1(&pattern)
         })
@@ -297,7 +297,7 @@ impl<'t> PatternReader<'_, 't> {
             Some(Kind::OPEN_UNKNOWN) => {
                 return Err(bad_pattern(
                     word.span,
-                    "`(?` must go on with the flags `i`, `s` or `x` and a `:`",
+                    "`(?` must be followed by the flags `i`, `s` or `x` and a `:`",
                 )
                 .note("for example, `(?i:begin)`"));
             }
@@ -367,7 +367,7 @@ impl<'t> PatternReader<'_, 't> {
             );
             return Err(error
                 .label(self.uses[0].span, "used here")
-                .note("recursion is beyond a DFA; use `*` or `+` to repeat"));
+                .note("a DFA cannot do recursion; use `*` or `+` to repeat"));
         }
         let Some(definition) = self.reader.definitions.get_mut(used.inside()) else {
             let error = Diagnostic::new(Code::UndefinedInSpec, used.span, format!("{name} is not defined"));
@@ -390,7 +390,7 @@ impl<'t> PatternReader<'_, 't> {
         let pattern = self.choice(place)?;
         self.expect_end(place)?;
         if let Some(extra) = self.reader.input.next_on_line(Mode::WORDS)? {
-            return Err(bad_pattern(extra.span, format!("the definition {name} goes on after a blank"))
+            return Err(bad_pattern(extra.span, format!("the definition {name} continues after a blank"))
                 .note("put a blank in quotes or brackets"));
         }
         self.reader.grow(1 + (self.reader.input.offset() - body) / 16, self.uses[0].span)?;
@@ -428,6 +428,6 @@ fn unescaped(word: Word, problem: &str) -> Diagnostic {
 fn misplaced_slash(slash: Word) -> Diagnostic {
     unescaped(
         slash,
-        "marks trailing context, which may stand only once in a rule, after a pattern and outside parentheses",
+        "marks trailing context, which may appear only once in a rule, after a pattern and outside parentheses",
     )
 }

@@ -13,7 +13,7 @@ pub fn bounds(operator: Word) -> Result<(u32, Option<u32>), Diagnostic> {
             Diagnostic::new(
                 Code::AutomatonTooLarge,
                 operator.span,
-                format!("this count is past the limit of {MAX_COUNT}"),
+                format!("this count exceeds the limit of {MAX_COUNT}"),
             )
         })
     };

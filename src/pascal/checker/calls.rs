@@ -182,7 +182,7 @@ impl<'t> Checker<'t> {
                 let is_same = is_in_family || self.types.same_shape(formal.ty, operand.ty);
                 let is_alike = !is_same && self.types.alike(formal.ty, operand.ty);
                 if is_alike {
-                    self.extension(span, "taking types that are only alike for the same");
+                    self.extension(span, "mixing different types that have the same structure");
                 }
                 if (is_same || is_alike) && !is_in_family {
                     self.vet_reference(formal.ty, operand.ty, span);
@@ -194,7 +194,7 @@ impl<'t> Checker<'t> {
             return operand;
         }
         let error = self.mismatch(formal.ty, operand.ty, span).note(format!(
-            "{} is a `var` parameter, so the types must be the very same",
+            "{} is a `var` parameter, so the types must be exactly the same",
             quoted(formal.name)
         ));
         self.report_about(routine, error);

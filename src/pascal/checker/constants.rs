@@ -63,11 +63,8 @@ impl<'t> Checker<'t> {
             return None;
         }
         if constant.value.ordinal().is_none() {
-            let error = Diagnostic::new(
-                Code::InvalidConstant,
-                span,
-                "the value of this constant cannot be worked out",
-            );
+            let error =
+                Diagnostic::new(Code::InvalidConstant, span, "the value of this constant cannot be computed");
             self.report(error.note(
                 "it must not overflow, divide by zero, or depend on strings, sets or functions such as `sin`",
             ));

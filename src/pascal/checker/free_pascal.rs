@@ -385,7 +385,7 @@ impl Checker<'_> {
             self.refused(
                 span,
                 "a division by the constant 0",
-                "it does so even if the program never gets here",
+                "it refuses this even if the program never gets here",
             );
         }
     }

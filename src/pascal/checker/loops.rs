@@ -83,7 +83,7 @@ impl Checker<'_> {
             let error =
                 Diagnostic::new(Code::ControlVariable, name.span, message).label(change, "changed here");
             self.report(
-                error.note("no routine may threaten a control variable; allowing that is an extension"),
+                error.note("no routine may contain a statement that could change a control variable; allowing that is an extension"),
             );
         }
         self.changes(variable, name.span);
@@ -120,7 +120,7 @@ impl Checker<'_> {
             self.report(
                 Diagnostic::new(Code::ControlVariable, span, message)
                     .label(loop_start, "it controls this loop")
-                    .note("use a `while` loop to step by hand"),
+                    .note("use a `while` loop if you need to change the variable yourself"),
             );
         }
     }

@@ -78,7 +78,7 @@ impl<'t> Checker<'t> {
                     format!("{} is declared here after it was used in the same scope", quoted(name.text));
                 let error = Diagnostic::new(Code::DeclaredAfterUse, name.span, message)
                     .label(used, "this use would have to mean the new one");
-                self.report(error.note("a declaration holds for its whole block, even the part before it; rename it, or move it up"));
+                self.report(error.note("a declaration applies to its whole block, even the part before it; rename it, or move it up"));
             }
         }
         self.vet_declared_name(name, kind);

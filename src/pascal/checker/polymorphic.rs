@@ -78,7 +78,7 @@ impl Checker<'_> {
                     self.error(
                         Code::WrongArguments,
                         self.tree[length].span,
-                        "this is one length more than the array has levels",
+                        "there are more lengths than the array has dimensions",
                     );
                     UNKNOWN
                 }

@@ -352,7 +352,7 @@ impl<'t> Checker<'t> {
         let is_missing = self.forwards.remove(&id).is_some();
         let symbol = self.symbol(id);
         if is_missing && self.is_intact() {
-            let message = format!("{} is declared `forward`, but its body never comes", quoted(symbol.name));
+            let message = format!("{} is declared `forward`, but its body is missing", quoted(symbol.name));
             self.error(Code::InvalidRoutine, symbol.declared.unwrap_or_default(), message);
         }
         is_missing

@@ -70,7 +70,7 @@ impl Interpreter {
     /// In most of Free Pascal's modes comments nest, so to it this one is not closed yet.
     pub fn note_nested_opener(&mut self, span: Span) {
         if !self.directives.mode.calls_itself() {
-            let advice = "it takes this for the start of an inner comment; remove it";
+            let advice = "it reads this as the start of an inner comment; remove it";
             self.diagnostics.push(refused_by_free_pascal(
                 span,
                 "an opening bracket inside a comment",
@@ -211,7 +211,7 @@ impl Interpreter {
 
     fn ignore(&mut self, span: Span, what: &str) {
         let warning = Diagnostic::new(Code::Ignored, span, format!("{what} is ignored"));
-        self.diagnostics.push(warning.note("the program may behave otherwise under Free Pascal"));
+        self.diagnostics.push(warning.note("the program may behave differently under Free Pascal"));
     }
 
     fn unsupported(&mut self, span: Span, what: &str, advice: &str) {

@@ -202,7 +202,7 @@ impl Recovery<'_> {
             let stuck = stuck.min(LOOK_BACK);
             total_depth += self.stack.len();
             if total_depth > MAX_TOTAL_DEPTH && self.syntax.grammar.lr.is_some() {
-                let message = "there are too many errors to go on from here";
+                let message = "there are too many errors to continue from here";
                 return self.diagnostics.push(Diagnostic::new(
                     Code::LimitExceeded,
                     self.pending[stuck].span,

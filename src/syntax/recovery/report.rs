@@ -57,7 +57,7 @@ impl Recovery<'_> {
             (true, Some(&missing)) => format!("put {} here", self.phrase(TerminalSet::of(missing))),
             (false, Some(&meant)) => format!("change this to {}", self.phrase(TerminalSet::of(meant))),
         };
-        self.describe_lost(stuck).label(span, format!("one cure is to {cure}"))
+        self.describe_lost(stuck).label(span, format!("one fix is to {cure}"))
     }
 
     /// Whether the mistake follows from one that has been reported.
@@ -169,7 +169,7 @@ impl Recovery<'_> {
                 } else {
                     "remove it".to_owned()
                 };
-                error(Code::ExtraSemicolon, format!("there is a `;` too many {place}")).note(help)
+                error(Code::ExtraSemicolon, format!("there is an extra `;` {place}")).note(help)
             }
             _ if self.is_distant_guess(edit, stuck) && !self.is_bare_expression(at) => {
                 self.describe_guess(edit, stuck, span)

@@ -41,7 +41,7 @@ impl Steps {
         writeln!(out, "{}", self.title)?;
         columns(out, "  ", &self.rows)?;
         if self.bytes > MAX_BYTES {
-            writeln!(out, "  (the steps past the limit of {} MiB are left out)", MAX_BYTES >> 20)?;
+            writeln!(out, "  (the other steps are left out, because the limit is {} MiB)", MAX_BYTES >> 20)?;
         }
         writeln!(out)
     }

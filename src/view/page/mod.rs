@@ -260,7 +260,7 @@ impl Page<'_> {
         let buckets = table.hashing.buckets;
         write!(
             self.out,
-            r#"<p class="none">{buckets} buckets, newest entry first. A scope's number is negated once it closes.</p><table>"#
+            r#"<p class="none">{buckets} buckets, newest entry first. A closed scope has a minus sign before its number.</p><table>"#
         )?;
         for (bucket, chain) in chains::of(&table.symbols, table.hashing) {
             write!(self.out, "<tr><td>{bucket}<td>")?;

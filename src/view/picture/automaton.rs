@@ -24,7 +24,7 @@ struct State {
     arrows: Vec<(StateId, String)>,
 }
 
-/// `None` if the automaton is past the limits. `spell` gives a text as the format will show it.
+/// `None` if the automaton exceeds the limits. `spell` gives a text as the format will show it.
 pub fn figure(shown: &dyn Diagram, spell: fn(String) -> String) -> Option<Figure> {
     let drawable = |text: &str| spell(drawable(text));
     let describe = |id| {

@@ -78,24 +78,24 @@ impl From<io::Error> for Box<Fault> {
 impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Steps(steps) => write!(f, "the program passes its limit of {steps} steps"),
-            Self::Memory => write!(f, "the program's variables pass the limit of {} MiB", MAX_MEMORY >> 20),
+            Self::Steps(steps) => write!(f, "the program exceeds its limit of {steps} steps"),
+            Self::Memory => write!(f, "the program's variables exceed the limit of {} MiB", MAX_MEMORY >> 20),
             Self::Calls => write!(f, "more than {MAX_CALLS} calls are active; the recursion may never end"),
             Self::Stack => write!(
                 f,
-                "the local variables of the active calls pass the stack's limit of {} MiB",
+                "the local variables of the active calls exceed the stack's limit of {} MiB",
                 MAX_STACK >> 20
             ),
             Self::Value => write!(
                 f,
-                "a string or a set passes the limit of {} MiB, or those in use {} MiB",
+                "a string or a set exceeds the limit of {} MiB, or all of them together exceed {} MiB",
                 MAX_VALUE >> 20,
                 MAX_HELD >> 20
             ),
             Self::FileBytes => {
-                write!(f, "the program's files pass the limit of {} MiB", MAX_FILE_BYTES >> 20)
+                write!(f, "the program's files exceed the limit of {} MiB", MAX_FILE_BYTES >> 20)
             }
-            Self::Files => write!(f, "the program passes the limit of {MAX_FILES} files"),
+            Self::Files => write!(f, "the program exceeds the limit of {MAX_FILES} files"),
         }
     }
 }

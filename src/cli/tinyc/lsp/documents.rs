@@ -204,7 +204,7 @@ impl<'a> Documents<'a> {
                 let error = Diagnostic::new(
                     Code::MalformedGrammar,
                     Span::at(0),
-                    "this cannot be checked, since its language's two files do not work",
+                    "this cannot be checked, since its grammar or its spec has errors",
                 );
                 vec![
                     error.note("open the grammar and the spec, or run `tinyc --grammar` on them, to see why"),

@@ -19,7 +19,7 @@ pub enum Cause {
     ComputedKind,
     ZeroKind,
     EndsTheScan,
-    /// A word of C or flex that is not carried out.
+    /// A word of C or flex that is not run.
     Ignored(Rc<str>),
     /// A function of the file, which leads to such a word.
     Function {
@@ -41,28 +41,30 @@ pub enum Cause {
 impl Cause {
     /// What is not understood, and what is done instead.
     pub fn explained(&self) -> (String, &'static str) {
-        let ignored = "it is ignored here";
+        let ignored = "tinylex ignores it";
         let (problem, instead) = match self {
-            Self::Ignored(word) => return (format!("{} is not carried out", quoted(word)), ignored),
+            Self::Ignored(word) => return (format!("{} is not run", quoted(word)), ignored),
             Self::Function { name, word } => {
                 let problem =
                     format!("{} leads to {}, but functions are not run", quoted(name), quoted(word));
                 return (problem, ignored);
             }
             Self::Hook(name) => return (format!("`{name}` may change what is scanned"), ignored),
-            Self::Test => ("the outcome depends on a test in C", "the likeliest way is always taken here"),
+            Self::Test => {
+                ("the outcome depends on a test in C", "tinylex always takes the most likely branch")
+            }
             Self::ComputedKind => {
-                ("the kind of token is computed in C", "here the kind is always a name from the expression")
+                ("the kind of token is computed in C", "tinylex takes a name from the expression as the kind")
             }
             Self::ZeroKind => {
                 ("this kind of token has the value 0", "for a parser, 0 is the end of the input")
             }
             Self::EndsTheScan => {
-                ("this ends the scan in flex", "here the text is skipped, and the scan goes on")
+                ("this ends the scan in flex", "tinylex skips the text, and continues to scan")
             }
             Self::Undefined => (
                 "this name is not declared in this file, so it may be a macro that returns a token",
-                "included files are not read, and it is taken to do nothing",
+                "tinylex does not read included files, and assumes that it does nothing",
             ),
             Self::Directive => (
                 "the value of this condition is not known",
@@ -76,10 +78,10 @@ impl Cause {
             Self::ReturnBeforeRules => ("this code returns before any rule is tried", ignored),
             Self::EmptyMatch => (
                 "flex runs this action even when the text before `/` or `$` is empty",
-                "here a match is never empty; write `+` for `*`, and give the empty case a rule of its own",
+                "in tinylex a match is never empty; write `+` instead of `*`, and give the empty case a rule of its own",
             ),
             Self::GoesOnAfterEnd => {
-                ("flex runs another `<<EOF>>` rule after this one", "here the scan ends with this rule")
+                ("flex runs another `<<EOF>>` rule after this one", "tinylex ends the scan with this rule")
             }
         };
         (problem.to_owned(), instead)

@@ -98,26 +98,25 @@ impl Reader<'_, '_> {
         let machine = self.machine;
         let real = |this: &mut Self| this.value(REAL, letter).map(|at| machine.extended(at));
         let significant = precision.map_or(17, |precision| precision.clamp(2, 17) as i32);
-        let mut text =
-            match letter {
-                b'd' | b'u' | b'x' => self.integer(letter, digits)?.into_bytes(),
-                b'e' => text::floating(Decimal::of(real(self)?, 17), significant, 3).into_bytes(),
-                b'g' => text::general(real(self)?, significant).into_bytes(),
-                b'f' => fixed(real(self)?, precision.unwrap_or(2) as i64).into_bytes(),
-                b'n' | b'm' => (text::grouped(&fixed(real(self)?, precision.unwrap_or(2) as i64))
-                    + if letter == b'm' { "$" } else { "" })
-                .into_bytes(),
-                b's' => machine
-                    .bytes(self.value(STRING, letter)?)
-                    .iter()
-                    .take(precision.unwrap_or(usize::MAX))
-                    .copied()
-                    .collect(),
-                _ => return fail(Fault::Rule(
-                    "a `%` in this format must go on with one of the letters d, u, x, e, f, g, n, m and s"
-                        .to_owned(),
-                )),
-            };
+        let mut text = match letter {
+            b'd' | b'u' | b'x' => self.integer(letter, digits)?.into_bytes(),
+            b'e' => text::floating(Decimal::of(real(self)?, 17), significant, 3).into_bytes(),
+            b'g' => text::general(real(self)?, significant).into_bytes(),
+            b'f' => fixed(real(self)?, precision.unwrap_or(2) as i64).into_bytes(),
+            b'n' | b'm' => (text::grouped(&fixed(real(self)?, precision.unwrap_or(2) as i64))
+                + if letter == b'm' { "$" } else { "" })
+            .into_bytes(),
+            b's' => machine
+                .bytes(self.value(STRING, letter)?)
+                .iter()
+                .take(precision.unwrap_or(usize::MAX))
+                .copied()
+                .collect(),
+            _ => return fail(Fault::Rule(
+                "a `%` in this format must be followed by one of the letters d, u, x, e, f, g, n, m and s"
+                    .to_owned(),
+            )),
+        };
         let place = if is_left { text.len() } else { 0 };
         text.splice(place..place, std::iter::repeat_n(b' ', width.saturating_sub(text.len())));
         Ok(text)
