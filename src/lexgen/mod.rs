@@ -2,6 +2,7 @@
 //!
 //! `build.rs` compiles this module too, and runs it on the specs in `lang/`.
 
+pub mod coverage;
 pub mod emit;
 pub mod keywords;
 pub mod lint;
@@ -9,7 +10,8 @@ mod machine;
 mod perfect_hash;
 pub mod read;
 pub mod rule_automata;
-pub mod shapes;
+mod shapes;
+mod sieve;
 pub mod spec;
 pub mod tables;
 mod vocabulary;

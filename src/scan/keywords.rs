@@ -56,7 +56,9 @@ impl<K: Copy> Keywords<'_, K> {
                 let key =
                     fold_case(u64::from_le_bytes(bytes) & (u64::MAX >> (64 - 8 * length)), self.caseless);
                 let slot = &self.slots[self.hash.slot(key)];
-                if (slot.key == key) & (slot.word.len() == length) { slot.kind } else { otherwise }
+                let is_keyword = (slot.key == key) & (slot.word.len() == length);
+                // An `if` would become a branch, which the processor could not predict.
+                [otherwise, slot.kind][usize::from(is_keyword)]
             }
             _ if length > self.longest => otherwise,
             _ => self.find(&text[start..end]).unwrap_or(otherwise),

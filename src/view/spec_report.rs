@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::terminal::escaped;
 use crate::diagnostic::{counted, quoted};
-use crate::lexgen::shapes::{self, Coverage};
+use crate::lexgen::coverage::{Coverage, coverage};
 use crate::lexgen::{Compiled, lint};
 use crate::scan::lines::Lines;
 
@@ -52,7 +52,7 @@ pub fn write(
     if machine.needs_memory {
         writeln!(out, "lookahead has no bound, so the scanner remembers long rollbacks to stay linear")?;
     }
-    let coverage = shapes::coverage(machine);
+    let coverage = coverage(machine);
     for (extent, heading) in
         [(Coverage::All, "covers"), (Coverage::Some, "covers in part"), (Coverage::None, "leaves to the DFA")]
     {

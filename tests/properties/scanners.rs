@@ -15,11 +15,35 @@ use crate::scan::scanner::Scanner;
 use crate::scan::stream::Stream;
 use crate::scan::tables::STEPS;
 use crate::scan::vector::Instructions;
+use crate::scan::vector::plan::WIDTH;
 
 const BACKENDS: [Backend; 3] = [Backend::Table, Backend::Direct, Backend::Vector];
 
 /// Runs and pairs that take each other's first bytes, which chance seldom brings together.
 const OVERLAPPING: &str = "%%\n[a-c][a-c01_]* return K1;\n[01][a-c]* return K2;\n\"=<\"|= return K3;\n\"<=\"|\"<<\" return K4;\n\" \"+ ;\n";
+
+/// A comment, a string with escapes, plain runs, and rules that apply only at the start of a line.
+const ENCLOSED: &str = r#"%%
+a return W0;
+cab return W1;
+^" "*"*" return K1;
+^"/" return K2;
+[a-c]+ return K3;
+"{"[^}]*"}" ;
+'([^'/\n]|"/".)*' return K4;
+[ \n]+ ;
+"#;
+
+/// Short texts, and long ones that fill several batches and take several searches to cross a comment.
+fn texts_for_engines() -> Vec<String> {
+    let mut texts = draw(specs::text(false), 40);
+    let many_tokens = texts.concat().replace(['{', '\''], " ");
+    let lengths_at_edges = (0..10).flat_map(|windows| [0, 1, 2].map(|extra| windows * WIDTH + extra));
+    let long_comments =
+        lengths_at_edges.map(|length| format!("a{{{0:_<1$}}}'{0:_<1$}'", "", length.max(1) - 1));
+    texts.extend([texts.concat(), many_tokens, "a;".repeat(1_500), long_comments.collect()]);
+    texts
+}
 
 pub fn interpreted(compiled: &Compiled, text: &str) -> String {
     let line =
@@ -87,7 +111,8 @@ fn rollback_takes_linear_time() {
 /// One program holds all the generated scanners, since starting the compiler is what takes time.
 #[test]
 fn the_three_back_ends_on_each_engine() {
-    let (folder, texts) = (tempfile::tempdir().unwrap(), draw(specs::text(false), 40));
+    let folder = tempfile::tempdir().unwrap();
+    let texts = texts_for_engines();
     let mut main = format!(
         "#![allow(unused)] #[path = {:?}] mod scan; const TEXTS: &[&str] = &{texts:?};
         fn show<K: std::fmt::Debug>(tokens: impl Iterator<Item = scan::tokens::Token<K>>) {{
@@ -103,8 +128,8 @@ fn the_three_back_ends_on_each_engine() {
         concat!(env!("CARGO_MANIFEST_DIR"), "/src/scan/mod.rs")
     );
     let (mut calls, mut expected) = (String::new(), Vec::new());
-    for (number, spec) in draw(specs::spec(false), 24).into_iter().chain([OVERLAPPING.to_owned()]).enumerate()
-    {
+    let chosen = [OVERLAPPING, ENCLOSED].map(String::from);
+    for (number, spec) in draw(specs::spec(false), 24).into_iter().chain(chosen).enumerate() {
         let compiled = lexgen::compile(
             &spec,
             Notation::Flex,

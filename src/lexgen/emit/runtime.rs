@@ -23,8 +23,10 @@ const COMMON: [(&str, &str); 9] = [
 ];
 const STREAM: (&str, &str) = source!("", "stream");
 const VECTOR: &str = source!("vector/", "mod").1;
-const WITHIN_VECTOR: [(&str, &str); 7] = [
+const WITHIN_VECTOR: [(&str, &str); 9] = [
     source!("vector/", "plan"),
+    source!("vector/", "batch"),
+    source!("vector/", "words"),
     source!("vector/", "kernel"),
     source!("vector/", "packing"),
     source!("vector/", "scalar"),

@@ -15,10 +15,10 @@ impl Emitter<'_> {
             const PLAN: &'static Plan<'static, Kind> = &Plan {
             enclosures: &[",
         );
-        for shapes::Enclosure { opener, closer, stops, exits } in &plan.enclosures {
+        for shapes::Enclosure { opener, closer, is_skipped, stops, exits } in &plan.enclosures {
             line!(
                 self.code,
-                "Enclosure {{ opener: {opener}, closer: {closer}, stops: {}, exits: {} }},",
+                "Enclosure {{ opener: {opener}, closer: {closer}, is_skipped: {is_skipped}, stops: {}, exits: {} }},",
                 set(stops),
                 set(exits)
             );
@@ -28,25 +28,22 @@ impl Emitter<'_> {
             let heads = set(&shape.heads);
             let body = set(&shape.body);
             let exits = set(&shape.exits);
-            line!(
-                self.code,
-                "Shape {{\nheads: {heads},\nbody: {body},\nrepeats: {},\nexits: {exits},\n}},",
-                shape.repeats
-            );
+            line!(self.code, "Shape {{\nheads: {heads},\nbody: {body},\nexits: {exits},");
+            line!(self.code, "is_plain_run: {},\n}},", plan.is_plain_run(shape));
         }
         self.code.text("],\nkinds: [");
         self.code.list(plan.kinds.map(|kind| self.kind(kind)));
         self.code.text("],\npairs: &[");
-        for (bytes, kind) in plan.shapes.iter().flat_map(|shape| &shape.pairs) {
+        for (bytes, kind) in &plan.pairs {
             line!(self.code, "(*b\"{}\", {}),", bytes.escape_ascii(), self.kind(*kind));
         }
         line!(self.code, "],\nskipped: {},\nirregular: {},", set(&plan.skipped), set(&plan.irregular));
-        line!(
-            self.code,
-            "keyword_first: {},\nkeyword_second: {},",
-            set(&plan.keyword_first),
-            set(&plan.keyword_second)
-        );
-        line!(self.code, "has_one_letter_keyword: {},\n}};\n}}\n", plan.has_one_letter_keyword);
+        line!(self.code, "irregular_first_in_line: {},", set(&plan.irregular_first_in_line));
+        line!(self.code, "has_one_letter_keyword: {},", plan.has_one_letter_keyword);
+        line!(self.code, "word_heads: {},\nsieve: [", set(&plan.word_heads));
+        for ruled_out in plan.sieve {
+            line!(self.code, "{ruled_out:?},");
+        }
+        line!(self.code, "],\n}};\n}}\n");
     }
 }

@@ -8,9 +8,10 @@ use super::super::direct::Search;
 use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
-use super::kernel::{self, Bytes, Kernel, Room};
+use super::batch::Room;
+use super::kernel::{self, Bytes, Kernel};
 use super::packing::{self, Shuffles};
-use super::plan::{Boundaries, Masks, Plan};
+use super::plan::{ALL_GROUPS, Boundaries, MAX_PAIRS, Masks, Plan, Sieve};
 
 /// Proof that the processor has AVX2. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]
@@ -52,9 +53,13 @@ pub struct Window {
     bytes: [__m256i; 2],
     /// The same, one byte further on.
     following: [__m256i; 2],
+    /// The same, two bytes further on.
+    third: [__m256i; 2],
     /// For each byte, the bit that stands for it in a row of a `ByteSet`.
     row_bits: [__m256i; 2],
 }
+
+const TOP_BIT: i8 = i8::MIN;
 
 /// The top bit of each byte.
 #[inline]
@@ -107,9 +112,49 @@ impl Masks for Window {
             )
         }
     }
+
+    #[inline(always)]
+    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64 {
+        // SAFETY: a window proves AVX2.
+        unsafe { top_bits(self.pair_marks(0, pairs), self.pair_marks(1, pairs)) }
+    }
+
+    #[inline(always)]
+    fn passing(&self, sieve: &Sieve) -> u64 {
+        // SAFETY: a window proves AVX2.
+        !unsafe { top_bits(self.ruled_out(0, sieve), self.ruled_out(1, sieve)) }
+    }
 }
 
 impl Window {
+    /// For each byte of one half where a pair starts, the pair's index plus [`TOP_BIT`]. Other bytes are 0.
+    #[inline(always)]
+    fn pair_marks<K>(&self, half: usize, pairs: &[([u8; 2], K)]) -> __m256i {
+        // SAFETY: a window proves AVX2.
+        unsafe {
+            let mut marks = _mm256_setzero_si256();
+            for (index, &([first, second], _)) in pairs.iter().enumerate() {
+                let is_pair =
+                    _mm256_and_si256(equal(self.bytes[half], first), equal(self.following[half], second));
+                let mark = _mm256_set1_epi8(TOP_BIT | index as i8);
+                marks = _mm256_or_si256(marks, _mm256_and_si256(is_pair, mark));
+            }
+            marks
+        }
+    }
+
+    /// The bytes of one half at which no keyword can start.
+    #[inline(always)]
+    fn ruled_out(&self, half: usize, sieve: &Sieve) -> __m256i {
+        // SAFETY: a window proves AVX2.
+        unsafe {
+            let by_first = look_up(&sieve[0], self.bytes[half]);
+            let by_second = look_up(&sieve[1], self.following[half]);
+            let by_third = look_up(&sieve[2], self.third[half]);
+            equal(_mm256_or_si256(_mm256_or_si256(by_first, by_second), by_third), ALL_GROUPS)
+        }
+    }
+
     /// For each byte of one half, the kind of a token that starts there.
     ///
     /// # Safety
@@ -117,7 +162,7 @@ impl Window {
     /// A `K` must be one initialised byte.
     #[inline(always)]
     unsafe fn kinds<K: Copy>(&self, half: usize, plan: &Plan<K>) -> __m256i {
-        let (bytes, following) = (self.bytes[half], self.following[half]);
+        let bytes = self.bytes[half];
         // SAFETY: a window proves AVX2, and the caller that kinds can be read as bytes.
         unsafe {
             let rows: [[u8; 16]; 8] = transmute_copy(&plan.kinds);
@@ -128,11 +173,13 @@ impl Window {
                     kinds = _mm256_blendv_epi8(kinds, look_up(&rows[row], bytes), reaches_row);
                 }
             }
-            for &([first, second], kind) in plan.pairs {
-                let is_pair = _mm256_and_si256(equal(bytes, first), equal(following, second));
-                kinds = _mm256_blendv_epi8(kinds, _mm256_set1_epi8(transmute_copy(&kind)), is_pair);
+            let mut pair_kinds = [0; MAX_PAIRS];
+            for (into, (_, kind)) in pair_kinds.iter_mut().zip(plan.pairs) {
+                *into = transmute_copy(kind);
             }
-            kinds
+            let marks = self.pair_marks(half, plan.pairs);
+            let indexes = _mm256_xor_si256(marks, _mm256_set1_epi8(TOP_BIT));
+            _mm256_blendv_epi8(kinds, look_up(&pair_kinds, indexes), marks)
         }
     }
 }
@@ -170,11 +217,15 @@ impl Shuffles for Avx2 {
 unsafe impl Kernel for Avx2 {
     type Window = Window;
 
+    const WINDOWS_IN_A_SEARCH: usize = 4;
+
     #[inline(always)]
     fn load(self, bytes: &Bytes) -> Window {
-        let (following, bytes) = (self.halves(&bytes[1..]), self.halves(bytes));
+        let third = self.halves(&bytes[2..]);
+        let following = self.halves(&bytes[1..]);
+        let bytes = self.halves(bytes);
         // SAFETY: `self` proves AVX2.
-        Window { bytes, following, row_bits: unsafe { [row_bits(bytes[0]), row_bits(bytes[1])] } }
+        Window { bytes, following, third, row_bits: unsafe { [row_bits(bytes[0]), row_bits(bytes[1])] } }
     }
 
     #[inline(always)]

@@ -8,8 +8,9 @@ use super::super::direct::Search;
 use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
-use super::kernel::{self, Bytes, Kernel, Room, WIDTH};
-use super::plan::{Boundaries, Masks, Plan};
+use super::batch::Room;
+use super::kernel::{self, Bytes, Kernel};
+use super::plan::{ALL_GROUPS, Boundaries, Masks, Plan, Sieve, WIDTH};
 
 /// Proof that the processor has AVX-512 with VBMI2. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]
@@ -81,6 +82,8 @@ pub struct Window {
     bytes: __m512i,
     /// The same, one byte further on.
     following: __m512i,
+    /// The same, two bytes further on.
+    third: __m512i,
     /// For each byte, the bit that stands for it in a row of a `ByteSet`.
     row_bits: __m512i,
 }
@@ -111,6 +114,38 @@ impl Masks for Window {
         // SAFETY: a window proves AVX-512.
         unsafe { _mm512_test_epi8_mask(look_up(rows, self.bytes), self.row_bits) }
     }
+
+    #[inline(always)]
+    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64 {
+        let mut firsts = 0;
+        for &(pair, _) in pairs {
+            firsts |= self.pair(pair);
+        }
+        firsts
+    }
+
+    #[inline(always)]
+    fn passing(&self, sieve: &Sieve) -> u64 {
+        // SAFETY: a window proves AVX-512.
+        unsafe {
+            let by_first = look_up(&sieve[0], self.bytes);
+            let by_second = look_up(&sieve[1], self.following);
+            let by_third = look_up(&sieve[2], self.third);
+            let ruled_out = _mm512_or_si512(_mm512_or_si512(by_first, by_second), by_third);
+            _mm512_cmpneq_epi8_mask(ruled_out, _mm512_set1_epi8(ALL_GROUPS as i8))
+        }
+    }
+}
+
+impl Window {
+    /// The bytes at which this pair stands.
+    #[inline(always)]
+    fn pair(&self, [first, second]: [u8; 2]) -> u64 {
+        // SAFETY: a window proves AVX-512.
+        unsafe {
+            _mm512_mask_cmpeq_epi8_mask(self.equal_to(first), self.following, _mm512_set1_epi8(second as i8))
+        }
+    }
 }
 
 // SAFETY: `write` packs an element for each bit of `starts` and of `ends`. Each
@@ -118,14 +153,18 @@ impl Masks for Window {
 unsafe impl Kernel for Avx512 {
     type Window = Window;
 
+    const WINDOWS_IN_A_SEARCH: usize = 4;
+
     #[inline(always)]
     fn load(self, bytes: &Bytes) -> Window {
-        let (following, bytes) = (self.vector(&bytes[1..]), self.vector(bytes));
+        let third = self.vector(&bytes[2..]);
+        let following = self.vector(&bytes[1..]);
+        let bytes = self.vector(bytes);
         // SAFETY: `self` proves AVX-512.
         let row_bits = unsafe {
             look_up(&kernel::ROW_BITS, _mm512_and_si512(_mm512_srli_epi16(bytes, 4), _mm512_set1_epi8(15)))
         };
-        Window { bytes, following, row_bits }
+        Window { bytes, following, third, row_bits }
     }
 
     #[inline(always)]
@@ -141,13 +180,8 @@ unsafe impl Kernel for Avx512 {
         unsafe {
             let [low, high]: [__m512i; 2] = transmute_copy(&plan.kinds);
             let mut kinds = _mm512_permutex2var_epi8(low, window.bytes, high);
-            for &([first, second], kind) in plan.pairs {
-                let is_pair = _mm512_mask_cmpeq_epi8_mask(
-                    window.equal_to(first),
-                    window.following,
-                    _mm512_set1_epi8(second as i8),
-                );
-                kinds = _mm512_mask_set1_epi8(kinds, is_pair, transmute_copy(&kind));
+            for &(pair, kind) in plan.pairs {
+                kinds = _mm512_mask_set1_epi8(kinds, window.pair(pair), transmute_copy(&kind));
             }
             _mm512_storeu_si512(
                 room.kinds.as_mut_ptr().cast(),

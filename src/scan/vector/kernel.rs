@@ -1,29 +1,24 @@
 //! The loop over windows, written once for every instruction set.
 
-use std::mem::{MaybeUninit, size_of};
+use std::hint::select_unpredictable;
+use std::mem::size_of;
 
 use super::super::direct::{Search, Wordwise};
 use super::super::scanner::Scanner;
 use super::super::tokens::{Token, Tokens};
 use super::Vectorised;
-use super::plan::{Boundaries, Enclosure, Masks, Plan};
+use super::batch::{self, Batch, Room};
+use super::plan::{Boundaries, Enclosure, Masks, Plan, WIDTH};
+use super::words::Words;
 
-/// The bytes in a window, and so the most tokens in one.
-pub const WIDTH: usize = 64;
+/// The bytes after a window that a pair or the sieve looks at.
+const OVERHANG: usize = 2;
 
-/// A window and the bytes after it that a pair or a keyword's key may take in.
-pub type Bytes = [u8; WIDTH + 8];
+pub type Bytes = [u8; WIDTH + OVERHANG];
 
 /// By the high four bits of a byte, its bit in a row of a `ByteSet`. Outside ASCII the row is empty.
 #[allow(dead_code, reason = "only some processors' kernels use it")]
 pub const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
-
-/// Room for a window's tokens at the end of the buffer.
-pub struct Room<'a, K> {
-    pub kinds: &'a mut [MaybeUninit<K>; WIDTH],
-    pub starts: &'a mut [MaybeUninit<u32>; WIDTH],
-    pub ends: &'a mut [MaybeUninit<u32>; WIDTH],
-}
 
 /// An instruction set. A value of the type is proof that the processor has it.
 ///
@@ -33,6 +28,10 @@ pub struct Room<'a, K> {
 /// each kind must be a copy of one in `plan`.
 pub unsafe trait Kernel: Search {
     type Window: Masks;
+
+    /// How many windows of a comment are searched before asking whether its closer was among them.
+    /// If most comments are shorter than this, the processor can predict the answer.
+    const WINDOWS_IN_A_SEARCH: usize = 1;
 
     fn load(self, bytes: &Bytes) -> Self::Window;
 
@@ -58,105 +57,134 @@ pub fn fill<L: Vectorised, V: Kernel>(
     tokens: &mut Tokens<L::Kind>,
     limit: usize,
 ) {
-    while tokens.len() < limit {
-        // Vectors handle kinds as bytes, which a spec with over 256 of them rules out.
-        if size_of::<L::Kind>() == 1 && scanner.condition == 0 {
-            scan_windows(kernel, scanner, tokens, limit);
-        }
-        let Some(step) = scanner.step(kernel) else { break };
-        if let Some(token) = step.token() {
-            tokens.push(token);
-        }
+    let mut words = Words::none();
+    let mut has_ended = false;
+    while tokens.len() < limit && !has_ended {
+        let first = tokens.len();
+        batch::append(
+            tokens,
+            #[inline(always)]
+            |batch| has_ended = !scan_batch(kernel, scanner, batch, &mut words),
+        );
+        words.look_up(&scanner.lexicon.rules().keywords, scanner.text.as_bytes(), tokens, first);
     }
 }
 
-/// Scans until a token needs the DFA.
+/// Scans until the batch is full. Returns `false` if the text ends first.
+#[inline(always)]
+fn scan_batch<L: Vectorised, V: Kernel>(
+    kernel: V,
+    scanner: &mut Scanner<L>,
+    batch: &mut Batch<L::Kind>,
+    words: &mut Words,
+) -> bool {
+    while batch.has_room() {
+        // Vectors handle kinds as bytes, which a spec with over 256 of them rules out.
+        if size_of::<L::Kind>() == 1 && scanner.condition == 0 {
+            scan_windows(kernel, scanner, batch, words);
+        }
+        let Some(step) = scanner.step(kernel) else { return false };
+        if let Some(token) = step.token() {
+            batch.push(token);
+        }
+    }
+    true
+}
+
+/// Scans until a token needs the DFA, or the batch is full.
 #[inline(always)]
 fn scan_windows<L: Vectorised, V: Kernel>(
     kernel: V,
     scanner: &mut Scanner<L>,
-    tokens: &mut Tokens<L::Kind>,
-    limit: usize,
+    batch: &mut Batch<L::Kind>,
+    words: &mut Words,
 ) {
     let text = scanner.text.as_bytes();
-    let keywords = &scanner.lexicon.rules().keywords;
-    let (mut at, mut len) = (scanner.at, tokens.len());
-    while let Some(bytes) = text[at..].first_chunk() {
-        let window = kernel.load(bytes);
+    let mut at = scanner.at;
+    while batch.has_room() {
+        let Some(bytes) = text[at..].first_chunk() else { break };
         prefetch(text.as_ptr().wrapping_add(at + AHEAD));
-        prefetch(tokens.starts.as_ptr().wrapping_add(len + AHEAD / 4));
-        prefetch(tokens.ends.as_ptr().wrapping_add(len + AHEAD / 4));
-        let found = L::PLAN.boundaries(&window);
-        let room = Room {
-            kinds: room(&mut tokens.kinds),
-            starts: room(&mut tokens.starts),
-            ends: room(&mut tokens.ends),
-        };
-        let first = len;
-        len += found.starts.count_ones() as usize;
+        let window = kernel.load(bytes);
+        let begins_line = at == 0 || text[at - 1] == b'\n';
+        let found = L::PLAN.boundaries(&window, begins_line);
+        let first = batch.count();
         // SAFETY: the caller has checked the size of a kind, which is a generated enum without
         // fields, and `boundaries` stops before any byte that is not ASCII. `write` fills as
-        // many elements as the lengths grow by.
+        // many elements as the batch grows by.
         unsafe {
+            let room = batch.grow(found.starts.count_ones() as usize);
+            prefetch(room.starts.as_ptr().wrapping_add(AHEAD / size_of::<u32>()));
+            prefetch(room.ends.as_ptr().wrapping_add(AHEAD / size_of::<u32>()));
             kernel.write(&window, L::PLAN, &found, at as u32, room);
-            tokens.kinds.set_len(len);
-            tokens.starts.set_len(len);
-            tokens.ends.set_len(len);
         }
-        let mut words = found.words;
-        while words != 0 {
-            let start = words.trailing_zeros() as usize;
-            let end = start + 1 + (found.ends >> 1 >> start).trailing_zeros() as usize;
-            let kind = &mut tokens.kinds[first + (found.starts & ((1 << start) - 1)).count_ones() as usize];
-            *kind = keywords.kind_of(bytes, start, end, *kind);
-            words &= words - 1;
+        if L::PLAN.word_heads.len > 0 {
+            words.note(&found, first);
         }
         at += found.length;
         if found.stuck {
             // Where the DFA has read far ahead in vain, a search would do so again and again.
-            let enclosures = L::PLAN.enclosures;
             if at < scanner.careful_until {
                 break;
             }
-            let mut end = enclosed_end(kernel, enclosures.first(), text, at);
+            // Written out, so that each search is compiled for its own closer.
+            let mut end = cross::<L, V>(kernel, L::PLAN.enclosures.first(), text, at, batch);
             if end.is_none() {
-                end = enclosed_end(kernel, enclosures.get(1), text, at);
+                end = cross::<L, V>(kernel, L::PLAN.enclosures.get(1), text, at, batch);
             }
             let Some(end) = end else { break };
-            if !L::PLAN.skipped.contains(text[at]) {
-                tokens.push(Token { kind: L::PLAN.kinds[usize::from(text[at] & 127)], start: at, end });
-                len += 1;
-            }
             at = end;
-        }
-        if len >= limit {
-            break;
         }
     }
     scanner.at = at;
 }
 
-/// The end of the comment or string that opens at `at`, unless only the DFA can tell.
+/// Takes the comment or string that opens at `start`, and returns its end, unless only the DFA can tell.
 #[inline(always)]
-fn enclosed_end<V: Kernel>(
+fn cross<L: Vectorised, V: Kernel>(
     kernel: V,
     enclosure: Option<&Enclosure>,
     text: &[u8],
+    start: usize,
+    batch: &mut Batch<L::Kind>,
+) -> Option<usize> {
+    let enclosure = enclosure.filter(|enclosure| enclosure.opener == text[start])?;
+    let last = find_closer_or_stop(kernel, enclosure, text, start + 1)?;
+    let end = last + 1;
+    let is_closed = enclosure.stops.len == 0 || text[last] == enclosure.closer;
+    if !is_closed || enclosure.exits.contains(*text.get(end)?) {
+        return None;
+    }
+    if !enclosure.is_skipped {
+        batch.push(Token { kind: L::PLAN.kinds[usize::from(enclosure.opener)], start, end });
+    }
+    Some(end)
+}
+
+/// Gives up near the end of the text, where no whole window is left.
+#[inline(always)]
+fn find_closer_or_stop<V: Kernel>(
+    kernel: V,
+    enclosure: &Enclosure,
+    text: &[u8],
     mut at: usize,
 ) -> Option<usize> {
-    let enclosure = enclosure.filter(|enclosure| enclosure.opener == text[at])?;
-    at += 1;
+    // Strings are shorter than comments.
+    let windows = if enclosure.is_skipped { V::WINDOWS_IN_A_SEARCH } else { 1 };
+    let searched = windows * WIDTH;
     loop {
-        prefetch(text.as_ptr().wrapping_add(at + AHEAD));
-        let bytes = text[at..].first_chunk()?;
-        let window = kernel.load(bytes);
-        let hits = window.equal_to(enclosure.closer) | window.mask(&enclosure.stops);
-        if hits != 0 {
-            let last = hits.trailing_zeros() as usize;
-            let is_closed = enclosure.stops.len == 0 || bytes[last] == enclosure.closer;
-            return Some(at + last + 1).filter(|_| is_closed && !enclosure.exits.contains(bytes[last + 1]));
+        let bytes = text[at..].get(..searched + OVERHANG)?;
+        let mut first_hit = searched;
+        for window_number in (0..windows).rev() {
+            let offset = window_number * WIDTH;
+            prefetch(bytes.as_ptr().wrapping_add(offset + AHEAD));
+            let window = kernel.load(bytes[offset..].first_chunk()?);
+            let hits = window.equal_to(enclosure.closer) | window.mask(&enclosure.stops);
+            first_hit = select_unpredictable(hits != 0, offset + hits.trailing_zeros() as usize, first_hit);
         }
-        at += WIDTH;
+        if first_hit < searched {
+            return Some(at + first_hit);
+        }
+        at += searched;
     }
 }
 
@@ -170,12 +198,6 @@ fn prefetch<T>(_address: *const T) {
     unsafe {
         std::arch::x86_64::_mm_prefetch(_address.cast(), std::arch::x86_64::_MM_HINT_T0)
     }
-}
-
-#[inline(always)]
-fn room<T>(buffer: &mut Vec<T>) -> &mut [MaybeUninit<T>; WIDTH] {
-    buffer.reserve(WIDTH);
-    buffer.spare_capacity_mut().first_chunk_mut().expect("room was just reserved")
 }
 
 /// [`Search::find`], a window at a time.

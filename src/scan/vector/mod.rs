@@ -4,11 +4,14 @@
 //! and shifts and carries on the masks give the tokens' boundaries ([`plan`]). A comment or a
 //! string is crossed by a search for its closer. Any other token that the masks cannot vouch for goes
 //! to the direct-coded scanner. The next window begins after it.
+//!
+//! The tokens are written a batch at a time, and then the keywords of the whole batch are looked up.
 
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod avx2;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod avx512;
+mod batch;
 mod kernel;
 #[cfg(all(target_arch = "aarch64", target_endian = "little", not(feature = "portable")))]
 mod neon;
@@ -16,6 +19,7 @@ mod neon;
 mod packing;
 pub mod plan;
 mod scalar;
+mod words;
 
 use std::iter;
 

@@ -4,9 +4,10 @@ use std::arch::aarch64::*;
 use std::mem::{MaybeUninit, transmute_copy};
 
 use super::super::direct::Search;
-use super::kernel::{self, Bytes, Kernel, Room};
+use super::batch::Room;
+use super::kernel::{self, Bytes, Kernel};
 use super::packing::{self, Shuffles};
-use super::plan::{Boundaries, Masks, Plan};
+use super::plan::{ALL_GROUPS, Boundaries, Masks, Plan, Sieve, WIDTH};
 
 /// Proof that the processor has NEON. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]
@@ -30,16 +31,35 @@ pub struct Window {
     bytes: [uint8x16_t; 4],
     /// The same, one byte further on.
     following: [uint8x16_t; 4],
+    /// The same, two bytes further on.
+    third: [uint8x16_t; 4],
 }
 
 impl Window {
-    /// The top bit of what `test` makes of each byte, in the order of the text.
+    /// The bytes of one vector at which this pair stands.
     #[inline(always)]
-    fn top_bits(&self, test: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
-        let [a, b, c, d] = self.bytes;
+    fn pair(&self, vector: usize, [first, second]: [u8; 2]) -> uint8x16_t {
         // SAFETY: a window proves NEON.
         unsafe {
-            let four = vsriq_n_u8(vsriq_n_u8(test(d), test(c), 1), vsriq_n_u8(test(b), test(a), 1), 2);
+            let has_first = vceqq_u8(self.bytes[vector], vdupq_n_u8(first));
+            let has_second = vceqq_u8(self.following[vector], vdupq_n_u8(second));
+            vandq_u8(has_first, has_second)
+        }
+    }
+
+    /// The element of `table` chosen by the low four bits of each byte.
+    #[inline(always)]
+    fn look_up(&self, table: &[u8; 16], bytes: uint8x16_t) -> uint8x16_t {
+        // SAFETY: a window proves NEON, and `table` has the 16 bytes that are read.
+        unsafe { vqtbl1q_u8(vld1q_u8(table.as_ptr()), vandq_u8(bytes, vdupq_n_u8(15))) }
+    }
+
+    /// The top bit of each byte, in the order of the text, of the vectors that `test` makes from the numbers 0 to 3.
+    #[inline(always)]
+    fn top_bits(&self, test: impl Fn(usize) -> uint8x16_t) -> u64 {
+        // SAFETY: a window proves NEON.
+        unsafe {
+            let four = vsriq_n_u8(vsriq_n_u8(test(3), test(2), 1), vsriq_n_u8(test(1), test(0), 1), 2);
             vget_lane_u64(
                 vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(vsriq_n_u8(four, four, 4)), 4)),
                 0,
@@ -51,23 +71,53 @@ impl Window {
 impl Masks for Window {
     #[inline(always)]
     fn non_ascii(&self) -> u64 {
-        self.top_bits(|bytes| bytes)
+        self.top_bits(|vector| self.bytes[vector])
     }
 
     #[inline(always)]
     fn equal_to(&self, byte: u8) -> u64 {
         // SAFETY: a window proves NEON.
-        self.top_bits(|bytes| unsafe { vceqq_u8(bytes, vdupq_n_u8(byte)) })
+        self.top_bits(|vector| unsafe { vceqq_u8(self.bytes[vector], vdupq_n_u8(byte)) })
     }
 
     #[inline(always)]
     fn members_of(&self, rows: &[u8; 16]) -> u64 {
-        // SAFETY: a window proves NEON, and `rows` has the 16 bytes that are read.
-        self.top_bits(|bytes| unsafe {
+        // SAFETY: a window proves NEON.
+        self.top_bits(|vector| unsafe {
+            let bytes = self.bytes[vector];
             // Outside ASCII, the bit is shifted out.
             let row_bits = vshlq_u8(vdupq_n_u8(1), vreinterpretq_s8_u8(vshrq_n_u8(bytes, 4)));
-            vtstq_u8(vqtbl1q_u8(vld1q_u8(rows.as_ptr()), vandq_u8(bytes, vdupq_n_u8(15))), row_bits)
+            vtstq_u8(self.look_up(rows, bytes), row_bits)
         })
+    }
+
+    #[inline(always)]
+    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64 {
+        // SAFETY: a window proves NEON.
+        self.top_bits(
+            #[inline(always)]
+            |vector| unsafe {
+                let mut firsts = vdupq_n_u8(0);
+                for &(pair, _) in pairs {
+                    firsts = vorrq_u8(firsts, self.pair(vector, pair));
+                }
+                firsts
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn passing(&self, sieve: &Sieve) -> u64 {
+        // SAFETY: a window proves NEON.
+        !self.top_bits(
+            #[inline(always)]
+            |vector| unsafe {
+                let by_first = self.look_up(&sieve[0], self.bytes[vector]);
+                let by_second = self.look_up(&sieve[1], self.following[vector]);
+                let by_third = self.look_up(&sieve[2], self.third[vector]);
+                vceqq_u8(vorrq_u8(vorrq_u8(by_first, by_second), by_third), vdupq_n_u8(ALL_GROUPS))
+            },
+        )
     }
 }
 
@@ -97,10 +147,12 @@ unsafe impl Kernel for Neon {
 
     #[inline(always)]
     fn load(self, bytes: &Bytes) -> Window {
-        // Only the last vector of what follows is new.
         let [a, b, c, d] = self.dealt(bytes);
         // SAFETY: `self` proves NEON.
-        Window { bytes: [a, b, c, d], following: [b, c, d, unsafe { vextq_u8(a, vdupq_n_u8(bytes[64]), 1) }] }
+        let after_a = unsafe { vextq_u8(a, vdupq_n_u8(bytes[WIDTH]), 1) };
+        // SAFETY: as above.
+        let after_b = unsafe { vextq_u8(b, vdupq_n_u8(bytes[WIDTH + 1]), 1) };
+        Window { bytes: [a, b, c, d], following: [b, c, d, after_a], third: [c, d, after_a, after_b] }
     }
 
     #[inline(always)]
@@ -116,13 +168,11 @@ unsafe impl Kernel for Neon {
         unsafe {
             let [low, high]: [uint8x16x4_t; 2] = transmute_copy(&plan.kinds);
             let mut kinds = window.bytes;
-            for (kinds, &following) in kinds.iter_mut().zip(&window.following) {
+            for (vector, kinds) in kinds.iter_mut().enumerate() {
                 let bytes = *kinds;
                 *kinds = vqtbx4q_u8(vqtbl4q_u8(low, bytes), high, vsubq_u8(bytes, vdupq_n_u8(64)));
-                for &([first, second], kind) in plan.pairs {
-                    let is_pair =
-                        vandq_u8(vceqq_u8(bytes, vdupq_n_u8(first)), vceqq_u8(following, vdupq_n_u8(second)));
-                    *kinds = vbslq_u8(is_pair, vdupq_n_u8(transmute_copy(&kind)), *kinds);
+                for &(pair, kind) in plan.pairs {
+                    *kinds = vbslq_u8(window.pair(vector, pair), vdupq_n_u8(transmute_copy(&kind)), *kinds);
                 }
             }
             let mut in_order = [0u64; 8];

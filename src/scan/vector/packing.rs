@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::kernel::Room;
+use super::batch::Room;
 use super::plan::Boundaries;
 
 /// For each eight bits, the places of those that are set, a byte each.
@@ -39,10 +39,6 @@ pub unsafe fn pack<S: Shuffles, K>(
 ) {
     let (mut started, mut ended) = (0, 0);
     for (eighth, &kinds) in kinds.iter().enumerate() {
-        // A window is often cut short by a comment.
-        if eighth % 4 == 0 && found.ends >> (8 * eighth) == 0 {
-            return;
-        }
         let (starts, ends) = ((found.starts >> (8 * eighth)) as u8, (found.ends >> (8 * eighth)) as u8);
         let (places, before) = (PLACES[starts as usize], 8 * eighth as u32);
         // SAFETY: each round stores eight elements after at most 56, which fits the 64 of `room`.

@@ -1,5 +1,8 @@
 //! The simple tokens of a DFA, and how bit masks find them.
 
+/// The bytes in a window, and so the most tokens in one.
+pub const WIDTH: usize = 64;
+
 /// A set of ASCII bytes, laid out for a byte shuffle: the low four bits of a byte choose a row,
 /// and the high three a bit in it.
 #[derive(Clone, Copy, Debug)]
@@ -27,15 +30,16 @@ impl ByteSet {
     }
 }
 
-/// The tokens that go through one state of the DFA: a head byte, then body bytes.
+/// The tokens that go through one state of the DFA: a head byte, then any number of body bytes.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
     pub heads: ByteSet,
     pub body: ByteSet,
-    /// Any number of body bytes, as in a name, or at most one, as in `:=`.
-    pub repeats: bool,
     /// Bytes that take the DFA somewhere else, as `.` does after digits.
     pub exits: ByteSet,
+    /// Whether the heads are the same as the body, and no other shape or pair has any of these bytes.
+    /// Then every run of them is one token.
+    pub is_plain_run: bool,
 }
 
 /// A comment or a string that runs from one byte to the next of another, or of the same.
@@ -43,12 +47,24 @@ pub struct Shape {
 pub struct Enclosure {
     pub opener: u8,
     pub closer: u8,
+    pub is_skipped: bool,
     /// Bytes that take the DFA somewhere else: inside it, as a line end does in a string, and after it.
     pub stops: ByteSet,
     pub exits: ByteSet,
 }
 
+/// A quick test of a word's first three bytes, which every keyword passes and few other words do.
+///
+/// The keywords are put in eight groups, one for each bit of a byte. `sieve[place][byte & 15]` has
+/// the bits of the groups that this byte rules out when it stands at this place in a word.
+pub type Sieve = [[u8; 16]; 3];
+
+pub const ALL_GROUPS: u8 = u8::MAX;
+
 pub const MAX_ENCLOSURES: usize = 2;
+
+/// The most pairs in a plan, which is as many as one vector look-up can tell apart.
+pub const MAX_PAIRS: usize = 16;
 
 /// The most shapes in a plan. Each costs a few instructions in every window.
 pub const MAX_SHAPES: usize = 12;
@@ -60,13 +76,15 @@ pub struct Plan<'a, K> {
     /// A token's kind by its first byte, unless it is one of `pairs` or a keyword.
     pub kinds: [K; 128],
     pub pairs: &'a [([u8; 2], K)],
-    /// The first bytes of text that is skipped.
+    /// The heads of the shapes that are skipped.
     pub skipped: ByteSet,
     /// The first bytes of tokens that have no shape: the enclosures, and those that only the DFA can follow.
     pub irregular: ByteSet,
-    /// The bytes that a keyword can have first and second. The rest need no look-up.
-    pub keyword_first: ByteSet,
-    pub keyword_second: ByteSet,
+    /// The bytes that are irregular only at the start of a line, because of a rule with `^`.
+    pub irregular_first_in_line: ByteSet,
+    /// The first bytes of the tokens that may be keywords.
+    pub word_heads: ByteSet,
+    pub sieve: Sieve,
     pub has_one_letter_keyword: bool,
 }
 
@@ -89,6 +107,10 @@ pub trait Masks {
     fn non_ascii(&self) -> u64;
     fn equal_to(&self, byte: u8) -> u64;
     fn members_of(&self, rows: &[u8; 16]) -> u64;
+    /// The first bytes of the pairs.
+    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64;
+    /// At least the bytes at which `sieve` does not rule out every group.
+    fn passing(&self, sieve: &Sieve) -> u64;
 
     #[inline(always)]
     fn mask(&self, set: &ByteSet) -> u64 {
@@ -102,7 +124,9 @@ pub trait Masks {
 
 /// What the shapes so far have found.
 struct Marks {
-    /// Bytes that continue a token.
+    /// Bytes that continue a plain run. No other token depends on them, so none need wait for them.
+    inside_runs: u64,
+    /// Bytes that continue any other token.
     inside: u64,
     /// Heads that some body byte was joined to.
     extended: u64,
@@ -114,49 +138,61 @@ impl Marks {
     #[inline(always)]
     fn add<W: Masks>(&mut self, window: &W, shape: Option<&Shape>) {
         let Some(shape) = shape else { return };
-        let heads = window.mask(&shape.heads) & !self.inside;
         let body = window.mask(&shape.body);
         let exits = window.mask(&shape.exits) >> 1;
+        if shape.is_plain_run {
+            self.inside_runs |= body & (body << 1);
+            self.doubtful |= body & exits;
+            return;
+        }
+        let heads = window.mask(&shape.heads) & !self.inside;
         let seconds = (heads << 1) & body;
         // A byte already taken for a head may turn out to continue another token. That is doubtful.
-        if shape.repeats {
-            // Adding a bit to a run of ones carries through to its end.
-            let tail = ((body.wrapping_add(seconds) ^ body) | seconds) & body;
-            self.doubtful |= (tail & self.extended) | ((heads | tail) & exits);
-            self.extended |= seconds >> 1;
-            self.inside |= tail;
-        } else {
-            self.extended |= seconds >> 1;
-            self.doubtful |= (seconds & self.extended) | (heads & exits);
-            self.inside |= seconds;
-        }
+        let tail = ((body.wrapping_add(seconds) ^ body) | seconds) & body;
+        self.doubtful |= (tail & self.extended) | ((heads | tail) & exits);
+        self.extended |= seconds >> 1;
+        self.inside |= tail;
+    }
+
+    #[inline(always)]
+    fn add_pairs(&mut self, firsts: u64) {
+        let firsts = firsts & !self.inside;
+        let seconds = firsts << 1;
+        self.extended |= firsts;
+        self.doubtful |= seconds & self.extended;
+        self.inside |= seconds;
     }
 }
 
 impl<K> Plan<'_, K> {
     #[inline(always)]
-    pub fn boundaries<W: Masks>(&self, window: &W) -> Boundaries {
+    pub fn boundaries<W: Masks>(&self, window: &W, begins_line: bool) -> Boundaries {
         let non_ascii = window.non_ascii();
-        let mut marks = Marks { inside: 0, extended: 0, doubtful: non_ascii | (non_ascii >> 1) };
+        let mut marks =
+            Marks { inside_runs: 0, inside: 0, extended: 0, doubtful: non_ascii | (non_ascii >> 1) };
         // Written out, since only then is the compiler sure to fold the plan's constants in.
         macro_rules! add_shapes {
             ($($index:literal)*) => { $(marks.add(window, self.shapes.get($index));)* };
         }
         add_shapes!(0 1 2 3 4 5 6 7 8 9 10 11);
+        marks.add_pairs(window.pairs(self.pairs));
 
-        let inside = marks.inside;
-        let doubtful = marks.doubtful | (window.mask(&self.irregular) & !inside);
+        let inside = marks.inside | marks.inside_runs;
+        let line_starts = (window.equal_to(b'\n') << 1) | u64::from(begins_line);
+        let irregular =
+            window.mask(&self.irregular) | (window.mask(&self.irregular_first_in_line) & line_starts);
+        let doubtful = marks.doubtful | (irregular & !inside);
         // Stop at the start of the first doubtful token, or else of the last, which may go on.
         let through_first_doubt = doubtful ^ doubtful.wrapping_sub(1);
         let length = 63 - ((!inside & through_first_doubt) | 1).leading_zeros() as usize;
         let starts = !inside & !window.mask(&self.skipped) & ((1 << length) - 1);
 
-        let second_fits = (window.mask(&self.keyword_second) & inside) >> 1;
-        let second_fits = if self.has_one_letter_keyword { u64::MAX } else { second_fits };
+        let long_enough = if self.has_one_letter_keyword { u64::MAX } else { inside >> 1 };
+
         Boundaries {
             starts,
             ends: inside.wrapping_add(starts << 1) & !inside,
-            words: starts & window.mask(&self.keyword_first) & second_fits,
+            words: starts & long_enough & window.mask(&self.word_heads) & window.passing(&self.sieve),
             length,
             stuck: (doubtful != 0) | (length == 0),
         }

@@ -2,8 +2,9 @@
 //! eight bits. The mask of a set is then a Boolean function of those words.
 
 use super::super::direct::Wordwise;
-use super::kernel::{Bytes, Kernel, Room};
-use super::plan::{Boundaries, Masks, Plan};
+use super::batch::Room;
+use super::kernel::{Bytes, Kernel};
+use super::plan::{ALL_GROUPS, Boundaries, Masks, Plan, Sieve};
 
 pub struct Window {
     bytes: Bytes,
@@ -71,6 +72,33 @@ impl Masks for Window {
         }
         any!(0 1 2 3 4 5 6 7)
     }
+
+    #[inline(always)]
+    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64 {
+        let mut firsts = 0;
+        for &([first, second], _) in pairs {
+            firsts |= self.equal_to(first) & (self.equal_to(second) >> 1);
+        }
+        firsts
+    }
+
+    /// Keeping the groups apart would cost more here than the look-ups that it saves.
+    #[inline(always)]
+    fn passing(&self, sieve: &Sieve) -> u64 {
+        let first = self.with_half(0, !ruling_out_all(&sieve[0]));
+        let second = self.with_half(0, !ruling_out_all(&sieve[1]));
+        first & (second >> 1)
+    }
+}
+
+/// The rows that rule out every group of keywords.
+#[inline(always)]
+fn ruling_out_all(rows: &[u8; 16]) -> u16 {
+    let mut found = 0;
+    for (row, &groups) in rows.iter().enumerate() {
+        found |= u16::from(groups == ALL_GROUPS) << row;
+    }
+    found
 }
 
 /// The rows that have this bit.
