@@ -78,6 +78,8 @@ fn source_text_never_reaches_a_terminal_as_control_codes() {
         "--error-format short",
     ] {
         let run = tinyc(options, source);
+        // Status 2 would mean that the options were refused, and the source was never shown.
+        assert_eq!(run.status, 1, "{options}");
         assert!(!(run.out + &run.err).contains(['\x1b', '\x07', '\x7f', '\u{9b}', '\u{202e}']), "{options}");
     }
 }

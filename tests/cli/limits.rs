@@ -23,15 +23,18 @@ fn a_long_sum_takes_no_stack_and_linear_output() {
 }
 
 #[test]
-fn a_plain_check_of_a_long_program_says_what_a_full_one_does() {
+fn a_long_program_is_checked_to_its_end() {
     let filler = "if a < 1 then a := a + 1 end;\n".repeat(20_000);
-    for ending in
-        ["write a", "write late; late := 1 / 0; unused := 2", "write a < 1", "write a +", "write 99999999999"]
-    {
-        let source = format!("read a; if a = 0 then early := 1 end;\n{filler}write early;\n{ending}");
-        let (plain, full) = (tinyc("", &source), tinyc("--chains", &source));
-        assert!(plain.status != 0 || plain.err.contains("`early` may be used"));
-        assert_eq!((plain.status, plain.err), (full.status, full.err));
+    for (ending, code) in [
+        ("write late; late := 1", "W0301"),
+        ("unused := 2", "W0302"),
+        ("write 1 / 0", "W0303"),
+        ("write a < 1", "E0302"),
+        ("write a +", "E0202"),
+        ("write 99999999999", "E0105"),
+    ] {
+        let run = tinyc("--error-format short", format!("read a;\n{filler}{ending}"));
+        assert_eq!(run.codes(), [(20_002, code)], "{ending}");
     }
 }
 

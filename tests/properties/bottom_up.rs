@@ -88,21 +88,34 @@ proptest! {
         };
         prop_assert_eq!(merged(Parser::Lr1), merged(Parser::Lalr));
     }
+}
 
-    /// Recovery must also end, with an error, whatever the conflicts.
-    #[test]
-    fn parsers_without_conflicts_take_the_same_programs(text in yacc_file(), inputs in vec(vec(select(&["A", "B", "C", "C A", "+", "*"][..]), 0..6), 12)) {
-        let mut agreed = None;
+/// Recovery must also end, with an error, whatever the conflicts.
+#[test]
+fn parsers_without_conflicts_take_the_same_programs() {
+    let inputs = vec(vec(select(&["A", "B", "C", "C A", "+", "*"][..]), 0..6), 12);
+    let mut compared = 0;
+    for (text, inputs) in draw((yacc_file(), inputs), 300) {
+        let mut verdicts_of_each = Vec::new();
         for &parser in Parser::ALL {
-            let (Loaded::Usable(definition), _) = defined::define("g", None, &text, Some(parser)) else { continue };
-            let verdicts = Vec::from_iter(inputs.iter().map(|input| definition.parse(&input.join(" ")).1.iter().any(Diagnostic::is_error)));
+            let (Loaded::Usable(definition), _) = defined::define("g", None, &text, Some(parser)) else {
+                continue;
+            };
             let is_exact = match &definition.grammar().lr {
                 Some(table) => table.conflicts.is_empty() && table.settled_cells == 0,
                 None => definition.grammar().conflicts().next().is_none(),
             };
+            let accepts =
+                |input: &Vec<&str>| !definition.parse(&input.join(" ")).1.iter().any(Diagnostic::is_error);
             if is_exact {
-                prop_assert_eq!(&*agreed.get_or_insert(verdicts.clone()), &verdicts, "{:?}", parser);
+                verdicts_of_each.push(Vec::from_iter(inputs.iter().map(accepts)));
             }
         }
+        let [first, others @ ..] = &verdicts_of_each[..] else { continue };
+        assert!(others.iter().all(|other| other == first), "{text}\n{inputs:?}\n{verdicts_of_each:?}");
+        if !others.is_empty() && first.contains(&true) && first.contains(&false) {
+            compared += 1;
+        }
     }
+    assert!(compared > 10, "only {compared} grammars had two parsers, a right input and a wrong one");
 }

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::{draw, samples, seeded};
+use super::{draw, samples};
 use crate::defined::built_in::BuiltIn;
 use crate::defined::{self, Definition, Loaded};
 use crate::diagnostic::Code;
@@ -57,23 +57,30 @@ fn one_edit_of_a_course_language_gives_one_error() {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    /// Whatever grammar is accepted, parsing ends, and the leaves of a right program's tree are its tokens.
-    #[test]
-    fn any_grammar_is_refused_or_works(
-        bodies in [(); 3].map(|()| prop::collection::vec(select(&["a", "b", "c", "a", "b", "S", "T", "U", "|", "[ a ]", "{ T }", "( b | U )", "c:x", ":y", "a:use"][..]), 0..5)),
-        source in "[abc ]{0,8}",
-    ) {
-        let grammar = format!("%scope T\nS = {} .\nT = {} .\nU = {} .", bodies[0].join(" "), bodies[1].join(" "), bodies[2].join(" "));
-        let (outcome, findings) = defined::define("any", Some(("%%\na A\nb B\nc C\n\" \" skip\n", Notation::Lex)), &grammar, None);
-        prop_assert_eq!(matches!(outcome, Loaded::Usable(_)), !findings.in_grammar.iter().any(|found| found.is_error()));
-        if let Loaded::Usable(definition) = outcome {
+/// Whatever grammar is accepted, parsing ends, and the leaves of a right program's tree are its tokens.
+#[test]
+fn any_grammar_is_refused_or_works() {
+    const SPEC: &str = "%%\na A\nb B\nc C\n\" \" skip\n";
+    const PARTS: &[&str] =
+        &["a", "b", "c", "a", "b", "S", "T", "U", "|", "[ a ]", "{ T }", "( b | U )", "c:x", ":y", "a:use"];
+    let body = || prop::collection::vec(select(PARTS), 0..5).prop_map(|parts| parts.join(" "));
+    let sources = prop::collection::vec("[abc ]{0,5}", 8);
+    let mut trees_compared = 0;
+    for (s, t, u, sources) in draw((body(), body(), body(), sources), 400) {
+        let grammar = format!("%scope T\nS = {s} .\nT = {t} .\nU = {u} .");
+        let (outcome, findings) = defined::define("any", Some((SPEC, Notation::Lex)), &grammar, None);
+        let has_error = findings.in_grammar.iter().any(|found| found.is_error());
+        assert_eq!(matches!(outcome, Loaded::Usable(_)), !has_error, "{grammar}");
+        let Loaded::Usable(definition) = outcome else { continue };
+        for source in sources {
             let (tree, errors) = definition.parse(&source);
             tree.check(Default::default());
             let leaves = String::from_iter(tree.rows().filter_map(|row| row.value));
-            prop_assert!(!errors.is_empty() || leaves == source.replace(' ', ""));
+            if errors.is_empty() {
+                assert_eq!(leaves, source.replace(' ', ""), "{grammar}");
+                trees_compared += usize::from(!leaves.is_empty());
+            }
         }
     }
+    assert!(trees_compared > 10, "only {trees_compared} trees were compared");
 }
