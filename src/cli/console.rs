@@ -61,7 +61,7 @@ pub struct Reporting {
     /// Exit with status 1 if there are warnings
     #[arg(long, global = true)]
     pub deny_warnings: bool,
-    /// When to use colour; `auto` honours NO_COLOR
+    /// When to use colour. `auto` uses it on a terminal, unless NO_COLOR is set
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
 }

@@ -60,31 +60,31 @@ pub struct Args {
     /// With --format louden, list each source line before its tokens
     #[arg(long, help_heading = "Views", hide_short_help = true)]
     pub echo: bool,
-    /// The symbol table's hash function
+    /// The hash function of the symbol table
     #[arg(long, default_value = "pjw", help_heading = "Views", hide_short_help = true)]
     pub hash: HashFunction,
-    /// A fixed size for the symbol table [default: 211, growing]
+    /// Give the symbol table exactly N buckets [default: 211 at first, and more as it fills]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MAX_BUCKETS), help_heading = "Views", hide_short_help = true)]
     pub buckets: Option<u32>,
 
-    /// The files' language [default: by the extension, else TINY]
+    /// The language of the files [default: chosen by the file's extension, or TINY]
     #[arg(long, help_heading = "Input")]
     pub lang: Option<BuiltIn>,
-    /// Hold Pascal to a standard [default: what classrooms write]
+    /// Accept only standard Pascal [default: also accept common extensions from Free Pascal]
     #[arg(long, value_name = "STANDARD", help_heading = "Input", hide_short_help = true)]
     pub std: Option<Standard>,
-    /// The files' encoding [default: detected]
+    /// The encoding of the files, such as utf-8 or windows-1251 [default: detect it]
     #[arg(long, value_name = "LABEL", value_parser = input::encoding, help_heading = "Input", hide_short_help = true)]
     pub encoding: Option<&'static Encoding>,
 
-    /// The input is a list of TINY tokens in the format `pairs`
+    /// Read a list of TINY tokens, as --format pairs prints it, instead of a program
     #[arg(long, help_heading = "Input", hide_short_help = true)]
     pub from_tokens: bool,
 
-    /// The files are in the language that this grammar defines. With no FILE, check the grammar
+    /// Parse the files with this grammar. With no FILE, check the grammar itself
     #[arg(long, value_name = "G.ebnf", conflicts_with_all = ["lang", "std"], help_heading = "Your own language", hide_short_help = true)]
     pub grammar: Option<PathBuf>,
-    /// The spec of its tokens [default: the .lex or .l file beside the grammar]. With no grammar, it serves --tokens
+    /// The spec that defines the tokens. For --tokens, it needs no grammar [default: the .lex or .l file next to the grammar]
     #[arg(
         long,
         value_name = "S.lex",
@@ -93,13 +93,13 @@ pub struct Args {
         hide_short_help = true
     )]
     pub spec: Option<PathBuf>,
-    /// How to parse by the grammar [default: its %parser, lalr for a yacc file, and else ll]
+    /// The kind of parser to build [default: what the grammar's %parser says; lalr for a yacc file; otherwise ll]
     #[arg(long, help_heading = "Your own language", hide_short_help = true)]
     pub parser: Option<grammar::Parser>,
     /// Show the grammar's nullable productions, FIRST, FOLLOW and parsing table
     #[arg(long, conflicts_with = "files", help_heading = "Your own language", hide_short_help = true)]
     pub sets: bool,
-    /// Write the definition of --lang to NAME.lex and NAME.ebnf, to start from
+    /// Copy the spec and grammar of TINY, or of --lang, to NAME.lex and NAME.ebnf, so that you can change them
     #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = "Your own language", hide_short_help = true)]
     pub export: Option<PathBuf>,
 
@@ -121,7 +121,7 @@ pub struct Args {
         hide_short_help = true
     )]
     pub output: Option<PathBuf>,
-    /// Run a program or a .tm file on standard input
+    /// Run a program or a .tm file. It reads from standard input
     #[arg(long, help_heading = "Translating and running")]
     pub run: bool,
     /// With --run, show each statement or instruction on standard error. With --grammar, show the parser's moves
@@ -154,7 +154,7 @@ pub struct Args {
         hide_short_help = true
     )]
     pub seed: Option<u32>,
-    /// Add a `paramstr` for a Pascal program
+    /// Give a Pascal program an argument, which it reads with `paramstr`
     #[arg(
         long = "arg",
         value_name = "TEXT",
@@ -168,17 +168,17 @@ pub struct Args {
     #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=MAX_TM_WORDS), help_heading = "Translating and running", hide_short_help = true)]
     pub memory: u32,
 
-    /// Run COMMAND on each file, for which {} stands, and compare its output with the view. This is not a sandbox
+    /// Run COMMAND on each file, and compare its output with the view. {} is replaced by the file's name. COMMAND can do anything that you can: there is no sandbox
     #[arg(long, value_name = "COMMAND", conflicts_with_all = ["run", "output"], help_heading = "Grading", hide_short_help = true)]
     pub against: Option<String>,
-    /// How long COMMAND may take on one file
+    /// Stop COMMAND if it takes longer than this on one file
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, requires = "against", help_heading = "Grading", hide_short_help = true)]
     pub timeout: Duration,
-    /// Write the results as JSON
+    /// Write the results to FILE, as JSON
     #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading", hide_short_help = true)]
     pub report: Option<PathBuf>,
 
-    /// The form of the report
+    /// The format of the report
     #[arg(
         long,
         value_name = "FORM",
@@ -192,13 +192,13 @@ pub struct Args {
     #[arg(long, requires = "against", help_heading = "Grading", hide_short_help = true)]
     pub must_refuse: bool,
 
-    /// Be a language server for an editor, on standard input and output
+    /// Run as a language server (LSP), which shows errors in your editor as you type
     #[arg(long, conflicts_with_all = ["files", "sets", "export"], help_heading = "Editors and shells", hide_short_help = true)]
     pub lsp: bool,
     /// Some editors add this to --lsp. It changes nothing
     #[arg(long, requires = "lsp", hide = true)]
     pub stdio: bool,
-    /// Print a completion script for a shell
+    /// Print a script that lets your shell complete options when you press Tab
     #[arg(
         long,
         value_name = "SHELL",
@@ -207,7 +207,7 @@ pub struct Args {
         hide_short_help = true
     )]
     pub completions: Option<Shell>,
-    /// Explain a diagnostic's code, with a wrong and a right example
+    /// Explain an error or a warning, such as E0203, with a wrong and a right example
     #[arg(long, value_name = "CODE", value_parser = explain::code, conflicts_with = "files", help_heading = "Diagnostics")]
     pub explain: Option<Code>,
     #[command(flatten)]
@@ -216,14 +216,23 @@ pub struct Args {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
+    /// For people to read
     Text,
+    /// One JSON object for each file
     Json,
+    /// The listing that the compiler in Louden's book prints
     Louden,
+    /// For --tokens: `text,TYPE` on each line
     Pairs,
+    /// For --ast or an LR automaton: input for Graphviz
     Dot,
+    /// For --ast or an LR automaton: a picture
     Svg,
+    /// One web page with all the views
     Html,
+    /// For --ast: two blanks for each level
     Indented,
+    /// For an LR automaton: a picture for LaTeX
     Tikz,
 }
 
@@ -239,7 +248,7 @@ pub enum Target {
     Tm,
     /// Three-address code
     Tac,
-    /// The instructions that --run makes of a Pascal program
+    /// The instructions that --run uses for a Pascal program
     Bytecode,
 }
 

@@ -14,28 +14,29 @@ use crate::lexgen::{self, emit};
 
 const EXAMPLES: &str = "\
 Examples:
-  tinylex check json.lex                   what the generator makes of a spec
-  tinylex scan json.lex data.json          try it without compiling anything
-  tinylex gen json.lex -o scanner.rs       write its scanner in Rust
+  tinylex check json.lex                   find mistakes in a spec
+  tinylex scan json.lex data.json          list the tokens of a file
+  tinylex gen json.lex -o scanner.rs       write a scanner in Rust
   tinylex dfa '(a|b)*abb' --steps          the subset construction, step by step
   tinylex min @json.lex --format svg       draw a spec's minimal DFA
   tinylex equal 'a*ab' @answer.txt         compare a pattern with a transition table";
 
-const SOURCE: &str = "A pattern, or @FILE for a spec or an automaton saved as a table, as JSON or by JFLAP";
+const SOURCE: &str =
+    "A pattern, or @FILE. The file is a spec, or an automaton as a table, as JSON or from JFLAP";
 
-/// A scanner generator, and a workbench for regular patterns and finite automata.
+/// Generates scanners, and shows each step from a regular pattern to a finite automaton.
 #[derive(Parser, Debug)]
 #[command(name = "tinylex", version, after_help = EXAMPLES, arg_required_else_help = true)]
 pub struct Args {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// The files' encoding [default: detected]
+    /// The encoding of the files, such as utf-8 or windows-1251 [default: detect it]
     #[arg(long, global = true, value_name = "LABEL", value_parser = input::encoding)]
     pub encoding: Option<&'static Encoding>,
-    /// Print a completion script for a shell
+    /// Print a script that lets your shell complete options when you press Tab
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<Shell>,
-    /// Explain a diagnostic's code, with a wrong and a right example
+    /// Explain an error or a warning, such as E0602, with a wrong and a right example
     #[arg(long, value_name = "CODE", value_parser = explain::code, exclusive = true)]
     pub explain: Option<Code>,
     #[command(flatten)]
@@ -44,7 +45,7 @@ pub struct Args {
 
 #[derive(Subcommand, Debug)]
 pub enum Command {
-    /// Write a spec's scanner as one self-contained Rust module
+    /// Write the scanner for a spec, as one Rust module that needs no crate
     #[command(after_help = "Example:\n  tinylex gen json.lex --backend vector -o scanner.rs")]
     Gen {
         #[command(flatten)]
@@ -62,7 +63,7 @@ pub enum Command {
         #[arg(long, value_name = "PROGRAM", hide = true)]
         in_pascal: Option<PathBuf>,
     },
-    /// Tokenise a file with a spec, without compiling anything
+    /// List the tokens that a spec finds in a file, without compiling anything
     #[command(after_help = "Example:\n  echo '1..5' | tinylex scan numbers.lex --trace")]
     Scan {
         #[command(flatten)]
@@ -70,14 +71,14 @@ pub enum Command {
         /// The text to scan
         #[arg(default_value = "-")]
         file: PathBuf,
-        /// Show the states of each match, and its rollback
+        /// Show the states of each match, and where the scanner has to go back (rollback)
         #[arg(long)]
         trace: bool,
         /// How to print the tokens
         #[arg(long, default_value = "text")]
         format: Plain,
     },
-    /// Report on a spec: its size, its rollbacks and its mistakes
+    /// Find mistakes in a spec, and show the size of its scanner
     #[command(after_help = "Example:\n  tinylex check scanner.l --deny-warnings")]
     Check {
         #[command(flatten)]
@@ -86,13 +87,13 @@ pub enum Command {
         #[arg(long, default_value = "text")]
         format: Plain,
     },
-    /// Thompson's construction
+    /// Build the NFA, by Thompson's construction
     #[command(after_help = "Example:\n  tinylex nfa 'a(b|c)*' --style cooper --format svg")]
     Nfa(Construction),
-    /// The subset construction
+    /// Build the DFA, by the subset construction
     #[command(after_help = "Example:\n  tinylex dfa '(a|b)*abb' --steps")]
     Dfa(Construction),
-    /// The minimal DFA
+    /// Build the minimal DFA
     #[command(after_help = "Example:\n  tinylex min 'abc|bc|ad' --algorithm brzozowski --steps")]
     Min {
         #[command(flatten)]
@@ -101,10 +102,10 @@ pub enum Command {
         #[arg(long, default_value = "hopcroft")]
         algorithm: Algorithm,
     },
-    /// The three tables of a table-driven scanner
+    /// Print the three tables of a table-driven scanner
     #[command(after_help = "Example:\n  tinylex tables 'r[0-9]+'")]
     Tables(Construction),
-    /// A pattern for an automaton, by Kleene's construction
+    /// Turn an automaton into a pattern, by Kleene's construction
     #[command(after_help = "Example:\n  tinylex regex @answer.txt --steps")]
     Regex {
         #[arg(help = SOURCE, allow_hyphen_values = true)]
@@ -115,7 +116,7 @@ pub enum Command {
         #[arg(long)]
         steps: bool,
     },
-    /// Say whether each text is accepted; exit 1 if one is not
+    /// Say whether each text is accepted. The exit status is 1 if one is not
     #[command(after_help = "Example:\n  tinylex match '(a|b)*abb' aabb abab --steps")]
     Match {
         #[arg(help = SOURCE, allow_hyphen_values = true)]
@@ -132,7 +133,7 @@ pub enum Command {
         #[arg(long, default_value = "text")]
         format: Plain,
     },
-    /// Say whether two sources accept the same strings; exit 1 if not
+    /// Say whether two sources accept the same strings. The exit status is 1 if they do not
     #[command(after_help = "Example:\n  tinylex equal '(a+b)*' '(a*b*)*' --plus-is-union")]
     Equal {
         #[arg(value_name = "SOURCE", help = SOURCE, allow_hyphen_values = true)]
@@ -146,7 +147,7 @@ pub enum Command {
         #[arg(long, default_value = "text")]
         format: Plain,
     },
-    /// The acyclic DFA of a list of words
+    /// Build a DFA that accepts a list of words
     #[command(after_help = "Example:\n  tinylex words keywords.txt --minimise --format dot")]
     Words {
         /// A file of words, with blanks or line ends between them
@@ -163,7 +164,7 @@ pub enum Command {
 pub struct SpecFile {
     /// A spec or a flex file
     pub spec: PathBuf,
-    /// How keywords are told from identifiers
+    /// How the scanner decides whether a word is a keyword
     #[arg(long, default_value = "hash")]
     pub keywords: Keywords,
 }
@@ -174,7 +175,7 @@ pub struct Construction {
     pub source: String,
     #[command(flatten)]
     pub reading: Reading,
-    /// Whether a spec's keywords get states [default: all but those in a %keywords list]
+    /// Whether a spec's keywords get their own states [default: they do, except those in a %keywords list]
     #[arg(long)]
     pub keywords: Option<Keywords>,
     #[command(flatten)]
@@ -184,20 +185,20 @@ pub struct Construction {
 /// How a source becomes an NFA.
 #[derive(Group, Debug)]
 pub struct Reading {
-    /// Whose form of Thompson's construction to use
+    /// Which textbook's version of Thompson's construction to use
     #[arg(long, default_value = "dragon")]
     pub style: Style,
-    /// Read patterns as formal-language texts write them: + for union, λ, Ø and so on
+    /// Read patterns as books on automata write them: + is union, λ is the empty string, and so on
     #[arg(long)]
     pub plus_is_union: bool,
-    /// The start condition of a spec
+    /// For a spec, the start condition whose rules are used
     #[arg(long, value_name = "NAME", default_value = "INITIAL")]
     pub condition: String,
 }
 
 #[derive(Group, Clone, Copy, Debug)]
 pub struct Showing {
-    /// Show the work, as the textbooks tabulate it
+    /// Show each step of the algorithm, in a table
     #[arg(long)]
     pub steps: bool,
     /// How to print the automaton
@@ -213,11 +214,17 @@ pub enum Plain {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
+    /// A transition table
     Text,
+    /// The states and edges, for programs to read
     Json,
+    /// Input for Graphviz
     Dot,
+    /// A picture
     Svg,
+    /// A picture for LaTeX
     Tikz,
+    /// A file for JFLAP
     Jff,
 }
 
@@ -231,17 +238,17 @@ pub enum Algorithm {
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Backend {
-    /// The textbook's three tables and skeleton; it can also read a stream
+    /// Three tables and a loop, as in the textbook. It can also read a stream
     Table,
     /// A piece of safe Rust for each state
     Direct,
-    /// 64 bytes at a time where the processor allows, and direct elsewhere
+    /// Like direct, but it finds simple tokens 64 bytes at a time. This is the fastest
     Vector,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Keywords {
-    /// Match an identifier, then probe a perfect hash
+    /// Match an identifier, and then look it up in a table with a perfect hash
     Hash,
     /// Give each keyword its own states
     Dfa,
@@ -249,9 +256,9 @@ pub enum Keywords {
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Style {
-    /// Concatenation merges two states
+    /// As in Aho, Lam, Sethi and Ullman: concatenation merges two states
     Dragon,
-    /// Concatenation adds an ε edge
+    /// As in Cooper and Torczon: concatenation adds an ε edge
     Cooper,
 }
 
