@@ -22,7 +22,10 @@ pub fn reading(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
         Some(Brackets::Notation) => ("notation", "some terminals have quotes", "terminals"),
         Some(Brackets::Terminals) => ("terminals", "no terminal has quotes", "notation"),
     };
-    writeln!(out, "Bare brackets are read as {taken}, since {why}. `%brackets {other}` would change that.\n")
+    writeln!(
+        out,
+        "Brackets without quotes are read as {taken}, since {why}. `%brackets {other}` would change that.\n"
+    )
 }
 
 pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<()> {
