@@ -141,7 +141,8 @@ impl Matrix {
             }
         }
         let cost = |&place: &usize| {
-            let (ins, outs) = (into[remaining[place]], out_of[remaining[place]]);
+            let ins = into[remaining[place]];
+            let outs = out_of[remaining[place]];
             let copied =
                 ins.length * outs.count.saturating_sub(1) + outs.length * ins.count.saturating_sub(1);
             copied + ins.count * outs.count

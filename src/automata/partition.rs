@@ -83,7 +83,8 @@ impl Partition {
             if middle == end {
                 continue;
             }
-            let (front, back) = (start..middle, middle..end);
+            let front = start..middle;
+            let back = middle..end;
             let (smaller, larger) = if front.len() <= back.len() { (front, back) } else { (back, front) };
             let new = Group::new(self.stretches.len());
             for &element in &self.elements[smaller.clone()] {

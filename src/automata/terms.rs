@@ -86,7 +86,8 @@ impl Terms {
         if first == NOTHING || second == NOTHING {
             return NOTHING;
         }
-        let (mut left, mut right) = (self.parts(first), self.parts(second));
+        let mut left = self.parts(first);
+        let mut right = self.parts(second);
         if let (Some(&last), Some(&next)) = (left.last(), right.first()) {
             let absorbs = |repeat: Term, other: Term| match (self.node(repeat), self.node(other)) {
                 (Node::Star(a) | Node::Plus(a), Node::Star(b) | Node::Optional(b)) => a == b,
@@ -148,7 +149,8 @@ impl Terms {
             (Node::Set(a), Node::Set(b)) => return Some(self.set(a.union(b))),
             _ => {}
         }
-        let (a, b) = (self.parts(a), self.parts(b));
+        let a = self.parts(a);
+        let b = self.parts(b);
         self.work += a.len() + b.len();
         let prefix = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
         let suffix =

@@ -110,13 +110,13 @@ fn loaded(
             Loaded::GrammarOnly(Box::new(grammar))
         }
         Some(grammar) => {
-            let syntax = Syntax { name: called, ..syntax(&compiled, grammar) };
+            let syntax = syntax(called, &compiled, grammar);
             Loaded::Usable(Box::new(Definition { name: name.to_owned(), syntax, compiled }))
         }
     }
 }
 
-fn syntax(compiled: &Compiled, grammar: Grammar) -> Syntax {
+fn syntax(name: &'static str, compiled: &Compiled, grammar: Grammar) -> Syntax {
     let comments = with_scanner(compiled, &grammar, recovery::comments_of);
     let number = compiled.with_vocabulary(|vocabulary| vocabulary.kind_of("27"));
     let mut phrases = Vec::new();
@@ -138,7 +138,7 @@ fn syntax(compiled: &Compiled, grammar: Grammar) -> Syntax {
         [(Some(grammar.name), "a name"), (number.filter(|&number| number != grammar.name), "a number")];
     phrases.extend(kinds.into_iter().filter_map(|(kind, phrase)| Some((TerminalSet::of(kind?), phrase))));
     Syntax {
-        name: "this language",
+        name,
         grammar,
         phrases,
         comments,

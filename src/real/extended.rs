@@ -226,7 +226,8 @@ impl Add for Extended {
                 ..large
             };
         }
-        let (a, b) = (u128::from(large.mantissa) << 63, u128::from(small.mantissa) << 63);
+        let a = u128::from(large.mantissa) << 63;
+        let b = u128::from(small.mantissa) << 63;
         let gap = large.exponent.abs_diff(small.exponent).min(127);
         let b = b >> gap | u128::from(b >> gap << gap != b);
         let sum = if large.is_negative == small.is_negative { a + b } else { a - b };

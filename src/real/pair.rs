@@ -65,7 +65,8 @@ const fn normalised(large: f64, small: f64) -> Pair {
 
 const fn exact_product(a: f64, b: f64) -> Pair {
     let high = a * b;
-    let (a, b) = (halves(a), halves(b));
+    let a = halves(a);
+    let b = halves(b);
     Pair { high, low: ((a.high * b.high - high) + a.high * b.low + a.low * b.high) + a.low * b.low }
 }
 

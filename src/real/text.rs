@@ -74,9 +74,10 @@ pub fn general(value: Extended, count: i32) -> String {
 
 /// A fixed-point text with commas between its thousands.
 pub fn grouped(text: &str) -> String {
-    let (start, end) = (usize::from(text.starts_with('-')), text.find('.').unwrap_or(text.len()));
+    let start = usize::from(text.starts_with('-'));
+    let end = text.find('.').unwrap_or(text.len());
     let with_comma = |(at, c): (usize, char)| {
-        (at > start && at < end && (end - at) % 3 == 0).then_some(',').into_iter().chain([c])
+        (at > start && at < end && (end - at).is_multiple_of(3)).then_some(',').into_iter().chain([c])
     };
     text.char_indices().flat_map(with_comma).collect()
 }

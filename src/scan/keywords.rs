@@ -91,6 +91,7 @@ pub fn fold_case(bytes: u64, caseless: bool) -> u64 {
         return bytes;
     }
     let low = bytes & (EACH * 0x7f);
-    let (from_a, past_z) = (low + EACH * (0x80 - b'A' as u64), low + EACH * (0x7f - b'Z' as u64));
+    let from_a = low + EACH * (0x80 - b'A' as u64);
+    let past_z = low + EACH * (0x7f - b'Z' as u64);
     bytes | (from_a & !past_z & !bytes & (EACH * 0x80)) >> 2
 }

@@ -26,7 +26,8 @@ impl<'t> Lines<'t> {
     pub fn new(text: &'t str) -> Self {
         let bytes = text.as_bytes();
         let mut before_block = Vec::with_capacity(bytes.len() / BLOCK + 1);
-        let (mut line_ends, mut chars) = (0, 0);
+        let mut line_ends = 0;
+        let mut chars = 0;
         before_block.push((line_ends, chars));
         for (number, block) in bytes.chunks_exact(BLOCK).enumerate() {
             line_ends += count_line_ends(bytes, number * BLOCK, (number + 1) * BLOCK);

@@ -50,7 +50,8 @@ impl<K: Copy> Tokens<K> {
     /// The token at `index`.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Token<K>> {
-        let (start, end) = (*self.starts.get(index)?, *self.ends.get(index)?);
+        let start = *self.starts.get(index)?;
+        let end = *self.ends.get(index)?;
         Some(Token { kind: *self.kinds.get(index)?, start: start as usize, end: end as usize })
     }
 

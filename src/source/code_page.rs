@@ -14,7 +14,8 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
         telling.flat_map(|line| &line[from_first_foreign(line)..]).copied().take(SAMPLE).collect();
 
     // UTF-8 with a damaged spot is still UTF-8.
-    let (mut whole, mut broken) = (0, 0);
+    let mut whole = 0;
+    let mut broken = 0;
     for chunk in sample.utf8_chunks() {
         whole += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         broken += chunk.invalid().len();

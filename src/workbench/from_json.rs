@@ -60,7 +60,8 @@ pub(super) fn read(text: &str) -> Result<Source, Diagnostic> {
 
     let mut sets = HashMap::new();
     for Edge { from, on, to } in saved.edges {
-        let (from, to) = (state(from)?, state(to)?);
+        let from = state(from)?;
+        let to = state(to)?;
         let Some(on) = on else {
             nfa.add_epsilon(from, to);
             continue;

@@ -165,7 +165,8 @@ impl<'t> Reader<'t> {
         }
         let line = self.input.text[self.input.offset()..].lines().next().unwrap_or_default();
         let mut words = line.split_whitespace();
-        let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
+        let first = words.next().unwrap_or_default();
+        let second = words.next().unwrap_or_default();
         let before = self
             .c
             .prologue

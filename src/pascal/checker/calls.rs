@@ -247,8 +247,8 @@ impl<'t> Checker<'t> {
                 );
             }
             Some(actual) if !self.types.congruent(formal.ty, self.symbol(actual).ty) => {
-                let (wanted, found) =
-                    (self.show(formal.ty), self.show_apart_from(self.symbol(actual).ty, formal.ty));
+                let wanted = self.show(formal.ty);
+                let found = self.show_apart_from(self.symbol(actual).ty, formal.ty);
                 let error = error(format!("expected {wanted}, but {} is {found}", quoted(name.text)));
                 self.report_about(
                     actual,

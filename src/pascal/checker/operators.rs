@@ -46,7 +46,8 @@ impl Checker<'_> {
             );
         }
         self.vet_operation(operator, right, span);
-        let (a, b) = (self.types.host(left.ty), self.types.host(right.ty));
+        let a = self.types.host(left.ty);
+        let b = self.types.host(right.ty);
         if a == UNKNOWN || b == UNKNOWN {
             return Operand::of(UNKNOWN);
         }

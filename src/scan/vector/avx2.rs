@@ -43,7 +43,8 @@ impl Avx2 {
 
     #[inline(always)]
     fn halves(self, bytes: &[u8]) -> [__m256i; 2] {
-        let (low, high) = (&bytes[..32], &bytes[32..64]);
+        let low = &bytes[..32];
+        let high = &bytes[32..64];
         // SAFETY: `self` proves AVX2, and each slice has the 32 bytes that are read.
         unsafe { [_mm256_loadu_si256(low.as_ptr().cast()), _mm256_loadu_si256(high.as_ptr().cast())] }
     }

@@ -102,7 +102,8 @@ pub const BATCH: usize = 2048;
 pub fn batched<'t, L: Vectorised + 't>(
     mut scanner: Scanner<'t, L>,
 ) -> impl Iterator<Item = Token<L::Kind>> + 't {
-    let (mut batch, mut next) = (Tokens::default(), 0);
+    let mut batch = Tokens::default();
+    let mut next = 0;
     // A batch's offsets have 32 bits.
     let is_huge = scanner.text.len() as u64 > u64::from(u32::MAX);
     iter::from_fn(move || {

@@ -132,8 +132,8 @@ impl Shuffles for Neon {
     fn offsets(self, places: u64, base: u32, before: u32, into: &mut [MaybeUninit<u32>; 8]) {
         // SAFETY: `self` proves NEON, and `into` has room for both vectors.
         unsafe {
-            let (places, base) =
-                (vmovl_u8(vcreate_u8(places)), vaddq_u32(vdupq_n_u32(base), vdupq_n_u32(before)));
+            let places = vmovl_u8(vcreate_u8(places));
+            let base = vaddq_u32(vdupq_n_u32(base), vdupq_n_u32(before));
             vst1q_u32(into.as_mut_ptr().cast(), vaddw_u16(base, vget_low_u16(places)));
             vst1q_u32(into.as_mut_ptr().add(4).cast(), vaddw_high_u16(base, places));
         }

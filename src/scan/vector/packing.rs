@@ -37,10 +37,13 @@ pub unsafe fn pack<S: Shuffles, K>(
     base: u32,
     room: Room<K>,
 ) {
-    let (mut started, mut ended) = (0, 0);
+    let mut started = 0;
+    let mut ended = 0;
     for (eighth, &kinds) in kinds.iter().enumerate() {
-        let (starts, ends) = ((found.starts >> (8 * eighth)) as u8, (found.ends >> (8 * eighth)) as u8);
-        let (places, before) = (PLACES[starts as usize], 8 * eighth as u32);
+        let starts = (found.starts >> (8 * eighth)) as u8;
+        let ends = (found.ends >> (8 * eighth)) as u8;
+        let places = PLACES[starts as usize];
+        let before = 8 * eighth as u32;
         // SAFETY: each round stores eight elements after at most 56, which fits the 64 of `room`.
         unsafe {
             room.kinds.as_mut_ptr().add(started).cast::<u64>().write_unaligned(shuffles.pick(kinds, places));

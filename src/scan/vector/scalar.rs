@@ -28,7 +28,8 @@ impl Window {
     /// The bytes whose two bits from `plane` on are those at the bottom of `value`.
     #[inline(always)]
     fn with_bits(&self, plane: usize, value: u8) -> u64 {
-        let (low, high) = (self.planes[plane], self.planes[plane + 1]);
+        let low = self.planes[plane];
+        let high = self.planes[plane + 1];
         (if value & 1 == 1 { low } else { !low }) & (if value & 2 == 2 { high } else { !high })
     }
 
@@ -138,7 +139,9 @@ unsafe impl Kernel for Wordwise {
         base: u32,
         room: Room<K>,
     ) {
-        let (mut starts, mut ends, mut count) = (found.starts, found.ends, 0);
+        let mut starts = found.starts;
+        let mut ends = found.ends;
+        let mut count = 0;
         while starts != 0 {
             let start = starts.trailing_zeros() as usize;
             let two = u16::from_le_bytes([window.bytes[start], window.bytes[start + 1]]);
@@ -149,7 +152,9 @@ unsafe impl Kernel for Wordwise {
             room.kinds[count & 63].write(kind);
             room.starts[count & 63].write(base + start as u32);
             room.ends[count & 63].write(base + (ends | 1 << 63).trailing_zeros());
-            (starts, ends, count) = (starts & starts.wrapping_sub(1), ends & ends.wrapping_sub(1), count + 1);
+            starts &= starts.wrapping_sub(1);
+            ends &= ends.wrapping_sub(1);
+            count += 1;
         }
     }
 }

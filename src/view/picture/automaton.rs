@@ -111,7 +111,8 @@ fn lay_out(states: &[State], radius: f64) -> Graph<NodeLabel, EdgeLabel> {
         let beside = state.token.as_deref().map_or(0.0, |token| {
             if has_token_below { width_of(token) / 2.0 - radius } else { width_of(token) }
         });
-        let (width, height) = (2.0 * (radius + beside.max(0.0)), 2.0 * (radius + extra));
+        let width = 2.0 * (radius + beside.max(0.0));
+        let height = 2.0 * (radius + extra);
         graph.set_node(key(StateId::new(index)), Some(NodeLabel { width, height, ..NodeLabel::default() }));
     }
     for (index, state) in states.iter().enumerate() {
@@ -218,7 +219,8 @@ fn draw_arrow(
     let handle = |at: usize, towards: usize| {
         points[at] + heading(at) * ((points[towards].x - points[at].x) * direction * 0.45)
     };
-    let (start, end) = (ends[0].rim(handle(1, 0), radius), ends[1].rim(handle(last - 1, last), radius));
+    let start = ends[0].rim(handle(1, 0), radius);
+    let end = ends[1].rim(handle(last - 1, last), radius);
     let outwards =
         |rim: Point, centre: Point, bend: Point| rim + (rim - centre).unit() * (bend - rim).length() * 0.45;
     let curves = (0..last).map(|at| {

@@ -97,7 +97,8 @@ impl Compiler<'_, '_> {
 
     /// Two short strings make a short one, unless `{$H+}` makes `whole` long.
     pub(super) fn joined(&mut self, left: Value, right: ExpressionId, whole: TypeId) -> Value {
-        let (left, right) = (self.settled_text(left), self.push_text(right));
+        let left = self.settled_text(left);
+        let right = self.push_text(right);
         let is_long = [left.form, right.form, self.form(whole)].contains(&Form::Text { is_long: true });
         self.native(
             if is_long { native!(strings::join) } else { native!(strings::join_short) },
@@ -118,7 +119,8 @@ impl Compiler<'_, '_> {
         let operation = arithmetic_of(operator);
         let d = left.slot;
 
-        let (a, b) = (self.register(left), self.register(right));
+        let a = self.register(left);
+        let b = self.register(right);
         self.emit(match operation {
             _ if precision == Precision::Extended => Op::Extended { operation, d, a, b },
             Arithmetic::Add => Op::AddReal { d, a, b },

@@ -139,7 +139,8 @@ impl<'t> Compiler<'_, 't> {
     /// Jumps if two simple values, whose slots are the last two, stand in this relation.
     pub(super) fn compare_values(&mut self, operator: Operator, left: Value, right: Value, Label(to): Label) {
         let mut precision = precision_of(left, right);
-        let (mut left, mut right) = (left, right);
+        let mut left = left;
+        let mut right = right;
         if precision.is_none() && (left.form.is_qword() || right.form.is_qword()) {
             (left, right) = with_one_sign(left, right);
             // An `extended` holds any integer of 64 bits, with or without a sign.

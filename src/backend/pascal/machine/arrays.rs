@@ -114,7 +114,8 @@ pub fn copy(machine: &mut Machine, at: usize) -> Outcome {
     let stride = machine.address(at + 1);
     let first = machine.integer(at + 2);
     let old = machine.contents(handle).1 as i64;
-    let (start, end) = (first.clamp(0, old), first.saturating_add(machine.integer(at + 3)).clamp(0, old));
+    let start = first.clamp(0, old);
+    let end = first.saturating_add(machine.integer(at + 3)).clamp(0, old);
     let length = (end - start).max(0) as usize;
     machine.words[at] = machine.copied(handle, start as usize, length, stride)?;
     machine.share_within(machine.words[at] as u32 as usize, length * stride)

@@ -96,7 +96,8 @@ impl Machine<'_> {
         }
         macro_rules! finite {
             ($d:expr, $a:ident $operator:tt $b:ident) => {{
-                let (a, b) = (real!($a), real!($b));
+                let a = real!($a);
+                let b = real!($b);
                 word!($d) = or_stop!(Some(a $operator b).filter(|result| result.is_finite()), real_overflow(a, stringify!($operator), b)).to_bits()
             }};
         }

@@ -31,7 +31,8 @@ impl Machine<'_> {
     ) -> Outcome {
         self.with_bytes(at, |machine, bytes| {
             let old = if bytes.is_empty() { first } else { machine.integer(at) };
-            let (start, end) = (first.min(old), (last + 1).max(old + bytes.len() as i64));
+            let start = first.min(old);
+            let end = (last + 1).max(old + bytes.len() as i64);
             if end.abs_diff(start) > MAX_VALUE as u64 {
                 return fail(Fault::Limit(Limit::Value));
             }
@@ -70,7 +71,8 @@ pub fn empty(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (set, low, high) → set
 pub fn add_range(machine: &mut Machine, at: usize) -> Outcome {
-    let (low, high) = (machine.integer(at + 1), machine.integer(at + 2));
+    let low = machine.integer(at + 1);
+    let high = machine.integer(at + 2);
     let bits = |number: i64| {
         (0xff << if number == low >> 3 { low & 7 } else { 0 })
             & (0xff >> if number == high >> 3 { 7 - (high & 7) } else { 0 })
@@ -163,7 +165,8 @@ pub fn store(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (set, low, high) → the same set
 pub fn check_range(machine: &mut Machine, at: usize) -> Outcome {
-    let (low, high) = (machine.integer(at + 1), machine.integer(at + 2));
+    let low = machine.integer(at + 1);
+    let high = machine.integer(at + 2);
     let least = machine
         .set_bytes(at)
         .find(|&(_, byte)| byte != 0)

@@ -10,10 +10,12 @@ pub fn first_difference(
     skipped: usize,
     subject: impl Fn(usize) -> Option<Span>,
 ) -> Option<Difference> {
-    let (expected, got) = (lines(expected), lines(got));
+    let expected = lines(expected);
+    let got = lines(got);
     let number =
         (0..expected.len().max(got.len())).find(|&number| expected.get(number) != got.get(number))?;
-    let (expected, got) = (expected.get(number), got.get(number));
+    let expected = expected.get(number);
+    let got = got.get(number);
     let column = match (expected, got) {
         (Some(expected), Some(got)) => expected.chars().zip(got.chars()).take_while(|(a, b)| a == b).count(),
         _ => 0,

@@ -63,7 +63,8 @@ fn statement<'c>(tokens: &mut &'c [Token], depth: usize) -> Statement<'c> {
         }
         "}" | ";" => Statement::Block(Vec::new()),
         "if" => {
-            let (test, then) = (unwrapped(brackets(tokens)), inner(tokens));
+            let test = unwrapped(brackets(tokens));
+            let then = inner(tokens);
             let otherwise =
                 if eat(tokens, "else") { inner(tokens) } else { Box::new(Statement::Block(Vec::new())) };
             Statement::If { keyword, test, then, otherwise }

@@ -256,7 +256,8 @@ impl Machine<'_> {
                 Ok(())
             };
         }
-        let (start, end) = (file.position, file.position.saturating_add(bytes.len()));
+        let start = file.position;
+        let end = file.position.saturating_add(bytes.len());
         if self.files.bytes_in_memory.saturating_add(end.saturating_sub(file.data.len())) > MAX_FILE_BYTES {
             return fail(Fault::Limit(Limit::FileBytes));
         }

@@ -30,14 +30,16 @@ pub fn named(name: &str) -> Option<NativeFn> {
             machine.memory.put(address::RANDOM_SEED as usize, &seed.to_le_bytes())
         },
         "randomrange" => |machine, at| {
-            let (a, b) = (machine.integer(at), machine.integer(at + 1));
+            let a = machine.integer(at);
+            let b = machine.integer(at + 1);
             machine.words[at] = a.abs_diff(b);
             random_below_wide(machine, at)?;
             machine.give(at, a.min(b).wrapping_add(machine.integer(at)))
         },
 
         "pos" => |machine, at| {
-            let (part, whole) = (machine.bytes(at), machine.bytes(at + 1));
+            let part = machine.bytes(at);
+            let whole = machine.bytes(at + 1);
             let start = machine.integer(at + 2);
             if part.is_empty() || start < 1 || start as usize > whole.len() {
                 return machine.give(at, 0);
