@@ -34,6 +34,16 @@ cab return W1;
 [ \n]+ ;
 "#;
 
+/// Runs that share a byte with another run or with a pair, and a comment that `^` makes a token.
+const NEARLY_SIMPLE: &str = r#"%%
+[01]+ return K1;
+c0* return K2;
+"."+ return K3;
+"=." return K4;
+^"{"[^}]*"}" return K5;
+"{"[^}]*"}" ;
+"#;
+
 /// Short texts, and long ones that fill several batches and take several searches to cross a comment.
 fn texts_for_engines() -> Vec<String> {
     let mut texts = draw(specs::text(false), 40);
@@ -42,6 +52,7 @@ fn texts_for_engines() -> Vec<String> {
     let long_comments =
         lengths_at_edges.map(|length| format!("a{{{0:_<1$}}}'{0:_<1$}'", "", length.max(1) - 1));
     texts.extend([texts.concat(), many_tokens, "a;".repeat(1_500), long_comments.collect()]);
+    texts.push("c01 =.. {a}\n{b} ".repeat(40));
     texts
 }
 
@@ -128,7 +139,7 @@ fn the_three_back_ends_on_each_engine() {
         concat!(env!("CARGO_MANIFEST_DIR"), "/src/scan/mod.rs")
     );
     let (mut calls, mut expected) = (String::new(), Vec::new());
-    let chosen = [OVERLAPPING, ENCLOSED].map(String::from);
+    let chosen = [OVERLAPPING, ENCLOSED, NEARLY_SIMPLE].map(String::from);
     for (number, spec) in draw(specs::spec(false), 24).into_iter().chain(chosen).enumerate() {
         let compiled = lexgen::compile(
             &spec,
