@@ -98,16 +98,17 @@ pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
     let counts = |found: &Diagnostic| found.span.start() < end && (found.is_error() || !has_errors);
     diagnostics.extend(preprocessed.diagnostics.into_iter().filter(counts));
     if dialect != Dialect::Iso && end < source.len() {
-        diagnostics.extend(text_after(source, end));
+        let tokens = preprocessed.tokens.iter().chain(preprocessed.first_dropped);
+        diagnostics.extend(text_after(source, tokens, end));
     }
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
     (tree, diagnostics)
 }
 
-/// A warning, if more than comments follows the program.
-fn text_after(source: &str, end: usize) -> Option<Diagnostic> {
-    let first = Scanner::new(Generated, source, end).next()?;
-    let span = Span::new(first.start, first.start + source[first.start..].chars().next()?.len_utf8());
+/// A warning, if any of `tokens` follows the program.
+fn text_after(source: &str, mut tokens: impl Iterator<Item = Token>, end: usize) -> Option<Diagnostic> {
+    let start = tokens.find(|token| token.start >= end)?.start;
+    let span = Span::new(start, start + source[start..].chars().next()?.len_utf8());
     let warning = Diagnostic::new(Code::Ignored, span, "the text after the final `end.` is ignored");
     Some(warning.note("if the program should go on, write `end;` instead"))
 }

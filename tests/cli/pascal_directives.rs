@@ -24,6 +24,19 @@ fn conditional_compilation_works_on_tokens() {
 }
 
 #[test]
+fn text_after_the_program_gets_a_warning_unless_it_is_left_out() {
+    for (after, expected) in [
+        ("{$ELSE}\nbegin write(2) end.\n{$ENDIF}", &[][..]),
+        ("{$ELSE}\nbegin write(2) end.\n{$ENDIF} more", &[(3, "W0406")]),
+        ("{$ENDIF}\nbegin write(2) end.", &[(2, "W0406")]),
+    ] {
+        let run = run(&format!("{{$IFDEF fpc}} begin write(1) end. {after}"));
+        assert_eq!(run.codes(), expected, "{after}");
+        assert_eq!(run.ok(), "1");
+    }
+}
+
+#[test]
 fn a_switch_holds_from_where_it_stands() {
     let program = "{$PUSH} {$H+} var a: string; {$POP} b: string; i: integer;
         begin for i := 1 to 300 do begin a := a + 'x'; b := b + 'x' end; write(length(a), ' ', length(b)) end.";

@@ -17,6 +17,8 @@ use directives::Interpreter;
 #[derive(Default)]
 pub struct Preprocessed {
     pub tokens: Tokens,
+    /// The token after the last `end.`, unless a directive leaves it out.
+    pub first_dropped: Option<Token>,
     pub directives: Directives,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -40,10 +42,10 @@ pub fn run(source: &str, dialect: Dialect) -> Preprocessed {
         }
     }
     read_comments(&source[gap_start..], source, &mut interpreter);
-    drop_what_follows_the_program(&mut kept);
+    let first_dropped = drop_what_follows_the_program(&mut kept);
 
     let (directives, diagnostics) = interpreter.finish();
-    Preprocessed { tokens: carets::joined(&kept, source), directives, diagnostics }
+    Preprocessed { tokens: carets::joined(&kept, source), first_dropped, directives, diagnostics }
 }
 
 /// Passes on the comments in the text between two tokens.
@@ -67,9 +69,8 @@ fn read_comments(mut gap: &str, source: &str, interpreter: &mut Interpreter) {
     }
 }
 
-/// The parser ignores it too, but error recovery would try to make sense of it.
-fn drop_what_follows_the_program(tokens: &mut Vec<Token>) {
-    if let Some(last) = tokens.windows(2).rposition(|pair| pair[0].kind == END && pair[1].kind == DOT) {
-        tokens.truncate(last + 2);
-    }
+/// The parser ignores it too, but error recovery would try to make sense of it. Returns its first token.
+fn drop_what_follows_the_program(tokens: &mut Vec<Token>) -> Option<Token> {
+    let last_end = tokens.windows(2).rposition(|pair| pair[0].kind == END && pair[1].kind == DOT)?;
+    tokens.drain(last_end + 2..).next()
 }
