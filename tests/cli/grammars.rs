@@ -70,6 +70,29 @@ fn a_conflict_has_an_example_and_a_cure_that_works() {
 }
 
 #[test]
+fn a_look_alike_may_give_two_tokens_or_meet_an_end_rule() {
+    let spec = "%%\n[a-z] ID\n\".\" DOT\n\":\" COLON\n\"=\" IS\n\" \" skip\n<<EOF>> STOP\n";
+    let scratch = Scratch::with(&[
+        ("bare.txt", "S -> a T b | c\nT -> . . | : ="),
+        ("g.ebnf", "s = ID ( DOT DOT | COLON IS ) ID STOP ."),
+        ("g.lex", spec),
+    ]);
+    for grammar in ["bare.txt", "g.ebnf"] {
+        for parser in ["ll", "lalr"] {
+            let options = format!("--grammar {grammar} --parser {parser} - --error-format short");
+            for source in ["a … b", "a ≔ b"] {
+                assert_eq!(scratch.run(TINYC, &options, source).errors(), ["E0104"], "{options}: {source}");
+            }
+            for source in ["c … x", "a …… b", "a b ≔ ≔", "a …"] {
+                let run = scratch.run(TINYC, &options, source);
+                assert_eq!(run.status, 1, "{options}: {source}: {}", run.err);
+                assert!(!run.err.contains("``"), "{}", run.err);
+            }
+        }
+    }
+}
+
+#[test]
 fn follow_is_part_of_the_check() {
     let run =
         alone("all = item { \";\" item } .\nitem = \"write\" ID [ \";\" \"do\" ] .", "--sets --format json");

@@ -96,8 +96,12 @@ pub(super) fn replace(
     if before.is_some() {
         cleaned.pop();
     }
-    for lexeme in &rescanned {
-        let span = origins[lexeme.span.start()].to(origins[lexeme.span.end() - 1]);
+    // The empty token of an `<<EOF>>` rule belongs only at the end of the whole file.
+    for lexeme in rescanned.iter().filter(|lexeme| !lexeme.span.is_empty()) {
+        // One character may give two tokens, as `…` can. Only the first gets its text, since spans never overlap.
+        let taken = cleaned.last().map_or(0, |last| last.span.end());
+        let start = origins[lexeme.span.start()].start().max(taken);
+        let span = Span::new(start, origins[lexeme.span.end() - 1].end());
         // A number in other digits has no value to read.
         let has_text =
             lexeme.terminal == syntax.grammar.name || syntax.grammar.spelling(lexeme.terminal).is_some();
