@@ -33,7 +33,8 @@ pub type Pair = ([u8; 2], KindId);
 pub struct Enclosure {
     pub opener: u8,
     pub closer: u8,
-    pub is_skipped: bool,
+    /// The kind of its token, or `None` if it is skipped.
+    pub kind: Option<KindId>,
     pub stops: Vec<u8>,
     pub exits: Vec<u8>,
 }
@@ -87,13 +88,13 @@ pub fn derive(machine: &Machine) -> Shapes {
     }
 
     let mut word_heads = Vec::new();
-    let mut enclosed = Vec::new();
+    let mut enclosures = Vec::new();
     let mut pairs = Vec::new();
     for (state, heads) in heads_of {
         // An enclosure is crossed without a look at what stands before it.
         let depends_on_line = heads.iter().any(|head| irregular_first_in_line.contains(head));
         if !depends_on_line && let Some(enclosure) = enclosure_of(machine, state, &heads) {
-            enclosed.push(enclosure);
+            enclosures.push(enclosure);
             irregular.extend(heads);
             continue;
         }
@@ -120,21 +121,21 @@ pub fn derive(machine: &Machine) -> Shapes {
         irregular.extend(shape.heads);
     }
 
-    enclosed.truncate(MAX_ENCLOSURES);
-    for (Enclosure { opener, .. }, kind) in &enclosed {
-        if let Some(kind) = *kind {
-            kinds[usize::from(*opener)] = kind;
+    enclosures.truncate(MAX_ENCLOSURES);
+    for enclosure in &enclosures {
+        if let Some(kind) = enclosure.kind {
+            kinds[usize::from(enclosure.opener)] = kind;
         }
     }
 
     let opens_token =
-        |byte| enclosed.iter().any(|(enclosure, kind)| enclosure.opener == byte && kind.is_some());
+        |byte| enclosures.iter().any(|enclosure| enclosure.opener == byte && enclosure.kind.is_some());
     let starts_token = |byte| opens_token(byte) || !(skipped.contains(&byte) || irregular.contains(&byte));
     let needed = std::array::from_fn(|byte| starts_token(byte as u8).then_some(kinds[byte]));
     let kinds = with_rows_alike(needed, machine.error);
 
     Shapes {
-        enclosures: enclosed.into_iter().map(|(enclosure, _)| enclosure).collect(),
+        enclosures,
         shapes,
         kinds,
         skipped,
@@ -201,8 +202,8 @@ fn shape_of(
     (action.is_some() || !pairs.is_empty()).then_some((shape, pairs))
 }
 
-/// With the kind of its token, if `state` loops on nearly everything until one byte completes that.
-fn enclosure_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<(Enclosure, Option<KindId>)> {
+/// There is one if `state` loops on nearly everything until one byte completes that.
+fn enclosure_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<Enclosure> {
     let (dfa, &[opener]) = (&machine.dfa, heads) else { return None };
     let after = |state, byte: u8| dfa.step(state, char::from(byte));
     let others = || {
@@ -220,8 +221,7 @@ fn enclosure_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<(Encl
     let closer = stops.remove(place);
     let exits = Vec::from_iter((0..128).filter(|&byte| after(closed, byte).is_some()));
     let is_simple = others().all(|c| dfa.step(state, c) == Some(state) && dfa.step(closed, c).is_none());
-    let is_skipped = action.kind.is_none();
-    is_simple.then_some((Enclosure { opener, closer, is_skipped, stops, exits }, action.kind))
+    is_simple.then_some(Enclosure { opener, closer, kind: action.kind, stops, exits })
 }
 
 pub(super) fn action_of(machine: &Machine, state: StateId) -> Option<Action<KindId>> {

@@ -15,7 +15,8 @@ impl Emitter<'_> {
             const PLAN: &'static Plan<'static, Kind> = &Plan {
             enclosures: &[",
         );
-        for shapes::Enclosure { opener, closer, is_skipped, stops, exits } in &plan.enclosures {
+        for shapes::Enclosure { opener, closer, kind, stops, exits } in &plan.enclosures {
+            let is_skipped = kind.is_none();
             line!(
                 self.code,
                 "Enclosure {{ opener: {opener}, closer: {closer}, is_skipped: {is_skipped}, stops: {}, exits: {} }},",
