@@ -98,16 +98,21 @@ pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
     let counts = |found: &Diagnostic| found.span.start() < end && (found.is_error() || !has_errors);
     diagnostics.extend(preprocessed.diagnostics.into_iter().filter(counts));
     if dialect != Dialect::Iso && end < source.len() {
-        let tokens = preprocessed.tokens.iter().chain(preprocessed.first_dropped);
-        diagnostics.extend(text_after(source, tokens, end));
+        let first = first_token_from(&preprocessed.tokens, end).or(preprocessed.first_dropped);
+        diagnostics.extend(first.and_then(|first| text_after(source, first.start)));
     }
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
     (tree, diagnostics)
 }
 
-/// A warning, if any of `tokens` follows the program.
-fn text_after(source: &str, mut tokens: impl Iterator<Item = Token>, end: usize) -> Option<Diagnostic> {
-    let start = tokens.find(|token| token.start >= end)?.start;
+/// The search goes backwards, since few tokens follow the end of a program.
+fn first_token_from(tokens: &Tokens, offset: usize) -> Option<Token> {
+    let backwards = (0..tokens.len()).rev().filter_map(|index| tokens.get(index));
+    backwards.take_while(|token| token.start >= offset).last()
+}
+
+/// The warning for a token at `start`, which follows the program.
+fn text_after(source: &str, start: usize) -> Option<Diagnostic> {
     let span = Span::new(start, start + source[start..].chars().next()?.len_utf8());
     let warning = Diagnostic::new(Code::Ignored, span, "the text after the final `end.` is ignored");
     Some(warning.note("if the program should go on, write `end;` instead"))
