@@ -31,7 +31,6 @@ mod diagnostic;
 mod driver;
 mod grammar;
 mod id;
-mod language;
 mod lexgen;
 mod nearest;
 mod outline;
@@ -44,6 +43,7 @@ mod source;
 pub mod symtab;
 mod syntax;
 pub mod tiny;
+pub mod tinylex;
 mod view;
 mod workbench;
 
@@ -56,6 +56,7 @@ mod properties;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use scan::lines::{Lines, Position};
-pub use scan::tokens::{Token, Tokens};
+pub use scan::listing::NamedKind;
+pub use scan::tokens::{Token, TokenIter, Tokens};
 pub use source::Span;
 pub use view::diagnostics::render;

@@ -8,6 +8,8 @@ use clap::{Args, ColorChoice, Command};
 use clap_complete::Shell;
 use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
 
+use super::pipe::{ERRORS_ARE_CLOSED, OUTPUT_IS_CLOSED, Pipe};
+use super::signals;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::view::diagnostics::{self, ErrorFormat};
 use crate::view::json::{self, About};
@@ -139,6 +141,15 @@ impl Console<'_> {
         Ok(status)
     }
 
+    /// The same for several files. A group that names none is about `file`.
+    pub fn report_all(&mut self, file: &str, groups: Vec<About>) -> io::Result<Status> {
+        let mut status = Status::Success;
+        for about in groups {
+            status = status.max(self.report(about.file.unwrap_or(file), about.source, about.diagnostics)?);
+        }
+        Ok(status)
+    }
+
     /// Ends a JSON object with its diagnostics, and gives the status that they call for.
     pub fn report_in_json(&mut self, groups: &mut [About]) -> io::Result<Status> {
         let mut status = Status::Success;
@@ -173,17 +184,20 @@ impl Console<'_> {
 pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Result<Status>) -> ExitCode {
     // An old Windows console needs colours as calls, not as escape codes.
     let errors = anstream::AutoStream::always(io::stderr());
-    let mut out = BufWriter::with_capacity(OUTPUT_BUFFER_SIZE, io::stdout());
-    let mut err = BufWriter::new(errors);
+    let mut out = BufWriter::with_capacity(
+        OUTPUT_BUFFER_SIZE,
+        Pipe { writer: io::stdout(), is_closed: &OUTPUT_IS_CLOSED },
+    );
+    let mut err = BufWriter::new(Pipe { writer: errors, is_closed: &ERRORS_ARE_CLOSED });
+    signals::survive_large_files();
     #[cfg(target_os = "linux")]
     let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_SIZE);
     let mut console = Console { out: &mut out, err: &mut err, reporting };
     let outcome = program(&mut console);
-    let reached = outcome.as_ref().map_or(Status::Success, |&status| status);
-    let status = match outcome.and_then(|_| console.out.flush()) {
-        Ok(()) => reached,
-        // The reader has seen enough, as `head` does.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => reached,
+    let status = match outcome.and_then(|status| console.out.flush().map(|()| status)) {
+        Ok(status) => status,
+        // A run was stopped because its reader had seen enough. That needs no message, but it is no success.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Unusable,
         Err(error) => {
             _ = writeln!(console.err, "error: cannot write the output: {error}");
             Status::Unusable

@@ -24,6 +24,9 @@ impl NamedText {
     }
 }
 
+/// A file that was named or found, or why it cannot be had.
+pub type Found = Result<PathBuf, String>;
+
 /// Why a file gave no text.
 pub enum Unread {
     /// It is there, but it is not text.
@@ -96,7 +99,7 @@ fn too_large(path: &Path) -> String {
 
 /// `path` itself, or if it is a folder, the files under it with one of `extensions`, in order of name.
 /// With none given, it is all the files but specs, grammars and notes.
-pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Result<PathBuf, String>> {
+pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Found> {
     if is_standard_input(path) || !path.is_dir() {
         return vec![Ok(path.to_owned())];
     }

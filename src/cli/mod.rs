@@ -1,15 +1,20 @@
 //! The programs: their arguments and wiring. Nothing else in the crate does I/O.
 
+mod compiled_spec;
 mod console;
 mod explain;
+mod grade;
+mod host;
 mod input;
+mod lsp;
 mod output;
+mod pipe;
 mod relay;
-mod scanning;
 mod signals;
 mod tinyc;
 mod tinylex;
 mod values;
+mod whole_file;
 
 use std::process::ExitCode;
 

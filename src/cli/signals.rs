@@ -20,6 +20,12 @@ pub fn watch() -> io::Result<Arc<AtomicBool>> {
     Ok(flag)
 }
 
+/// Makes a write past the limit on a file's size fail like any other, so that its draft can be removed.
+pub fn survive_large_files() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+}
+
 #[cfg(unix)]
 #[allow(unsafe_code, reason = "no safe call reads a signal's disposition")]
 fn is_ignored(signal: libc::c_int) -> bool {

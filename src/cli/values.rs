@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use crate::defined::built_in::BuiltIn;
+use crate::driver::{BuiltIn, Target};
 use crate::grammar::Parser;
 use crate::symtab::HashFunction;
 use crate::view::diagnostics::ErrorFormat;
@@ -20,6 +20,22 @@ impl ValueEnum for BuiltIn {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl ValueEnum for Target {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Tm, Self::Tac, Self::Bytecode]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Self::Tm => PossibleValue::new("tm").help("Code for Louden's TM machine"),
+            Self::Tac => PossibleValue::new("tac").help("Three-address code"),
+            Self::Bytecode => {
+                PossibleValue::new("bytecode").help("The instructions that --run uses for a Pascal program")
+            }
+        })
     }
 }
 

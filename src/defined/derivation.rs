@@ -1,7 +1,7 @@
 //! A bottom-up parse, replayed from the top down. So one builder makes the trees of both kinds of parser.
 
 use crate::grammar::lr::{ProductionId, Table};
-use crate::syntax::recovery::Step;
+use crate::syntax::Step;
 
 struct Node {
     /// `None` for a token.

@@ -8,7 +8,8 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Alternative, Form, Grammar, Mark, RuleId, START, Symbol};
 use crate::outline::{self, Row, Shape};
 use crate::source::Span;
-use crate::syntax::recovery::{self, Lexeme, MAX_GOALS, Recogniser, Repairs, Scan, Step};
+use crate::syntax::recovery::{MAX_GOALS, Repairs};
+use crate::syntax::{Lexeme, Recogniser, Step};
 
 struct Node {
     symbol: Symbol,
@@ -52,19 +53,25 @@ struct Builder<'t> {
     last: Span,
 }
 
-pub fn parse<'t>(definition: &'t Definition, source: &'t str, scan: Scan) -> (Tree<'t>, Vec<Diagnostic>) {
-    let words = scan(source);
+pub fn parse<'t>(
+    definition: &'t Definition,
+    source: &'t str,
+    words: Vec<Lexeme>,
+) -> (Tree<'t>, Vec<Diagnostic>) {
     if let (tree, None) = build(definition, source, &words) {
         return (tree, Vec::new());
     }
-    let mut mended = recovery::mend(&definition.syntax, source, words, scan);
+    let mut mended = definition.mend(source, words);
     let tree = match build(definition, source, &mended.lexemes) {
         (tree, None) => Tree { repairs: mended.repairs, ..tree },
+        (tree, _) if mended.gave_up => Tree { repairs: Repairs::everything(), ..tree },
         (tree, Some(Stop::Stuck)) => Tree { repairs: Repairs::everything(), ..tree },
         (tree, Some(Stop::TooDeep(span))) => {
             let message =
                 format!("this nests too deeply: the parser's stack has more than {MAX_GOALS} symbols");
-            mended.diagnostics.push(Diagnostic::new(Code::LimitExceeded, span, message));
+            mended
+                .diagnostics
+                .push(Diagnostic::new(Code::LimitExceeded, span, message).note("checking stopped here"));
             Tree { repairs: Repairs::everything(), ..tree }
         }
     };

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 
 use super::cycles::{cycles, left_recursions};
+use super::document::EndlessRules;
 use super::rewrite::Rewriter;
 use super::sets::rules_in;
 use super::{Conflict, Form, Grammar, Parser, RuleId, START, Symbol, Terminal, listed};
@@ -15,9 +16,9 @@ const MAX_SMALLEST_TREE: usize = 5_000;
 
 const MAX_REPORTED: usize = 50;
 
-pub fn diagnostics(grammar: &Grammar, text: &str) -> Vec<Diagnostic> {
+pub fn diagnostics(grammar: &Grammar, text: &str, endless_rules: EndlessRules) -> Vec<Diagnostic> {
     let mut found = unused(grammar);
-    found.extend(endless(grammar));
+    found.extend(endless(grammar, endless_rules));
     if let Some(rule) = grammar
         .rules
         .iter()
@@ -85,10 +86,7 @@ fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
             .map(Terminal::new)
             .filter(|kind| !used.contains(kind))
             // `. return yytext[0];` makes a kind of every character.
-            .filter(|&kind| {
-                !grammar.is_yacc
-                    || !(grammar.label(kind).starts_with('\'') || grammar.label(kind) == "CHARACTER")
-            })
+            .filter(|&kind| !grammar.label(kind).starts_with('\'') && grammar.label(kind) != "CHARACTER")
             .map(|kind| quoted(grammar.label(kind))),
     );
     if !kinds.is_empty() {
@@ -101,7 +99,7 @@ fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
 }
 
 /// A production that only uses one that never ends is not itself to blame.
-fn endless(grammar: &Grammar) -> Vec<Diagnostic> {
+fn endless(grammar: &Grammar, endless_rules: EndlessRules) -> Vec<Diagnostic> {
     let next = |rule: RuleId| {
         grammar[rule]
             .alternatives
@@ -115,8 +113,7 @@ fn endless(grammar: &Grammar) -> Vec<Diagnostic> {
         cycles(grammar, roots, next).into_iter().map(|cycle| &grammar[grammar[cycle[0]].production]);
     let error = |rule: &super::Rule| {
         Diagnostic::new(
-            // Bison leaves such a rule out, and goes on.
-            if grammar.is_yacc && grammar[START].shortest.is_some() {
+            if endless_rules == EndlessRules::LeftOut && grammar[START].shortest.is_some() {
                 Code::UnusedInGrammar
             } else {
                 Code::Unproductive

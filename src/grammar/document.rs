@@ -1,7 +1,7 @@
 //! A grammar as it is written, in whatever notation.
 
 pub use super::generated_scanner::Kind;
-use super::{Associativity, Brackets, Form, Mark, Parser};
+use super::{Associativity, Brackets, ConflictCounts, Form, Mark, Parser};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 
@@ -15,12 +15,41 @@ pub struct Word<'t> {
     pub starts_line: bool,
     /// Whether there is no blank between it and the word before.
     pub touches: bool,
+    pub role: Role,
+}
+
+/// What a reader knows of a word that has no production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It may be the name or the text of a token, and the scanner must have that token.
+    Unknown,
+    /// The grammar declares it as a token. The scanner has it by this name, or not at all.
+    Declared,
+    /// No scanner is meant to give it.
+    Reserved,
+    /// The end of the input.
+    End,
+}
+
+/// What becomes of a rule from which no sentence can be made.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum EndlessRules {
+    #[default]
+    Refused,
+    LeftOut,
 }
 
 impl<'t> Word<'t> {
     /// `part` is a slice of `text`.
     pub fn of(kind: Kind, part: &'t str, text: &str) -> Self {
-        Self { kind, text: part, span: Span::of(part, text), starts_line: false, touches: false }
+        Self {
+            kind,
+            text: part,
+            span: Span::of(part, text),
+            starts_line: false,
+            touches: false,
+            role: Role::Unknown,
+        }
     }
 
     /// Without quotes or angle brackets.
@@ -72,11 +101,13 @@ pub struct Document<'t> {
     pub levels: Vec<(Associativity, Vec<Word<'t>>)>,
     pub start: Option<Word<'t>>,
     pub parser: Option<Parser>,
-    /// The numbers of shift/reduce and of reduce/reduce conflicts that a yacc file expects.
-    pub expected_conflicts: [usize; 2],
+    /// From `%expect` and `%expect-rr` with a number.
+    pub expected_conflicts: ConflictCounts,
     /// From `%no-default-prec`.
     pub needs_prec: bool,
-    pub is_yacc: bool,
+    pub endless_rules: EndlessRules,
+    /// Whether a scanner's `<<EOF>>` rule may give a token that no production has.
+    pub allows_end_marks: bool,
     pub has_arrows: bool,
     pub guess: Option<Brackets>,
     pub warnings: Vec<Diagnostic>,

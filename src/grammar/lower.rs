@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
-use super::document::{Document, Item, Kind, Sequence, Word};
+use super::document::{Document, Item, Kind, Role, Sequence, Word};
 use super::terminals::MAX_TERMINALS;
 
 use super::{
@@ -65,7 +65,8 @@ pub fn grammar(
     let grammar = Grammar {
         parser,
         lr: None,
-        is_yacc: document.is_yacc,
+        unscanned: TerminalSet::default(),
+        end_marks: TerminalSet::default(),
         rules: Vec::new(),
         tokens,
         table: Vec::new(),
@@ -147,6 +148,11 @@ impl<'t> Lowering<'_, 't> {
                 self.grammar.tokens[terminal.index()].precedence =
                     self.precedences.get(word.inside()).copied();
             }
+        }
+        if document.allows_end_marks {
+            let kinds = TerminalSet::from_iter((0..self.grammar.end.index()).map(Terminal::new));
+            self.grammar.end_marks =
+                kinds.minus(self.grammar.terminals().chain([self.grammar.error]).collect());
         }
         self.grammar.name = self.kind_of_names().unwrap_or(self.grammar.name);
         Ok(())
@@ -315,9 +321,9 @@ impl<'t> Lowering<'_, 't> {
         if word.kind == Kind::NOTHING {
             return Meaning::Nothing;
         }
-        let is_dollar_a_token = !self.grammar.is_yacc
-            && self.vocabulary.is_some_and(|vocabulary| vocabulary.kind_of("$").is_some());
-        if word.text == "$" && self.grammar.parser != Parser::Ll && !is_dollar_a_token {
+        let is_token = |text| self.vocabulary.is_some_and(|vocabulary| vocabulary.kind_of(text).is_some());
+        let is_end = word.role == Role::End || (word.text == "$" && !is_token("$"));
+        if is_end && self.grammar.parser != Parser::Ll {
             return Meaning::End;
         }
         let Some(vocabulary) = self.vocabulary else { return Meaning::Unknown };
@@ -330,7 +336,7 @@ impl<'t> Lowering<'_, 't> {
         let Some(kind) = alias.or_else(|| vocabulary.kind_of(word.inside())) else { return Meaning::Unknown };
         // A bare word that scans as a name is far more likely a misspelt production.
         let may_be_bare = word.kind != Kind::ANGLED
-            && !self.grammar.is_yacc
+            && word.role == Role::Unknown
             && *vocabulary.spellings(kind) != Spellings::Many;
         if word.kind == Kind::QUOTED || may_be_bare { Meaning::Text(kind) } else { Meaning::Unknown }
     }
@@ -362,10 +368,13 @@ impl<'t> Lowering<'_, 't> {
                 kind,
                 precedence: None,
             };
+            let is_in_spec = kind != self.grammar.end;
+            if !is_in_spec && (self.vocabulary.is_some() || word.role == Role::Reserved) {
+                self.grammar.unscanned = self.grammar.unscanned.union(TerminalSet::of(terminal));
+            }
             match (self.vocabulary, word.kind) {
-                (Some(_), _) if kind != self.grammar.end => {}
-                (Some(_), _) if self.grammar.is_yacc && word.text == "error" => {}
-                (Some(_), _) if self.grammar.is_yacc => {
+                (Some(_), _) if is_in_spec || word.role == Role::Reserved => {}
+                (Some(_), _) if word.role != Role::Unknown => {
                     let message = format!("the scanner never returns {}", quoted(word.text));
                     self.diagnostics.push(Diagnostic::new(Code::UnusedInGrammar, word.span, message));
                 }

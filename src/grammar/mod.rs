@@ -19,8 +19,8 @@ mod terminals;
 
 pub use conflicts::Conflict;
 
-pub use parser::{Associativity, Parser, Precedence, RulePrecedence};
-pub use phases::{Reading, read, read_with};
+pub use parser::{Associativity, ConflictCounts, Parser, Precedence, RulePrecedence};
+pub use phases::{Class, Outcome, Written, read};
 pub use terminals::{Spellings, TerminalSet, Vocabulary};
 
 use crate::diagnostic::{one_of, quoted};
@@ -128,7 +128,7 @@ pub struct Grammar {
     pub parser: Parser,
     /// Unless the parser is LL(1), or the grammar has errors.
     pub lr: Option<lr::Table>,
-    pub is_yacc: bool,
+
     pub rules: Vec<Rule>,
     tokens: Vec<Token>,
     /// By rule and terminal, one more than the number of the alternative to take, or else 0.
@@ -141,6 +141,10 @@ pub struct Grammar {
     pub predeclared: Vec<String>,
     /// The tokens that end a construct which another began.
     pub closers: TerminalSet,
+    /// The terminals that no scanner gives, such as yacc's `error`.
+    pub unscanned: TerminalSet,
+    /// The kinds that only stand for the end when an `<<EOF>>` rule gives them.
+    pub end_marks: TerminalSet,
     /// Those on which the grammar says that it expects an empty alternative to give way.
     expected: TerminalSet,
     pub has_arrows: bool,
@@ -195,10 +199,8 @@ impl Grammar {
         self.tokens[terminal.index()].precedence
     }
 
-    /// Whether the spec never gives this terminal, as with yacc's `error`.
     pub fn is_never_scanned(&self, terminal: Terminal) -> bool {
-        let has_spec = self.end.index() > 0;
-        has_spec && terminal > self.end && self.kind_of(terminal) == self.end
+        self.unscanned.contains(terminal)
     }
 
     pub fn name_of(&self, symbol: Symbol) -> &str {

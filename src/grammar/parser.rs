@@ -24,6 +24,12 @@ impl Parser {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ConflictCounts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Associativity {
     Left,

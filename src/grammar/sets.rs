@@ -77,11 +77,7 @@ impl Grammar {
         /// So that any phrase which can really be written counts as shorter.
         const UNWRITABLE: usize = 1_000;
         match symbol {
-            Symbol::Terminal(terminal)
-                if self.is_never_scanned(terminal) || (self.is_yacc && self.label(terminal) == "error") =>
-            {
-                Some((UNWRITABLE, 1))
-            }
+            Symbol::Terminal(terminal) if self.is_never_scanned(terminal) => Some((UNWRITABLE, 1)),
             Symbol::Terminal(_) => Some((1, 1)),
             Symbol::Rule(rule) => self[rule].shortest.map(|shortest| (shortest.tokens, shortest.nodes)),
         }

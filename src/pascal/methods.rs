@@ -3,15 +3,19 @@
 
 use std::collections::HashSet;
 
+use super::Token;
 use super::TokenKind::*;
-use super::Tokens;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::lines::Lines;
 
 /// Replaces the errors on lines that call a method by one, and says whether there were any.
-pub fn merge_errors(diagnostics: &mut Vec<Diagnostic>, tokens: &Tokens, source: &str) -> bool {
+pub fn merge_errors(
+    diagnostics: &mut Vec<Diagnostic>,
+    tokens: impl Iterator<Item = Token>,
+    source: &str,
+) -> bool {
     let lines = Lines::new(source);
-    let tokens = Vec::from_iter(tokens.iter());
+    let tokens = Vec::from_iter(tokens);
     let mut calling_lines = HashSet::new();
     let mut is_in_assignment = false;
     for window in tokens.windows(3) {

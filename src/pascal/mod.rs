@@ -39,6 +39,7 @@ pub(crate) mod scanner {
 pub use crate::real::Precision;
 pub use analysis::{Analysis, Symbol, SymbolKind};
 pub use outline::AnyNode;
+pub(crate) use preprocessor::Preprocessed;
 pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
 pub use switches::Switches;
 pub use tree::*;
@@ -48,11 +49,11 @@ use std::sync::LazyLock;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::scanner::Scanner;
-use crate::scan::vector::batched;
+
 use crate::source::Span;
 use crate::symtab;
 use crate::syntax::recovery::{HintSet, Syntax};
-use crate::syntax::{self, Cursor, RecursiveDescent, stack};
+use crate::syntax::{self, Cursor, RecursiveDescent, TokenStream, stack};
 use scanner::{Condition, Generated};
 use units::Unit;
 
@@ -67,48 +68,43 @@ pub enum Dialect {
     Iso,
 }
 
-/// The tokens of `source`. Text that is no token has the kind `ERROR`.
+/// The tokens of `source`, as `--tokens` lists them. Text that is no token has the kind `ERROR`.
 ///
-/// [`scan_into`] does the same for the classroom dialect, into a buffer that can be used again.
+/// [`scan_into`] runs the scanner alone, for the classroom dialect, into a buffer that can be used again.
+/// It also has `ERROR` tokens for text that is no part of the program, such as what follows `end.`.
 pub fn scan(source: &str, dialect: Dialect) -> Tokens {
-    let mut tokens = Tokens::default();
-    for token in batched(dialect.scanner(source)) {
-        tokens.push(token);
-    }
-    tokens
+    Tokens::from_iter(Preprocessed::new(source, dialect).listed())
 }
 
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str, dialect: Dialect) -> (Tree<'_>, Vec<Diagnostic>) {
-    let preprocessed = preprocessor::run(source, dialect);
+    parse_tokens(&Preprocessed::new(source, dialect))
+}
+
+pub(crate) fn parse_tokens<'s>(preprocessed: &Preprocessed<'s>) -> (Tree<'s>, Vec<Diagnostic>) {
+    let Preprocessed { source, dialect, .. } = *preprocessed;
     let syntax::Parse { mut tree, mut diagnostics, summary } =
-        syntax::parse(dialect, source, Some(&preprocessed.tokens));
+        syntax::parse(dialect, source, &|| preprocessed.parsed());
     tree.repairs = summary.repairs.surroundings(source);
     tree.nesting = summary.nesting;
-    tree.directives = preprocessed.directives;
+    tree.directives = preprocessed.directives.clone();
 
     let is_supported = |unit: &Name| matches!(Unit::named(unit.text), Some(Unit::Supported(_)));
     if !tree.program.units.iter().all(is_supported) {
-        tree.calls_methods = methods::merge_errors(&mut diagnostics, &preprocessed.tokens, source);
+        tree.calls_methods = methods::merge_errors(&mut diagnostics, preprocessed.parsed(), source);
     }
 
     // After a syntax error it is not known where the program ends.
     let end = if tree.repairs.is_empty() { tree.program.span.end() } else { source.len() };
     let has_errors = diagnostics.iter().any(Diagnostic::is_error);
-    let counts = |found: &Diagnostic| found.span.start() < end && (found.is_error() || !has_errors);
-    diagnostics.extend(preprocessed.diagnostics.into_iter().filter(counts));
+    let counts = |found: &&Diagnostic| found.span.start() < end && (found.is_error() || !has_errors);
+    diagnostics.extend(preprocessed.diagnostics.iter().filter(counts).cloned());
     if dialect != Dialect::Iso && end < source.len() {
-        let first = first_token_from(&preprocessed.tokens, end).or(preprocessed.first_dropped);
+        let first = preprocessed.first_from(end);
         diagnostics.extend(first.and_then(|first| text_after(source, first.start)));
     }
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
     (tree, diagnostics)
-}
-
-/// The search goes backwards, since few tokens follow the end of a program.
-fn first_token_from(tokens: &Tokens, offset: usize) -> Option<Token> {
-    let backwards = (0..tokens.len()).rev().filter_map(|index| tokens.get(index));
-    backwards.take_while(|token| token.start >= offset).last()
 }
 
 /// The warning for a token at `start`, which follows the program.
@@ -185,6 +181,14 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
     .with_phrases(PHRASES)
 });
 
+impl Dialect {
+    pub(crate) fn scanner(self, source: &str) -> Scanner<'_, Generated> {
+        let mut scanner = Scanner::new(Generated, source, 0);
+        scanner.begin(if self == Self::Iso { Condition::ISO } else { Condition::INITIAL } as u32);
+        scanner
+    }
+}
+
 impl RecursiveDescent for Dialect {
     type Lexicon = Generated;
     type Tree<'s> = Tree<'s>;
@@ -199,10 +203,12 @@ impl RecursiveDescent for Dialect {
         kind.name()
     }
 
-    fn scanner(self, source: &str) -> Scanner<'_, Generated> {
-        let mut scanner = Scanner::new(Generated, source, 0);
-        scanner.begin(if self == Self::Iso { Condition::ISO } else { Condition::INITIAL } as u32);
-        scanner
+    fn tokens(self, text: &str) -> TokenStream<'_, TokenKind> {
+        TokenStream::scanned(self.scanner(text))
+    }
+
+    fn ignores_the_rest(self) -> bool {
+        self != Self::Iso
     }
 
     fn syntax(self) -> &'static Syntax {

@@ -5,19 +5,18 @@
 #[allow(unsafe_code)]
 mod browser;
 mod pattern;
-mod running;
 
 use std::io::{self, Write};
 
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::defined::built_in::BuiltIn;
-use crate::defined::{self, Findings, Loaded};
+use crate::backend::Ending;
+use crate::backend::sandbox::Sandbox;
+use crate::defined::{Findings, Loaded, Purpose, Texts};
 use crate::diagnostic::Diagnostic;
-use crate::driver;
+use crate::driver::{self, BuiltIn, Language, Phase, RunOptions};
 use crate::grammar::Parser;
-use crate::language::Language;
 use crate::lexgen::read::Notation;
 use crate::pascal::Dialect;
 use crate::view::diagnostics::render;
@@ -80,9 +79,9 @@ impl Request {
         Parser::ALL.iter().copied().find(|parser| parser.name() == self.parser)
     }
 
-    fn define(&self, parser: Option<Parser>) -> (Loaded, Findings) {
+    fn load(&self, purpose: Purpose) -> (Loaded, Findings) {
         let spec = if self.spec.trim().is_empty() { None } else { Some((self.spec.as_str(), Notation::Lex)) };
-        defined::define("own", spec, &self.grammar, parser)
+        Texts { name: "own", spec, grammar: &self.grammar, parser: self.chosen_parser() }.load(purpose)
     }
 
     fn with_language(&self, work: impl FnOnce(Language) -> io::Result<Value>) -> io::Result<Value> {
@@ -92,17 +91,17 @@ impl Request {
         if let Some(&built_in) = BuiltIn::ALL.iter().find(|built_in| built_in.name() == self.language) {
             return work(Language::built_in(built_in, Dialect::Classroom));
         }
-        match self.define(self.chosen_parser()).0 {
+        match self.load(Purpose::Parse).0 {
             Loaded::Usable(definition) => work(Language::Defined(&definition)),
             _ => Err(io::Error::other("your grammar or spec has errors; the Grammar tab shows them")),
         }
     }
 
     fn panes(&self, language: Language) -> io::Result<Value> {
-        if let Some(refusal) = page::refusal(&self.source, &language.tokens(&self.source)) {
-            return Err(io::Error::other(refusal.message));
-        }
+        let refused = |refusal: Diagnostic| io::Error::other(refusal.message);
+        page::check_size(&self.source, &[]).map_err(refused)?;
         driver::with_model(language, &self.source, Default::default(), |mut model| {
+            page::check_size(&self.source, &model.tokens).map_err(refused)?;
             model.diagnostics.truncate(MAX_DIAGNOSTICS);
             Ok(json!({ "panes": page::panes(model)? }))
         })
@@ -111,22 +110,35 @@ impl Request {
     /// A language that cannot be run shows its parser's moves instead.
     fn run(&self, language: Language) -> io::Result<Value> {
         let source = &self.source;
-        let report = match language {
-            Language::Defined(definition) => text_of(|out| {
-                parse_trace::write(out, definition.grammar(), source, &definition.lexemes(source))
-            })?,
-            _ => rendered("program", source, &running::run(language, source, &self.input)?),
-        };
+        let report = driver::run(language, source, Phase::Check, Default::default(), |mut compilation| {
+            if let Some(program) = compilation.program() {
+                let mut print = |_, bytes: &[u8]| Ok(browser::print(bytes));
+                let mut sandbox = Sandbox::new(self.input.as_bytes(), &mut print, browser::clock);
+                // The page can stop a program, so no steps are counted.
+                let options = RunOptions { max_steps: Some(0), ..RunOptions::default() };
+                return Ok(match program.execute(&options, &mut sandbox)? {
+                    Ending::Halted(_) => String::new(),
+                    Ending::Fault(fault) => rendered("program", source, &[fault]),
+                });
+            }
+            if let Language::Defined(_) = language
+                && let Some((grammar, lexemes)) = compilation.scanned.input_of_table()
+            {
+                return text_of(|out| parse_trace::write(out, grammar, source, &lexemes));
+            }
+            compilation.diagnostics.retain(Diagnostic::is_error);
+            Ok(rendered("program", source, &compilation.diagnostics))
+        })?;
         Ok(json!({ "report": report }))
     }
 
     fn grammar_report(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (loaded, findings) = self.define(self.chosen_parser());
+        let (loaded, findings) = self.load(Purpose::Classify);
         write!(out, "{}", rendered("spec", &self.spec, &findings.in_spec))?;
         write!(out, "{}", rendered("grammar", &self.grammar, &findings.in_grammar))?;
         let Some(grammar) = loaded.grammar() else { return Ok(()) };
         sets::reading(out, grammar)?;
         sets::text(out, grammar, &self.grammar)?;
-        sets::verdicts(out, |parser| self.define(Some(parser)))
+        sets::verdicts(out, &findings.classes)
     }
 }

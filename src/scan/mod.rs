@@ -8,6 +8,7 @@ pub mod context;
 pub mod direct;
 pub mod keywords;
 pub mod lines;
+pub mod listing;
 pub mod memory;
 pub mod rules;
 pub mod scanner;

@@ -55,9 +55,7 @@ impl<'t, L: Lexicon> Scanner<'t, L> {
         self.condition
     }
 
-    pub fn lexicon(&self) -> &L {
-        &self.lexicon
-    }
+    
 
     /// The offset of the next match.
     pub fn offset(&self) -> usize {

@@ -79,6 +79,43 @@ impl<K: Copy> Tokens<K> {
     }
 }
 
+impl<K: Copy> ::std::iter::FromIterator<Token<K>> for Tokens<K> {
+    fn from_iter<I: IntoIterator<Item = Token<K>>>(all: I) -> Self {
+        let mut tokens = Tokens::default();
+        for token in all {
+            tokens.push(token);
+        }
+        tokens
+    }
+}
+
+/// The iterator of `for token in &tokens`.
+#[derive(Clone)]
+pub struct TokenIter<'a, K> {
+    tokens: &'a Tokens<K>,
+    next: usize,
+}
+
+impl<K: Copy> Iterator for TokenIter<'_, K> {
+    type Item = Token<K>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token<K>> {
+        let token = self.tokens.get(self.next)?;
+        self.next += 1;
+        Some(token)
+    }
+}
+
+impl<'a, K: Copy> IntoIterator for &'a Tokens<K> {
+    type Item = Token<K>;
+    type IntoIter = TokenIter<'a, K>;
+
+    fn into_iter(self) -> TokenIter<'a, K> {
+        TokenIter { tokens: self, next: 0 }
+    }
+}
+
 impl<K: Copy + fmt::Debug> fmt::Debug for Tokens<K> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()

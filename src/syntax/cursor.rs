@@ -1,10 +1,9 @@
 //! A parser's place in the tokens.
 
 use super::stack;
+use super::stream::TokenStream;
 use crate::diagnostic::Diagnostic;
-use crate::scan::scanner::Scanner;
-use crate::scan::tokens::Tokens;
-use crate::scan::vector::{self, BATCH, Vectorised};
+use crate::scan::rules::Lexicon;
 use crate::source::Span;
 
 /// Why parsing stopped early, and where.
@@ -24,12 +23,9 @@ pub struct Written<'s> {
 
 /// Once it has stopped, a cursor shows no more tokens. Every loop in the parser then ends and
 /// every function returns, so that none of them has to pass errors along.
-pub struct Cursor<'s, L: Vectorised> {
+pub struct Cursor<'s, L: Lexicon> {
     source: &'s str,
-    /// Where more tokens come from, unless they were all given at once.
-    scanner: Option<Scanner<'s, L>>,
-    batch: Tokens<L::Kind>,
-    next: usize,
+    tokens: TokenStream<'s, L::Kind>,
     kind: Option<L::Kind>,
     span: Span,
     previous_end: usize,
@@ -42,18 +38,11 @@ pub struct Cursor<'s, L: Vectorised> {
     diagnostics: Vec<Diagnostic>,
 }
 
-impl<'s, L: Vectorised> Cursor<'s, L> {
-    pub fn new(
-        source: &'s str,
-        scanner: Scanner<'s, L>,
-        given: Option<Tokens<L::Kind>>,
-        nesting_limit: usize,
-    ) -> Self {
+impl<'s, L: Lexicon> Cursor<'s, L> {
+    pub fn new(source: &'s str, tokens: TokenStream<'s, L::Kind>, nesting_limit: usize) -> Self {
         let mut cursor = Self {
             source,
-            scanner: if given.is_some() { None } else { Some(scanner) },
-            batch: given.unwrap_or_default(),
-            next: 0,
+            tokens,
             kind: None,
             span: Span::at(0),
             previous_end: 0,
@@ -106,11 +95,10 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
     #[inline(always)]
     pub fn advance(&mut self) {
         self.previous_end = self.span.end();
-        match self.batch.get(self.next) {
+        match self.tokens.next_in_batch() {
             Some(token) => {
                 self.kind = Some(token.kind);
                 self.span = token.into();
-                self.next += 1;
             }
             None => self.next_batch(),
         }
@@ -183,7 +171,7 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
 
     /// Shows no more tokens, for a language that lets any text follow a program.
     pub fn ignore_the_rest(&mut self) {
-        self.scanner = None;
+        self.tokens = TokenStream::of(std::iter::empty());
         self.next_batch();
     }
 
@@ -209,13 +197,8 @@ impl<'s, L: Vectorised> Cursor<'s, L> {
             return self.halt(Stop::TooDeep(self.span));
         }
 
-        self.batch.clear();
-        if let Some(scanner) = &mut self.scanner {
-            vector::fill(scanner, &mut self.batch, BATCH);
-        }
-        let first = self.batch.get(0);
+        let first = self.tokens.next();
         self.kind = first.map(|token| token.kind);
         self.span = first.map_or(Span::at(self.previous_end), Span::from);
-        self.next = 1;
     }
 }

@@ -47,7 +47,7 @@ use crate::grammar::Grammar;
 use crate::scan::scanner::Scanner;
 use crate::symtab;
 use crate::syntax::recovery::{self, HintSet, Scan, Syntax};
-use crate::syntax::{self, Cursor, RecursiveDescent, stack};
+use crate::syntax::{self, Cursor, RecursiveDescent, TokenStream, stack};
 use scanner::Generated;
 
 /// The most parts of one expression. A walk over more would need gigabytes of stack.
@@ -62,7 +62,7 @@ pub fn scan(source: &str) -> Tokens {
 
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
 pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
-    let mut parse = syntax::parse(Tiny, source, None);
+    let mut parse = syntax::parse(Tiny, source, &|| Tiny.tokens(source));
     parse.tree.summary = parse.summary;
     hints::point_to_grammars(&mut parse.diagnostics);
     if parse.tree.max_parts() > MAX_PARTS {
@@ -162,8 +162,8 @@ impl RecursiveDescent for Tiny {
         kind.name()
     }
 
-    fn scanner(self, source: &str) -> Scanner<'_, Generated> {
-        Scanner::new(Generated, source, 0)
+    fn tokens(self, text: &str) -> TokenStream<'_, TokenKind> {
+        TokenStream::scanned(Scanner::new(Generated, text, 0))
     }
 
     fn syntax(self) -> &'static Syntax {

@@ -9,7 +9,7 @@ use super::terminal::escaped;
 use super::text::columns;
 use crate::automata;
 use crate::diagnostic::counted;
-use crate::grammar::lr::{Action, Item, ProductionId, StateId, Table};
+use crate::grammar::lr::{Action, Item, ProductionId, StateId, Summary, Table};
 use crate::grammar::{Grammar, Parser, Symbol, Terminal};
 
 /// A parsing table with more cells than this is not printed.
@@ -28,6 +28,18 @@ fn code(action: Action) -> String {
         Action::Accept => "acc".to_owned(),
         Action::Error => String::new(),
     }
+}
+
+/// `12 states, 1 conflict`
+pub fn summary(Summary { states, conflicts, settled_cells }: Summary) -> String {
+    let mut parts = vec![counted(states, "state")];
+    if conflicts > 0 {
+        parts.push(counted(conflicts, "conflict"));
+    }
+    if settled_cells > 0 {
+        parts.push(format!("{} settled by precedence", counted(settled_cells, "conflict")));
+    }
+    parts.join(", ")
 }
 
 impl<'a> Automaton<'a> {
@@ -113,18 +125,6 @@ impl<'a> Automaton<'a> {
         }
         writeln!(out, "\n{} table: ACTION │ GOTO", grammar.parser.class())?;
         columns(out, "", &rows)
-    }
-
-    /// `12 states, 1 conflict`
-    pub fn summary(self) -> String {
-        let mut parts = vec![counted(self.table.states.len(), "state")];
-        if !self.table.conflicts.is_empty() {
-            parts.push(counted(self.table.conflicts.len(), "conflict"));
-        }
-        if self.table.settled_cells > 0 {
-            parts.push(format!("{} settled by precedence", counted(self.table.settled_cells, "conflict")));
-        }
-        parts.join(", ")
     }
 
     /// The fields, each after a comma.

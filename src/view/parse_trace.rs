@@ -6,7 +6,7 @@ use super::terminal::escaped;
 use super::text::columns;
 use crate::grammar::{Grammar, Symbol};
 use crate::source::Span;
-use crate::syntax::recovery::{Frames, Lexeme, Recogniser, Step};
+use crate::syntax::{Frames, Lexeme, Recogniser, Step};
 
 /// Of the stack and of the input, in each row.
 const MAX_SYMBOLS: usize = 20;

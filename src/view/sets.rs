@@ -5,12 +5,11 @@ use std::io::{self, Write};
 use indexmap::IndexSet;
 
 use super::json;
-use super::lr::{Automaton, MAX_CELLS};
+use super::lr::{self, Automaton, MAX_CELLS};
 use super::terminal::escaped;
 use super::text::columns;
-use crate::defined::{Findings, Loaded};
-use crate::diagnostic::{Diagnostic, counted};
-use crate::grammar::{Alternative, Brackets, Form, Grammar, Parser, Rule, Symbol};
+use crate::diagnostic::counted;
+use crate::grammar::{Alternative, Brackets, Class, Form, Grammar, Parser, Rule, Symbol};
 
 /// If whole productions would make the table wider than this, its cells have their numbers.
 const MAX_TABLE_WIDTH: usize = 110;
@@ -67,30 +66,24 @@ pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<
 }
 
 /// `load` reads the grammar for one kind of parser.
-pub fn verdicts(out: &mut dyn Write, load: impl Fn(Parser) -> (Loaded, Findings)) -> io::Result<()> {
-    let mut rows = Vec::new();
-    for &parser in Parser::ALL {
-        let (loaded, findings) = load(parser);
-        let has_errors = findings.in_grammar.iter().any(Diagnostic::is_error);
-        rows.extend(loaded.grammar().map(|grammar| verdict(grammar, has_errors)));
-    }
+pub fn verdicts(out: &mut dyn Write, classes: &[Class]) -> io::Result<()> {
     writeln!(out, "\nIs the grammar in each class?")?;
-    columns(out, "  ", &rows)
+    columns(out, "  ", &Vec::from_iter(classes.iter().map(|&class| verdict(class))))
 }
 
-fn verdict(grammar: &Grammar, has_errors: bool) -> [String; 3] {
-    let (answer, detail) = match Automaton::of(grammar) {
-        Some(automaton) if automaton.table.conflicts.is_empty() && automaton.table.settled_cells == 0 => {
-            ("yes", automaton.summary())
+fn verdict(class: Class) -> [String; 3] {
+    let row = |parser: Parser, answer: &str, detail| [parser.class().to_owned(), answer.to_owned(), detail];
+    match class {
+        Class::TopDown { conflicts: 0, has_errors } => {
+            row(Parser::Ll, if has_errors { "no" } else { "yes" }, String::new())
         }
-        Some(automaton) => ("no", automaton.summary()),
-        None if grammar.parser != Parser::Ll => ("not known", "its table could not be built".to_owned()),
-        None => match grammar.conflicts().count() {
-            0 => (if has_errors { "no" } else { "yes" }, String::new()),
-            conflicts => ("no", counted(conflicts, "conflict")),
-        },
-    };
-    [grammar.parser.class().to_owned(), answer.to_owned(), detail]
+        Class::TopDown { conflicts, .. } => row(Parser::Ll, "no", counted(conflicts, "conflict")),
+        Class::BottomUp(parser, summary) => {
+            let is_in_class = summary.conflicts == 0 && summary.settled_cells == 0;
+            row(parser, if is_in_class { "yes" } else { "no" }, lr::summary(summary))
+        }
+        Class::Unknown(parser) => row(parser, "not known", "its table could not be built".to_owned()),
+    }
 }
 
 fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {

@@ -1,22 +1,8 @@
 //! Keeping users' text from acting on a terminal.
 
-use std::borrow::Cow;
+pub use crate::scan::listing::{escaped, is_unsafe};
 
-/// Control codes, and the marks that reorder text around them.
-pub fn is_unsafe(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// `text` on one line, with such characters written as escapes.
-pub fn escaped(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unsafe) {
-        return Cow::Borrowed(text);
-    }
-    let escape = |c: char| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() };
-    Cow::Owned(text.chars().map(escape).collect())
-}
-
-/// One visible character in place of such a one, so that columns stay true. Tabs are kept.
+/// One visible character in place of an unsafe one, so that columns stay true. Tabs are kept.
 pub fn visible(c: char) -> char {
     match c {
         '\t' => c,

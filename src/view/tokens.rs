@@ -5,10 +5,8 @@ use std::io::{self, Write};
 use super::TokenList;
 use super::positions::Positions;
 use super::terminal::escaped;
+use crate::scan::listing::{self, KIND_WIDTH, PLACE_WIDTH};
 use crate::scan::tokens::Token;
-
-const PLACE_WIDTH: usize = 7;
-const KIND_WIDTH: usize = 9;
 /// How much is gathered before it is written.
 const BATCH: usize = 1 << 16;
 
@@ -77,13 +75,7 @@ pub fn text(out: &mut dyn Write, list: TokenList<impl Iterator<Item = Token<usiz
             filled += end + 1;
         } else {
             out.write_all(&batch[..std::mem::take(&mut filled)])?;
-            let place = format!("{}:{}", position.line, position.column);
-            writeln!(
-                out,
-                "{place:<PLACE_WIDTH$} {:<KIND_WIDTH$} {}",
-                escaped(kinds[token.kind]),
-                escaped(token.text(source))
-            )?;
+            out.write_all(listing::line(position, kinds[token.kind], token.text(source)).as_bytes())?;
         }
     }
     out.write_all(&batch[..filled])

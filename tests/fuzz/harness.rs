@@ -13,9 +13,10 @@ use codespan_reporting::term::termcolor::NoColor;
 use crate::automata::kleene::{self, Order};
 use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
-use crate::backend::pascal::host::{Drawing, FileError, Host, Stream};
+use crate::backend::host::{Drawing, FileError, Host, Stream};
 use crate::backend::tiny::{self as backend, Fault, World};
-use crate::defined::{self, Loaded};
+use crate::defined::{Loaded, Purpose, Texts};
+use crate::driver::{self, Language, Phase};
 use crate::lexgen::emit::{self, Backend, Runtime};
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
@@ -57,7 +58,7 @@ pub fn tiny(bytes: &[u8]) {
     let source = text(bytes);
     let found = soundness::as_tiny(&source);
     render(&source, &found);
-    render(&source, &syntax::lexical_errors(crate::tiny::Tiny, &source));
+    scan(Language::Tiny, &source);
     let (tree, _) = crate::tiny::parse(&source);
     let (variables, _) = crate::tiny::check(&tree);
     crate::tiny::outline::symbols(&tree, &variables);
@@ -68,11 +69,20 @@ pub fn tiny(bytes: &[u8]) {
     }
 }
 
+fn scan(language: Language, source: &str) {
+    driver::run(language, source, Phase::Scan, Default::default(), |compilation| {
+        render(source, &compilation.diagnostics);
+        if let Some((grammar, lexemes)) = compilation.scanned.input_of_table() {
+            crate::view::parse_trace::write(&mut sink(), grammar, source, &lexemes).unwrap();
+        }
+    });
+}
+
 pub fn pascal(bytes: &[u8]) {
     let (source, dialect) =
         (text(bytes), [crate::pascal::Dialect::Classroom, crate::pascal::Dialect::Iso][bytes.len() % 2]);
     render(&source, &soundness::as_pascal(&source, dialect));
-    render(&source, &syntax::lexical_errors(dialect, &source));
+    scan(Language::Pascal(dialect), &source);
     crate::pascal::check(&crate::pascal::parse(&source, dialect).0).0.outline();
 }
 
@@ -199,31 +209,18 @@ pub fn grammar(bytes: &[u8]) {
         Some(terminals) => (None, terminals),
         None => (Some((SPEC, Notation::Lex)), program),
     };
-    let (outcome, findings) = if program.is_empty() {
-        defined::grammar_alone(text, None)
-    } else {
-        defined::define("", spec, text, None)
-    };
+    let purpose = if program.is_empty() { Purpose::Classify } else { Purpose::Parse };
+    let spec = if program.is_empty() { None } else { spec };
+    let (outcome, findings) = Texts { name: "", spec, grammar: text, parser: None }.load(purpose);
     render(text, &findings.in_grammar);
     sets::json(&mut sink(), outcome.grammar()).unwrap();
     outcome.grammar().into_iter().for_each(|grammar| sets::text(&mut sink(), grammar, text).unwrap());
     if let Loaded::Usable(definition) = outcome {
-        crate::view::parse_trace::write(
-            &mut sink(),
-            definition.grammar(),
-            program,
-            &definition.lexemes(program),
-        )
-        .unwrap();
-        crate::driver::with_model(
-            crate::language::Language::Defined(&definition),
-            program,
-            Default::default(),
-            |model| {
-                render(program, &model.diagnostics);
-                page::write(&mut sink(), "", "", model).unwrap();
-            },
-        );
+        scan(Language::Defined(&definition), program);
+        driver::with_model(Language::Defined(&definition), program, Default::default(), |model| {
+            render(program, &model.diagnostics);
+            page::write(&mut sink(), "", "", model).unwrap();
+        });
     }
 }
 

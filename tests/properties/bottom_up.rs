@@ -10,7 +10,7 @@ use proptest::sample::select;
 
 use super::scanners::output_of;
 use super::{draw, seeded};
-use crate::defined::{self, Loaded};
+use crate::defined::{Loaded, Purpose, Scanned, Texts};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Parser;
 use crate::grammar::lr::Table;
@@ -36,7 +36,14 @@ fn yacc_file() -> impl Strategy<Value = String> {
 }
 
 fn table(text: &str, parser: Parser) -> Table {
-    defined::grammar_alone(text, Some(parser)).0.grammar().unwrap().lr.clone().unwrap()
+    Texts { name: "g", spec: None, grammar: text, parser: Some(parser) }
+        .load(Purpose::Check)
+        .0
+        .grammar()
+        .unwrap()
+        .lr
+        .clone()
+        .unwrap()
 }
 
 #[test]
@@ -98,15 +105,22 @@ fn parsers_without_conflicts_take_the_same_programs() {
     for (text, inputs) in draw((yacc_file(), inputs), 300) {
         let mut verdicts_of_each = Vec::new();
         for &parser in Parser::ALL {
-            let (Loaded::Usable(definition), _) = defined::define("g", None, &text, Some(parser)) else {
+            let (Loaded::Usable(definition), _) =
+                Texts { name: "g", spec: None, grammar: &text, parser: Some(parser) }.load(Purpose::Parse)
+            else {
                 continue;
             };
             let is_exact = match &definition.grammar().lr {
                 Some(table) => table.conflicts.is_empty() && table.settled_cells == 0,
                 None => definition.grammar().conflicts().next().is_none(),
             };
-            let accepts =
-                |input: &Vec<&str>| !definition.parse(&input.join(" ")).1.iter().any(Diagnostic::is_error);
+            let accepts = |input: &Vec<&str>| {
+                !definition
+                    .parse(&Scanned::new(&definition.compiled, &input.join(" ")))
+                    .1
+                    .iter()
+                    .any(Diagnostic::is_error)
+            };
             if is_exact {
                 verdicts_of_each.push(Vec::from_iter(inputs.iter().map(accepts)));
             }

@@ -4,19 +4,21 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use super::{draw, samples};
-use crate::defined::built_in::BuiltIn;
-use crate::defined::{self, Definition, Loaded};
+use crate::defined::{Definition, Loaded, Purpose, Scanned, Texts};
 use crate::diagnostic::Code;
+use crate::driver::BuiltIn;
 use crate::lexgen::read::Notation;
 
 fn definition(language: BuiltIn) -> Box<Definition> {
-    let Loaded::Usable(definition) = language.define().0 else { panic!("{language:?} has errors") };
+    let Loaded::Usable(definition) = language.texts().load(Purpose::Parse).0 else {
+        panic!("{language:?} has errors")
+    };
     definition
 }
 
 /// The samples, each with one token inserted, replaced or removed.
 fn edits(definition: &Definition, samples: &[String], count: usize) -> Vec<String> {
-    let tokens = |text: &str| definition.with_tokens(text, |tokens| Vec::from_iter(tokens));
+    let tokens = |text: &str| Vec::from_iter(Scanned::new(&definition.compiled, text).listed());
     let words = Vec::from_iter(
         samples.iter().flat_map(|text| tokens(text).into_iter().map(|token| token.text(text))),
     );
@@ -34,7 +36,11 @@ fn tinys_two_files_give_the_verdicts_of_its_parser() {
     let (definition, mut verdicts) = (definition(BuiltIn::Tiny), [0, 0]);
     for source in edits(&definition, &samples("tiny"), 600) {
         let is_right = crate::tiny::parse(&source).1.iter().all(|error| error.code == Code::NumberTooLarge);
-        assert_eq!(definition.parse(&source).1.is_empty(), is_right, "{source}");
+        assert_eq!(
+            definition.parse(&Scanned::new(&definition.compiled, &source)).1.is_empty(),
+            is_right,
+            "{source}"
+        );
         verdicts[usize::from(is_right)] += 1;
     }
     assert!(verdicts.iter().all(|&count| count > 10), "{verdicts:?}");
@@ -47,7 +53,7 @@ fn one_edit_of_a_course_language_gives_one_error() {
     {
         let (definition, mut counts) = (definition(language), Vec::new());
         for source in edits(&definition, &samples(folder), 300) {
-            let (tree, errors) = definition.parse(&source);
+            let (tree, errors) = definition.parse(&Scanned::new(&definition.compiled, &source));
             counts
                 .extend((!errors.is_empty()).then(|| errors.len() + tree.check(Default::default()).1.len()));
         }
@@ -68,12 +74,14 @@ fn any_grammar_is_refused_or_works() {
     let mut trees_compared = 0;
     for (s, t, u, sources) in draw((body(), body(), body(), sources), 400) {
         let grammar = format!("%scope T\nS = {s} .\nT = {t} .\nU = {u} .");
-        let (outcome, findings) = defined::define("any", Some((SPEC, Notation::Lex)), &grammar, None);
+        let (outcome, findings) =
+            Texts { name: "any", spec: Some((SPEC, Notation::Lex)), grammar: &grammar, parser: None }
+                .load(Purpose::Parse);
         let has_error = findings.in_grammar.iter().any(|found| found.is_error());
         assert_eq!(matches!(outcome, Loaded::Usable(_)), !has_error, "{grammar}");
         let Loaded::Usable(definition) = outcome else { continue };
         for source in sources {
-            let (tree, errors) = definition.parse(&source);
+            let (tree, errors) = definition.parse(&Scanned::new(&definition.compiled, &source));
             tree.check(Default::default());
             let leaves = String::from_iter(tree.rows().filter_map(|row| row.value));
             if errors.is_empty() {

@@ -34,7 +34,7 @@ fn what_was_added_is_not_denied() {
             ("write 1 /* one", "this comment is never closed"),
             ("switch write 1 endswitch; endswitch write 2", "unexpected `endswitch`"),
         ] {
-            let errors = recovery::mend(&syntax, source, scan(source), scan).diagnostics;
+            let errors = recovery::mend(&syntax, source, scan(source), scan, false).diagnostics;
             assert_eq!(Vec::from_iter(errors.iter().map(|error| &error.message)), [message], "{source}");
         }
     });

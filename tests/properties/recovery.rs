@@ -16,7 +16,7 @@ fn score<L: RecursiveDescent>(
 ) -> f64 {
     let mut vocabulary: Vec<_> = samples
         .iter()
-        .flat_map(|text| language.scanner(text).map(|token| (L::number(token.kind), token.text(text))))
+        .flat_map(|text| language.tokens(text).map(|token| (L::number(token.kind), token.text(text))))
         .collect();
     vocabulary.sort_by_key(|&(kind, _)| kind);
     vocabulary.dedup_by_key(|&mut (kind, _)| kind);
@@ -26,7 +26,7 @@ fn score<L: RecursiveDescent>(
         .map(|([a, b, c], how)| (a, b, c, how))
     {
         let text = sample.get(samples);
-        let token = *place.get(&Vec::from_iter(language.scanner(text)));
+        let token = *place.get(&Vec::from_iter(language.tokens(text)));
         let (inserted, resume) =
             [(other.get(&vocabulary).1, token.start), (other.get(&vocabulary).1, token.end), ("", token.end)]
                 [how];

@@ -1,17 +1,16 @@
 //! Running Pascal. The [`compiler`] turns the checked tree into bytecode for the register [`machine`].
 
 mod compiler;
-pub mod host;
 mod listing;
 mod machine;
 mod report;
 
 use std::io;
 
-use super::Line;
+use super::host::Host;
+use super::{Ending, Line};
 use crate::Diagnostic;
 use crate::pascal::{Analysis, Tree};
-use host::Host;
 
 pub struct Settings<'a> {
     /// 0 for no limit.
@@ -21,14 +20,8 @@ pub struct Settings<'a> {
     pub seed: Option<u32>,
     /// The program's name, and then what `paramstr` gives.
     pub arguments: &'a [Vec<u8>],
-    /// The bytes that a piece of the source had in its file.
-    pub encode: &'a (dyn Fn(&str) -> Vec<u8> + Sync),
-}
-
-pub enum Ending {
-    /// With this status.
-    Halted(u8),
-    Fault(Diagnostic),
+    /// That of the source file, which the program's strings have too.
+    pub encoding: &'static encoding_rs::Encoding,
 }
 
 /// Runs a program that has no errors. An error is a failure of the host's own streams.

@@ -2,6 +2,7 @@
 
 pub mod evaluator;
 pub mod report;
+pub mod streams;
 pub mod tac;
 pub mod tm;
 

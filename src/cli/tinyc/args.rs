@@ -10,9 +10,9 @@ use encoding_rs::Encoding;
 
 use crate::cli::console::Reporting;
 use crate::cli::{explain, input};
-use crate::defined::built_in::BuiltIn;
 use crate::diagnostic::Code;
-use crate::driver::Phase;
+use crate::driver::BuiltIn;
+use crate::driver::{Phase, RunOptions, Target};
 use crate::grammar;
 use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
@@ -112,7 +112,7 @@ pub struct Args {
         hide_short_help = true
     )]
     pub emit: Option<Target>,
-    /// Write the translation or the html page to FILE instead of standard output
+    /// Write the translation, the views or the html page to FILE instead of standard output
     #[arg(
         short,
         long,
@@ -242,16 +242,6 @@ pub enum ReportFormat {
     Gradescope,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Target {
-    /// Code for Louden's TM machine
-    Tm,
-    /// Three-address code
-    Tac,
-    /// The instructions that --run uses for a Pascal program
-    Bytecode,
-}
-
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
     seconds
@@ -268,6 +258,19 @@ pub enum Standard {
 impl Args {
     pub fn table_options(&self) -> symtab::Options {
         symtab::Options { function: self.hash, buckets: self.buckets.map(|buckets| buckets as usize) }
+    }
+
+    /// For the program in `path`, which had this encoding.
+    pub fn run_options(&self, path: &Path, encoding: &'static Encoding) -> RunOptions {
+        let arguments = [path.as_os_str()].into_iter().chain(self.arguments.iter().map(AsRef::as_ref));
+        RunOptions {
+            max_steps: self.max_steps,
+            traces: self.trace,
+            tm_words: self.memory as usize,
+            seed: self.seed,
+            arguments: arguments.map(|argument| argument.as_encoded_bytes().to_vec()).collect(),
+            encoding,
+        }
     }
 
     /// The language of a file, unless `--grammar` defines it.

@@ -1,18 +1,18 @@
 //! The two files that define a language: loading them, reporting on them, and writing them out.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, UTF_8, WINDOWS_1253};
 
 use super::args::{Args, Format};
 use crate::cli::console::{Console, Status};
 use crate::cli::input::{self, NamedText, Unread};
-use crate::defined::built_in::BuiltIn;
-use crate::defined::{self, Findings, Loaded};
+use crate::cli::whole_file;
+use crate::defined::{Findings, Loaded, Purpose, Texts};
 use crate::diagnostic::Code;
+use crate::driver::BuiltIn;
 use crate::grammar::Parser;
 use crate::lexgen::read::Notation;
 use crate::source::Decoded;
@@ -78,7 +78,7 @@ impl DefinitionFiles {
     }
 
     pub fn built_in(args: &Args, language: BuiltIn) -> Self {
-        let [spec, grammar] = language.texts();
+        let [spec, grammar] = language.files();
         let source = |extension, text: &str| NamedText {
             name: format!("{}.{extension}", language.name()),
             text: text.to_owned(),
@@ -87,23 +87,23 @@ impl DefinitionFiles {
     }
 
     fn of(name: &str, grammar: NamedText, spec: Option<(NamedText, Notation)>, args: &Args) -> Self {
-        let mut files = Self { grammar, spec, loaded: Loaded::Nothing, findings: Findings::default() };
-        (files.loaded, files.findings) = files.load(name, args, args.parser);
-        files
+        let purpose = if !args.files.is_empty() {
+            Purpose::Parse
+        } else if args.sets && args.format == Format::Text {
+            Purpose::Classify
+        } else {
+            Purpose::Check
+        };
+        let spec_text = spec.as_ref().map(|(spec, notation)| (spec.text.as_str(), *notation));
+        let (loaded, findings) =
+            Texts { name, spec: spec_text, grammar: &grammar.text, parser: args.parser }.load(purpose);
+        Self { grammar, spec, loaded, findings }
     }
 
     /// Whether a warning says that the files may mean something else.
     pub fn may_be_misread(&self) -> bool {
         let mut warnings = self.findings.in_spec.iter().chain(&self.findings.in_grammar);
         warnings.any(|warning| matches!(warning.code, Code::ActionNotUnderstood | Code::DoubtfulNotation))
-    }
-
-    fn load(&self, name: &str, args: &Args, parser: Option<Parser>) -> (Loaded, Findings) {
-        if self.spec.is_none() && args.files.is_empty() {
-            return defined::grammar_alone(&self.grammar.text, parser);
-        }
-        let spec = self.spec.as_ref().map(|(spec, notation)| (spec.text.as_str(), *notation));
-        defined::define(name, spec, &self.grammar.text, parser)
     }
 
     /// Prints the grammar's sets or draws its automaton, or says why that cannot be done.
@@ -115,7 +115,7 @@ impl DefinitionFiles {
             if args.sets {
                 sets::text(out, grammar, &self.grammar.text)?;
 
-                sets::verdicts(out, |parser| self.load("", args, Some(parser)))?;
+                sets::verdicts(out, &self.findings.classes)?;
             }
             return Ok(Status::Success);
         }
@@ -145,7 +145,7 @@ impl DefinitionFiles {
         if args.files.is_empty() && args.format != Format::Json {
             status = self.show(console, args)?;
         }
-        let Self { grammar, spec, loaded, findings: Findings { in_spec, in_grammar } } = self;
+        let Self { grammar, spec, loaded, findings: Findings { in_spec, in_grammar, .. } } = self;
         let spec = spec.map(|(spec, _)| spec).unwrap_or_default();
         if args.format == Format::Json {
             write!(console.out, r#"{{"file":{}"#, json::Text(&grammar.name))?;
@@ -174,8 +174,8 @@ pub fn export(console: &mut Console, language: BuiltIn, name: &Path) -> io::Resu
             PathBuf::from(OsString::from_iter([name.as_os_str(), ".".as_ref(), extension.as_ref()]))
         }
     });
-    for (done, (path, text)) in paths.iter().zip(language.texts()).enumerate() {
-        if let Err(error) = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes())) {
+    for (done, (path, text)) in paths.iter().zip(language.files()).enumerate() {
+        if let Err(error) = whole_file::create(path, text.as_bytes()) {
             for made in &paths[..done] {
                 _ = fs::remove_file(made);
             }

@@ -2,12 +2,12 @@
 
 use std::io;
 
-use super::Job;
 use super::args::Format;
+use super::job::Job;
+use super::printer::Printer;
 use crate::cli::console::Status;
 use crate::cli::output;
-use crate::driver::{self, Compilation};
-use crate::language::{Checked, Language};
+use crate::driver::{self, Compilation, Language};
 use crate::view::{page, parse_trace};
 
 impl Job<'_, '_> {
@@ -15,42 +15,42 @@ impl Job<'_, '_> {
         if self.args.format == Format::Html {
             return self.page(language, source);
         }
-        if let Language::Defined(definition) = language
-            && self.args.trace
-        {
-            parse_trace::write(self.console.out, definition.grammar(), source, &definition.lexemes(source))?;
-        }
-        self.printer(source).tokens(language)?;
-        driver::run(language, source, self.args.last_phase(), self.args.table_options(), |compilation| {
-            self.show(source, compilation)
+        driver::run(language, source, self.args.last_phase(), self.args.table_options(), |mut compilation| {
+            self.show(language, source, &mut compilation)?;
+            self.back_end(compilation.program(), compilation.diagnostics)
         })
     }
 
-    fn show(&mut self, source: &str, compilation: Compilation) -> io::Result<Status> {
-        let Compilation { parsed, checked, mut diagnostics } = compilation;
-        let mut printer = self.printer(source);
-        if let Some(parsed) = parsed {
-            diagnostics.extend(printer.tree(parsed)?);
+    fn show(&mut self, language: Language, source: &str, compilation: &mut Compilation) -> io::Result<()> {
+        if self.args.trace
+            && !self.args.run
+            && let Some((grammar, lexemes)) = compilation.scanned.input_of_table()
+        {
+            parse_trace::write(self.console.out, grammar, source, &lexemes)?;
         }
-        if let Some(checked) = checked {
+        let mut printer = Printer::new(self.console.out, self.args, source, self.transcript);
+        printer.tokens(language, compilation.scanned)?;
+        if let Some(parsed) = compilation.parsed {
+            compilation.diagnostics.extend(printer.tree(parsed)?);
+        }
+        if let Some(checked) = compilation.checked {
             printer.symbols(checked)?;
         }
-        match checked {
-            Some(Checked::Tiny(tree, analysis)) => self.tiny_back_end(tree, analysis, diagnostics),
-            Some(Checked::Pascal(tree, analysis)) => self.pascal_back_end(tree, analysis, diagnostics),
-            Some(Checked::Defined(_)) | None => self.report(diagnostics),
-        }
+        Ok(())
     }
 
     fn page(&mut self, language: Language, source: &str) -> io::Result<Status> {
-        if let Some(refusal) = page::refusal(source, &language.tokens(source)) {
+        if let Err(refusal) = page::check_size(source, &[]) {
             return self.report(vec![refusal]);
         }
         driver::with_model(language, source, self.args.table_options(), |mut model| {
+            if let Err(refusal) = page::check_size(source, &model.tokens) {
+                return self.report(vec![refusal]);
+            }
             let diagnostics = model.diagnostics.clone();
             self.console.reporting.cap(&mut model.diagnostics);
             let mut text = Vec::new();
-            page::write(&mut text, &self.path.to_string_lossy(), language.name(), model)?;
+            page::write(&mut text, &self.path.to_string_lossy(), language.name().unwrap_or_default(), model)?;
             let written = output::write(self.console, self.args.output.as_deref(), &text)?;
             Ok(written.max(self.report(diagnostics)?))
         })

@@ -6,9 +6,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use super::args::Format;
-use super::{Found, Request, one_file};
+use super::job::{Request, one_file};
 use crate::cli::console::{Console, Status};
-use crate::cli::input::is_standard_input;
+use crate::cli::input::{Found, is_standard_input};
 use crate::view::terminal::escaped;
 
 /// How many files are worked on before their output is printed.

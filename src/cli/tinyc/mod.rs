@@ -1,21 +1,13 @@
 //! The `tinyc` program.
 
-mod args;
+pub(super) mod args;
 mod back_end;
-mod console_text;
 mod definition;
 mod front_end;
-mod grade;
-mod host;
-mod keyboard;
-mod lsp;
+pub(super) mod job;
 mod many;
 mod printer;
-mod screen;
-mod spec_alone;
-mod streams;
-mod terminal;
-mod transcript;
+pub(super) mod transcript;
 mod usage;
 
 use std::io;
@@ -23,58 +15,17 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use encoding_rs::Encoding;
 
+use super::compiled_spec::CompiledSpec;
 use super::console::{self, Console, Status};
-use super::input::{self, Unread};
-use super::scanning::SpecScanner;
-use super::{explain, output};
-use crate::defined::built_in::BuiltIn;
-use crate::defined::{Definition, Loaded};
-use crate::diagnostic::Diagnostic;
-use crate::language::Language;
-use crate::source::Decoded;
-use crate::tiny::pairs;
-use crate::view::json::About;
+use super::input::{self, Found, NamedText};
+use super::{explain, grade, lsp, output};
+use crate::defined::Loaded;
+use crate::driver::{BuiltIn, Target};
+use crate::lexgen::{self, KeywordsBy};
 use args::{Args, Format};
 use definition::DefinitionFiles;
-use printer::Printer;
-use transcript::Transcript;
-
-/// A file that was named or found, or why it cannot be had.
-type Found = Result<PathBuf, String>;
-
-/// What the user asked for.
-#[derive(Clone, Copy)]
-struct Request<'a> {
-    args: &'a Args,
-    /// The language that `--grammar` defines.
-    definition: Option<&'a Definition>,
-    /// What `--spec` gives without a grammar.
-    scanner: Option<&'a SpecScanner>,
-}
-
-impl<'a> Request<'a> {
-    fn language_of(self, path: &Path) -> Language<'a> {
-        match self.definition {
-            Some(definition) => Language::Defined(definition),
-            None => Language::built_in(self.args.built_in_for(path), self.args.dialect()),
-        }
-    }
-}
-
-/// The work on one file.
-struct Job<'a, 'c> {
-    console: &'a mut Console<'c>,
-    args: &'a Args,
-    path: &'a Path,
-    /// The file's text, which diagnostics point into.
-    text: &'a str,
-    /// The encoding that it had in the file.
-    encoding: &'static Encoding,
-    /// Where the output goes, if it is to be compared with a student's.
-    transcript: Option<&'a Transcript>,
-}
+use job::{Chosen, Request, one_file};
 
 pub fn main() -> ExitCode {
     let args = Args::parse();
@@ -88,8 +39,9 @@ pub fn main() -> ExitCode {
 
 fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
     let language = args.lang.unwrap_or(BuiltIn::Tiny);
-    if args.output.is_some() && args.emit.is_none() && args.format != Format::Html {
-        return console.complain("`-o` goes with `--emit`, or with `--format html`");
+    let has_document = args.emit.is_some() || args.format == Format::Html || (args.has_view() && !args.run);
+    if args.output.is_some() && !has_document {
+        return console.complain("`-o` goes with a view, with `--emit`, or with `--format html`");
     }
     if let Some(name) = &args.export {
         return definition::export(console, language, name);
@@ -109,19 +61,19 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
         if args.files.is_empty() {
             return console.complain("`--spec` needs `--grammar`, or a FILE and `--tokens`");
         }
-        return spec_alone::run(console, args, spec);
+        return with_spec_alone(console, args, spec);
     }
     let files = match &args.grammar {
         Some(path) => DefinitionFiles::read(args, path),
         None if args.sets => Ok(DefinitionFiles::built_in(args, language)),
-        None => return all_files(console, Request { args, definition: None, scanner: None }),
+        None => return all_files(console, Request { args, chosen: Chosen::BuiltIn }),
     };
     match files {
         // The definition's warnings are for its author, not for each program's.
         Ok(ref files @ DefinitionFiles { loaded: Loaded::Usable(ref definition), .. })
             if !args.files.is_empty() =>
         {
-            let status = all_files(console, Request { args, definition: Some(definition), scanner: None })?;
+            let status = all_files(console, Request { args, chosen: Chosen::Grammar(definition) })?;
             if status == Status::Errors && args.format == Format::Text && files.may_be_misread() {
                 let advice = "run the same command with no FILE to see its warnings";
                 writeln!(
@@ -134,6 +86,22 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
         Ok(files) => files.report(console, args),
         Err(problem) => console.complain(problem),
     }
+}
+
+fn with_spec_alone(console: &mut Console, args: &Args, path: &Path) -> io::Result<Status> {
+    let file = match definition::read_text(path, args) {
+        Ok(decoded) => NamedText::of(path, decoded.text),
+        Err(problem) => return console.complain(problem),
+    };
+    let compiled = match lexgen::compile(&file.text, input::spec_notation(path), KeywordsBy::Hash) {
+        Ok(compiled) => compiled,
+        Err(errors) => return console.report(&file.name, &file.text, errors),
+    };
+    // Grading shows no diagnostics, but the grades are only as good as our reading of the spec.
+    if args.against.is_some() {
+        console.report(&file.name, &file.text, compiled.warnings.clone())?;
+    }
+    all_files(console, Request { args, chosen: Chosen::SpecAlone(&CompiledSpec { file, compiled }) })
 }
 
 fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
@@ -164,87 +132,12 @@ fn check_usage(args: &Args, files: &[Found]) -> Result<(), String> {
     let spec = grammar.and_then(|grammar| definition::spec_for(grammar, args.spec.as_deref()));
     inputs.extend(grammar);
     inputs.extend(spec.as_deref().or(args.spec.as_deref()));
-    for output in args.output.iter().chain(&args.report) {
-        output::check_distinct(output, inputs.iter().copied())?;
+    let kind = if args.emit == Some(Target::Tm) { output::Kind::TmCode } else { output::Kind::Other };
+    if let Some(path) = &args.output {
+        output::check(path, kind, &inputs)?;
+    }
+    if let Some(path) = &args.report {
+        output::check(path, output::Kind::Other, &inputs)?;
     }
     Ok(())
-}
-
-fn one_file(console: &mut Console, request: Request, path: &Path) -> io::Result<Status> {
-    match SourceFile::read(path, request.args) {
-        Ok(file) => file.process(console, request, None),
-        Err(problem) => console.complain(problem),
-    }
-}
-
-/// A file that has been read.
-struct SourceFile<'a> {
-    path: &'a Path,
-    decoded: Decoded,
-    /// The error for a file that is not text.
-    refusal: Option<Diagnostic>,
-}
-
-impl<'a> SourceFile<'a> {
-    fn read(path: &'a Path, args: &Args) -> Result<Self, String> {
-        if args.has_spec_alone() {
-            let text = input::verbatim(path, args.encoding)?;
-            return Ok(Self { path, decoded: Decoded { text, ..Decoded::default() }, refusal: None });
-        }
-        match input::text(path, args.encoding) {
-            Ok(decoded) => Ok(Self { path, decoded, refusal: None }),
-            Err(Unread::Binary(error)) => {
-                Ok(Self { path, decoded: Decoded::default(), refusal: Some(error) })
-            }
-            Err(Unread::Failed(problem)) => Err(problem),
-        }
-    }
-
-    fn text(&self) -> &str {
-        &self.decoded.text
-    }
-
-    fn process(
-        &self,
-        console: &mut Console,
-        request: Request,
-        transcript: Option<&Transcript>,
-    ) -> io::Result<Status> {
-        let args = request.args;
-        if let Some(scanner) = request.scanner {
-            return spec_alone::list(console, scanner, self, args.format, transcript);
-        }
-        let text = self.text();
-        let language = request.language_of(self.path);
-        let mut job =
-            Job { console, args, path: self.path, text, encoding: self.decoded.encoding, transcript };
-        job.printer(text).heading(&self.path.to_string_lossy(), language.name())?;
-        if let Some(error) = &self.refusal {
-            job.report(vec![error.clone()])
-        } else if args.is_tm(self.path) {
-            job.tm_code()
-        } else if args.from_tokens {
-            match pairs::to_source(text) {
-                Ok(source) => job.front_end(language, &source),
-                Err(errors) => job.report(errors),
-            }
-        } else {
-            job.front_end(language, text)
-        }
-    }
-}
-
-impl Job<'_, '_> {
-    fn printer<'p>(&'p mut self, source: &'p str) -> Printer<'p> {
-        Printer::new(self.console.out, self.args, source, self.transcript)
-    }
-
-    fn report(&mut self, diagnostics: Vec<Diagnostic>) -> io::Result<Status> {
-        match self.args.format {
-            Format::Json => {
-                self.console.report_in_json(&mut [About { file: None, source: self.text, diagnostics }])
-            }
-            _ => self.console.report(&self.path.to_string_lossy(), self.text, diagnostics),
-        }
-    }
 }

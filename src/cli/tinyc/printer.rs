@@ -6,7 +6,7 @@ use super::args::{Args, Format};
 use super::transcript::Transcript;
 use crate::cli::relay;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::language::{Checked, Language, Parsed};
+use crate::driver::{Checked, Language, Parsed, Scanned};
 use crate::scan::lines::Lines;
 use crate::source::Span;
 use crate::tiny::pairs;
@@ -39,17 +39,18 @@ impl<'a> Printer<'a> {
         Self { out, args, source, transcript }
     }
 
-    pub fn heading(&mut self, file: &str, language: &str) -> io::Result<()> {
+    pub fn heading(&mut self, file: &str, language: Option<&str>) -> io::Result<()> {
         match self.args.format {
             Format::Json => {
-                write!(self.out, r#"{{"file":{},"language":{}"#, json::Text(file), json::Text(language))
+                write!(self.out, r#"{{"file":{}"#, json::Text(file))?;
+                language.map_or(Ok(()), |name| write!(self.out, r#","language":{}"#, json::Text(name)))
             }
             Format::Louden => louden::heading(self.out, file),
             _ => Ok(()),
         }
     }
 
-    pub fn tokens(&mut self, language: Language) -> io::Result<()> {
+    pub fn tokens(&mut self, language: Language, scanned: &Scanned) -> io::Result<()> {
         if self.args.tokens {
             self.begin(View::Tokens)?;
         } else if !self.args.echo {
@@ -60,16 +61,14 @@ impl<'a> Printer<'a> {
             _ => language.kinds(),
         };
         let mark = self.marker();
-        language.scan(self.source, |tokens| {
-            let tokens = tokens.inspect(|&token| mark(Some(token.into())));
-            let list = TokenList { source: self.source, kinds: &kinds, tokens };
-            match self.args.format {
-                Format::Json => json::tokens(self.out, list),
-                Format::Louden => louden::scanning(self.out, list, self.args.tokens, self.args.echo),
-                Format::Pairs => tokens::pairs(self.out, list),
-                _ => relay::through(self.out, |out| tokens::text(out, list)),
-            }
-        })
+        let tokens = scanned.listed().inspect(|&token| mark(Some(token.into())));
+        let list = TokenList { source: self.source, kinds: &kinds, tokens };
+        match self.args.format {
+            Format::Json => json::tokens(self.out, list),
+            Format::Louden => louden::scanning(self.out, list, self.args.tokens, self.args.echo),
+            Format::Pairs => tokens::pairs(self.out, list),
+            _ => relay::through(self.out, |out| tokens::text(out, list)),
+        }
     }
 
     /// Returns an error if the format cannot show a tree like this one.

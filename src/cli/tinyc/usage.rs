@@ -4,11 +4,11 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::args::{Args, Format, Target};
+use super::args::{Args, Format};
 use crate::cli::input;
 use crate::cli::values::option_name;
-use crate::defined::built_in::BuiltIn;
-use crate::driver::Phase;
+use crate::driver::BuiltIn;
+use crate::driver::{Phase, Target};
 
 impl Args {
     /// Says why the options do not suit each other or the file, if they do not.

@@ -5,14 +5,15 @@ use std::path::Path;
 
 use super::args::{Backend, Plain, SpecFile};
 use super::{CommandResult, Failure, NamedText, Session};
+use crate::cli::compiled_spec::CompiledSpec;
 use crate::cli::console::Status;
-use crate::cli::scanning::{Listing, SpecScanner};
 use crate::cli::{input, output};
+use crate::driver::{self, Language, Phase};
 use crate::lexgen::emit::{self, Runtime};
 use crate::lexgen::{self, Compiled};
 
 use crate::view::json::{self, About};
-use crate::view::spec_report;
+use crate::view::{TokenList, spec_report, tokens, trace};
 
 impl Session<'_, '_> {
     fn compile(&self, file: &SpecFile) -> CommandResult<(NamedText, Compiled)> {
@@ -31,7 +32,7 @@ impl Session<'_, '_> {
         path: Option<&Path>,
     ) -> CommandResult {
         if let Some(path) = path {
-            output::check_distinct(path, [file.spec.as_path()].into_iter()).map_err(Failure::Unusable)?;
+            output::check(path, output::Kind::Rust, &[&file.spec]).map_err(Failure::Unusable)?;
         }
         let (spec, mut compiled) = self.compile(file)?;
         let status = self.warn(&spec, mem::take(&mut compiled.warnings))?;
@@ -43,6 +44,9 @@ impl Session<'_, '_> {
     }
 
     pub(super) fn refresh(&mut self, file: &SpecFile, program: &Path, path: Option<&Path>) -> CommandResult {
+        if let Some(path) = path {
+            output::check(path, output::Kind::Pascal, &[&file.spec]).map_err(Failure::Unusable)?;
+        }
         let refreshed = emit::pascal::refreshed(&self.open(program)?.text, &self.compile(file)?.1);
         let text = refreshed.ok_or_else(|| {
             Failure::Unusable("this takes lang/pascal.lex and lang/self/front.pas".to_owned())
@@ -91,13 +95,28 @@ impl Session<'_, '_> {
             }
             other => other?,
         };
-        let scanned =
-            NamedText { name, text: input::verbatim(path, self.encoding).map_err(Failure::Unusable)? };
-        let listing = match format {
-            Plain::Json => Listing::Json,
-            Plain::Text if with_trace => Listing::Trace,
-            Plain::Text => Listing::Text,
-        };
-        Ok(SpecScanner { spec, compiled }.list(self.console, &scanned, listing, &|_| {})?)
+        let source = &input::verbatim(path, self.encoding).map_err(Failure::Unusable)?;
+        let spec = CompiledSpec { file: spec, compiled };
+        let language = Language::Spec(&spec.compiled);
+        let console = &mut *self.console;
+        driver::run(language, source, Phase::Scan, Default::default(), |compilation| {
+            let list = TokenList { source, kinds: &language.kinds(), tokens: compilation.scanned.listed() };
+            let mut groups =
+                vec![spec.warnings(), About { file: None, source, diagnostics: compilation.diagnostics }];
+            if format == Plain::Json {
+                write!(console.out, r#"{{"file":{},"tokens":"#, json::Text(&name))?;
+                json::tokens(console.out, list)?;
+                return Ok(console.report_in_json(&mut groups)?);
+            }
+            if with_trace {
+                let compiled = &spec.compiled;
+                compiled.machine.interpret(|lexicon| {
+                    trace::write(console.out, compiled, &spec.file.text, lexicon, source)
+                })?;
+            } else {
+                tokens::text(console.out, list)?;
+            }
+            Ok(console.report_all(&name, groups)?)
+        })
     }
 }

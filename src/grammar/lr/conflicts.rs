@@ -1,129 +1,142 @@
 //! Explaining a conflict: a shortest input that reaches it, and the two ways to go on.
+//!
+//! With `E → E + E | id`, the state that has `E → E + E ·` and `E → E · + E` can both reduce and shift on `+`.
+//! The shortest path to it in the automaton is `E + E`. With each rule replaced by its shortest phrase,
+//! the input is `id + id • +`, where `•` marks how far the parser has read.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
-use super::items::{Item, ProductionId, StateId};
+use super::items::{ProductionId, StateId};
 use super::table::{Action, Conflict, Table};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::{ConflictCounts, Grammar, Symbol, Terminal};
 
 const MAX_REPORTED: usize = 50;
 
-/// `expected` has the numbers of shift/reduce and reduce/reduce conflicts that need no warning.
-pub fn warnings(grammar: &Grammar, table: &Table, expected: [usize; 2]) -> Vec<Diagnostic> {
-    let shifts = table.conflicts.iter().filter(|conflict| conflict.has_shift()).count();
-    let counts = [shifts, table.conflicts.len() - shifts];
-    // The same productions may clash in many cells, which is one mistake.
-    let mut clashes = IndexMap::<(bool, Vec<ProductionId>), (&Conflict, Vec<Terminal>)>::new();
+/// The same productions may conflict in many cells, which is one mistake.
+struct Clash<'t> {
+    first: &'t Conflict,
+    tokens: IndexSet<Terminal>,
+}
+
+/// The last move on a shortest path to a state.
+#[derive(Clone, Copy)]
+struct Arrival {
+    from: StateId,
+    symbol: Symbol,
+    /// How many tokens the whole path reads.
+    tokens: usize,
+}
+
+/// One of the things that the parser could do.
+struct Choice {
+    production: ProductionId,
+    description: String,
+}
+
+/// A warning for each clash that the grammar does not expect.
+pub fn warnings(grammar: &Grammar, table: &Table, expected: ConflictCounts) -> Vec<Diagnostic> {
+    let clashes = unexpected_clashes(grammar, table, expected);
+    if clashes.is_empty() {
+        return Vec::new();
+    }
+    let arrivals = shortest_paths(grammar, table);
+    clashes.iter().take(MAX_REPORTED).map(|clash| describe(grammar, table, &arrivals, clash)).collect()
+}
+
+fn unexpected_clashes<'t>(grammar: &Grammar, table: &'t Table, expected: ConflictCounts) -> Vec<Clash<'t>> {
+    let shift_reduce = table.conflicts.iter().filter(|conflict| conflict.has_shift()).count();
+    let reduce_reduce = table.conflicts.len() - shift_reduce;
+    let mut clashes = IndexMap::new();
     for conflict in &table.conflicts {
-        let kind = usize::from(!conflict.has_shift());
-        if counts[kind] == expected[kind] || (conflict.has_shift() && grammar.expected.contains(conflict.on))
-        {
-            continue;
-        }
-        let (_, tokens) =
-            clashes.entry((conflict.has_shift(), reductions(conflict))).or_insert((conflict, Vec::new()));
-        if !tokens.contains(&conflict.on) {
-            tokens.push(conflict.on);
+        let is_expected = if conflict.has_shift() {
+            shift_reduce == expected.shift_reduce || grammar.expected.contains(conflict.on)
+        } else {
+            reduce_reduce == expected.reduce_reduce
+        };
+        if !is_expected {
+            let key = (conflict.has_shift(), reductions(conflict));
+            let clash = clashes.entry(key).or_insert(Clash { first: conflict, tokens: IndexSet::new() });
+            clash.tokens.insert(conflict.on);
         }
     }
-    let ways = if clashes.is_empty() { Vec::new() } else { shortest_ways(grammar, table) };
-    clashes
-        .values()
-        .take(MAX_REPORTED)
-        .map(|(conflict, tokens)| describe(grammar, table, &ways, conflict, tokens))
-        .collect()
+    clashes.into_values().collect()
 }
 
 fn reductions(conflict: &Conflict) -> Vec<ProductionId> {
-    let reduced =
-        |action: &Action| if let Action::Reduce(production) = *action { Some(production) } else { None };
-    conflict.actions.iter().filter_map(reduced).collect()
+    let mut productions = Vec::new();
+    for &action in &conflict.actions {
+        if let Action::Reduce(production) = action {
+            productions.push(production);
+        }
+    }
+    productions
 }
 
-/// For each state but the first, the last move on the way to it that reads the fewest tokens.
-fn shortest_ways(grammar: &Grammar, table: &Table) -> Vec<Option<(StateId, Symbol)>> {
-    let mut ways = vec![None; table.states.len()];
-    let mut distances = vec![None; table.states.len()];
+/// Dijkstra's algorithm on the automaton. A move costs the fewest tokens that its symbol can be.
+fn shortest_paths(grammar: &Grammar, table: &Table) -> Vec<Option<Arrival>> {
+    let mut arrivals: Vec<Option<Arrival>> = vec![None; table.states.len()];
     let mut nearest = BinaryHeap::from([Reverse((0_usize, Table::START))]);
-    while let Some(Reverse((distance, state))) = nearest.pop() {
-        for &(symbol, target) in &table.states[state.index()].moves {
-            let further =
-                distance.saturating_add(grammar.size(symbol).map_or(usize::MAX, |(tokens, _)| tokens));
-            if distances[target.index()].is_none_or(|known| further < known) {
-                distances[target.index()] = Some(further);
-                ways[target.index()] = Some((state, symbol));
-                nearest.push(Reverse((further, target)));
+    while let Some(Reverse((distance, from))) = nearest.pop() {
+        for &(symbol, target) in &table.states[from.index()].moves {
+            let cost = grammar.size(symbol).map_or(usize::MAX, |(tokens, _)| tokens);
+            let tokens = distance.saturating_add(cost);
+            if arrivals[target.index()].is_none_or(|known| tokens < known.tokens) {
+                arrivals[target.index()] = Some(Arrival { from, symbol, tokens });
+                nearest.push(Reverse((tokens, target)));
             }
         }
     }
-    ways
+    arrivals
 }
 
-fn describe(
-    grammar: &Grammar,
-    table: &Table,
-    ways: &[Option<(StateId, Symbol)>],
-    conflict: &Conflict,
-    tokens: &[Terminal],
-) -> Diagnostic {
-    let moves = std::iter::successors(ways[conflict.state.index()], |(before, _)| ways[before.index()]);
-    let input = grammar.shortest_phrase(moves.map(|(_, symbol)| symbol).collect());
-    let shifts = |item: &&Item| table.rest_of(**item).first() == Some(&Symbol::Terminal(conflict.on));
-    let way = |action: Action| match (action, table.states[conflict.state.index()].items.iter().find(shifts))
-    {
-        (Action::Reduce(production), _) => {
-            (production, format!("reduce by `{}`", table.written(grammar, production, None)))
+/// `id + id • +`
+fn example(grammar: &Grammar, arrivals: &[Option<Arrival>], conflict: &Conflict) -> String {
+    let mut last_first = Vec::new();
+    let mut state = conflict.state;
+    while let Some(arrival) = arrivals[state.index()] {
+        last_first.push(arrival.symbol);
+        state = arrival.from;
+    }
+    let read = grammar.shown(&grammar.shortest_phrase(last_first));
+    let next = grammar.shown(&[conflict.on]);
+    format!("{read} • {next}").trim_start().to_owned()
+}
+
+fn choice(grammar: &Grammar, table: &Table, conflict: &Conflict, action: Action) -> Choice {
+    if let Action::Reduce(production) = action {
+        let description = format!("reduce by `{}`", table.written(grammar, production, None));
+        return Choice { production, description };
+    }
+    for &item in &table.states[conflict.state.index()].items {
+        if table.rest_of(item).first() == Some(&Symbol::Terminal(conflict.on)) {
+            let written = table.written(grammar, item.production, Some(item.dot));
+            return Choice {
+                production: item.production,
+                description: format!("shift, to go on with `{written}`"),
+            };
         }
-        (_, Some(item)) => (
-            item.production,
-            format!("shift, to go on with `{}`", table.written(grammar, item.production, Some(item.dot))),
-        ),
-        (_, None) => (ProductionId::START, "accept".to_owned()),
-    };
-    let (taken, first) = way(conflict.actions[0]);
-    let (passed_over, second) = way(conflict.actions[1]);
-    let span = |production: ProductionId| table.productions[production.index()].span;
-    let message = format!(
-        "a {} conflict in state {}, on {}",
-        conflict.kind(),
-        conflict.state.index(),
-        grammar.listed(tokens)
-    );
-    let mut warning = Diagnostic::new(Code::LrConflict, span(passed_over), message);
-    if taken != passed_over {
-        warning = warning.label(span(taken), "this one is taken");
+    }
+    Choice { production: ProductionId::START, description: "accept".to_owned() }
+}
+
+fn describe(grammar: &Grammar, table: &Table, arrivals: &[Option<Arrival>], clash: &Clash) -> Diagnostic {
+    let conflict = clash.first;
+    let taken = choice(grammar, table, conflict, conflict.actions[0]);
+    let passed_over = choice(grammar, table, conflict, conflict.actions[1]);
+    let span_of = |choice: &Choice| table.productions[choice.production.index()].span;
+
+    let tokens = grammar.listed(&Vec::from_iter(clash.tokens.iter().copied()));
+    let message = format!("a {} conflict in state {}, on {tokens}", conflict.kind(), conflict.state.index());
+    let mut warning = Diagnostic::new(Code::LrConflict, span_of(&passed_over), message);
+    if taken.production != passed_over.production {
+        warning = warning.label(span_of(&taken), "this one is taken");
     }
     warning
-        .note(
-            format!(
-                "a shortest input that gets here: `{} • {}`",
-                grammar.shown(&input),
-                grammar.shown(&[conflict.on])
-            )
-            .replace("` •", "`•"),
-        )
-        .note(format!("the parser will {first}"))
-        .note(format!("it could also {second}"))
-}
-
-impl Table {
-    /// `E → E + T`, or with a dot, `E → E · + T`.
-    pub fn written(&self, grammar: &Grammar, id: ProductionId, dot: Option<u32>) -> String {
-        let production = &self.productions[id.index()];
-        let mut head = grammar[production.head].name.clone();
-        while id == ProductionId::START && grammar.symbol(&head).is_some() {
-            head.push('\'');
-        }
-        let mut words = Vec::from_iter(production.body.iter().map(|&symbol| grammar.name_of(symbol)));
-        match dot {
-            Some(dot) => words.insert(dot as usize, "·"),
-            None if words.is_empty() => words.push("ε"),
-            None => {}
-        }
-        format!("{head} → {}", words.join(" "))
-    }
+        .note(format!("a shortest input that gets here: `{}`", example(grammar, arrivals, conflict)))
+        .note(format!("the parser will {}", taken.description))
+        .note(format!("it could also {}", passed_over.description))
 }

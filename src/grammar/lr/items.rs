@@ -1,5 +1,7 @@
 //! Numbered productions, items, and sets of items.
 
+use indexmap::IndexMap;
+
 use crate::grammar::{Grammar, Precedence, RuleId, RulePrecedence, START, Symbol, TerminalSet};
 use crate::id::id;
 use crate::source::Span;
@@ -113,6 +115,17 @@ impl Productions {
             }
         }
         Self { all, of_rule }
+    }
+
+    /// For each symbol after a dot, the places of the items that move over it.
+    pub fn movers(&self, set: &ItemSet) -> IndexMap<Symbol, Vec<usize>> {
+        let mut movers = IndexMap::<Symbol, Vec<usize>>::new();
+        for (place, &item) in set.items.iter().enumerate() {
+            if let Some(symbol) = self.after_dot(item) {
+                movers.entry(symbol).or_default().push(place);
+            }
+        }
+        movers
     }
 
     pub fn after_dot(&self, item: Item) -> Option<Symbol> {

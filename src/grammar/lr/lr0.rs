@@ -1,10 +1,9 @@
 //! The canonical collection of sets of LR(0) items.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use indexmap::IndexMap;
-
-use super::items::{Item, ItemSet, MAX_ITEMS, MAX_STATES, Productions, StateId, TooLarge};
+use super::collection::{self, Construction};
+use super::items::{Item, ItemSet, Productions, TooLarge};
 use crate::grammar::{Grammar, Symbol, TerminalSet};
 
 /// CLOSURE: where a dot stands before a rule, each production of that rule may begin.
@@ -33,41 +32,22 @@ pub fn closure(productions: &Productions, kernel: Vec<Item>) -> ItemSet {
     set
 }
 
-/// For each symbol after a dot, the places of the items that move over it. Once moved, they are GOTO's kernel.
-pub fn movers(productions: &Productions, set: &ItemSet) -> IndexMap<Symbol, Vec<usize>> {
-    let mut movers = IndexMap::<Symbol, Vec<usize>>::new();
-    for (place, &item) in set.items.iter().enumerate() {
-        if let Some(symbol) = productions.after_dot(item) {
-            movers.entry(symbol).or_default().push(place);
-        }
+struct Lr0<'a>(&'a Productions);
+
+impl Construction for Lr0<'_> {
+    type Lookahead = ();
+
+    const ITEM_WEIGHT: usize = 1;
+
+    fn closure(&self, kernel: &[(Item, ())]) -> ItemSet {
+        closure(self.0, kernel.iter().map(|&(item, ())| item).collect())
     }
-    movers
+
+    fn lookahead(_: &ItemSet, _: usize) {}
 }
 
 pub fn item_sets(productions: &Productions) -> Result<Vec<ItemSet>, TooLarge> {
-    let mut sets = vec![closure(productions, vec![Item::START])];
-    // A kernel is the same in any order, so it is sorted to be looked up.
-    let mut known = HashMap::new();
-    let mut item_count = 0;
-    let mut done = 0;
-    while done < sets.len() {
-        for (symbol, places) in movers(productions, &sets[done]) {
-            let kernel = Vec::from_iter(places.iter().map(|&place| sets[done].items[place].advanced()));
-            let mut sorted = kernel.clone();
-            sorted.sort_unstable();
-            let target = *known.entry(sorted).or_insert(StateId::new(sets.len()));
-            if target.index() == sets.len() {
-                sets.push(closure(productions, kernel));
-                item_count += sets[target.index()].items.len();
-            }
-            sets[done].moves.push((symbol, target));
-            if sets.len() > MAX_STATES || item_count > MAX_ITEMS {
-                return Err(TooLarge);
-            }
-        }
-        done += 1;
-    }
-    Ok(sets)
+    collection::item_sets(&Lr0(productions), productions, ())
 }
 
 /// An LR(0) parser does not look ahead: a complete item is reduced before any token.

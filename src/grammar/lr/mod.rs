@@ -3,6 +3,7 @@
 //! [`lr0`] finds the item sets. [`slr`] and [`lalr`] give them look-aheads, and [`lr1`] makes sets of
 //! its own. [`table`] turns any of them into actions.
 
+mod collection;
 mod conflicts;
 mod items;
 mod lalr;
@@ -14,15 +15,15 @@ mod table;
 
 pub use conflicts::warnings;
 pub use items::{Item, ProductionId, StateId};
-pub use table::{Action, Table};
+pub use table::{Action, Summary, Table};
 
 use super::{Grammar, Parser, START};
 use crate::diagnostic::{Code, Diagnostic};
 use items::{MAX_ITEMS, MAX_STATES, Productions, TooLarge};
 
-pub fn build(grammar: &Grammar) -> Result<Table, Diagnostic> {
+pub fn build(grammar: &Grammar, parser: Parser) -> Result<Table, Diagnostic> {
     let productions = Productions::of(grammar);
-    let states = match grammar.parser {
+    let states = match parser {
         Parser::Ll | Parser::Lr0 => {
             lr0::item_sets(&productions).map(|sets| lr0::reduce_always(grammar, sets))
         }
@@ -35,7 +36,7 @@ pub fn build(grammar: &Grammar) -> Result<Table, Diagnostic> {
         Parser::Lr1 => lr1::item_sets(grammar, &productions),
     };
     let too_large = |TooLarge| {
-        let class = grammar.parser.class();
+        let class = parser.class();
         let message =
             format!("the {class} automaton exceeds its limit of {MAX_STATES} states or {MAX_ITEMS} items");
         Diagnostic::new(Code::LimitExceeded, grammar[START].span, message)

@@ -47,8 +47,24 @@ pub struct Table {
     gotos: Vec<Vec<(RuleId, StateId)>>,
 }
 
+/// The counts that say whether a grammar suits its parser.
+#[derive(Clone, Copy)]
+pub struct Summary {
+    pub states: usize,
+    pub conflicts: usize,
+    pub settled_cells: usize,
+}
+
 impl Table {
     pub const START: StateId = StateId::new(0);
+
+    pub fn summary(&self) -> Summary {
+        Summary {
+            states: self.states.len(),
+            conflicts: self.conflicts.len(),
+            settled_cells: self.settled_cells,
+        }
+    }
 
     #[inline]
     pub fn action(&self, state: StateId, next: Terminal) -> Action {
@@ -153,5 +169,21 @@ impl Table {
         } else {
             self.settled_cells += 1;
         }
+    }
+
+    /// `E → E + T`, or with a dot, `E → E · + T`.
+    pub fn written(&self, grammar: &Grammar, id: ProductionId, dot: Option<u32>) -> String {
+        let production = &self.productions[id.index()];
+        let mut head = grammar[production.head].name.clone();
+        while id == ProductionId::START && grammar.symbol(&head).is_some() {
+            head.push('\'');
+        }
+        let mut words = Vec::from_iter(production.body.iter().map(|&symbol| grammar.name_of(symbol)));
+        match dot {
+            Some(dot) => words.insert(dot as usize, "·"),
+            None if words.is_empty() => words.push("ε"),
+            None => {}
+        }
+        format!("{head} → {}", words.join(" "))
     }
 }

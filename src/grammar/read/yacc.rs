@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::yacc_words;
 use crate::diagnostic::{Code, Diagnostic, quoted};
-use crate::grammar::document::{self, Document, Item, Kind, Sequence, Word, malformed};
+use crate::grammar::document::{self, Document, EndlessRules, Item, Kind, Role, Sequence, Word, malformed};
 use crate::grammar::{Associativity, Form, Parser};
 use crate::source::Span;
 
@@ -30,8 +30,13 @@ pub fn is_yacc(text: &str) -> bool {
 pub fn document(text: &str) -> Result<Document<'_>, Diagnostic> {
     let words = yacc_words::scan(text)?;
     document::check_length(&words)?;
-    let document =
-        Document { is_yacc: true, has_arrows: true, parser: Some(Parser::Lalr), ..Document::default() };
+    let document = Document {
+        endless_rules: EndlessRules::LeftOut,
+        allows_end_marks: true,
+        has_arrows: true,
+        parser: Some(Parser::Lalr),
+        ..Document::default()
+    };
     let tokens = HashSet::from(["error", "YYerror", "YYUNDEF"]);
     let mut reader = Reader { rest: &words, document, tokens, ends: HashSet::from(["YYEOF"]) };
     let mut has_rules = false;
@@ -84,8 +89,8 @@ impl<'t> Reader<'_, 't> {
             ("token" | "term", _) => self.declare_tokens(&operands),
             ("start", [_]) => self.document.start = Some(operands[0]),
             ("start", _) => return Err(malformed(directive.span, "expected one name after `%start`")),
-            ("expect", [number]) => self.document.expected_conflicts[0] = count(number)?,
-            ("expect-rr", [number]) => self.document.expected_conflicts[1] = count(number)?,
+            ("expect", [number]) => self.document.expected_conflicts.shift_reduce = count(number)?,
+            ("expect-rr", [number]) => self.document.expected_conflicts.reduce_reduce = count(number)?,
             ("no-default-prec", _) => self.document.needs_prec = true,
             ("define", ["lr.type", "canonical-lr"]) => self.document.parser = Some(Parser::Lr1),
             ("define", ["lr.type", "ielr"]) | ("glr-parser", _) => {
@@ -205,8 +210,9 @@ impl<'t> Reader<'_, 't> {
             if let Some(&name) = aliases.get(word.text) {
                 *word = Word { span: word.span, ..name };
             }
+            word.role = if word.text == "error" { Role::Reserved } else { Role::Declared };
             if ends.contains(word.text) {
-                *word = Word { kind: Kind::SIGN, text: "$", ..*word };
+                *word = Word { kind: Kind::SIGN, text: "$", role: Role::End, ..*word };
             } else if word.kind == Kind::QUOTED {
                 // `'a'` keeps its quotes if it could be mistaken for `a`, `"a"` or the end.
                 if matches!(word.inside(), "" | "$")

@@ -190,6 +190,8 @@ impl Emitter<'_> {
         line!(self.code, "const NAMES: [&str; {}] = [", spec.kinds.len());
         self.code.list(spec.kinds.iter().map(|name| format!("{name:?}")));
         self.code.text("];\nNAMES[self as usize]\n}\n}\n");
+        self.code.text("impl self::runtime::listing::NamedKind for Kind {");
+        self.code.text("fn kind_name(self) -> &'static str {\nself.name()\n}\n}\n");
 
         line!(self.code, "/// The start conditions.\n{derive}\npub enum Condition {{");
         self.code.list(Names::of(spec.conditions.keys()).iter());

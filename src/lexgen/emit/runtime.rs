@@ -10,7 +10,8 @@ macro_rules! source {
     };
 }
 
-const COMMON: [(&str, &str); 9] = [
+const COMMON: [(&str, &str); 10] = [
+    source!("", "listing"),
     source!("", "tables"),
     source!("", "scanner"),
     source!("", "rules"),

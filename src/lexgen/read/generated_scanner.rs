@@ -58,6 +58,12 @@ mod generated {
         }
     }
 
+    impl self::runtime::listing::NamedKind for Kind {
+        fn kind_name(self) -> &'static str {
+            self.name()
+        }
+    }
+
     /// The start conditions.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub enum Condition {

@@ -56,7 +56,7 @@ impl<'s> Parser<'s> {
         let block = self.block();
         self.tokens.expect(DOT);
         let span = self.tokens.since(start);
-        if self.tree.dialect != Dialect::Iso {
+        if self.tree.dialect.ignores_the_rest() {
             self.tokens.ignore_the_rest();
         }
         Program { name, parameters, units, block, span }

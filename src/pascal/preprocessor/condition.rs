@@ -12,7 +12,6 @@ use std::collections::HashSet;
 
 use crate::pascal::TokenKind::{self, *};
 use crate::pascal::{Dialect, Token, literal};
-use crate::syntax::RecursiveDescent;
 
 /// The names that have a value, for Free Pascal 3.2.2.
 pub const VERSIONS: [(&str, i128); 4] =

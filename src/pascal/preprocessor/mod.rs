@@ -1,51 +1,107 @@
-//! The step between the scanner and the parser. As in Free Pascal, it obeys the directives in comments
-//! and drops the tokens that `{$IFDEF}` leaves out. Under the standard, a directive is just a comment.
+//! Pascal's one source of tokens. As in Free Pascal, it obeys the directives in comments, and keeps from the
+//! parser the tokens that `{$IFDEF}` leaves out. Under the standard, a directive is just a comment.
 
 mod carets;
 mod condition;
 mod directives;
 
-use super::TokenKind::{DOT, END};
+use std::sync::Arc;
+
+use super::TokenKind::{self, DOT, END, ERROR};
 use super::switches::Directives;
 use super::{Dialect, Token, Tokens};
 use crate::diagnostic::Diagnostic;
-use crate::scan::vector::batched;
-use crate::source::{MAX_SOURCE, Span};
-use crate::syntax::RecursiveDescent;
+use crate::source::Span;
+use crate::syntax::{self, RecursiveDescent, TokenStream};
 use directives::Interpreter;
 
-#[derive(Default)]
-pub struct Preprocessed {
-    pub tokens: Tokens,
-    /// The token after the last `end.`, unless a directive leaves it out.
-    pub first_dropped: Option<Token>,
+pub struct Preprocessed<'s> {
+    pub source: &'s str,
+    pub dialect: Dialect,
+    scanned: Arc<Scanned>,
+    /// The place of the token after the last `end.`. Error recovery would try to make sense of the rest.
+    end: usize,
     pub directives: Directives,
+    /// What there is to say of the directives.
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn run(source: &str, dialect: Dialect) -> Preprocessed {
-    // The parser refuses such a source.
-    if source.len() > MAX_SOURCE {
-        return Preprocessed::default();
+#[derive(Default)]
+struct Scanned {
+    tokens: Tokens,
+    /// For each token, whether a directive leaves it out.
+    is_left_out: Vec<bool>,
+}
+
+impl Scanned {
+    fn applying(&self, place: usize) -> Option<Token> {
+        if self.is_left_out[place] { None } else { self.tokens.get(place) }
     }
-    if dialect == Dialect::Iso {
-        return Preprocessed { tokens: super::scan(source, dialect), ..Preprocessed::default() };
+}
+
+impl<'s> Preprocessed<'s> {
+    pub fn new(source: &'s str, dialect: Dialect) -> Self {
+        let has_directives = dialect != Dialect::Iso;
+        let mut interpreter = Interpreter::new();
+        let mut scanned = Scanned::default();
+        let mut end = None;
+        let mut previous = None;
+        let mut gap_start = 0;
+        for token in dialect.tokens(source) {
+            if has_directives {
+                read_comments(
+                    source.get(gap_start..token.start).unwrap_or_default(),
+                    source,
+                    &mut interpreter,
+                );
+            }
+            gap_start = token.end;
+            scanned.tokens.push(token);
+            scanned.is_left_out.push(interpreter.is_leaving_out());
+            if !interpreter.is_leaving_out() {
+                if previous == Some(END) && token.kind == DOT && dialect.ignores_the_rest() {
+                    end = Some(scanned.tokens.len());
+                }
+                previous = Some(token.kind);
+            }
+        }
+        if has_directives {
+            read_comments(source.get(gap_start..).unwrap_or_default(), source, &mut interpreter);
+        }
+        let end = end.unwrap_or(scanned.tokens.len());
+        let (directives, diagnostics) = interpreter.finish();
+        Self { source, dialect, scanned: Arc::new(scanned), end, directives, diagnostics }
     }
-    let mut interpreter = Interpreter::new();
-    let mut kept = Vec::new();
-    let mut gap_start = 0;
-    for token in batched(dialect.scanner(source)) {
-        read_comments(&source[gap_start..token.start], source, &mut interpreter);
-        gap_start = token.end;
-        if !interpreter.is_leaving_out() {
-            kept.push(token);
+
+    /// The tokens that the parser and error recovery read.
+    pub fn parsed(&self) -> TokenStream<'s, TokenKind> {
+        let scanned = Arc::clone(&self.scanned);
+        let applying = (0..self.end).filter_map(move |place| scanned.applying(place));
+        if self.dialect == Dialect::Iso {
+            TokenStream::of(applying)
+        } else {
+            TokenStream::of(carets::joined(applying, self.source))
         }
     }
-    read_comments(&source[gap_start..], source, &mut interpreter);
-    let first_dropped = drop_what_follows_the_program(&mut kept);
 
-    let (directives, diagnostics) = interpreter.finish();
-    Preprocessed { tokens: carets::joined(&kept, source), first_dropped, directives, diagnostics }
+    pub fn lexical_errors(&self) -> Vec<Diagnostic> {
+        syntax::lexical_errors(self.dialect, self.source, &|| self.parsed())
+    }
+
+    /// The tokens that listings show, which include those that the parser is spared. Text that is no token
+    /// may stand there too, so a program without a lexical error lists no `ERROR`.
+    pub fn listed(&self) -> impl Iterator<Item = Token> {
+        let tokens = &self.scanned.tokens;
+        let lists_errors =
+            tokens.iter().any(|token| token.kind == ERROR) && !self.lexical_errors().is_empty();
+        tokens.iter().filter(move |token| lists_errors || token.kind != ERROR)
+    }
+
+    /// The first token from `offset` on that no directive leaves out. Few follow a program, so the search goes backwards.
+    pub fn first_from(&self, offset: usize) -> Option<Token> {
+        let backwards = (0..self.scanned.tokens.len()).rev().filter_map(|place| self.scanned.applying(place));
+        backwards.take_while(|token| token.start >= offset).last()
+    }
 }
 
 /// Passes on the comments in the text between two tokens.
@@ -67,10 +123,4 @@ fn read_comments(mut gap: &str, source: &str, interpreter: &mut Interpreter) {
         }
         gap = after;
     }
-}
-
-/// The parser ignores it too, but error recovery would try to make sense of it. Returns its first token.
-fn drop_what_follows_the_program(tokens: &mut Vec<Token>) -> Option<Token> {
-    let last_end = tokens.windows(2).rposition(|pair| pair[0].kind == END && pair[1].kind == DOT)?;
-    tokens.drain(last_end + 2..).next()
 }

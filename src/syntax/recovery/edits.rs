@@ -1,10 +1,10 @@
 //! The edits that are worth trying at a token.
 
 use super::cause::Cause;
-use super::recogniser::Recogniser;
 use super::{Construct, Edit, Recovery, hint};
 use crate::grammar::Terminal;
 use crate::nearest::slip;
+use crate::syntax::recogniser::Recogniser;
 
 /// The most tokens that one edit supplies.
 const MAX_PART_LENGTH: usize = 4;

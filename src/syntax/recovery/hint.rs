@@ -6,12 +6,12 @@
 use std::ops::Range;
 
 use super::cause::Cause;
-use super::recogniser::Recogniser;
 use super::{Edit, Lexeme, Recovery, Syntax};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::scan::direct::Wordwise;
 use crate::scan::scanner::Scanner;
 use crate::source::Span;
+use crate::syntax::recogniser::Recogniser;
 
 mod scanner {
     include!(concat!(env!("OUT_DIR"), "/hints.rs"));

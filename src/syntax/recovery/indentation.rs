@@ -4,9 +4,9 @@
 //! the outer. But that `end` is indented like the outer one.
 
 use super::Lexeme;
-use super::recogniser::Recogniser;
 use crate::grammar::Grammar;
 use crate::source::Span;
+use crate::syntax::recogniser::Recogniser;
 
 const TAB_WIDTH: usize = 4;
 

@@ -1,12 +1,18 @@
 //! Mistakes that show in the tokens alone: broken comments and stray characters.
 
-use super::{Lexeme, Mended, Repairs, Scan, Syntax, hint, lookalike};
+use super::{Lexeme, Scan, Syntax, hint, lookalike};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
 
+pub(super) struct Cleaned {
+    pub lexemes: Vec<Lexeme>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub repairs: Vec<Span>,
+}
+
 /// Mends what needs no grammar. Other `ERROR` tokens are left for the search, which can tell from
 /// what stands around them what they were meant to be.
-pub(super) fn clean(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> Mended {
+pub(super) fn clean(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> Cleaned {
     let mut cleaned: Vec<Lexeme> = Vec::with_capacity(lexemes.len());
     let mut diagnostics = Vec::new();
     let mut repairs = Vec::new();
@@ -67,7 +73,7 @@ pub(super) fn clean(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: S
         }
         gap_start = lexemes[next - 1].span.end();
     }
-    Mended { lexemes: cleaned, diagnostics, repairs: Repairs::sorted(repairs) }
+    Cleaned { lexemes: cleaned, diagnostics, repairs }
 }
 
 /// Where the text between two tokens has a `{` inside a comment.
@@ -84,31 +90,37 @@ fn inner_brace(gap: &str) -> Option<usize> {
     None
 }
 
-/// The errors in a program that is only scanned.
-pub fn lexical_errors(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> Vec<Diagnostic> {
+/// An `ERROR` token that recovery dropped in passing.
+pub(super) struct Stray {
+    pub span: Span,
+    /// Where the token before it starts. A construct may have begun there, as `3.14` does.
+    pub previous: Option<usize>,
+}
+
+/// An error for each stray, or for each construct of another language that holds some.
+pub(super) fn describe(syntax: &Syntax, source: &str, strays: &[Stray]) -> Vec<Diagnostic> {
     const LOOKAHEAD: usize = 1_000;
-    let Mended { lexemes, mut diagnostics, .. } = clean(syntax, source, lexemes, scan);
+    let mut diagnostics = Vec::new();
     let mut reported_until = 0;
-    for (index, lexeme) in lexemes.iter().enumerate() {
-        if lexeme.terminal != syntax.grammar.error || lexeme.span.start() < reported_until {
+    for stray in strays {
+        if stray.span.start() < reported_until {
             continue;
         }
-        // The construct may have begun with the token before, as `3.14` does.
-        let starts = lexemes[index.saturating_sub(1)..=index].iter().map(|lexeme| lexeme.span.start());
+        let starts = stray.previous.into_iter().chain([stray.span.start()]);
         let hint = starts.filter(|&start| start >= reported_until).find_map(|start| {
             let (found, _) = hint::construct_at(syntax, source, start, LOOKAHEAD);
             let (construct, end) = found?;
-            if end < lexeme.span.end() {
+            if end < stray.span.end() {
                 return None;
             }
             let mut hints = syntax.hints.iter().filter(|hint| hint.construct == construct);
             hints.find_map(|hint| hint.diagnostic(syntax, source, Span::new(start, end)))
         });
-        let diagnostic = hint.unwrap_or_else(|| unexpected_character(syntax, source, lexeme.span));
+        let diagnostic = hint.unwrap_or_else(|| unexpected_character(syntax, source, stray.span));
         reported_until = diagnostic.span.end();
         diagnostics.push(diagnostic);
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+
     diagnostics
 }
 

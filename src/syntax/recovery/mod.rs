@@ -1,30 +1,28 @@
 //! Error recovery: turning the tokens of a wrong program into those of a right one.
 //!
-//! A table-driven [`recogniser`] runs over the tokens. Where it is stuck, [`search`] tries every
+//! A table-driven [`Recogniser`] runs over the tokens. Where it is stuck, [`search`] tries every
 //! one-token edit there and just before, and each of the language's [`hint`]s, and takes the one
 //! that lets it get farthest. If none helps, tokens are skipped. [`report`] puts the edit in words.
 
-mod bottom_up;
 mod cause;
+mod completion;
 mod edits;
 pub mod forms;
-mod frames;
+
 mod hint;
 mod indentation;
 mod lexical;
 mod lookalike;
-mod recogniser;
+
 mod repairs;
 mod report;
 mod search;
 mod skip;
-mod top_down;
 
 pub use forms::{comments_of, forms_of};
-pub use frames::{Frames, Step};
+
 pub use hint::{Construct, Hint, HintSet};
-pub use lexical::lexical_errors;
-pub use recogniser::Recogniser;
+
 pub use repairs::Repairs;
 
 use std::cell::Cell;
@@ -32,13 +30,15 @@ use std::collections::{HashSet, VecDeque};
 use std::ops::Range;
 
 use super::MAX_NESTING;
+use super::frames::Frame;
+use super::lexeme::Lexeme;
+use super::recogniser::{Recogniser, initial_stack};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::source::Span;
 use cause::Cause;
-use frames::Frame;
 use indentation::take_aligned;
-use recogniser::initial_stack;
+use lexical::Stray;
 
 /// A language's syntax as data, which is all that recovery knows of it.
 pub struct Syntax {
@@ -81,28 +81,17 @@ impl Syntax {
     }
 }
 
-/// A token, as recovery sees it.
-#[derive(Clone, Copy, Debug)]
-pub struct Lexeme {
-    pub terminal: Terminal,
-    pub span: Span,
-    /// Whether a repair put it there.
-    supplied: bool,
-}
-
-impl Lexeme {
-    pub fn written(terminal: Terminal, span: Span) -> Self {
-        Self { terminal, span, supplied: false }
-    }
-}
-
 /// The language's scanner.
 pub type Scan<'a> = &'a dyn Fn(&str) -> Vec<Lexeme>;
 
 pub struct Mended {
     pub lexemes: Vec<Lexeme>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Those of the diagnostics that account for text which is no token.
+    pub lexical_errors: Vec<Diagnostic>,
     pub repairs: Repairs,
+    /// Whether there were too many errors to reach the end. A diagnostic says where.
+    pub gave_up: bool,
 }
 
 /// A change to the tokens that are still to come.
@@ -133,12 +122,18 @@ struct Recovery<'a> {
     syntax: &'a Syntax,
     source: &'a str,
     scan: Scan<'a>,
+    /// Whether any text may follow a whole program.
+    ignores_the_rest: bool,
     /// The tokens that are settled, and the recogniser's stack after them.
     settled: Vec<Lexeme>,
     stack: Vec<Frame>,
     /// The tokens to come, ending with the end of the file.
     pending: VecDeque<Lexeme>,
     diagnostics: Vec<Diagnostic>,
+    /// The places in `diagnostics` of those that account for an `ERROR` token.
+    lexical: Vec<usize>,
+    /// The `ERROR` tokens that were dropped without being accounted for.
+    strays: Vec<Stray>,
     repairs: Vec<Span>,
     /// How many steps the search has taken.
     effort: Cell<usize>,
@@ -152,6 +147,10 @@ struct History {
     said: HashSet<String>,
     /// The statements and declarations from other languages that have been seen.
     foreign: HashSet<Construct>,
+    /// The place in the diagnostics of the latest hint.
+    last_hint: Option<usize>,
+    /// The construct that it is about may go on up to this offset.
+    foreign_until: usize,
     /// Errors before this offset follow from one that has been reported.
     quiet_until: usize,
     /// Up to this offset, so do those that are no familiar mistake.
@@ -162,7 +161,21 @@ struct History {
     misaligned: Option<Span>,
 }
 
-pub fn mend(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> Mended {
+/// Where recovery ended.
+enum Ending {
+    EndOfFile,
+    /// The text from this offset on follows a whole program.
+    EndOfProgram(usize),
+    GaveUp,
+}
+
+pub fn mend(
+    syntax: &Syntax,
+    source: &str,
+    lexemes: Vec<Lexeme>,
+    scan: Scan,
+    ignores_the_rest: bool,
+) -> Mended {
     let cleaned = lexical::clean(syntax, source, lexemes, scan);
     let truncated = cleaned.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UnclosedComment);
     let mut pending = VecDeque::from(cleaned.lexemes);
@@ -172,42 +185,41 @@ pub fn mend(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: Scan) -> 
         syntax,
         source,
         scan,
+        ignores_the_rest,
         settled: Vec::new(),
         stack: initial_stack(&syntax.grammar),
         pending,
+        lexical: (0..cleaned.diagnostics.len()).collect(),
         diagnostics: cleaned.diagnostics,
-        repairs: cleaned.repairs.places().to_vec(),
+        strays: Vec::new(),
+        repairs: cleaned.repairs,
         effort: Cell::new(0),
         history: History { truncated, ..History::default() },
     };
-    recovery.run();
-    let Recovery { mut settled, pending, diagnostics, repairs, .. } = recovery;
-    settled.extend(pending);
-    settled.pop();
-    Mended { lexemes: settled, diagnostics, repairs: Repairs::sorted(repairs) }
+    let ending = recovery.run();
+    recovery.finish(ending)
 }
 
 impl Recovery<'_> {
-    fn run(&mut self) {
+    fn run(&mut self) -> Ending {
         let mut total_depth = 0;
         loop {
             let mut recogniser = self.recogniser();
             let Some(stuck) = self.pending.iter().position(|lexeme| !recogniser.feed(*lexeme)) else {
-                return;
+                return Ending::EndOfFile;
             };
-            self.settle(stuck.saturating_sub(LOOK_BACK));
-            if self.stack.len() > MAX_GOALS {
-                return;
+            if self.follows_the_program(stuck) && self.recogniser_at(stuck).is_finished() {
+                let rest = self.pending[stuck].span.start();
+                self.pending.drain(stuck..self.pending.len() - 1);
+                return Ending::EndOfProgram(rest);
             }
+            self.settle(stuck.saturating_sub(LOOK_BACK));
             let stuck = stuck.min(LOOK_BACK);
             total_depth += self.stack.len();
-            if total_depth > MAX_TOTAL_DEPTH && self.syntax.grammar.lr.is_some() {
-                let message = "there are too many errors to continue from here";
-                return self.diagnostics.push(Diagnostic::new(
-                    Code::LimitExceeded,
-                    self.pending[stuck].span,
-                    message,
-                ));
+            let is_too_slow = total_depth > MAX_TOTAL_DEPTH && self.syntax.grammar.lr.is_some();
+            if is_too_slow || self.stack.len() > MAX_GOALS {
+                self.give_up(stuck);
+                return Ending::GaveUp;
             }
             let edit = self.search(stuck);
             self.report(&edit, stuck);
@@ -216,8 +228,53 @@ impl Recovery<'_> {
                 matches!(edit.cause, Cause::Lost) && edit.remove.end + 1 == self.pending.len();
             self.apply(edit);
             if is_the_ending {
-                return;
+                return Ending::EndOfFile;
             }
+        }
+    }
+
+    /// Whether pending token `index` is the first after the `end.` that finishes a program.
+    fn follows_the_program(&self, index: usize) -> bool {
+        if !self.ignores_the_rest || index >= self.pending.len() {
+            return false;
+        }
+        let is_written = |lexeme: Option<&Lexeme>, spelling| {
+            lexeme
+                .is_some_and(|it| !it.supplied && self.syntax.grammar.spelling(it.terminal) == Some(spelling))
+        };
+        let mut before = self.settled.iter().chain(self.pending.range(..index)).rev();
+        is_written(before.next(), ".") && is_written(before.next(), "end")
+    }
+
+    fn give_up(&mut self, stuck: usize) {
+        let message = "checking stopped here: there are too many errors to continue";
+        let error = Diagnostic::new(Code::LimitExceeded, self.pending[stuck].span, message);
+        // Text that is no token may still lie ahead, so scanning alone cannot accept the file either.
+        self.lexical.push(self.diagnostics.len());
+        self.diagnostics.push(error.note("mend the errors before this one, and check the file again"));
+    }
+
+    fn finish(mut self, ending: Ending) -> Mended {
+        for error in lexical::describe(self.syntax, self.source, &self.strays) {
+            self.lexical.push(self.diagnostics.len());
+            self.diagnostics.push(error);
+        }
+        self.lexical.sort_by_key(|&place| (self.diagnostics[place].span.start(), place));
+        self.lexical.dedup();
+        let mut lexical_errors =
+            Vec::from_iter(self.lexical.iter().map(|&place| self.diagnostics[place].clone()));
+        if let Ending::EndOfProgram(rest) = ending {
+            self.diagnostics.retain(|error| error.span.start() < rest);
+            lexical_errors.retain(|error| error.span.start() < rest);
+        }
+        self.pending.pop_back();
+        self.settled.extend(self.pending);
+        Mended {
+            lexemes: self.settled,
+            diagnostics: self.diagnostics,
+            lexical_errors,
+            repairs: Repairs::sorted(self.repairs),
+            gave_up: matches!(ending, Ending::GaveUp),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::cause::Cause;
 use super::indentation::take_aligned;
-use super::lexical::unexpected_character;
+use super::lexical::{Stray, unexpected_character};
 use super::{Construct, Edit, Lexeme, Recovery};
 use crate::diagnostic::{Code, Diagnostic, one_of, quoted};
 use crate::grammar::{Terminal, TerminalSet};
@@ -23,6 +23,7 @@ const MAX_UNSURE_LENGTH: usize = 200;
 impl Recovery<'_> {
     pub(super) fn report(&mut self, edit: &Edit, stuck: usize) {
         let span = self.span_of(edit);
+        let count_before = self.diagnostics.len();
         if !self.is_consequence(edit, stuck, span)
             && let Some(mut diagnostic) = self.describe(edit, stuck, span)
         {
@@ -35,7 +36,37 @@ impl Recovery<'_> {
                 self.diagnostics.push(diagnostic);
             }
         }
+        let reported = if self.diagnostics.len() > count_before { Some(count_before) } else { None };
+        self.account_for_errors(edit, reported);
         self.remember(edit, span);
+    }
+
+    /// Makes sure that some diagnostic answers for each `ERROR` token that `edit` removes. `reported` is
+    /// the place of the edit's own diagnostic.
+    fn account_for_errors(&mut self, edit: &Edit, reported: Option<usize>) {
+        let is_hint = matches!(edit.cause, Cause::Hint(_));
+        if is_hint && reported.is_some() {
+            self.history.last_hint = reported;
+        }
+        for at in edit.remove.clone() {
+            let Lexeme { terminal, span, .. } = self.pending[at];
+            if terminal != self.syntax.grammar.error {
+                continue;
+            }
+            let is_in_foreign_construct = is_hint || span.start() < self.history.foreign_until;
+            if reported.is_some() && (is_hint || at == edit.remove.start) {
+                self.lexical.extend(reported);
+            } else if is_in_foreign_construct && self.history.last_hint.is_some() {
+                // A bad name is reported only at its first use.
+                let is_repeat = edit.cause.keeps_name() && !self.lexical.is_empty();
+                if !is_repeat {
+                    self.lexical.extend(self.history.last_hint);
+                }
+            } else {
+                let previous = self.before(at).map(|before| before.span.start());
+                self.strays.push(Stray { span, previous });
+            }
+        }
     }
 
     /// In a language that we know nothing of, an edit before the error is only one of the possible cures.
@@ -94,6 +125,9 @@ impl Recovery<'_> {
             // A `;` ends the statement, and what follows it is a matter of its own.
             let rest = &self.source[span.start()..];
             self.history.quiet_until = span.start() + rest.find(['\n', '\r', ';']).unwrap_or(rest.len());
+            if matches!(edit.cause, Cause::Hint(_)) {
+                self.history.foreign_until = self.history.quiet_until;
+            }
         }
         // A string that is not closed has taken the rest of its line, with any `)` and `;` on it.
         if !edit.remove.is_empty() && self.is_unclosed_string(edit.remove.start) {
@@ -281,8 +315,12 @@ impl Recovery<'_> {
             }
         }
         Some(if grammar.spelling(first) == Some(";") && edit.insert.len() == 1 {
-            Diagnostic::new(Code::MissingSemicolon, span, format!("missing `;`{after}"))
-                .note(format!("a `;` must separate this from the {} that follows", self.found(at)))
+            let note = if self.pending[at].terminal == grammar.end {
+                "a `;` must end this".to_owned()
+            } else {
+                format!("a `;` must separate this from the {} that follows", self.found(at))
+            };
+            Diagnostic::new(Code::MissingSemicolon, span, format!("missing `;`{after}")).note(note)
         } else {
             let wanted = if matches!(edit.cause, Cause::Unfinished | Cause::Lost) {
                 self.phrase(self.recogniser_at(at).expected())

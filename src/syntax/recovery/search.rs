@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::cause::Cause;
-use super::recogniser::Recogniser;
 use super::{Edit, Lexeme, Recovery};
-use crate::grammar::{Terminal, TerminalSet};
+use crate::grammar::Terminal;
 use crate::source::Span;
+use crate::syntax::recogniser::Recogniser;
 
 /// An edit that gets this many tokens further is as good as any.
 const HORIZON: usize = 2_000;
@@ -63,7 +63,7 @@ impl Recovery<'_> {
             }
         }
         // What follows a whole program is most likely not meant to be part of it.
-        if self.recogniser_at(stuck).expected() == TerminalSet::of(self.syntax.grammar.end) {
+        if self.recogniser_at(stuck).is_finished() {
             trials.retain(|trial| trial.reach >= horizon.min(self.pending.len()));
         }
         self.best(trials, stuck).unwrap_or_else(|| self.skip(stuck))
@@ -163,8 +163,18 @@ impl Recovery<'_> {
             return None;
         }
         let horizon = horizon.min(self.pending.len());
-        let reach = (resume..horizon).find(|&index| !recogniser.feed(self.pending[index])).unwrap_or(horizon);
-        self.spend(reach.saturating_sub(resume));
-        Some(reach)
+        for index in resume..horizon {
+            // Whatever follows a whole program fits, but it counts for less than more program would.
+            if index > resume && self.follows_the_program(index) && recogniser.is_finished() {
+                self.spend(index - resume);
+                return Some(horizon.min(index + CONVINCING));
+            }
+            if !recogniser.feed(self.pending[index]) {
+                self.spend(index - resume);
+                return Some(index);
+            }
+        }
+        self.spend(horizon.saturating_sub(resume));
+        Some(horizon)
     }
 }

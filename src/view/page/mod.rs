@@ -39,15 +39,16 @@ const COLUMNS: [&[(&str, &str)]; 3] = [
 /// By id, what a pane holds.
 pub type Panes = HashMap<&'static str, String>;
 
-pub fn refusal(source: &str, tokens: &[Token<usize>]) -> Option<Diagnostic> {
+/// Refuses a program that is too large for a page. Before scanning, `tokens` may be empty.
+pub fn check_size(source: &str, tokens: &[Token<usize>]) -> Result<(), Diagnostic> {
     let span = match tokens.get(MAX_TOKENS) {
         Some(&token) => token.into(),
         None if source.len() > MAX_BYTES => Span::at(0),
-        None => return None,
+        None => return Ok(()),
     };
     let message =
         format!("a page can show {MAX_TOKENS} tokens and {} MiB, and this program has more", MAX_BYTES >> 20);
-    Some(Diagnostic::new(Code::LimitExceeded, span, message).note("`text` and `json` show any program"))
+    Err(Diagnostic::new(Code::LimitExceeded, span, message).note("`text` and `json` show any program"))
 }
 
 /// Displays as the attributes of something that can be chosen.

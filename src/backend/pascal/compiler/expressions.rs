@@ -121,7 +121,7 @@ impl<'c, 't> Compiler<'c, 't> {
         let mut bytes = Vec::new();
         for part in literal::parts(&self.tree.source()[self.tree[id].span.range()]) {
             match part {
-                Part::Text(text) => bytes.extend((self.settings.encode)(text)),
+                Part::Text(text) => bytes.extend(self.settings.encoding.encode(text).0.iter()),
                 Part::Code(code) => bytes.extend(bytes_of_code(code)),
             }
         }

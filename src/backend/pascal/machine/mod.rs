@@ -17,7 +17,7 @@ pub mod strings;
 pub mod writing;
 
 use super::Settings;
-use super::host::Host;
+use crate::backend::host::Host;
 use crate::real::Extended;
 use code::{Program, UNDEFINED_BYTE, address};
 use fault::{Fault, Limit, MAX_HELD, MAX_STACK, MAX_VALUE, Outcome, Stop, fail};

@@ -12,7 +12,7 @@ use std::io::ErrorKind;
 use super::code::{NativeFn, Width, address};
 use super::fault::{Fault, Limit, MAX_FILE_BYTES, MAX_FILES, Outcome, fail};
 use super::{Machine, cost};
-use crate::backend::pascal::host::{FileError, Stream};
+use crate::backend::host::{FileError, Stream};
 use crate::diagnostic::quoted;
 
 /// How much output is gathered before it is passed on.
@@ -284,6 +284,7 @@ impl Machine<'_> {
         self.effort += cost::DISK;
         self.files.bytes_saved += file.data.len() - from;
         self.host
+            .files()
             .store(name, file.unloaded + from, &file.data[from..])
             .or_else(|error| refusal(name, error))?;
         if self.files.bytes_saved > 2 * MAX_FILE_BYTES {
@@ -354,14 +355,15 @@ impl Machine<'_> {
                 if self.files.made.insert(name.to_owned()) && self.files.made.len() > MAX_FILES {
                     return fail(Fault::Limit(Limit::Files));
                 }
-                self.host.store(name, 0, &[]).or_else(|error| refusal(name, error))?;
+                self.host.files().store(name, 0, &[]).or_else(|error| refusal(name, error))?;
             }
             Opening::Append => {
-                self.file(number).unloaded = self.host.size(name).or_else(|error| refusal(name, error))?
+                self.file(number).unloaded =
+                    self.host.files().size(name).or_else(|error| refusal(name, error))?
             }
             Opening::Reset => {
                 let limit = MAX_FILE_BYTES - self.files.bytes_in_memory;
-                let data = self.host.load(name, limit).or_else(|error| refusal(name, error))?;
+                let data = self.host.files().load(name, limit).or_else(|error| refusal(name, error))?;
                 if data.len() > limit {
                     return fail(Fault::Limit(Limit::FileBytes));
                 }

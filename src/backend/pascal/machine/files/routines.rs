@@ -57,14 +57,14 @@ pub fn flush(machine: &mut Machine, at: usize) -> Outcome {
 
 pub fn erase(machine: &mut Machine, at: usize) -> Outcome {
     let (_, name) = machine.name_of(at)?;
-    machine.host.erase(&name).or_else(|error| refusal(&name, error))
+    machine.host.files().erase(&name).or_else(|error| refusal(&name, error))
 }
 
 /// (address, name)
 pub fn rename(machine: &mut Machine, at: usize) -> Outcome {
     let (number, old) = machine.name_of(at)?;
     let new = String::from_utf8_lossy(machine.bytes(at + 1)).into_owned();
-    machine.host.rename(&old, &new).or_else(|error| refusal(&format!("{old}` or `{new}"), error))?;
+    machine.host.files().rename(&old, &new).or_else(|error| refusal(&format!("{old}` or `{new}"), error))?;
     machine.file(number).name = Some(new);
     Ok(())
 }

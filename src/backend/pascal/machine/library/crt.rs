@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::backend::pascal::host::Drawing;
+use crate::backend::host::Drawing;
 use crate::backend::pascal::machine::code::{NativeFn, address};
 use crate::backend::pascal::machine::fault::{Fault, Outcome, fail};
 use crate::backend::pascal::machine::{Machine, cost};

@@ -2,7 +2,7 @@
 
 use super::system::parse_number;
 use super::{float_picture, formatting};
-use crate::backend::pascal::host::FileError;
+use crate::backend::host::FileError;
 use crate::backend::pascal::machine::code::NativeFn;
 use crate::backend::pascal::machine::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
 use crate::backend::pascal::machine::files::refusal;
@@ -90,16 +90,19 @@ pub fn named(name: &str) -> Option<NativeFn> {
         "stringreplace" => replace,
 
         "fileexists" => |machine, at| {
-            let exists = machine.host.size(&machine.text(at)).is_ok();
+            let name = machine.text(at);
+            let exists = machine.host.files().size(&name).is_ok();
             machine.effort += cost::DISK;
             machine.give(at, exists)
         },
         "deletefile" => |machine, at| {
-            let outcome = machine.host.erase(&machine.text(at));
+            let name = machine.text(at);
+            let outcome = machine.host.files().erase(&name);
             whether_done(machine, at, outcome)
         },
         "renamefile" => |machine, at| {
-            let outcome = machine.host.rename(&machine.text(at), &machine.text(at + 1));
+            let (old, new) = (machine.text(at), machine.text(at + 1));
+            let outcome = machine.host.files().rename(&old, &new);
             whether_done(machine, at, outcome)
         },
         _ => return None,

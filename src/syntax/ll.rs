@@ -1,10 +1,23 @@
 //! The predictive parser of the books, run on an LL(1) table.
+//!
+//! The stack holds the symbols that are still to come. For `S → ( S ) | x` and the input `( x )`:
+//!
+//! ```text
+//! stack      input      action
+//! S $        ( x ) $    S → ( S )
+//! ( S ) $    ( x ) $    match (
+//! S ) $      x ) $      S → x
+//! x ) $      x ) $      match x
+//! ) $        ) $        match )
+//! $          $          accept
+//! ```
 
-use super::Lexeme;
 use super::frames::{Frame, Frames, Step};
+use super::lexeme::Lexeme;
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 
-/// Expands rules until `next` is matched, and returns the first token of its construct.
+/// Expands rules until `next` is matched, and returns the first token of the construct that it is in.
+/// `None` is a syntax error.
 #[inline]
 pub fn take<'g>(
     grammar: &'g Grammar,
@@ -23,17 +36,16 @@ pub fn take<'g>(
             }
             Symbol::Rule(rule) => {
                 let alternative = grammar.predict(rule, next)?;
-                stack.pushed.extend(alternative.symbols.iter().rev().map(|&symbol| Frame {
-                    symbol,
-                    opener: lexeme,
-                    ..top
-                }));
+                for &symbol in alternative.symbols.iter().rev() {
+                    stack.push(Frame { symbol, opener: lexeme, ..top });
+                }
                 observe(Step::Expand(rule, alternative), stack);
             }
         }
     }
 }
 
+/// The tokens that fit next are FIRST of the stack.
 pub fn expected(grammar: &Grammar, stack: &Frames) -> TerminalSet {
     grammar.first_of(stack.top_first().map(|frame| frame.symbol))
 }

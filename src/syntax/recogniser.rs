@@ -3,7 +3,8 @@
 //! It works from the top down or from the bottom up, as the grammar asks. Recovery cannot tell which.
 
 use super::frames::{Frame, Frames, Step};
-use super::{Lexeme, bottom_up, top_down};
+use super::lexeme::Lexeme;
+use super::{ll, lr};
 use crate::grammar::lr::Table;
 use crate::grammar::{Grammar, START, Symbol, Terminal, TerminalSet};
 use crate::source::Span;
@@ -20,8 +21,8 @@ pub fn initial_stack(grammar: &Grammar) -> Vec<Frame> {
 
 #[derive(Clone)]
 pub struct Recogniser<'a> {
-    grammar: &'a Grammar,
-    stack: Frames<'a>,
+    pub(super) grammar: &'a Grammar,
+    pub(super) stack: Frames<'a>,
 }
 
 impl<'a> Recogniser<'a> {
@@ -51,8 +52,8 @@ impl<'a> Recogniser<'a> {
         let kind = self.grammar.kind_of(lexeme.terminal);
         let next = if kind != lexeme.terminal && self.fits(lexeme.terminal) { lexeme.terminal } else { kind };
         match &self.grammar.lr {
-            None => top_down::take(self.grammar, &mut self.stack, next, lexeme, observe),
-            Some(table) => bottom_up::take(self.grammar, table, &mut self.stack, next, lexeme, observe),
+            None => ll::take(self.grammar, &mut self.stack, next, lexeme, observe),
+            Some(table) => lr::take(self.grammar, table, &mut self.stack, next, lexeme, observe),
         }
     }
 
@@ -66,38 +67,24 @@ impl<'a> Recogniser<'a> {
 
     fn fits(&self, next: Terminal) -> bool {
         match &self.grammar.lr {
-            None => top_down::expected(self.grammar, &self.stack).contains(next),
-            Some(table) => bottom_up::fits(self.grammar, table, &self.stack, next),
+            None => ll::expected(self.grammar, &self.stack).contains(next),
+            Some(table) => lr::fits(self.grammar, table, &self.stack, next),
         }
     }
 
     /// The tokens that would fit next.
     pub fn expected(&self) -> TerminalSet {
         let grammar = self.grammar;
-        if grammar.lr.is_none() && !grammar.is_yacc {
-            return top_down::expected(grammar, &self.stack);
+        if grammar.lr.is_none() {
+            return ll::expected(grammar, &self.stack).minus(grammar.unscanned);
         }
         let writable = grammar.terminals().filter(|&terminal| !grammar.is_never_scanned(terminal));
         writable.chain([grammar.end]).filter(|&terminal| self.fits(terminal)).collect()
     }
 
-    /// A short way to finish the program.
-    pub fn completion(self) -> impl Iterator<Item = Terminal> {
-        let Self { grammar, mut stack } = self;
-        // The symbols that are to come, with the first last.
-        let mut pending = Vec::new();
-        std::iter::from_fn(move || {
-            loop {
-                match (pending.pop(), &grammar.lr) {
-                    (Some(Symbol::Terminal(terminal)), _)
-                        if terminal == grammar.end || grammar.is_never_scanned(terminal) => {}
-                    (Some(Symbol::Terminal(terminal)), _) => return Some(terminal),
-                    (Some(Symbol::Rule(rule)), _) => pending.extend(grammar.shortest(rule).iter().rev()),
-                    (None, None) => pending.push(stack.pop()?.symbol),
-                    (None, Some(table)) => pending = bottom_up::finish_construct(grammar, table, &mut stack)?,
-                }
-            }
-        })
+    /// Whether only the end of the file may come.
+    pub fn is_finished(&self) -> bool {
+        self.expected() == TerminalSet::of(self.grammar.end)
     }
 
     /// How much of the borrowed stack is left, and what is on top of it.

@@ -10,11 +10,12 @@ mod text;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::args::{Args, Format};
-use super::transcript::{Contents, Transcript};
-use super::{Found, Request, SourceFile};
 use crate::cli::console::{Console, Status};
+use crate::cli::input::Found;
 use crate::cli::output;
+use crate::cli::tinyc::args::{Args, Format};
+use crate::cli::tinyc::job::{Request, SourceFile};
+use crate::cli::tinyc::transcript::{Contents, Transcript};
 use crate::scan::lines::Lines;
 use crate::source::{self, Span};
 use crate::view::louden;
@@ -33,7 +34,7 @@ pub fn run(console: &mut Console, request: Request, command: &str, files: &[Foun
 
     let mut status = Status::Success;
     let mut grades = Vec::new();
-    // The grades are worked out and saved even if nobody is left to read them as they come.
+    // The grades are worked out and saved even if they cannot be shown as they come.
     let mut shown = Ok(());
     for (index, file) in files.iter().enumerate() {
         if let Ok(path) = file {
@@ -58,9 +59,9 @@ pub fn run(console: &mut Console, request: Request, command: &str, files: &[Foun
     let passed = grades.iter().filter(|grade| grade.passed).count();
     let total = grades.len();
     let interrupted = student.was_interrupted();
-    // Half a run does not replace the grades of an earlier one.
+    // A run that could not grade every file does not replace the grades of an earlier one.
     if let Some(path) = &args.report
-        && !(interrupted && had_report)
+        && !(had_report && (interrupted || status == Status::Unusable))
     {
         let report = Report { command, passed, total, files: &grades, interrupted };
         let text = report.text(args.report_format)?;
@@ -73,17 +74,16 @@ pub fn run(console: &mut Console, request: Request, command: &str, files: &[Foun
         status = status.max(Status::Errors);
     }
     let percent = (100 * passed).checked_div(total).unwrap_or(0);
-    match shown.and_then(|()| writeln!(console.out, "{passed} of {total} passed ({percent}%)")) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
-        _ => Ok(status),
-    }
+    shown?;
+    writeln!(console.out, "{passed} of {total} passed ({percent}%)")?;
+    Ok(status)
 }
 
 /// Makes sure before the long work that the command makes sense and the report can be saved.
 fn prepare(args: &Args, command: &str) -> Result<Student, String> {
     let student = Student::new(command, args.timeout)?;
     if let Some(report) = &args.report {
-        output::check_distinct(report, student.words().map(Path::new))?;
+        output::check_distinct(report, &Vec::from_iter(student.words().map(Path::new)))?;
         output::check_writable(report)?;
     }
     Ok(student)

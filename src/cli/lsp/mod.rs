@@ -15,8 +15,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::args::Args;
 use crate::cli::console::{Console, Status};
+use crate::cli::tinyc::args::Args;
 use crate::driver;
 use crate::source::MAX_SOURCE;
 use documents::Documents;

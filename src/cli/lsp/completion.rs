@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use gen_lsp_types::{CompletionItem, CompletionItemKind as Kind};
 
 use super::navigation::Subject;
+use crate::driver::Checked;
 use crate::driver::{self, Phase};
-use crate::language::Checked;
 use crate::outline::{Class, Symbols};
 use crate::pascal::{Analysis, Field, fields};
 
@@ -63,7 +63,7 @@ impl Subject<'_> {
         let last = model.tokens[..model.token_from(offset)].last();
         let from = last.map_or(0, |last| last.start);
         let probe = format!("{}{PLACEHOLDER}", &model.source[from..offset]);
-        let token = *self.language.tokens(&probe).last().filter(|token| token.end == probe.len())?;
+        let token = *driver::tokens(self.language, &probe).last().filter(|token| token.end == probe.len())?;
         let is_word = token.kind == model.name_kind || token.text(&probe) == PLACEHOLDER;
         let is_in_number =
             last.is_some_and(|&last| last.end >= offset && model.class_of(last) == Class::Number);

@@ -11,11 +11,11 @@ use indexmap::{IndexMap, IndexSet};
 use super::places::Places;
 use crate::cli::input;
 use crate::cli::tinyc::args::Args;
-use crate::defined::built_in::BuiltIn;
-use crate::defined::{self, Findings, Loaded};
+use crate::defined::{self, Findings, Loaded, Purpose};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::driver;
-use crate::language::Language;
+use crate::driver::BuiltIn;
+use crate::driver::Language;
 use crate::lexgen::{self, KeywordsBy};
 use crate::source::Span;
 
@@ -68,7 +68,7 @@ fn without_marks(raw: &str) -> String {
 
 fn define((grammar, spec): &Texts, args: &Args) -> (Loaded, Findings) {
     let spec = spec.as_ref().map(|(path, text)| (text.as_str(), input::spec_notation(path)));
-    defined::define("", spec, grammar, args.parser)
+    defined::Texts { name: "", spec, grammar, parser: args.parser }.load(Purpose::Parse)
 }
 
 impl<'a> Documents<'a> {

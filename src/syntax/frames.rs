@@ -1,6 +1,6 @@
 //! The stack of a table-driven parser, as data.
 
-use super::Lexeme;
+use super::lexeme::Lexeme;
 use crate::grammar::lr::{ProductionId, StateId};
 use crate::grammar::{Alternative, RuleId, Symbol};
 
@@ -39,6 +39,25 @@ impl Frames<'_> {
 
     pub fn top_first(&self) -> impl Iterator<Item = &Frame> {
         self.borrowed.iter().chain(&self.pushed).rev()
+    }
+
+    /// Only the top of a deep stack is likely to be read, so the copy borrows what it can.
+    pub(super) fn copy(&self) -> Frames<'_> {
+        if self.borrowed.is_empty() {
+            Frames { borrowed: &self.pushed, pushed: Vec::new() }
+        } else {
+            self.clone()
+        }
+    }
+
+    #[inline]
+    pub(super) fn top(&self) -> Option<Frame> {
+        self.under(0)
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, frame: Frame) {
+        self.pushed.push(frame);
     }
 
     /// The frame that has `count` others above it.

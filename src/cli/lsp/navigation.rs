@@ -11,7 +11,7 @@ use super::problems::edit_of;
 use super::{Answer, Refusal, parameters};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::driver;
-use crate::language::Language;
+use crate::driver::Language;
 use crate::outline::SemanticModel;
 use crate::scan::tokens::Token;
 
@@ -146,7 +146,7 @@ impl<'t> Subject<'t> {
         let tokens = &self.model.tokens;
         let mut places = self.appearances(offset);
         let old = tokens[places[0]];
-        if self.language.tokens(name) != [Token { start: 0, end: name.len(), ..old }] {
+        if driver::tokens(self.language, name) != [Token { start: 0, end: name.len(), ..old }] {
             let is_keyword = self.model.keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(name));
             return refused(format!(
                 "{} is {}",

@@ -1,13 +1,19 @@
 //! What a running program is connected to.
 
-use std::io;
+use std::io::{self, BufRead, ErrorKind};
 use std::time::Duration;
 
 use crate::Span;
 
-pub trait Host {
+/// No number is longer than this, so no more of a word is read.
+const MAX_WORD_LENGTH: usize = 100;
+
+pub trait Host: Send {
     /// Adds some standard input to `buffer`, and nothing only at its end.
     fn read(&mut self, buffer: &mut Vec<u8>) -> io::Result<()>;
+    /// The next word of standard input and no more, for the variable `name`. It is empty at the end.
+    fn read_word(&mut self, name: &str) -> io::Result<String>;
+
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> io::Result<()>;
     /// Whether someone sees the output as it comes, so that none may be held back.
     fn is_watched(&self) -> bool;
@@ -16,6 +22,34 @@ pub trait Host {
     /// The time since 1970 began.
     fn clock(&self) -> Duration;
 
+    fn files(&mut self) -> &mut dyn Files;
+
+    /// Does nothing unless the output is a terminal.
+    fn draw(&mut self, _command: Drawing) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The column and the row of the cursor in the window, from 1.
+    fn cursor(&mut self) -> (u16, u16) {
+        (1, 1)
+    }
+
+    fn has_keyboard(&self) -> bool {
+        false
+    }
+
+    /// These two are only for a host that has a keyboard.
+    fn is_key_waiting(&mut self) -> io::Result<bool> {
+        Err(ErrorKind::Unsupported.into())
+    }
+
+    fn read_key(&mut self) -> io::Result<u8> {
+        Err(ErrorKind::Unsupported.into())
+    }
+}
+
+/// The files that a program names.
+pub trait Files: Send {
     /// The contents of a file, or as much as shows that it is over `limit`.
     fn load(&mut self, name: &str, limit: usize) -> Result<Vec<u8>, FileError>;
     fn size(&mut self, name: &str) -> Result<usize, FileError>;
@@ -23,15 +57,21 @@ pub trait Host {
     fn store(&mut self, name: &str, offset: usize, bytes: &[u8]) -> Result<(), FileError>;
     fn erase(&mut self, name: &str) -> Result<(), FileError>;
     fn rename(&mut self, old: &str, new: &str) -> Result<(), FileError>;
+}
 
-    /// Does nothing unless the output is a terminal.
-    fn draw(&mut self, command: Drawing) -> io::Result<()>;
-    /// The column and the row of the cursor in the window, from 1.
-    fn cursor(&mut self) -> (u16, u16);
-    fn has_keyboard(&self) -> bool;
-    /// These two are only for a host that has a keyboard.
-    fn is_key_waiting(&mut self) -> io::Result<bool>;
-    fn read_key(&mut self) -> io::Result<u8>;
+pub fn next_word(input: &mut impl BufRead) -> io::Result<String> {
+    let mut word = Vec::new();
+    while word.len() < MAX_WORD_LENGTH
+        && let Some(&byte) = input.fill_buf()?.first()
+    {
+        input.consume(1);
+        if !byte.is_ascii_whitespace() {
+            word.push(byte);
+        } else if !word.is_empty() {
+            break;
+        }
+    }
+    Ok(String::from_utf8_lossy(&word).trim_matches(['\u{feff}', '\x1a']).to_owned())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

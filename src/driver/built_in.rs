@@ -1,6 +1,6 @@
 //! The definitions in `lang/`.
 
-use super::{Findings, Loaded, define};
+use crate::defined::Texts;
 use crate::lexgen::read::Notation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl BuiltIn {
     }
 
     /// The spec and the grammar.
-    pub fn texts(self) -> [&'static str; 2] {
+    pub fn files(self) -> [&'static str; 2] {
         macro_rules! pair {
             ($name:literal) => {
                 [
@@ -45,9 +45,9 @@ impl BuiltIn {
         }
     }
 
-    pub fn define(self) -> (Loaded, Findings) {
-        let [spec, grammar] = self.texts();
-        define(self.name(), Some((spec, Notation::Lex)), grammar, None)
+    pub fn texts(self) -> Texts<'static> {
+        let [spec, grammar] = self.files();
+        Texts { name: self.name(), spec: Some((spec, Notation::Lex)), grammar, parser: None }
     }
 
     /// Those of the files that a folder stands for.

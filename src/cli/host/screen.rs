@@ -7,7 +7,7 @@ use crossterm::queue;
 use crossterm::style::{Color, ResetColor, SetBackgroundColor, SetForegroundColor};
 use crossterm::terminal::{Clear, ClearType};
 
-use crate::backend::pascal::host::Drawing;
+use crate::backend::host::Drawing;
 
 /// By `crt`'s number for a colour, the terminal's: red and blue have changed places.
 const COLOURS: [u8; 16] = [0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15];

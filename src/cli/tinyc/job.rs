@@ -1,0 +1,147 @@
+//! The work on one file: reading it, and reporting on it.
+
+use std::io;
+use std::path::Path;
+
+use encoding_rs::Encoding;
+
+use super::args::{Args, Format};
+use super::printer::Printer;
+use super::transcript::Transcript;
+use crate::cli::compiled_spec::CompiledSpec;
+use crate::cli::console::{Console, Status};
+use crate::cli::input::{self, Unread};
+use crate::cli::output;
+use crate::defined::Definition;
+use crate::diagnostic::Diagnostic;
+use crate::driver::{Language, Program};
+use crate::source::Decoded;
+use crate::tiny::pairs;
+use crate::view::json::About;
+
+/// What the user asked for.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub args: &'a Args,
+    pub chosen: Chosen<'a>,
+}
+
+/// Where the language comes from.
+#[derive(Clone, Copy)]
+pub enum Chosen<'a> {
+    /// From `--lang`, or each file's extension.
+    BuiltIn,
+    Grammar(&'a Definition),
+    SpecAlone(&'a CompiledSpec),
+}
+
+impl<'a> Request<'a> {
+    pub fn language_of(self, path: &Path) -> Language<'a> {
+        match self.chosen {
+            Chosen::BuiltIn => Language::built_in(self.args.built_in_for(path), self.args.dialect()),
+            Chosen::Grammar(definition) => Language::Defined(definition),
+            Chosen::SpecAlone(spec) => Language::Spec(&spec.compiled),
+        }
+    }
+}
+
+pub struct Job<'a, 'c> {
+    pub console: &'a mut Console<'c>,
+    pub args: &'a Args,
+    chosen: Chosen<'a>,
+    pub path: &'a Path,
+    /// The file's text, which diagnostics point into.
+    pub text: &'a str,
+    /// The encoding that it had in the file.
+    pub encoding: &'static Encoding,
+    /// Where the output goes, if it is to be compared with a student's.
+    pub transcript: Option<&'a Transcript>,
+}
+
+pub fn one_file(console: &mut Console, request: Request, path: &Path) -> io::Result<Status> {
+    let args = request.args;
+    let file = match SourceFile::read(path, args) {
+        Ok(file) => file,
+        Err(problem) => return console.complain(problem),
+    };
+    if args.output.is_none() || args.emit.is_some() || args.format == Format::Html {
+        return file.process(console, request, None);
+    }
+    // `-o` is for the views, which are gathered so that the file can be written whole.
+    let mut views = Vec::new();
+    let mut gathering = Console { out: &mut views, err: console.err, reporting: console.reporting };
+    let status = file.process(&mut gathering, request, None)?;
+    Ok(status.max(output::write(console, args.output.as_deref(), &views)?))
+}
+
+/// A file that has been read.
+pub struct SourceFile<'a> {
+    pub path: &'a Path,
+    pub decoded: Decoded,
+    /// The error for a file that is not text.
+    refusal: Option<Diagnostic>,
+}
+
+impl<'a> SourceFile<'a> {
+    pub fn read(path: &'a Path, args: &Args) -> Result<Self, String> {
+        if args.has_spec_alone() {
+            let text = input::verbatim(path, args.encoding)?;
+            return Ok(Self { path, decoded: Decoded { text, ..Decoded::default() }, refusal: None });
+        }
+        match input::text(path, args.encoding) {
+            Ok(decoded) => Ok(Self { path, decoded, refusal: None }),
+            Err(Unread::Binary(error)) => {
+                Ok(Self { path, decoded: Decoded::default(), refusal: Some(error) })
+            }
+            Err(Unread::Failed(problem)) => Err(problem),
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.decoded.text
+    }
+
+    pub fn process(
+        &self,
+        console: &mut Console,
+        request: Request,
+        transcript: Option<&Transcript>,
+    ) -> io::Result<Status> {
+        let Request { args, chosen } = request;
+        let text = self.text();
+        let language = request.language_of(self.path);
+        Printer::new(console.out, args, text, transcript)
+            .heading(&self.path.to_string_lossy(), language.name())?;
+        let mut job =
+            Job { console, args, chosen, path: self.path, text, encoding: self.decoded.encoding, transcript };
+        if let Some(error) = &self.refusal {
+            job.report(vec![error.clone()])
+        } else if args.is_tm(self.path) {
+            match Program::load_tm(text) {
+                Ok(program) => job.back_end(Some(program), Vec::new()),
+                Err(errors) => job.report(errors),
+            }
+        } else if args.from_tokens {
+            match pairs::to_source(text) {
+                Ok(source) => job.front_end(language, &source),
+                Err(errors) => job.report(errors),
+            }
+        } else {
+            job.front_end(language, text)
+        }
+    }
+}
+
+impl Job<'_, '_> {
+    pub(super) fn report(&mut self, diagnostics: Vec<Diagnostic>) -> io::Result<Status> {
+        let mut groups = vec![About { file: None, source: self.text, diagnostics }];
+        if let Chosen::SpecAlone(spec) = self.chosen {
+            groups.insert(0, spec.warnings());
+        }
+        if self.args.format == Format::Json {
+            self.console.report_in_json(&mut groups)
+        } else {
+            self.console.report_all(&self.path.to_string_lossy(), groups)
+        }
+    }
+}

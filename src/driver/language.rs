@@ -1,0 +1,191 @@
+//! Any of the languages, with the same three phases for each.
+
+use std::sync::OnceLock;
+
+use super::built_in::BuiltIn;
+use crate::defined::{self, Definition, Loaded, Purpose};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::lexgen::Compiled;
+use crate::outline::{Row, Symbols};
+use crate::pascal::{self, Dialect};
+use crate::scan::tokens::Token;
+use crate::symtab;
+use crate::syntax::{self, Lexeme, RecursiveDescent};
+use crate::tiny::{self, Tiny};
+
+#[derive(Clone, Copy)]
+pub enum Language<'d> {
+    Tiny,
+    Pascal(Dialect),
+    Defined(&'d Definition),
+    /// A spec with no grammar, whose texts can only be scanned.
+    Spec(&'d Compiled),
+}
+
+/// A language's one source of tokens, which every later phase and every listing reads.
+pub enum Scanned<'s> {
+    /// TINY's tokens are made as they are read, which is quicker than storing them.
+    Tiny(&'s str),
+    Pascal(pascal::Preprocessed<'s>),
+    Defined(&'s Definition, defined::Scanned<'s>),
+    Spec(defined::Scanned<'s>),
+}
+
+/// What a parser gives.
+pub enum Parsed<'s> {
+    Tiny(tiny::Tree<'s>),
+    Pascal(Box<pascal::Tree<'s>>),
+    Defined(defined::Tree<'s>),
+}
+
+/// What a checker gives, with the tree that it is about.
+pub enum Checked<'t> {
+    Tiny(&'t tiny::Tree<'t>, Box<tiny::Analysis>),
+    Pascal(&'t pascal::Tree<'t>, Box<pascal::Analysis<'t>>),
+    Defined(Symbols<'t>),
+}
+
+impl<'d> Language<'d> {
+    /// `dialect` matters only to Pascal.
+    pub fn built_in(language: BuiltIn, dialect: Dialect) -> Self {
+        const COUNT: usize = BuiltIn::ALL.len();
+        static LOADED: [OnceLock<Loaded>; COUNT] = [const { OnceLock::new() }; COUNT];
+        match language {
+            BuiltIn::Tiny => Self::Tiny,
+            BuiltIn::Pascal => Self::Pascal(dialect),
+            _ => match LOADED[language as usize].get_or_init(|| language.texts().load(Purpose::Parse).0) {
+                Loaded::Usable(definition) => Self::Defined(definition),
+                _ => unreachable!("build.rs has checked the definition"),
+            },
+        }
+    }
+
+    pub fn name(self) -> Option<&'d str> {
+        match self {
+            Self::Tiny => Some("tiny"),
+            Self::Pascal(_) => Some("pascal"),
+            Self::Defined(definition) => Some(&definition.name),
+            Self::Spec(_) => None,
+        }
+    }
+
+    pub fn grammar(self) -> Option<&'d Grammar> {
+        match self {
+            Self::Tiny => Some(&Tiny.syntax().grammar),
+            Self::Pascal(dialect) => Some(&dialect.syntax().grammar),
+            Self::Defined(definition) => Some(definition.grammar()),
+            Self::Spec(_) => None,
+        }
+    }
+
+    /// The names of the kinds of token.
+    pub fn kinds(self) -> Vec<&'d str> {
+        match self {
+            Self::Tiny => Tiny::KINDS.iter().map(|kind| kind.name()).collect(),
+            Self::Pascal(_) => Dialect::KINDS.iter().map(|kind| kind.name()).collect(),
+            Self::Defined(Definition { compiled, .. }) | Self::Spec(compiled) => {
+                compiled.spec.kinds.iter().map(String::as_str).collect()
+            }
+        }
+    }
+
+    pub(super) fn scan(self, source: &'d str) -> Scanned<'d> {
+        match self {
+            Self::Tiny => Scanned::Tiny(source),
+            Self::Pascal(dialect) => Scanned::Pascal(pascal::Preprocessed::new(source, dialect)),
+            Self::Defined(definition) => {
+                Scanned::Defined(definition, defined::Scanned::new(&definition.compiled, source))
+            }
+            Self::Spec(compiled) => Scanned::Spec(defined::Scanned::new(compiled, source)),
+        }
+    }
+}
+
+fn numbered<L: RecursiveDescent>(Token { kind, start, end }: Token<syntax::KindOf<L>>) -> Token<usize> {
+    Token { kind: L::number(kind), start, end }
+}
+
+impl<'s> Scanned<'s> {
+    /// The tokens for a listing. A kind is an index into [`Language::kinds`].
+    pub fn listed(&self) -> Box<dyn Iterator<Item = Token<usize>> + '_> {
+        match self {
+            Self::Tiny(source) => Box::new(Tiny.tokens(source).map(numbered::<Tiny>)),
+            Self::Pascal(preprocessed) => Box::new(preprocessed.listed().map(numbered::<Dialect>)),
+            Self::Defined(_, scanned) | Self::Spec(scanned) => Box::new(scanned.listed()),
+        }
+    }
+
+    /// What a table-driven parser reads, if the language has one.
+    pub fn input_of_table(&self) -> Option<(&'s Grammar, Vec<Lexeme>)> {
+        let Self::Defined(definition, scanned) = self else { return None };
+        Some((definition.grammar(), definition.lexemes(scanned)))
+    }
+
+    /// The errors about text that is no token, in the words that parsing would find for them.
+    pub(super) fn lexical_errors(&self) -> Vec<Diagnostic> {
+        match self {
+            Self::Tiny(source) => syntax::lexical_errors(Tiny, source, &|| Tiny.tokens(source)),
+            Self::Pascal(preprocessed) => preprocessed.lexical_errors(),
+            Self::Defined(definition, scanned) => definition.lexical_errors(scanned),
+            Self::Spec(scanned) => scanned.runs_of_errors(),
+        }
+    }
+
+    /// The tree, and the lexical and syntax errors. `None` if there is no grammar.
+    pub(super) fn parse(&self) -> Option<(Parsed<'s>, Vec<Diagnostic>)> {
+        match self {
+            Self::Tiny(source) => {
+                let (tree, errors) = tiny::parse(source);
+                Some((Parsed::Tiny(tree), errors))
+            }
+            Self::Pascal(preprocessed) => {
+                let (tree, errors) = pascal::parse_tokens(preprocessed);
+                Some((Parsed::Pascal(Box::new(tree)), errors))
+            }
+            Self::Defined(definition, scanned) => {
+                let (tree, errors) = definition.parse(scanned);
+                Some((Parsed::Defined(tree), errors))
+            }
+            Self::Spec(_) => None,
+        }
+    }
+}
+
+impl<'t> Parsed<'t> {
+    pub(super) fn check(&'t self, options: symtab::Options) -> (Checked<'t>, Vec<Diagnostic>) {
+        match self {
+            Self::Tiny(tree) => {
+                let (analysis, mistakes) = tiny::check_with(tree, options);
+                (Checked::Tiny(tree, Box::new(analysis)), mistakes)
+            }
+            Self::Pascal(tree) => {
+                let (analysis, mistakes) = pascal::check_with(tree, options);
+                (Checked::Pascal(tree, Box::new(analysis)), mistakes)
+            }
+            Self::Defined(tree) => {
+                let (symbols, mistakes) = tree.check(options);
+                (Checked::Defined(symbols), mistakes)
+            }
+        }
+    }
+
+    /// The nodes in preorder.
+    pub fn rows(&'t self) -> Box<dyn Iterator<Item = Row<'t>> + 't> {
+        match self {
+            Self::Tiny(tree) => Box::new(tiny::outline::rows(tree)),
+            Self::Pascal(tree) => Box::new(pascal::outline::rows(tree)),
+            Self::Defined(tree) => Box::new(tree.rows()),
+        }
+    }
+}
+
+impl Checked<'_> {
+    pub fn symbols(&self) -> Symbols<'_> {
+        match self {
+            Self::Tiny(tree, analysis) => tiny::outline::symbols(tree, analysis),
+            Self::Pascal(_, analysis) => analysis.outline(),
+            Self::Defined(symbols) => symbols.clone(),
+        }
+    }
+}

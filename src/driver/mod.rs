@@ -1,0 +1,95 @@
+//! Every step from a source to a run. The command line, the editor and the page all get their answers here.
+//!
+//! [`run`] scans, parses and checks. A [`Program`] with no errors can then be translated or executed.
+
+mod built_in;
+mod language;
+mod program;
+
+pub use built_in::BuiltIn;
+pub use language::{Checked, Language, Parsed, Scanned};
+pub use program::{Program, RunOptions, Target};
+
+use crate::diagnostic::Diagnostic;
+use crate::outline::SemanticModel;
+use crate::scan::tokens::Token;
+use crate::symtab;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Phase {
+    Scan,
+    Parse,
+    Check,
+}
+
+/// What the phases found in a source. The result of a phase that did not run is `None`.
+pub struct Compilation<'t> {
+    pub scanned: &'t Scanned<'t>,
+    pub parsed: Option<&'t Parsed<'t>>,
+    pub checked: Option<&'t Checked<'t>>,
+    /// In source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Runs the phases up to `last`. Each result borrows from the one before, so they are lent to `work`.
+pub fn run<T>(
+    language: Language,
+    source: &str,
+    last: Phase,
+    options: symtab::Options,
+    work: impl FnOnce(Compilation) -> T,
+) -> T {
+    let scanned = &language.scan(source);
+    let parse = if last >= Phase::Parse { scanned.parse() } else { None };
+    let Some((parsed, mut diagnostics)) = parse else {
+        return work(Compilation {
+            scanned,
+            parsed: None,
+            checked: None,
+            diagnostics: scanned.lexical_errors(),
+        });
+    };
+    if last == Phase::Parse {
+        return work(Compilation { scanned, parsed: Some(&parsed), checked: None, diagnostics });
+    }
+    let (checked, mistakes) = parsed.check(options);
+    diagnostics.extend(mistakes);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    work(Compilation { scanned, parsed: Some(&parsed), checked: Some(&checked), diagnostics })
+}
+
+/// The tokens of a short text, such as a name that an editor is about to put in.
+pub fn tokens(language: Language, text: &str) -> Vec<Token<usize>> {
+    language.scan(text).listed().collect()
+}
+
+/// All the errors and warnings of a source.
+pub fn diagnostics(language: Language, source: &str, options: symtab::Options) -> Vec<Diagnostic> {
+    run(language, source, Phase::Check, options, |compilation| compilation.diagnostics)
+}
+
+/// Runs every phase of a language that has a grammar, and lends `work` all the results in terms that suit any language.
+pub fn with_model<T>(
+    language: Language,
+    source: &str,
+    options: symtab::Options,
+    work: impl FnOnce(SemanticModel) -> T,
+) -> T {
+    run(language, source, Phase::Check, options, |compilation| {
+        let Compilation { scanned, parsed, checked, diagnostics } = compilation;
+        let (Some(grammar), Some(parsed), Some(checked)) = (language.grammar(), parsed, checked) else {
+            unreachable!("a spec alone has no page and no editor")
+        };
+        let spellings = grammar.terminals().filter_map(|terminal| grammar.spelling(terminal));
+        work(SemanticModel {
+            source,
+            kinds: language.kinds(),
+            tokens: scanned.listed().collect(),
+            name_kind: grammar.name.index(),
+            keywords: spellings.filter(|word| word.starts_with(char::is_alphabetic)).collect(),
+            rows: parsed.rows().collect(),
+            table: checked.symbols(),
+            diagnostics,
+        })
+    })
+}

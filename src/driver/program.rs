@@ -1,0 +1,136 @@
+//! Translating and executing a program that has no errors.
+
+use std::io;
+
+use encoding_rs::{Encoding, UTF_8};
+
+use super::Compilation;
+use super::language::Checked;
+use crate::backend::host::Host;
+use crate::backend::tiny::streams::Streams;
+use crate::backend::tiny::{evaluator, report, tac, tm};
+use crate::backend::{self, Ending, Line};
+use crate::diagnostic::Diagnostic;
+use crate::{pascal, tiny};
+
+const DEFAULT_STATEMENTS: u64 = 100_000_000;
+const DEFAULT_INSTRUCTIONS: u64 = 1_000_000_000;
+const DEFAULT_PASCAL_STEPS: u64 = 2_000_000_000;
+
+pub enum Program<'t> {
+    Tiny(&'t tiny::Tree<'t>, &'t tiny::Analysis),
+    Pascal(&'t pascal::Tree<'t>, &'t pascal::Analysis<'t>),
+
+    Tm(tm::loader::Program),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Tm,
+    Tac,
+    Bytecode,
+}
+
+/// What the user may choose about a run.
+pub struct RunOptions {
+    /// 0 for no limit, and `None` for the language's own.
+    pub max_steps: Option<u64>,
+    pub traces: bool,
+    /// The size of TM's data memory.
+    pub tm_words: usize,
+    /// Without one, Pascal's `randomize` takes the time.
+    pub seed: Option<u32>,
+    /// The program's name, and then what `paramstr` gives.
+    pub arguments: Vec<Vec<u8>>,
+    /// That of the source file, which a Pascal program's strings have too.
+    pub encoding: &'static Encoding,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        Self {
+            max_steps: None,
+            traces: false,
+            tm_words: tm::BOOKS_CAPACITY,
+            seed: None,
+            arguments: vec![b"program".to_vec()],
+            encoding: UTF_8,
+        }
+    }
+}
+
+impl RunOptions {
+    fn for_pascal(&self) -> backend::pascal::Settings<'_> {
+        backend::pascal::Settings {
+            max_steps: self.max_steps.unwrap_or(DEFAULT_PASCAL_STEPS),
+            traces: self.traces,
+            seed: self.seed,
+            arguments: &self.arguments,
+            encoding: self.encoding,
+        }
+    }
+}
+
+impl<'t> Compilation<'t> {
+    /// `None` if there are errors, or if the language has no back end.
+    pub fn program(&self) -> Option<Program<'t>> {
+        if self.diagnostics.iter().any(Diagnostic::is_error) {
+            return None;
+        }
+        match self.checked? {
+            Checked::Tiny(tree, analysis) => Some(Program::Tiny(tree, analysis)),
+            Checked::Pascal(tree, analysis) => Some(Program::Pascal(tree, analysis)),
+            Checked::Defined(_) => None,
+        }
+    }
+}
+
+impl<'t> Program<'t> {
+    pub fn load_tm(text: &str) -> Result<Self, Vec<Diagnostic>> {
+        match tm::loader::load(text) {
+            Ok(code) => Ok(Self::Tm(code)),
+            Err(errors) => Err(errors.into_iter().map(report::malformed_instruction).collect()),
+        }
+    }
+
+    pub fn may_use_files(&self) -> bool {
+        matches!(self, Self::Pascal(..))
+    }
+
+    /// The code, if the language has this target and the program can be translated, and what there is to say of it.
+    pub fn translate(&self, target: Target, options: &RunOptions) -> (Option<Vec<Line>>, Option<Diagnostic>) {
+        let code = match (self, target) {
+            (Self::Tiny(tree, analysis), Target::Tm) => {
+                tree.with_stack(|| tm::generator::generate(tree, analysis))
+            }
+            (Self::Tiny(tree, analysis), Target::Tac) => tree.with_stack(|| tac::generate(tree, analysis)),
+            (Self::Pascal(tree, analysis), Target::Bytecode) => {
+                match backend::pascal::list(tree, analysis, &options.for_pascal()) {
+                    Ok(code) => code,
+                    Err(refusal) => return (None, Some(refusal)),
+                }
+            }
+            _ => return (None, None),
+        };
+        let warning = if target == Target::Tm { report::too_long_for_the_book(&code) } else { None };
+        (Some(code), warning)
+    }
+
+    /// An error is a failure of the host's own streams.
+    pub fn execute(&self, options: &RunOptions, host: &mut dyn Host) -> io::Result<Ending> {
+        let limit = |default| options.max_steps.unwrap_or(default);
+        match self {
+            Self::Tiny(tree, analysis) => {
+                let mut streams = Streams::new(host, limit(DEFAULT_STATEMENTS), options.traces);
+                let ending = evaluator::run(tree, analysis, &mut streams);
+                streams.finish(ending)
+            }
+            Self::Tm(code) => {
+                let mut streams = Streams::new(host, limit(DEFAULT_INSTRUCTIONS), options.traces);
+                let ending = tm::machine::run(code, options.tm_words, &mut streams);
+                streams.finish(ending)
+            }
+            Self::Pascal(tree, analysis) => backend::pascal::run(tree, analysis, &options.for_pascal(), host),
+        }
+    }
+}

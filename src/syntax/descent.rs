@@ -1,0 +1,205 @@
+//! Running a recursive-descent parser.
+//!
+//! Such a parser handles only correct programs, and stops at the first token that does not fit.
+//! [`recovery`] then mends the whole token stream by the grammar in `lang/`, reporting each
+//! mistake, and the parser runs again on the result.
+
+use std::sync::Arc;
+
+use super::cursor::{Cursor, Stop};
+use super::lexeme::Lexeme;
+use super::recovery::{self, Mended, Repairs, Syntax};
+use super::stream::TokenStream;
+use super::{MAX_NESTING, stack};
+use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::grammar::{self, Grammar, Spellings, Terminal, Vocabulary};
+use crate::scan::rules::Lexicon;
+use crate::scan::tokens::Token;
+use crate::source::{MAX_SOURCE, Span};
+
+pub type KindOf<L> = <<L as RecursiveDescent>::Lexicon as Lexicon>::Kind;
+
+/// A source of tokens. Each call starts again at the first one.
+pub type TokenSource<'a, 's, L> = &'a (dyn Fn() -> TokenStream<'s, KindOf<L>> + Sync);
+
+/// A language with a generated scanner and a recursive-descent parser.
+pub trait RecursiveDescent: Copy + Send + Sync + 'static {
+    type Lexicon: Lexicon;
+    type Tree<'s>: Send;
+
+    /// Every kind of token, in the order of their numbers.
+    const KINDS: &[KindOf<Self>];
+
+    fn number(kind: KindOf<Self>) -> usize;
+
+    fn name(kind: KindOf<Self>) -> &'static str;
+
+    /// Runs the scanner.
+    fn tokens(self, text: &str) -> TokenStream<'_, KindOf<Self>>;
+
+    fn syntax(self) -> &'static Syntax;
+
+    /// Runs the recursive-descent parser.
+    fn descend<'s>(self, cursor: Cursor<'s, Self::Lexicon>) -> (Self::Tree<'s>, Cursor<'s, Self::Lexicon>);
+
+    /// Whether `name`, if the grammar quotes it, may act as a keyword where it stands in `source`.
+    fn may_be_keyword(self, _source: &str, _name: Span) -> bool {
+        true
+    }
+
+    /// Whether any text may follow a whole program.
+    fn ignores_the_rest(self) -> bool {
+        false
+    }
+}
+
+/// A tree, and what it took to get it.
+pub struct Parse<T> {
+    pub tree: T,
+    pub diagnostics: Vec<Diagnostic>,
+    pub summary: ParseSummary,
+}
+
+/// What later phases need to know of how the parse went.
+#[derive(Clone, Debug, Default)]
+pub struct ParseSummary {
+    pub repairs: Repairs,
+    /// How deeply the program nests.
+    pub nesting: usize,
+}
+
+/// Parses the `tokens` of `source`, mending them if need be.
+pub fn parse<'s, L: RecursiveDescent>(
+    language: L,
+    source: &'s str,
+    tokens: TokenSource<'_, 's, L>,
+) -> Parse<L::Tree<'s>> {
+    if source.len() > MAX_SOURCE {
+        let message = format!("the source is larger than the limit of {} MiB", MAX_SOURCE >> 20);
+        let (mut empty, _) = attempt(language, "", &|| language.tokens(""));
+        empty.diagnostics = vec![Diagnostic::new(Code::LimitExceeded, Span::at(0), message)];
+        empty.summary.repairs = Repairs::everything();
+        return empty;
+    }
+    let (first, stop) = attempt(language, source, tokens);
+    if !matches!(stop, Some(Stop::Unexpected(_))) {
+        return finish(first, stop, source);
+    }
+    drop(first);
+
+    let mended = mend(language, source, tokens);
+    let lexemes = Arc::new(mended.lexemes);
+    let (mut second, stop) = attempt(language, source, &|| as_tokens(language, Arc::clone(&lexemes)));
+
+    // What the parser says of a place that recovery guessed at may be the fault of the guess.
+    let lines = mended.repairs.lines(source);
+    second.diagnostics.retain(|diagnostic| {
+        let doubtful = if diagnostic.code == Code::UnexpectedToken { &lines } else { &mended.repairs };
+        !doubtful.touch(diagnostic.span)
+    });
+    second.diagnostics.extend(mended.diagnostics);
+    if mended.gave_up {
+        second.summary.repairs = Repairs::everything();
+        return finish(second, None, source);
+    }
+    second.summary.repairs = mended.repairs;
+    finish(second, stop, source)
+}
+
+/// Those errors of [`parse`] that are about text which is no token.
+pub fn lexical_errors<L: RecursiveDescent>(
+    language: L,
+    source: &str,
+    tokens: TokenSource<L>,
+) -> Vec<Diagnostic> {
+    let error = L::KINDS.iter().copied().find(|&kind| L::name(kind) == "ERROR");
+    if !tokens().any(|token| Some(token.kind) == error) {
+        return Vec::new();
+    }
+    mend(language, source, tokens).lexical_errors
+}
+
+fn mend<L: RecursiveDescent>(language: L, source: &str, tokens: TokenSource<L>) -> Mended {
+    let grammar = &language.syntax().grammar;
+    // Each name that the grammar quotes is a terminal of its own.
+    let lexeme = |token: Token<KindOf<L>>| {
+        let kind = Terminal::new(L::number(token.kind));
+        let keyword = grammar.terminal_for(kind, token.text(source));
+        let is_keyword = keyword != kind && language.may_be_keyword(source, token.into());
+        Lexeme::written(if is_keyword { keyword } else { kind }, token.into())
+    };
+    let lexemes = tokens().map(lexeme).collect();
+    recovery::mend(
+        language.syntax(),
+        source,
+        lexemes,
+        &|text| scan(language, text),
+        language.ignores_the_rest(),
+    )
+}
+
+/// A keyword that is not reserved is a name to the parser.
+fn as_tokens<'s, L: RecursiveDescent>(language: L, lexemes: Arc<Vec<Lexeme>>) -> TokenStream<'s, KindOf<L>> {
+    let grammar = &language.syntax().grammar;
+    TokenStream::of((0..lexemes.len()).map(move |place| {
+        let Lexeme { terminal, span, .. } = lexemes[place];
+        Token { kind: L::KINDS[grammar.kind_of(terminal).index()], start: span.start(), end: span.end() }
+    }))
+}
+
+/// Parses on this thread's stack, and again on a larger one if the program nests too deeply for that.
+fn attempt<'s, L: RecursiveDescent>(
+    language: L,
+    source: &'s str,
+    tokens: TokenSource<'_, 's, L>,
+) -> (Parse<L::Tree<'s>>, Option<Stop>) {
+    let within = move |nesting: usize| {
+        let (tree, cursor) = language.descend(Cursor::new(source, tokens(), nesting));
+        let summary = ParseSummary { nesting: cursor.deepest(), ..ParseSummary::default() };
+        let (diagnostics, stop) = cursor.finish();
+        (Parse { tree, diagnostics, summary }, stop)
+    };
+    let shallow = within(stack::SHALLOW);
+    if !matches!(shallow.1, Some(Stop::TooDeep(_))) {
+        return shallow;
+    }
+    drop(shallow);
+    stack::with_size(stack::size_for(MAX_NESTING, 0), move || within(MAX_NESTING))
+}
+
+fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> {
+    if let Some(stop) = stop {
+        parse.summary.repairs = Repairs::everything();
+        parse.diagnostics.push(match stop {
+            Stop::TooDeep(span) => {
+                let message = format!("this nests deeper than the limit of {MAX_NESTING} levels");
+                Diagnostic::new(Code::LimitExceeded, span, message).note("checking stopped here")
+            }
+            Stop::Unexpected(span) => {
+                let message = format!("unexpected {}", quoted(&source[span.range()]));
+                Diagnostic::new(Code::UnexpectedToken, span, message)
+                    .note("the grammar in lang/ allows this, but the parser does not")
+            }
+        });
+    }
+    parse.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    parse
+}
+
+pub fn scan<L: RecursiveDescent>(language: L, text: &str) -> Vec<Lexeme> {
+    let lexeme = |token: Token<_>| Lexeme::written(Terminal::new(L::number(token.kind)), token.into());
+    language.tokens(text).map(lexeme).collect()
+}
+
+/// Reads a language's grammar.
+pub fn grammar_of<L: RecursiveDescent>(language: L, ebnf: &str) -> Grammar {
+    let spellings = |name| if name == "ID" { Spellings::Many } else { Spellings::Few };
+    let kinds = Vec::from_iter(L::KINDS.iter().map(|&kind| (L::name(kind), spellings(L::name(kind)))));
+    let vocabulary = Vocabulary {
+        error: Terminal::new(kinds.iter().take_while(|&&(name, _)| name != "ERROR").count()),
+        kinds,
+        ignores_case: true,
+        scan: &|text| scan(language, text).iter().map(|lexeme| lexeme.terminal).collect(),
+    };
+    grammar::read(ebnf, Some(&vocabulary)).0.expect("build.rs has checked the grammar")
+}
