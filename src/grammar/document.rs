@@ -62,6 +62,11 @@ impl<'t> Word<'t> {
         characters.as_str().trim_end()
     }
 
+    /// Some books start each further alternative with the arrow again.
+    pub fn separates_alternatives(&self) -> bool {
+        self.kind == Kind::BAR || (self.kind == Kind::ARROW && self.starts_line)
+    }
+
     pub fn is_name(self) -> bool {
         matches!(self.kind, Kind::NAME | Kind::ANGLED)
     }

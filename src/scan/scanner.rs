@@ -55,8 +55,6 @@ impl<'t, L: Lexicon> Scanner<'t, L> {
         self.condition
     }
 
-    
-
     /// The offset of the next match.
     pub fn offset(&self) -> usize {
         self.at

@@ -1,6 +1,7 @@
 //! From the words after an arrow to alternatives, with their brackets and repeats.
 
-use super::notation::{Notation, REPEAT_SIGNS};
+use super::notation::Notation;
+use super::repeats::REPEAT_SIGNS;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::document::{Item, Kind, Sequence, Word, malformed};
 use crate::grammar::{Brackets, Form, Mark};
@@ -36,8 +37,7 @@ impl<'t> Reader<'_, 't> {
         let mut current = Sequence::empty(Span::at(self.end));
         let closer = loop {
             let Some(word) = self.next() else { break None };
-            // Some books start each further alternative with the arrow again.
-            if word.kind == Kind::BAR || (word.kind == Kind::ARROW && word.starts_line) {
+            if word.separates_alternatives() {
                 alternatives.push(std::mem::replace(&mut current, Sequence::empty(word.span)));
             } else if word.kind == Kind::CLOSER && self.notation.brackets == Brackets::Notation {
                 break Some(word);

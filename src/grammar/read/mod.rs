@@ -2,8 +2,15 @@
 
 mod body;
 mod directives;
+mod empty;
+mod evidence;
+mod glue;
 mod letters;
 mod notation;
+mod prose;
+mod punctuation;
+mod repeats;
+mod suspects;
 mod words;
 mod yacc;
 mod yacc_words;
@@ -14,7 +21,7 @@ use super::Vocabulary;
 use super::document::{self, Document, Kind, Word, malformed};
 use crate::diagnostic::Diagnostic;
 use directives::Settled;
-use notation::{Evidence, Production};
+use evidence::{Evidence, Production};
 use words::{Context, numbering};
 
 pub fn document<'t>(text: &'t str, spec: Option<&Vocabulary>) -> Result<Document<'t>, Vec<Diagnostic>> {
@@ -43,7 +50,7 @@ pub fn document<'t>(text: &'t str, spec: Option<&Vocabulary>) -> Result<Document
     let has_quotes = words.iter().any(|word| word.kind == Kind::QUOTED);
     let mut evidence =
         Evidence { text, productions, names, settled, spec, has_arrows, has_quotes, warnings: Vec::new() };
-    let notation = evidence.decide();
+    let notation = notation::decide(&mut evidence);
     for (name, words) in evidence.productions {
         match body::alternatives(name, &words, &notation) {
             Ok(alternatives) => document.productions.push((name, alternatives)),

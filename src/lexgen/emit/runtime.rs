@@ -24,7 +24,8 @@ const COMMON: [(&str, &str); 10] = [
 ];
 const STREAM: (&str, &str) = source!("", "stream");
 const VECTOR: &str = source!("vector/", "mod").1;
-const WITHIN_VECTOR: [(&str, &str); 9] = [
+const WITHIN_VECTOR: [(&str, &str); 10] = [
+    source!("vector/", "boundaries"),
     source!("vector/", "plan"),
     source!("vector/", "batch"),
     source!("vector/", "words"),

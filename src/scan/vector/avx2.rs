@@ -9,9 +9,10 @@ use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
 use super::batch::Room;
+use super::boundaries::{Boundaries, Masks};
 use super::kernel::{self, Bytes, Kernel};
 use super::packing::{self, Shuffles};
-use super::plan::{ALL_GROUPS, Boundaries, MAX_PAIRS, Masks, Plan, Sieve};
+use super::plan::{ALL_GROUPS, MAX_PAIRS, Plan, Sieve};
 
 /// Proof that the processor has AVX2. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]

@@ -9,8 +9,9 @@ use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
 use super::batch::Room;
+use super::boundaries::{Boundaries, Masks};
 use super::kernel::{self, Bytes, Kernel};
-use super::plan::{ALL_GROUPS, Boundaries, Masks, Plan, Sieve, WIDTH};
+use super::plan::{ALL_GROUPS, Plan, Sieve, WIDTH};
 
 /// Proof that the processor has AVX-512 with VBMI2. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]

@@ -8,7 +8,8 @@ use super::super::scanner::Scanner;
 use super::super::tokens::{Token, Tokens};
 use super::Vectorised;
 use super::batch::{self, Batch, Room};
-use super::plan::{Boundaries, Enclosure, Masks, Plan, WIDTH};
+use super::boundaries::{Boundaries, Masks};
+use super::plan::{Enclosure, Plan, WIDTH};
 use super::words::Words;
 
 /// The bytes after a window that a pair or the sieve looks at.

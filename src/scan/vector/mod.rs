@@ -1,7 +1,7 @@
 //! The vector scanner, which finds all the tokens in a window of 64 bytes without branching on them.
 //!
 //! A window begins where a token does. Vector comparisons turn it into bit masks, one bit a byte,
-//! and shifts and carries on the masks give the tokens' boundaries ([`plan`]). A comment or a
+//! and shifts and carries on the masks give the tokens' boundaries ([`boundaries`]). A comment or a
 //! string is crossed by a search for its closer. Any other token that the masks cannot vouch for goes
 //! to the direct-coded scanner. The next window begins after it.
 //!
@@ -12,6 +12,7 @@ mod avx2;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod avx512;
 mod batch;
+mod boundaries;
 mod kernel;
 #[cfg(all(target_arch = "aarch64", target_endian = "little", not(feature = "portable")))]
 mod neon;

@@ -5,9 +5,10 @@ use std::mem::{MaybeUninit, transmute_copy};
 
 use super::super::direct::Search;
 use super::batch::Room;
+use super::boundaries::{Boundaries, Masks};
 use super::kernel::{self, Bytes, Kernel};
 use super::packing::{self, Shuffles};
-use super::plan::{ALL_GROUPS, Boundaries, Masks, Plan, Sieve, WIDTH};
+use super::plan::{ALL_GROUPS, Plan, Sieve, WIDTH};
 
 /// Proof that the processor has NEON. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::batch::Room;
-use super::plan::Boundaries;
+use super::boundaries::Boundaries;
 
 /// For each eight bits, the places of those that are set, a byte each.
 static PLACES: [u64; 256] = {

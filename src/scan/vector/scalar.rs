@@ -3,8 +3,9 @@
 
 use super::super::direct::Wordwise;
 use super::batch::Room;
+use super::boundaries::{Boundaries, Masks};
 use super::kernel::{Bytes, Kernel};
-use super::plan::{ALL_GROUPS, Boundaries, Masks, Plan, Sieve};
+use super::plan::{ALL_GROUPS, Plan, Sieve};
 
 pub struct Window {
     bytes: Bytes,

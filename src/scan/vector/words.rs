@@ -6,7 +6,7 @@
 use super::super::keywords::Keywords;
 use super::super::tokens::Tokens;
 use super::batch::CAPACITY;
-use super::plan::Boundaries;
+use super::boundaries::Boundaries;
 
 /// Few windows have more words than this.
 const USUAL_WORDS: usize = 4;
