@@ -2,6 +2,7 @@
 
 mod compiled_spec;
 mod console;
+mod dispatch;
 mod explain;
 mod grade;
 mod host;
@@ -20,7 +21,7 @@ use std::process::ExitCode;
 
 /// Runs `tinyc` with this process's arguments.
 pub fn tinyc() -> ExitCode {
-    tinyc::main()
+    dispatch::main()
 }
 
 /// Runs `tinylex` with this process's arguments.

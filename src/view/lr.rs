@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use super::automaton::Diagram;
 use super::json::{self, Text};
+use super::picture::Diagram;
 use super::terminal::escaped;
 use super::text::columns;
 use crate::automata;

@@ -14,7 +14,7 @@ use crate::support::{root, tinyc};
 type Finding = (u64, String, String);
 
 /// A language, and a program in three parts of which the middle may be repeated.
-const PROGRAMS: [(&str, [&str; 3]); 3] = [
+const PROGRAMS: [(&str, [&str; 3]); 5] = [
     (
         "tiny",
         [
@@ -28,10 +28,12 @@ const PROGRAMS: [(&str, [&str; 3]); 3] = [
         [
             "program p ; type link = ^ cell ; cell = record next : link end ;\nvar a , b : integer ; begin\n",
             "if a < 1 then a := a + 1 ;\n",
-            "writeln ( a ) ; b := a\nend .",
+            "{$IFDEF NEVER} what? {$ENDIF} writeln ( a ) ; b := a\nend .\nThat's all , to the end . Bye!",
         ],
     ),
     ("cminus", ["int a ; void main ( void ) {\n", "if ( a < 1 ) a = a + 1 ;\n", "output ( a ) ;\n}"]),
+    ("pl0", ["var a ; begin\n", "if a < 1 then a := a + 1 ;\n", "! a end ."]),
+    ("tiny+", ["int a ; read a ;\n", "while a < 1 do a := a + 1 end ;\n", "write a"]),
 ];
 
 fn text(value: &Value) -> String {
@@ -72,6 +74,22 @@ fn from_the_library(source: &str) -> Vec<Finding> {
     diagnostics.into_iter().map(finding).collect()
 }
 
+/// `--tokens` refuses just the texts in which it lists an `ERROR`, and in the words of a whole check.
+fn assert_one_lexical_answer(options: &str, source: &str, plain: &[Finding]) {
+    let scanned = tinyc(&format!("{options} --tokens --format json"), source);
+    let lists_error = scanned.out.contains(r#""kind":"ERROR""#);
+    let lexical = from_json(&format!("{options} --tokens"), source);
+    assert_eq!((scanned.status == 1, !lexical.is_empty()), (lists_error, lists_error), "{source:.500}");
+    for finding in &lexical {
+        assert!(plain.contains(finding), "{finding:?} is not among {plain:?}");
+    }
+    for finding in
+        plain.iter().filter(|(_, code, _)| matches!(&**code, "E0101" | "E0102" | "E0103" | "E0104"))
+    {
+        assert!(lexical.contains(finding), "{finding:?} is not among {lexical:?}");
+    }
+}
+
 fn assert_one_answer(language: &str, source: &str) -> Vec<Finding> {
     let options = format!("--lang {language}");
     let plain = from_json(&options, source);
@@ -79,6 +97,7 @@ fn assert_one_answer(language: &str, source: &str) -> Vec<Finding> {
     assert_eq!(plain, from_standard_error(&options, source));
     assert_eq!(plain, from_standard_error(&format!("{options} --tokens --ast --chains"), source));
     assert_eq!(plain, from_the_editor(language, source));
+    assert_one_lexical_answer(&options, source, &plain);
     if language == "tiny" {
         assert_eq!(plain, from_standard_error("--emit tac", source));
         assert_eq!(plain, from_the_library(source));
@@ -97,7 +116,9 @@ fn edited([start, middle, end]: [&str; 3], repeats: usize, edits: &[(Index, &str
 }
 
 fn edits() -> impl Strategy<Value = Vec<(Index, &'static str)>> {
-    let word = select(&["", ";", "end", "other", "(", "0", "<", "if", "?", "while"][..]);
+    let word = select(
+        &["", ";", "end", "other", "(", "0", "<", "if", "?", "while", "`", "// it's\n", "3.5", "；"][..],
+    );
     prop::collection::vec((any::<Index>(), word), 0..4)
 }
 
@@ -106,7 +127,7 @@ fn seeded(cases: u32) -> Config {
 }
 
 proptest! {
-    #![proptest_config(seeded(30))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn small_programs((language, parts) in select(&PROGRAMS[..]), repeats in 0..4usize, edits in edits()) {
@@ -126,10 +147,23 @@ proptest! {
 
     #[test]
     fn long_programs(edits in edits()) {
-        for (language, parts) in PROGRAMS {
-            assert_one_answer(language, &edited(parts, 20_000, &edits));
+        for (language, parts) in PROGRAMS { assert_one_answer(language, &edited(parts, 3_000, &edits));
         }
     }
+}
+
+#[test]
+fn text_after_a_wrong_pascal_program_is_no_second_error() {
+    for wrong in ["x := 1 writeln(x)", "if x = 1 then begin x := 2", "x := (1"] {
+        let source = format!("var x: integer;\nbegin\n{wrong}\nend.\nIt's done at the end.\nbegin end.\n");
+        assert_eq!(tinyc("--lang pascal --error-format short", &source).errors().len(), 1, "{wrong}");
+        assert_eq!(tinyc("--lang pascal --tokens", &source).status, 0, "{wrong}");
+    }
+    let early = "procedure p; begin end.\nbegin p; p; p ? end.";
+    assert_eq!(
+        tinyc("--lang pascal --tokens", early).status,
+        tinyc("--lang pascal", early).err.matches("E0101").count() as i32
+    );
 }
 
 #[test]

@@ -7,6 +7,7 @@
 mod cause;
 mod completion;
 mod edits;
+mod foreign;
 pub mod forms;
 
 mod hint;
@@ -238,12 +239,11 @@ impl Recovery<'_> {
         if !self.ignores_the_rest || index >= self.pending.len() {
             return false;
         }
-        let is_written = |lexeme: Option<&Lexeme>, spelling| {
-            lexeme
-                .is_some_and(|it| !it.supplied && self.syntax.grammar.spelling(it.terminal) == Some(spelling))
-        };
+        let is_spelt = |lexeme: &Lexeme, text| self.syntax.grammar.spelling(lexeme.terminal) == Some(text);
         let mut before = self.settled.iter().chain(self.pending.range(..index)).rev();
-        is_written(before.next(), ".") && is_written(before.next(), "end")
+        // A missing `end` may have been supplied between the two.
+        before.next().is_some_and(|last| !last.supplied && is_spelt(last, "."))
+            && before.find(|lexeme| !lexeme.supplied).is_some_and(|word| is_spelt(word, "end"))
     }
 
     fn give_up(&mut self, stuck: usize) {

@@ -4,9 +4,9 @@ use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
+use super::Diagram;
 use super::{Body, FONT_SIZE, Figure, Label, Outline, Path, Point, Voice, drawable, point, width_of};
 use crate::automata::StateId;
-use crate::view::automaton::Diagram;
 
 /// The most states and arrows that are laid out. The time grows faster than their square.
 pub const MAX_STATES: usize = 150;

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use super::Diagram;
 use super::{drawable, tree};
 use crate::automata::StateId;
 use crate::outline::{Row, Shape};
-use crate::view::automaton::Diagram;
 
 /// Graphviz reads both backslash escapes and HTML entities in a label.
 fn escape(text: &str) -> String {

@@ -2,10 +2,13 @@
 //! layout to Graphviz.
 
 pub mod automaton;
+mod diagram;
 pub mod dot;
 pub mod svg;
 pub mod tikz;
 pub mod tree;
+
+pub use diagram::Diagram;
 
 use std::ops::{Add, Mul, Sub};
 

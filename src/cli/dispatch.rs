@@ -1,0 +1,134 @@
+//! The `tinyc` program: what its arguments ask for, and who does it.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use super::compiled_spec::CompiledSpec;
+use super::console::{self, Console, Status};
+use super::input::{self, Found, NamedText};
+use super::tinyc::args::{Args, Format};
+use super::tinyc::definition::DefinitionFiles;
+use super::tinyc::job::{Chosen, Request, one_file};
+use super::tinyc::{definition, many};
+use super::{explain, grade, lsp, output};
+use crate::defined::Loaded;
+use crate::driver::{BuiltIn, Target};
+use crate::lexgen::{self, KeywordsBy};
+
+pub fn main() -> ExitCode {
+    let args = Args::parse();
+    console::run(args.reporting, |console| match (args.completions, args.explain) {
+        (Some(shell), _) => console.completions(shell, Args::command()),
+        (_, Some(code)) => explain::explain(console, code),
+        _ if args.lsp => lsp::serve(console, &args),
+        _ => with_language(console, &args),
+    })
+}
+
+fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
+    let language = args.lang.unwrap_or(BuiltIn::Tiny);
+    let has_document = args.emit.is_some() || args.format == Format::Html || (args.has_view() && !args.run);
+    if args.output.is_some() && !has_document {
+        return console.complain("`-o` goes with a view, with `--emit`, or with `--format html`");
+    }
+    if let Some(name) = &args.export {
+        return definition::export(console, language, name);
+    }
+    let is_about_files =
+        args.has_view() || args.run || args.trace || args.emit.is_some() || args.against.is_some();
+    let suits_a_grammar = match args.format {
+        Format::Text | Format::Json => true,
+        format => args.sets && matches!(format, Format::Dot | Format::Svg | Format::Tikz),
+    };
+    if args.files.is_empty() && (is_about_files || !suits_a_grammar) {
+        return console.complain(
+            "these options need a FILE; a grammar by itself has `--sets`, as text, json, dot, svg or tikz",
+        );
+    }
+    if let (None, Some(spec)) = (&args.grammar, &args.spec) {
+        if args.files.is_empty() {
+            return console.complain("`--spec` needs `--grammar`, or a FILE and `--tokens`");
+        }
+        return with_spec_alone(console, args, spec);
+    }
+    let files = match &args.grammar {
+        Some(path) => DefinitionFiles::read(args, path),
+        None if args.sets => Ok(DefinitionFiles::built_in(args, language)),
+        None => return all_files(console, Request { args, chosen: Chosen::BuiltIn }),
+    };
+    match files {
+        // The definition's warnings are for its author, not for each program's.
+        Ok(ref files @ DefinitionFiles { loaded: Loaded::Usable(ref definition), .. })
+            if !args.files.is_empty() =>
+        {
+            let status = all_files(console, Request { args, chosen: Chosen::Grammar(definition) })?;
+            if status == Status::Errors && args.format == Format::Text && files.may_be_misread() {
+                let advice = "run the same command with no FILE to see its warnings";
+                writeln!(
+                    console.err,
+                    "note: part of the grammar or the spec may have been misread; {advice}"
+                )?;
+            }
+            Ok(status)
+        }
+        Ok(files) => files.report(console, args),
+        Err(problem) => console.complain(problem),
+    }
+}
+
+fn with_spec_alone(console: &mut Console, args: &Args, path: &Path) -> io::Result<Status> {
+    let file = match definition::read_text(path, args) {
+        Ok(decoded) => NamedText::of(path, decoded.text),
+        Err(problem) => return console.complain(problem),
+    };
+    let compiled = match lexgen::compile(&file.text, input::spec_notation(path), KeywordsBy::Hash) {
+        Ok(compiled) => compiled,
+        Err(errors) => return console.report(&file.name, &file.text, errors),
+    };
+    // Grading shows no diagnostics, but the grades are only as good as our reading of the spec.
+    if args.against.is_some() {
+        console.report(&file.name, &file.text, compiled.warnings.clone())?;
+    }
+    all_files(console, Request { args, chosen: Chosen::SpecAlone(&CompiledSpec { file, compiled }) })
+}
+
+fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
+    let args = request.args;
+    let extensions = args.extensions();
+    let files: Vec<Found> = args.files.iter().flat_map(|path| input::expand(path, &extensions)).collect();
+    if let Err(problem) = check_usage(args, &files) {
+        return console.complain(problem);
+    }
+    match (&args.against, &files[..]) {
+        (Some(command), _) => grade::run(console, request, command, &files),
+        (None, [Ok(only)]) => one_file(console, request, only),
+        (None, _) => many::run(console, request, &files),
+    }
+}
+
+/// Refuses options that do not suit the files, before any work is done.
+fn check_usage(args: &Args, files: &[Found]) -> Result<(), String> {
+    let mut inputs: Vec<&Path> = files.iter().flatten().map(PathBuf::as_path).collect();
+    for path in &inputs {
+        args.check_suits(path)?;
+    }
+    let is_picture = matches!(args.format, Format::Svg | Format::Html) && args.against.is_none();
+    if files.len() > 1 && (args.output.is_some() || is_picture) {
+        return Err("`-o` and the formats svg and html make one document, so they take one file".to_owned());
+    }
+    let grammar = args.grammar.as_deref();
+    let spec = grammar.and_then(|grammar| definition::spec_for(grammar, args.spec.as_deref()));
+    inputs.extend(grammar);
+    inputs.extend(spec.as_deref().or(args.spec.as_deref()));
+    let kind = if args.emit == Some(Target::Tm) { output::Kind::TmCode } else { output::Kind::Other };
+    if let Some(path) = &args.output {
+        output::check(path, kind, &inputs)?;
+    }
+    if let Some(path) = &args.report {
+        output::check(path, output::Kind::Other, &inputs)?;
+    }
+    Ok(())
+}
