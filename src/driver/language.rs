@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::built_in::BuiltIn;
 use crate::defined::{self, Definition, Loaded, Purpose};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use crate::lexgen::Compiled;
 use crate::outline::{Row, Symbols};
@@ -31,6 +31,10 @@ pub enum Scanned<'s> {
     Defined(&'s Definition, defined::Scanned<'s>),
     Spec(defined::Scanned<'s>),
 }
+
+/// The most tokens that are parsed. The tree of so many fits in 4 GB, however dense the program is.
+const MAX_TINY_TOKENS: usize = 50_000_000;
+const MAX_TOKENS: usize = 20_000_000;
 
 /// What a parser gives.
 pub enum Parsed<'s> {
@@ -114,6 +118,19 @@ impl<'s> Scanned<'s> {
             Self::Pascal(preprocessed) => Box::new(preprocessed.listed().map(numbered::<Dialect>)),
             Self::Defined(_, scanned) | Self::Spec(scanned) => Box::new(scanned.listed()),
         }
+    }
+
+    /// The error for a source with too many tokens to parse.
+    pub(super) fn past_the_limit(&self) -> Option<Diagnostic> {
+        let (source, limit) = match self {
+            Self::Tiny(source) => (*source, MAX_TINY_TOKENS),
+            Self::Pascal(preprocessed) => (preprocessed.source, MAX_TOKENS),
+            Self::Defined(_, scanned) | Self::Spec(scanned) => (scanned.source, MAX_TOKENS),
+        };
+        // A token has at least one byte.
+        let first_over = if source.len() > limit { self.listed().nth(limit)? } else { return None };
+        let message = format!("the program is longer than the limit of {} million tokens", limit / 1_000_000);
+        Some(Diagnostic::new(Code::LimitExceeded, first_over.into(), message).note("nothing was checked"))
     }
 
     /// What a table-driven parser reads, if the language has one.

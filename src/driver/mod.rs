@@ -29,6 +29,8 @@ pub struct Compilation<'t> {
     pub checked: Option<&'t Checked<'t>>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether the source was refused for its size. The results are then those of an empty one.
+    pub is_too_large: bool,
 }
 
 /// Runs the phases up to `last`. Each result borrows from the one before, so they are lent to `work`.
@@ -39,23 +41,32 @@ pub fn run<T>(
     options: symtab::Options,
     work: impl FnOnce(Compilation) -> T,
 ) -> T {
-    let scanned = &language.scan(source);
-    let parse = if last >= Phase::Parse { scanned.parse() } else { None };
-    let Some((parsed, mut diagnostics)) = parse else {
-        return work(Compilation {
-            scanned,
-            parsed: None,
-            checked: None,
-            diagnostics: scanned.lexical_errors(),
-        });
-    };
-    if last == Phase::Parse {
-        return work(Compilation { scanned, parsed: Some(&parsed), checked: None, diagnostics });
+    let mut scanned = language.scan(source);
+    let refusal = if last >= Phase::Parse { scanned.past_the_limit() } else { None };
+    if refusal.is_some() {
+        scanned = language.scan("");
     }
-    let (checked, mistakes) = parsed.check(options);
-    diagnostics.extend(mistakes);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-    work(Compilation { scanned, parsed: Some(&parsed), checked: Some(&checked), diagnostics })
+    let parse = if last >= Phase::Parse { scanned.parse() } else { None };
+    let (parsed, mut diagnostics) = match parse {
+        Some((parsed, errors)) => (Some(parsed), errors),
+        None => (None, scanned.lexical_errors()),
+    };
+    let mut checked = None;
+    if let Some(parsed) = &parsed
+        && last >= Phase::Check
+    {
+        let (analysis, mistakes) = parsed.check(options);
+        checked = Some(analysis);
+        diagnostics.extend(mistakes);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    }
+    work(Compilation {
+        scanned: &scanned,
+        parsed: parsed.as_ref(),
+        checked: checked.as_ref(),
+        is_too_large: refusal.is_some(),
+        diagnostics: refusal.map_or(diagnostics, |refusal| vec![refusal]),
+    })
 }
 
 /// The tokens of a short text, such as a name that an editor is about to put in.
@@ -76,7 +87,7 @@ pub fn with_model<T>(
     work: impl FnOnce(SemanticModel) -> T,
 ) -> T {
     run(language, source, Phase::Check, options, |compilation| {
-        let Compilation { scanned, parsed, checked, diagnostics } = compilation;
+        let Compilation { scanned, parsed, checked, diagnostics, .. } = compilation;
         let (Some(grammar), Some(parsed), Some(checked)) = (language.grammar(), parsed, checked) else {
             unreachable!("a spec alone has no page and no editor")
         };

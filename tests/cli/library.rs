@@ -56,3 +56,13 @@ fn a_diagnostic_is_rendered_even_against_the_wrong_text() {
         assert!(tinyc::render("p.tny", text, &errors).starts_with("error[E0202]"));
     }
 }
+
+#[test]
+fn a_listing_is_what_the_command_prints() {
+    let source = "read n;\r\n{ é } write n\u{7} + 1";
+    assert_eq!(tiny::scan(source).listing(source), crate::support::tinyc("--tokens", source).out);
+    let source = "begin {$IFDEF NEVER} what? {$ENDIF} write('a\tb') end. That's all";
+    let listing = pascal::scan(source, pascal::Dialect::Classroom).listing(source);
+    assert_eq!(listing, crate::support::tinyc("--lang pascal --tokens", source).ok());
+    assert!(listing.contains("what") && !listing.contains("ERROR"));
+}

@@ -113,3 +113,10 @@ fn a_large_program_may_declare_its_pointer_types_before_its_records() {
     let run = tinyc("--lang pascal", format!("type\n{pointers}{records}begin end."));
     assert_eq!((run.status, run.err.as_str()), (0, ""));
 }
+
+#[test]
+fn when_errors_stop_the_last_one_says_so() {
+    let run = tinyc("--max-errors 0 --error-format short", "if x then;\n".repeat(19_000) + "write 1");
+    let last = run.err.lines().last().unwrap();
+    assert!(last.contains("error[E0001]: checking stopped here"), "{last}");
+}

@@ -15,6 +15,7 @@ mod limits;
 mod messages;
 mod notations;
 mod one_answer;
+mod outputs;
 mod page;
 mod pascal;
 mod pascal_directives;

@@ -44,5 +44,5 @@ fn the_page_is_written_to_a_file_but_not_over_its_source() {
     assert_eq!(scratch.run(TINYC, "p.tny --format html -o p.html", "").ok(), "");
     assert!(scratch.read("p.html").ends_with("</html>\n"));
     assert_eq!(scratch.run(TINYC, "p.tny --format html -o p.tny", "").status, 2);
-    assert_eq!(scratch.run(TINYC, "p.tny --ast -o p.txt", "").status, 2);
+    assert_eq!(scratch.run(TINYC, "p.tny -o p.txt", "").status, 2);
 }

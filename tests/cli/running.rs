@@ -96,8 +96,8 @@ fn output_never_overwrites_an_input_or_follows_errors() {
     }
     assert_eq!(scratch.run(TINYC, "bad.tny --emit tm -o old.tm", "").status, 1);
     assert_eq!((scratch.read("p.tny"), scratch.read("old.tm")), ("write 1".to_owned(), "kept".to_owned()));
-    scratch.run(TINYC, "p.tny --emit tac -o old.tm", "").ok();
-    assert_eq!(scratch.read("old.tm"), "write 1\nhalt\n");
+    scratch.run(TINYC, "p.tny --emit tm -o old.tm", "").ok();
+    assert_eq!(scratch.run(TINYC, "old.tm --run", "").ok(), "1\n");
 }
 
 #[test]

@@ -34,7 +34,9 @@ unsafe impl GlobalAlloc for HugePages {
 }
 
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= HUGE_PAGE_SIZE && !block.is_null() {
+    if block.is_null() {
+        crate::out_of_memory::expect_abort();
+    } else if size >= HUGE_PAGE_SIZE {
         let offset = block.addr() % PAGE_SIZE;
         // SAFETY: this advice touches no memory. If the system refuses it, nothing changes.
         unsafe { libc::madvise(block.wrapping_sub(offset).cast(), offset + size, libc::MADV_HUGEPAGE) };

@@ -3,6 +3,9 @@
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 mod huge_pages;
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+mod out_of_memory;
 
 #[cfg(target_os = "linux")]
 #[global_allocator]

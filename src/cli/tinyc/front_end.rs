@@ -16,6 +16,9 @@ impl Job<'_, '_> {
             return self.page(language, source);
         }
         driver::run(language, source, self.args.last_phase(), self.args.table_options(), |mut compilation| {
+            if compilation.is_too_large {
+                return self.report(compilation.diagnostics).map(|_| Status::Unusable);
+            }
             self.show(language, source, &mut compilation)?;
             self.back_end(compilation.program(), compilation.diagnostics)
         })
