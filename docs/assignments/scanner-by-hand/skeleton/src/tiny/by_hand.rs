@@ -2,8 +2,8 @@
 
 #![allow(unused, reason = "remove this line when you have finished")]
 
+use super::Token;
 use super::TokenKind::{self, *};
-use super::{Token, Tokens};
 
 struct Scanner<'s> {
     source: &'s str,
@@ -11,13 +11,9 @@ struct Scanner<'s> {
     at: usize,
 }
 
-pub fn scan(source: &str) -> Tokens {
+pub fn scan(source: &str) -> impl Iterator<Item = Token> {
     let mut scanner = Scanner { source, at: 0 };
-    let mut tokens = Tokens::default();
-    while let Some(token) = scanner.next_token() {
-        tokens.push(token);
-    }
-    tokens
+    std::iter::from_fn(move || scanner.next_token())
 }
 
 impl Scanner<'_> {
