@@ -68,8 +68,8 @@ fn snapshots_in_the_manual() {
 #[test]
 fn generated_files_are_current() {
     for (arguments, file) in [
-        ("lang/lex.lex --in-crate", "src/lexgen/read/generated_scanner.rs"),
-        ("lang/ebnf.lex --in-crate", "src/grammar/generated_scanner.rs"),
+        ("lang/lex.lex --in-crate --backend table", "src/lexgen/read/generated_scanner.rs"),
+        ("lang/ebnf.lex --in-crate --backend table", "src/grammar/generated_scanner.rs"),
         ("lang/pascal.lex --in-pascal lang/self/front.pas", "lang/self/front.pas"),
     ] {
         let advice = format!("refresh it: cargo run --bin tinylex -- gen {arguments} -o {file}");
