@@ -1,6 +1,6 @@
 //! A compiler front end for compiler courses.
 //!
-//! [`tiny`] and [`pascal`] scan, parse and check, and give typed trees to write a back end on. Each
+//! [`tiny`], [`cminus`] and [`pascal`] scan, parse and check, and give typed trees to write a back end on. Each
 //! phase is a function from the last one's result to its own, with any [`Diagnostic`]s. To write a
 //! checker of your own, as `examples/checker.rs` does, there are [`symtab`] and [`render`].
 //!
@@ -26,6 +26,7 @@ mod automata;
 mod backend;
 #[cfg(not(target_family = "wasm"))]
 pub mod cli;
+pub mod cminus;
 mod defined;
 mod diagnostic;
 mod driver;

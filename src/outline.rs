@@ -16,10 +16,20 @@ pub enum Shape {
     Oval,
 }
 
+/// Which form of its tree and symbols a language shows, if it has two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// The parse tree, and symbols without types.
+    Plain,
+    /// The abstract tree, and all the types.
+    Typed,
+}
+
 /// One node of a tree. `H` is the language's handle on a node.
 pub struct Node<'t, H> {
     pub kind: &'t str,
     pub value: Option<Cow<'t, str>>,
+    pub type_name: Option<String>,
     pub span: Span,
     pub shape: Shape,
     /// In source order, each with its role.
@@ -28,11 +38,15 @@ pub struct Node<'t, H> {
 
 impl<'t, H> Node<'t, H> {
     pub fn new(kind: &'t str, span: Span, shape: Shape) -> Self {
-        Self { kind, value: None, span, shape, children: Vec::new() }
+        Self { kind, value: None, type_name: None, span, shape, children: Vec::new() }
     }
 
     pub fn value(self, value: impl Into<Cow<'t, str>>) -> Self {
         Self { value: Some(value.into()), ..self }
+    }
+
+    pub fn typed(self, type_name: String) -> Self {
+        Self { type_name: Some(type_name), ..self }
     }
 
     /// Adds children that have the same role, or none.
@@ -52,6 +66,7 @@ impl<'t, H> Node<'t, H> {
 pub struct Row<'t> {
     pub kind: &'t str,
     pub value: Option<Cow<'t, str>>,
+    pub type_name: Option<String>,
     pub span: Span,
     pub shape: Shape,
     pub role: Option<&'static str>,
@@ -64,10 +79,10 @@ pub fn rows<'t, H>(root: H, describe: impl Fn(H) -> Node<'t, H>) -> impl Iterato
     let mut pending = vec![(None, root, 0, true)];
     std::iter::from_fn(move || {
         let (role, handle, depth, is_last_child) = pending.pop()?;
-        let Node { kind, value, span, shape, children } = describe(handle);
+        let Node { kind, value, type_name, span, shape, children } = describe(handle);
         let last_first = children.into_iter().rev().enumerate();
         pending.extend(last_first.map(|(place, (role, child))| (role, child, depth + 1, place == 0)));
-        Some(Row { kind, value, span, shape, role, depth, is_last_child })
+        Some(Row { kind, value, type_name, span, shape, role, depth, is_last_child })
     })
 }
 

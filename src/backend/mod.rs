@@ -1,13 +1,19 @@
-//! The back ends, one folder for each language.
+//! The back ends, one folder for each language, and the TM machine that two of them translate to.
 //!
 //! They see a tree and its analysis only as the library makes them public, so they are worked
 //! examples of building on it. Each takes a program that has no errors.
 
+mod calls;
+pub mod cminus;
 pub mod host;
 pub mod pascal;
+pub mod report;
 #[cfg_attr(not(target_family = "wasm"), allow(dead_code, reason = "only the playground needs all of it"))]
 pub mod sandbox;
+pub mod streams;
 pub mod tiny;
+pub mod tm;
+pub mod world;
 
 /// How a run ended.
 pub enum Ending {

@@ -34,8 +34,11 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
     if args.output.is_some() && !has_document {
         return console.complain("`-o` goes with a view, with `--emit`, or with `--format html`");
     }
+    if args.files.is_empty() && !args.allow.is_empty() && language != BuiltIn::Cminus {
+        return console.complain("`--allow` works only with C-Minus; give `--lang cminus`");
+    }
     if let Some(name) = &args.export {
-        return definition::export(console, language, name);
+        return definition::export(console, language.files(args.language_options()), name);
     }
     let is_about_files =
         args.has_view() || args.run || args.trace || args.emit.is_some() || args.against.is_some();

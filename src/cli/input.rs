@@ -8,6 +8,7 @@ use encoding_rs::Encoding;
 use walkdir::WalkDir;
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::driver::BuiltIn;
 use crate::lexgen::read::Notation;
 use crate::source::{self, Decoded, MAX_SOURCE, Span, Undecodable};
 
@@ -112,9 +113,12 @@ pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Found> {
             || (extensions.is_empty() && !matches!(extension, "ebnf" | "y" | "lex" | "l" | "md"))
     };
     let mut found = Vec::new();
+    let mut other_language = None;
     for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {
         match entry {
-            Ok(entry) if !is_wanted(&extension(entry.path())) => {}
+            Ok(entry) if !is_wanted(&extension(entry.path())) => {
+                other_language = other_language.or(BuiltIn::known_by(&extension(entry.path())));
+            }
             Ok(entry) if entry.file_type().is_file() || entry.path().is_file() || !entry.path().exists() => {
                 found.push(Ok(entry.into_path()))
             }
@@ -125,7 +129,11 @@ pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Found> {
     if found.is_empty() {
         let kinds =
             if extensions.is_empty() { String::new() } else { format!(" (.{})", extensions.join(", .")) };
-        found.push(Err(format!("{} holds no source files{kinds}", path.display())));
+        let advice = match other_language {
+            Some(language) => format!("; for the files that it does hold, give `--lang {}`", language.name()),
+            None => String::new(),
+        };
+        found.push(Err(format!("{} holds no source files{kinds}{advice}", path.display())));
     }
     found
 }

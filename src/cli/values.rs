@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
+use crate::cminus::Variation;
 use crate::driver::{BuiltIn, Target};
 use crate::grammar::Parser;
 use crate::symtab::HashFunction;
@@ -36,6 +37,23 @@ impl ValueEnum for Target {
                 PossibleValue::new("bytecode").help("The instructions that --run uses for a Pascal program")
             }
         })
+    }
+}
+
+impl ValueEnum for Variation {
+    fn value_variants<'a>() -> &'a [Self] {
+        Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let help = match self {
+            Self::Digits => "Digits in a name, as in x1",
+            Self::Underscores => "_ in a name",
+            Self::LineComments => "// to the end of the line",
+            Self::EmptyParentheses => "f() for f(void)",
+            Self::UnaryMinus => "-x",
+        };
+        Some(PossibleValue::new(self.name()).help(help))
     }
 }
 

@@ -6,13 +6,15 @@ mod bare;
 mod derivation;
 mod hints;
 mod load;
+mod name_errors;
 mod names;
 mod scanned;
 mod tree;
 
 pub use load::{Findings, Loaded, Purpose, Texts};
+pub use name_errors::NameErrors;
 pub use scanned::Scanned;
-pub use tree::Tree;
+pub use tree::{NodeId, Tree};
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
@@ -21,7 +23,7 @@ use crate::lexgen::spec::KindId;
 use crate::scan::scanner::Scanner;
 use crate::scan::tokens::Token;
 use crate::syntax::Lexeme;
-use crate::syntax::recovery::{self, HintSet, Mended, Scan, Syntax};
+use crate::syntax::recovery::{self, Habits, HintSet, Mended, Scan, Syntax};
 
 pub struct Definition {
     pub name: String,
@@ -57,6 +59,7 @@ fn syntax(name: &'static str, compiled: &Compiled, grammar: Grammar) -> Syntax {
         comments,
         forms: Vec::new(),
         hints: hints::HINTS,
+        habits: None,
         hint_set: HintSet::INITIAL,
         separators: &[],
         semicolon_rule: "the grammar has no `;` here",
@@ -68,6 +71,14 @@ impl Definition {
     /// `called` is what messages call the language.
     fn new(name: &str, called: &'static str, compiled: Compiled, grammar: Grammar) -> Self {
         Self { name: name.to_owned(), syntax: syntax(called, &compiled, grammar), compiled }
+    }
+
+    /// For a language that we know: what messages call it, and its own advice in place of the general hints.
+    pub fn with_habits(mut self, called: &'static str, habits: Habits) -> Self {
+        self.syntax.name = called;
+        self.syntax.hints = &[];
+        self.syntax.habits = Some(habits);
+        self
     }
 
     pub fn grammar(&self) -> &Grammar {

@@ -1,14 +1,13 @@
 //! Declarations, uses and scopes, as the grammar's marks give them.
 
-use std::collections::HashSet;
-
+use super::name_errors::NameErrors;
 use super::tree::{Event, Tree};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Mark, START};
-use crate::nearest::Suggester;
+
 use crate::outline::{Appearance, Scope, Symbol, Symbols};
 use crate::source::Span;
-use crate::symtab::{self, ScopeId, SymbolTable};
+use crate::symtab::{self, SymbolTable};
 
 struct Checker<'t> {
     source: &'t str,
@@ -18,16 +17,12 @@ struct Checker<'t> {
     errors: Vec<Diagnostic>,
     /// The symbol of the latest declaration, unless that was refused.
     latest: Option<usize>,
-    reported: HashSet<(Option<ScopeId>, String)>,
-    /// The names that a syntax error may have hidden, and how many declarations have lost theirs to one.
-    excused: HashSet<String>,
-    names_lost: usize,
-    suggester: Suggester,
+    names: NameErrors<'t>,
 }
 
 impl<'t> Tree<'t> {
     /// The symbol table, and the errors in the use of names.
-    pub fn check(&self, options: symtab::Options) -> (Symbols<'t>, Vec<Diagnostic>) {
+    pub fn check(&'t self, options: symtab::Options) -> (Symbols<'t>, Vec<Diagnostic>) {
         let grammar = &self.definition.syntax.grammar;
         let source = self.source;
         let table = SymbolTable::with(options, grammar.ignores_case);
@@ -37,16 +32,13 @@ impl<'t> Tree<'t> {
             symbols: Vec::new(),
             errors: Vec::new(),
             latest: None,
-            reported: HashSet::new(),
-            excused: HashSet::new(),
-            names_lost: 0,
-            suggester: Suggester::default(),
+            names: NameErrors::new(self),
         };
         for name in grammar.predeclared.iter() {
             // A name may be listed twice.
             _ = checker.table.insert(name, None);
         }
-        checker.excuse_after_repairs(self);
+
         let mut scopes =
             vec![Scope { title: grammar[START].name.clone(), depth: 0, span: Span::new(0, source.len()) }];
         let mut open = vec![checker.table.open_scope()];
@@ -78,11 +70,7 @@ impl<'t> Tree<'t> {
                 }
             }
         }
-        let doubtful = self.repairs.surroundings(source);
-        checker.errors.retain(|error| {
-            !doubtful.touch(error.span)
-                && (error.code != Code::DeclaredTwice || !self.may_have_wrong_scopes(error))
-        });
+        checker.errors.retain(|error| checker.names.is_trustworthy(error));
         (
             Symbols {
                 symbols: checker.symbols,
@@ -94,51 +82,17 @@ impl<'t> Tree<'t> {
             checker.errors,
         )
     }
-
-    /// Whether a guess between two declarations of a name may have lost the scope that parts them.
-    fn may_have_wrong_scopes(&self, error: &Diagnostic) -> bool {
-        error.labels.iter().any(|(first, _)| self.repairs.touch(first.to(error.span)))
-    }
 }
 
 impl<'t> Checker<'t> {
-    fn key(&self, name: &str) -> String {
-        if self.table.hashing().ignore_case { name.to_ascii_lowercase() } else { name.to_owned() }
-    }
-
-    /// A guess may have turned a declaration into something else, or closed a scope too soon.
-    fn excuse_after_repairs(&mut self, tree: &Tree) {
-        let declared = tree.events.iter().filter_map(|event| match event {
-            Event::Mark(Mark::Declare(_), name) if !tree.repairs.is_empty() => {
-                Some(&self.source[name.range()])
-            }
-            _ => None,
-        });
-        self.excused = tree
-            .repairs
-            .surroundings(self.source)
-            .words(self.source)
-            .chain(declared)
-            .map(|name| self.key(name))
-            .collect();
-    }
-
     fn declare(&mut self, span: Span, kind: &'t str) -> Result<(), symtab::ChainTooLong> {
         let name = &self.source[span.range()];
         self.latest = None;
         if name.is_empty() {
-            self.names_lost += 1;
+            self.names.name_is_lost();
         } else if let Some(first) = self.table.look_up_locally(name).and_then(|id| self.table[id].value) {
-            let first = &self.symbols[first];
-            let error = Diagnostic::new(
-                Code::DeclaredTwice,
-                span,
-                format!("{} is declared twice in the same scope", quoted(name)),
-            );
-            self.errors.push(error.label(
-                Span::of(first.name, self.source),
-                format!("{} is declared here", quoted(first.name)),
-            ));
+            self.errors
+                .push(self.names.declared_twice(span, Span::of(self.symbols[first].name, self.source)));
         } else {
             let id = self.table.insert(name, Some(self.symbols.len()))?;
             self.latest = Some(self.symbols.len());
@@ -161,20 +115,7 @@ impl<'t> Checker<'t> {
                 self.symbols[symbol].appearances.push(Appearance { name: span.start(), node: span.start() })
             }
             Some(None) => {}
-            None if name.is_empty() || self.excused.contains(&self.key(name)) => {}
-            None if self.names_lost > 0 => {
-                self.names_lost -= 1;
-                self.excused.insert(self.key(name));
-            }
-            None if !self.reported.insert((self.table.current_scope(), self.key(name))) => {}
-            None => {
-                let error =
-                    Diagnostic::new(Code::Undeclared, span, format!("{} is not declared", quoted(name)));
-                let nearest = self
-                    .suggester
-                    .nearest(name, self.table.visible().iter().rev().map(|&id| Some(self.table.name(id))));
-                self.errors.push(error.suggesting(nearest));
-            }
+            None => self.errors.extend(self.names.undeclared(&self.table, span)),
         }
     }
 }

@@ -6,10 +6,15 @@ use super::Definition;
 use super::derivation::Derivation;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Alternative, Form, Grammar, Mark, RuleId, START, Symbol};
+use crate::id::id;
 use crate::outline::{self, Row, Shape};
 use crate::source::Span;
 use crate::syntax::recovery::{MAX_GOALS, Repairs};
 use crate::syntax::{Lexeme, Recogniser, Step};
+
+id! {
+    pub NodeId
+}
 
 struct Node {
     symbol: Symbol,
@@ -26,13 +31,19 @@ pub enum Event<'t> {
 }
 
 pub struct Tree<'t> {
-    pub(super) definition: &'t Definition,
-    pub(super) source: &'t str,
+    pub definition: &'t Definition,
+    pub source: &'t str,
     /// The root is the last.
     nodes: Vec<Node>,
-    children: Vec<u32>,
+    children: Vec<NodeId>,
     pub(super) events: Vec<Event<'t>>,
-    pub(super) repairs: Repairs,
+    pub repairs: Repairs,
+    /// Whether there was a syntax error.
+    pub is_mended: bool,
+    /// Whether the parser came to the end, so that each node has all its children.
+    pub is_whole: bool,
+    /// How many rules were open at most, and where.
+    pub deepest: (usize, Span),
 }
 
 /// An alternative that is being matched.
@@ -49,7 +60,7 @@ struct Builder<'t> {
     tree: Tree<'t>,
     open: Vec<Open<'t>>,
     /// The nodes that have no parent yet.
-    finished: Vec<u32>,
+    finished: Vec<NodeId>,
     last: Span,
 }
 
@@ -76,7 +87,7 @@ pub fn parse<'t>(
         }
     };
     mended.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-    (tree, mended.diagnostics)
+    (Tree { is_mended: true, ..tree }, mended.diagnostics)
 }
 
 enum Stop {
@@ -94,6 +105,9 @@ fn build<'t>(definition: &'t Definition, source: &'t str, words: &[Lexeme]) -> (
         children: Vec::new(),
         events: Vec::new(),
         repairs: Repairs::default(),
+        is_mended: false,
+        is_whole: false,
+        deepest: (0, Span::default()),
     };
     let mut builder = Builder { grammar, tree, open: Vec::new(), finished: Vec::new(), last: Span::at(0) };
     let mut recogniser = Recogniser::new(grammar);
@@ -131,7 +145,7 @@ fn build<'t>(definition: &'t Definition, source: &'t str, words: &[Lexeme]) -> (
             }
         }
     }
-    (builder.finish(), stop)
+    (Tree { is_whole: stop.is_none(), ..builder.finish() }, stop)
 }
 
 impl<'t> Builder<'t> {
@@ -147,6 +161,9 @@ impl<'t> Builder<'t> {
             self.tree.events.push(Event::Open(rule, next.start()));
         }
         self.open.push(Open { rule, alternative, matched: 0, siblings: self.finished.len() });
+        if self.open.len() > self.tree.deepest.0 {
+            self.tree.deepest = (self.open.len(), next);
+        }
         self.go_on(0);
     }
 
@@ -176,7 +193,7 @@ impl<'t> Builder<'t> {
             self.tree.events.push(Event::Close(self.last.end()));
         }
         if self.grammar[rule].form == Form::Production && self.finished.len() > siblings + 1 {
-            let first = self.tree.nodes[self.finished[siblings] as usize].span;
+            let first = self.tree.span(self.finished[siblings]);
             let start = self.tree.children.len() as u32;
             self.tree.children.extend(self.finished.drain(siblings..));
             self.add(Symbol::Rule(rule), first.to(self.last), start..self.tree.children.len() as u32);
@@ -184,7 +201,7 @@ impl<'t> Builder<'t> {
     }
 
     fn add(&mut self, symbol: Symbol, span: Span, children: Range<u32>) {
-        self.finished.push(self.tree.nodes.len() as u32);
+        self.finished.push(NodeId::new(self.tree.nodes.len()));
         self.tree.nodes.push(Node { symbol, span, children });
     }
 
@@ -200,17 +217,31 @@ impl<'t> Builder<'t> {
 }
 
 impl<'t> Tree<'t> {
+    pub fn root(&self) -> NodeId {
+        NodeId::new(self.nodes.len() - 1)
+    }
+
+    pub fn symbol(&self, node: NodeId) -> Symbol {
+        self.nodes[node.index()].symbol
+    }
+
+    pub fn span(&self, node: NodeId) -> Span {
+        self.nodes[node.index()].span
+    }
+
+    pub fn children(&self, node: NodeId) -> &[NodeId] {
+        let Range { start, end } = self.nodes[node.index()].children;
+        &self.children[start as usize..end as usize]
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = Row<'t>> {
         let definition = self.definition;
-        let grammar = &self.definition.syntax.grammar;
-        outline::rows(self.nodes.len() as u32 - 1, move |id| {
-            let &Node { symbol, span, ref children } = &self.nodes[id as usize];
-            match symbol {
-                Symbol::Rule(rule) => {
-                    let children = &self.children[children.start as usize..children.end as usize];
-                    outline::Node::new(&grammar[rule].name, span, Shape::Box)
-                        .with(None, children.iter().copied())
-                }
+        let grammar = definition.grammar();
+        outline::rows(self.root(), move |node| {
+            let span = self.span(node);
+            match self.symbol(node) {
+                Symbol::Rule(rule) => outline::Node::new(&grammar[rule].name, span, Shape::Box)
+                    .with(None, self.children(node).iter().copied()),
                 Symbol::Terminal(terminal) => {
                     let kind = &definition.compiled.spec.kinds[grammar.kind_of(terminal).index()];
                     outline::Node::new(kind, span, Shape::Oval).value(&self.source[span.range()])

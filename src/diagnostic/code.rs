@@ -130,6 +130,18 @@ codes! {
     W0406 Ignored,
     W0703 LrConflict,
     W0704 DoubtfulNotation,
+    E0801 InvalidMain,
+    E0802 VoidVariable,
+    E0803 ArgumentCount,
+    E0804 ArrayExpected,
+    E0805 IntExpected,
+    E0806 NotAnArray,
+    E0807 NotAFunction,
+    E0808 NotAssignable,
+    E0809 WrongReturn,
+    W0801 MissingReturn,
+    W0802 HidesPredeclared,
+    W0803 EmptyArray,
 }
 
 impl Code {

@@ -1,7 +1,9 @@
 //! The definitions in `lang/`.
 
-use crate::defined::Texts;
+use crate::cminus::Variations;
+use crate::defined::{Loaded, Purpose, Texts};
 use crate::lexgen::read::Notation;
+use crate::pascal::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BuiltIn {
@@ -10,6 +12,13 @@ pub enum BuiltIn {
     TinyPlus,
     Cminus,
     Pl0,
+}
+
+/// What the user may choose about a language. Each choice matters to only one of them.
+#[derive(Clone, Copy, Default)]
+pub struct LanguageOptions {
+    pub dialect: Dialect,
+    pub variations: Variations,
 }
 
 impl BuiltIn {
@@ -27,7 +36,7 @@ impl BuiltIn {
     }
 
     /// The spec and the grammar.
-    pub fn files(self) -> [&'static str; 2] {
+    pub fn files(self, options: LanguageOptions) -> [String; 2] {
         macro_rules! pair {
             ($name:literal) => {
                 [
@@ -36,18 +45,22 @@ impl BuiltIn {
                 ]
             };
         }
-        match self {
+        let files = match self {
             Self::Tiny => pair!("tiny"),
             Self::Pascal => pair!("pascal"),
             Self::TinyPlus => pair!("tinyplus"),
-            Self::Cminus => pair!("cminus"),
+            Self::Cminus => return [options.variations.spec(), options.variations.grammar()],
             Self::Pl0 => pair!("pl0"),
-        }
+        };
+        files.map(str::to_owned)
     }
 
-    pub fn texts(self) -> Texts<'static> {
-        let [spec, grammar] = self.files();
-        Texts { name: self.name(), spec: Some((spec, Notation::Lex)), grammar, parser: None }
+    /// The language as its two files define it.
+    pub fn load(self) -> Loaded {
+        let [spec, grammar] = self.files(LanguageOptions::default());
+        Texts { name: self.name(), spec: Some((&spec, Notation::Lex)), grammar: &grammar, parser: None }
+            .load(Purpose::Parse)
+            .0
     }
 
     /// Those of the files that a folder stands for.
@@ -63,12 +76,18 @@ impl BuiltIn {
 
     /// The language of a file that no option speaks of.
     pub fn of_extension(extension: &str) -> Self {
-        match extension {
+        Self::known_by(extension).unwrap_or(Self::Tiny)
+    }
+
+    /// The language that has this extension to itself.
+    pub fn known_by(extension: &str) -> Option<Self> {
+        Some(match extension {
+            "tny" | "tiny" => Self::Tiny,
             "pas" | "p" | "pp" => Self::Pascal,
             "tnyp" => Self::TinyPlus,
-            "cm" | "cminus" => Self::Cminus,
+            "cm" | "cminus" | "c-" => Self::Cminus,
             "pl0" => Self::Pl0,
-            _ => Self::Tiny,
-        }
+            _ => return None,
+        })
     }
 }

@@ -2,12 +2,13 @@
 
 use std::sync::OnceLock;
 
-use super::built_in::BuiltIn;
-use crate::defined::{self, Definition, Loaded, Purpose};
+use super::built_in::{BuiltIn, LanguageOptions};
+use crate::cminus;
+use crate::defined::{self, Definition, Loaded};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use crate::lexgen::Compiled;
-use crate::outline::{Row, Symbols};
+use crate::outline::{Detail, Row, Symbols};
 use crate::pascal::{self, Dialect};
 use crate::scan::tokens::Token;
 use crate::symtab;
@@ -18,6 +19,8 @@ use crate::tiny::{self, Tiny};
 pub enum Language<'d> {
     Tiny,
     Pascal(Dialect),
+    /// With the definition that its variations give.
+    Cminus(&'d Definition),
     Defined(&'d Definition),
     /// A spec with no grammar, whose texts can only be scanned.
     Spec(&'d Compiled),
@@ -28,6 +31,7 @@ pub enum Scanned<'s> {
     /// TINY's tokens are made as they are read, which is quicker than storing them.
     Tiny(&'s str),
     Pascal(pascal::Preprocessed<'s>),
+    Cminus(&'s Definition, defined::Scanned<'s>),
     Defined(&'s Definition, defined::Scanned<'s>),
     Spec(defined::Scanned<'s>),
 }
@@ -40,6 +44,7 @@ const MAX_TOKENS: usize = 20_000_000;
 pub enum Parsed<'s> {
     Tiny(tiny::Tree<'s>),
     Pascal(Box<pascal::Tree<'s>>),
+    Cminus(Box<cminus::Tree<'s>>),
     Defined(defined::Tree<'s>),
 }
 
@@ -47,18 +52,19 @@ pub enum Parsed<'s> {
 pub enum Checked<'t> {
     Tiny(&'t tiny::Tree<'t>, Box<tiny::Analysis>),
     Pascal(&'t pascal::Tree<'t>, Box<pascal::Analysis<'t>>),
+    Cminus(&'t cminus::Tree<'t>, Box<cminus::Analysis>),
     Defined(Symbols<'t>),
 }
 
 impl<'d> Language<'d> {
-    /// `dialect` matters only to Pascal.
-    pub fn built_in(language: BuiltIn, dialect: Dialect) -> Self {
+    pub fn built_in(language: BuiltIn, options: LanguageOptions) -> Self {
         const COUNT: usize = BuiltIn::ALL.len();
         static LOADED: [OnceLock<Loaded>; COUNT] = [const { OnceLock::new() }; COUNT];
         match language {
             BuiltIn::Tiny => Self::Tiny,
-            BuiltIn::Pascal => Self::Pascal(dialect),
-            _ => match LOADED[language as usize].get_or_init(|| language.texts().load(Purpose::Parse).0) {
+            BuiltIn::Pascal => Self::Pascal(options.dialect),
+            BuiltIn::Cminus => Self::Cminus(cminus::definition(options.variations)),
+            _ => match LOADED[language as usize].get_or_init(|| language.load()) {
                 Loaded::Usable(definition) => Self::Defined(definition),
                 _ => unreachable!("build.rs has checked the definition"),
             },
@@ -69,7 +75,7 @@ impl<'d> Language<'d> {
         match self {
             Self::Tiny => Some("tiny"),
             Self::Pascal(_) => Some("pascal"),
-            Self::Defined(definition) => Some(&definition.name),
+            Self::Cminus(definition) | Self::Defined(definition) => Some(&definition.name),
             Self::Spec(_) => None,
         }
     }
@@ -78,7 +84,7 @@ impl<'d> Language<'d> {
         match self {
             Self::Tiny => Some(&Tiny.syntax().grammar),
             Self::Pascal(dialect) => Some(&dialect.syntax().grammar),
-            Self::Defined(definition) => Some(definition.grammar()),
+            Self::Cminus(definition) | Self::Defined(definition) => Some(definition.grammar()),
             Self::Spec(_) => None,
         }
     }
@@ -88,9 +94,9 @@ impl<'d> Language<'d> {
         match self {
             Self::Tiny => Tiny::KINDS.iter().map(|kind| kind.name()).collect(),
             Self::Pascal(_) => Dialect::KINDS.iter().map(|kind| kind.name()).collect(),
-            Self::Defined(Definition { compiled, .. }) | Self::Spec(compiled) => {
-                compiled.spec.kinds.iter().map(String::as_str).collect()
-            }
+            Self::Cminus(Definition { compiled, .. })
+            | Self::Defined(Definition { compiled, .. })
+            | Self::Spec(compiled) => compiled.spec.kinds.iter().map(String::as_str).collect(),
         }
     }
 
@@ -98,6 +104,9 @@ impl<'d> Language<'d> {
         match self {
             Self::Tiny => Scanned::Tiny(source),
             Self::Pascal(dialect) => Scanned::Pascal(pascal::Preprocessed::new(source, dialect)),
+            Self::Cminus(definition) => {
+                Scanned::Cminus(definition, defined::Scanned::new(&definition.compiled, source))
+            }
             Self::Defined(definition) => {
                 Scanned::Defined(definition, defined::Scanned::new(&definition.compiled, source))
             }
@@ -116,7 +125,9 @@ impl<'s> Scanned<'s> {
         match self {
             Self::Tiny(source) => Box::new(Tiny.tokens(source).map(numbered::<Tiny>)),
             Self::Pascal(preprocessed) => Box::new(preprocessed.listed().map(numbered::<Dialect>)),
-            Self::Defined(_, scanned) | Self::Spec(scanned) => Box::new(scanned.listed()),
+            Self::Cminus(_, scanned) | Self::Defined(_, scanned) | Self::Spec(scanned) => {
+                Box::new(scanned.listed())
+            }
         }
     }
 
@@ -125,7 +136,9 @@ impl<'s> Scanned<'s> {
         let (source, limit) = match self {
             Self::Tiny(source) => (*source, MAX_TINY_TOKENS),
             Self::Pascal(preprocessed) => (preprocessed.source, MAX_TOKENS),
-            Self::Defined(_, scanned) | Self::Spec(scanned) => (scanned.source, MAX_TOKENS),
+            Self::Cminus(_, scanned) | Self::Defined(_, scanned) | Self::Spec(scanned) => {
+                (scanned.source, MAX_TOKENS)
+            }
         };
         // A token has at least one byte.
         let first_over = if source.len() > limit { self.listed().nth(limit)? } else { return None };
@@ -135,7 +148,9 @@ impl<'s> Scanned<'s> {
 
     /// What a table-driven parser reads, if the language has one.
     pub fn input_of_table(&self) -> Option<(&'s Grammar, Vec<Lexeme>)> {
-        let Self::Defined(definition, scanned) = self else { return None };
+        let (Self::Cminus(definition, scanned) | Self::Defined(definition, scanned)) = self else {
+            return None;
+        };
         Some((definition.grammar(), definition.lexemes(scanned)))
     }
 
@@ -144,7 +159,9 @@ impl<'s> Scanned<'s> {
         match self {
             Self::Tiny(source) => syntax::lexical_errors(Tiny, source, &|| Tiny.tokens(source)),
             Self::Pascal(preprocessed) => preprocessed.lexical_errors(),
-            Self::Defined(definition, scanned) => definition.lexical_errors(scanned),
+            Self::Cminus(definition, scanned) | Self::Defined(definition, scanned) => {
+                definition.lexical_errors(scanned)
+            }
             Self::Spec(scanned) => scanned.runs_of_errors(),
         }
     }
@@ -159,6 +176,10 @@ impl<'s> Scanned<'s> {
             Self::Pascal(preprocessed) => {
                 let (tree, errors) = pascal::parse_tokens(preprocessed);
                 Some((Parsed::Pascal(Box::new(tree)), errors))
+            }
+            Self::Cminus(definition, scanned) => {
+                let (tree, errors) = cminus::parse_tokens(definition, scanned);
+                Some((Parsed::Cminus(Box::new(tree)), errors))
             }
             Self::Defined(definition, scanned) => {
                 let (tree, errors) = definition.parse(scanned);
@@ -180,6 +201,10 @@ impl<'t> Parsed<'t> {
                 let (analysis, mistakes) = pascal::check_with(tree, options);
                 (Checked::Pascal(tree, Box::new(analysis)), mistakes)
             }
+            Self::Cminus(tree) => {
+                let (analysis, mistakes) = cminus::check_with(tree, options);
+                (Checked::Cminus(tree, Box::new(analysis)), mistakes)
+            }
             Self::Defined(tree) => {
                 let (symbols, mistakes) = tree.check(options);
                 (Checked::Defined(symbols), mistakes)
@@ -187,9 +212,17 @@ impl<'t> Parsed<'t> {
         }
     }
 
-    /// The nodes in preorder.
-    pub fn rows(&'t self) -> Box<dyn Iterator<Item = Row<'t>> + 't> {
+    /// The nodes in preorder. The typed form needs what the checker found.
+    pub fn rows(
+        &'t self,
+        checked: Option<&'t Checked<'t>>,
+        detail: Detail,
+    ) -> Box<dyn Iterator<Item = Row<'t>> + 't> {
+        if let (Some(Checked::Cminus(tree, analysis)), Detail::Typed) = (checked, detail) {
+            return Box::new(cminus::outline::rows(tree, analysis));
+        }
         match self {
+            Self::Cminus(tree) => Box::new(tree.parse_tree.rows()),
             Self::Tiny(tree) => Box::new(tiny::outline::rows(tree)),
             Self::Pascal(tree) => Box::new(pascal::outline::rows(tree)),
             Self::Defined(tree) => Box::new(tree.rows()),
@@ -198,8 +231,9 @@ impl<'t> Parsed<'t> {
 }
 
 impl Checked<'_> {
-    pub fn symbols(&self) -> Symbols<'_> {
+    pub fn symbols(&self, detail: Detail) -> Symbols<'_> {
         match self {
+            Self::Cminus(tree, analysis) => cminus::outline::symbols(tree, analysis, detail),
             Self::Tiny(tree, analysis) => tiny::outline::symbols(tree, analysis),
             Self::Pascal(_, analysis) => analysis.outline(),
             Self::Defined(symbols) => symbols.clone(),

@@ -6,13 +6,14 @@ mod built_in;
 mod language;
 mod program;
 
-pub use built_in::BuiltIn;
+pub use built_in::{BuiltIn, LanguageOptions};
 pub use language::{Checked, Language, Parsed, Scanned};
 pub use program::{Program, RunOptions, Target};
 
 use crate::diagnostic::Diagnostic;
-use crate::outline::SemanticModel;
+use crate::outline::{Detail, SemanticModel};
 use crate::scan::tokens::Token;
+use crate::source::Span;
 use crate::symtab;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +42,16 @@ pub fn run<T>(
     options: symtab::Options,
     work: impl FnOnce(Compilation) -> T,
 ) -> T {
-    let mut scanned = language.scan(source);
+    compile(language, language.scan(source), last, options, work)
+}
+
+fn compile<'s, T>(
+    language: Language<'s>,
+    mut scanned: Scanned<'s>,
+    last: Phase,
+    options: symtab::Options,
+    work: impl FnOnce(Compilation) -> T,
+) -> T {
     let refusal = if last >= Phase::Parse { scanned.past_the_limit() } else { None };
     if refusal.is_some() {
         scanned = language.scan("");
@@ -86,7 +96,33 @@ pub fn with_model<T>(
     options: symtab::Options,
     work: impl FnOnce(SemanticModel) -> T,
 ) -> T {
-    run(language, source, Phase::Check, options, |compilation| {
+    model_of(language, source, language.scan(source), options, work)
+}
+
+/// The same, unless there are more than `max_tokens`. The error is the place of the first one too many.
+pub fn with_small_model<T>(
+    language: Language,
+    source: &str,
+    options: symtab::Options,
+    max_tokens: usize,
+    work: impl FnOnce(SemanticModel) -> T,
+) -> Result<T, Span> {
+    let scanned = language.scan(source);
+    let first_over = scanned.listed().nth(max_tokens);
+    match first_over {
+        Some(token) => Err(token.into()),
+        None => Ok(model_of(language, source, scanned, options, work)),
+    }
+}
+
+fn model_of<'s, T>(
+    language: Language<'s>,
+    source: &str,
+    scanned: Scanned<'s>,
+    options: symtab::Options,
+    work: impl FnOnce(SemanticModel) -> T,
+) -> T {
+    compile(language, scanned, Phase::Check, options, |compilation| {
         let Compilation { scanned, parsed, checked, diagnostics, .. } = compilation;
         let (Some(grammar), Some(parsed), Some(checked)) = (language.grammar(), parsed, checked) else {
             unreachable!("a spec alone has no page and no editor")
@@ -98,8 +134,8 @@ pub fn with_model<T>(
             tokens: scanned.listed().collect(),
             name_kind: grammar.name.index(),
             keywords: spellings.filter(|word| word.starts_with(char::is_alphabetic)).collect(),
-            rows: parsed.rows().collect(),
-            table: checked.symbols(),
+            rows: parsed.rows(Some(checked), Detail::Typed).collect(),
+            table: checked.symbols(Detail::Typed),
             diagnostics,
         })
     })

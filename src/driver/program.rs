@@ -7,18 +7,19 @@ use encoding_rs::{Encoding, UTF_8};
 use super::Compilation;
 use super::language::Checked;
 use crate::backend::host::Host;
-use crate::backend::tiny::streams::Streams;
-use crate::backend::tiny::{evaluator, report, tac, tm};
-use crate::backend::{self, Ending, Line};
+use crate::backend::streams::Streams;
+use crate::backend::{self, Ending, Line, report, tm};
 use crate::diagnostic::Diagnostic;
-use crate::{pascal, tiny};
+use crate::{cminus, pascal, tiny};
 
 const DEFAULT_STATEMENTS: u64 = 100_000_000;
+const DEFAULT_CMINUS_STATEMENTS: u64 = 1_000_000_000;
 const DEFAULT_INSTRUCTIONS: u64 = 1_000_000_000;
 const DEFAULT_PASCAL_STEPS: u64 = 2_000_000_000;
 
 pub enum Program<'t> {
     Tiny(&'t tiny::Tree<'t>, &'t tiny::Analysis),
+    Cminus(&'t cminus::Tree<'t>, &'t cminus::Analysis),
     Pascal(&'t pascal::Tree<'t>, &'t pascal::Analysis<'t>),
 
     Tm(tm::loader::Program),
@@ -80,6 +81,7 @@ impl<'t> Compilation<'t> {
         match self.checked? {
             Checked::Tiny(tree, analysis) => Some(Program::Tiny(tree, analysis)),
             Checked::Pascal(tree, analysis) => Some(Program::Pascal(tree, analysis)),
+            Checked::Cminus(tree, analysis) => Some(Program::Cminus(tree, analysis)),
             Checked::Defined(_) => None,
         }
     }
@@ -99,18 +101,27 @@ impl<'t> Program<'t> {
 
     /// The code, if the language has this target and the program can be translated, and what there is to say of it.
     pub fn translate(&self, target: Target, options: &RunOptions) -> (Option<Vec<Line>>, Option<Diagnostic>) {
-        let code = match (self, target) {
+        let translated = match (self, target) {
             (Self::Tiny(tree, analysis), Target::Tm) => {
-                tree.with_stack(|| tm::generator::generate(tree, analysis))
+                Ok(tree.with_stack(|| backend::tiny::tm::generate(tree, analysis)))
             }
-            (Self::Tiny(tree, analysis), Target::Tac) => tree.with_stack(|| tac::generate(tree, analysis)),
+            (Self::Tiny(tree, analysis), Target::Tac) => {
+                Ok(tree.with_stack(|| backend::tiny::tac::generate(tree, analysis)))
+            }
+            (Self::Cminus(tree, analysis), Target::Tm) => {
+                tree.with_stack(|| backend::cminus::tm::generate(tree, analysis))
+            }
+            (Self::Cminus(tree, analysis), Target::Tac) => {
+                Ok(tree.with_stack(|| backend::cminus::tac::generate(tree, analysis)))
+            }
             (Self::Pascal(tree, analysis), Target::Bytecode) => {
-                match backend::pascal::list(tree, analysis, &options.for_pascal()) {
-                    Ok(code) => code,
-                    Err(refusal) => return (None, Some(refusal)),
-                }
+                backend::pascal::list(tree, analysis, &options.for_pascal())
             }
             _ => return (None, None),
+        };
+        let code = match translated {
+            Ok(code) => code,
+            Err(refusal) => return (None, Some(refusal)),
         };
         let warning = if target == Target::Tm { report::too_long_for_the_book(&code) } else { None };
         (Some(code), warning)
@@ -118,19 +129,27 @@ impl<'t> Program<'t> {
 
     /// An error is a failure of the host's own streams.
     pub fn execute(&self, options: &RunOptions, host: &mut dyn Host) -> io::Result<Ending> {
-        let limit = |default| options.max_steps.unwrap_or(default);
-        match self {
+        let default_steps = match self {
+            Self::Pascal(tree, analysis) => {
+                return backend::pascal::run(tree, analysis, &options.for_pascal(), host);
+            }
+            Self::Tiny(..) => DEFAULT_STATEMENTS,
+            Self::Cminus(..) => DEFAULT_CMINUS_STATEMENTS,
+            Self::Tm(_) => DEFAULT_INSTRUCTIONS,
+        };
+        let mut streams = Streams::new(host, options.max_steps.unwrap_or(default_steps), options.traces);
+        let ending = match self {
             Self::Tiny(tree, analysis) => {
-                let mut streams = Streams::new(host, limit(DEFAULT_STATEMENTS), options.traces);
-                let ending = evaluator::run(tree, analysis, &mut streams);
-                streams.finish(ending)
+                report::ending(backend::tiny::evaluator::run(tree, analysis, &mut streams))
             }
-            Self::Tm(code) => {
-                let mut streams = Streams::new(host, limit(DEFAULT_INSTRUCTIONS), options.traces);
-                let ending = tm::machine::run(code, options.tm_words, &mut streams);
-                streams.finish(ending)
-            }
-            Self::Pascal(tree, analysis) => backend::pascal::run(tree, analysis, &options.for_pascal(), host),
-        }
+            Self::Cminus(tree, analysis) => report::ending_with_calls(
+                backend::cminus::evaluator::run(tree, analysis, &mut streams),
+                tree.source(),
+            ),
+            Self::Tm(code) => report::ending(tm::machine::run(code, options.tm_words, &mut streams)),
+            Self::Pascal(..) => unreachable!("it has run already"),
+        };
+        streams.flush()?;
+        ending
     }
 }

@@ -173,6 +173,7 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         comments: vec![("{", "}"), ("(*", "*)")],
         forms: Vec::new(),
         hints: hints::HINTS,
+        habits: None,
         hint_set: HintSet::PASCAL,
         separators: &[],
         semicolon_rule: "a `;` ends what comes before it, so nothing here can continue it",

@@ -89,7 +89,7 @@ impl Request {
             return work(Language::Pascal(Dialect::Iso));
         }
         if let Some(&built_in) = BuiltIn::ALL.iter().find(|built_in| built_in.name() == self.language) {
-            return work(Language::built_in(built_in, Dialect::Classroom));
+            return work(Language::built_in(built_in, Default::default()));
         }
         match self.load(Purpose::Parse).0 {
             Loaded::Usable(definition) => work(Language::Defined(&definition)),
@@ -98,13 +98,11 @@ impl Request {
     }
 
     fn panes(&self, language: Language) -> io::Result<Value> {
-        let refused = |refusal: Diagnostic| io::Error::other(refusal.message);
-        page::check_size(&self.source, &[]).map_err(refused)?;
-        driver::with_model(language, &self.source, Default::default(), |mut model| {
-            page::check_size(&self.source, &model.tokens).map_err(refused)?;
+        let shown = page::with_model(language, &self.source, Default::default(), |mut model| {
             model.diagnostics.truncate(MAX_DIAGNOSTICS);
             Ok(json!({ "panes": page::panes(model)? }))
-        })
+        });
+        shown.map_err(|refusal| io::Error::other(refusal.message))?
     }
 
     /// A language that cannot be run shows its parser's moves instead.

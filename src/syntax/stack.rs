@@ -29,7 +29,13 @@ pub struct Guard {
 impl Guard {
     #[inline]
     pub fn is_exhausted(self) -> bool {
-        top().abs_diff(self.base) + MIN_SIZE / 2 > self.size
+        self.has_less_than(0)
+    }
+
+    /// Whether fewer than `bytes` are left, besides a margin.
+    #[inline]
+    pub fn has_less_than(self, bytes: usize) -> bool {
+        top().abs_diff(self.base).saturating_add(bytes).saturating_add(MIN_SIZE / 2) > self.size
     }
 }
 

@@ -140,6 +140,7 @@ pub(crate) fn syntax_with(grammar: Grammar, scan: Scan) -> Syntax {
         grammar,
         phrases: Vec::new(),
         hints: hints::HINTS,
+        habits: None,
         hint_set: HintSet::INITIAL,
         separators: &[";", "write 0"],
         semicolon_rule: "in TINY `;` goes between statements, never after the last one",

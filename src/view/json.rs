@@ -77,6 +77,9 @@ pub fn tree<'t>(out: &mut dyn Write, rows: impl Iterator<Item = Row<'t>>) -> io:
         if let Some(value) = &row.value {
             write!(out, r#","value":{}"#, Text(value))?;
         }
+        if let Some(type_name) = &row.type_name {
+            write!(out, r#","type":{}"#, Text(type_name))?;
+        }
         write!(out, r#","start":{},"end":{},"children":["#, row.span.start(), row.span.end())?;
     }
     out.write_all("]}".repeat(open).as_bytes())

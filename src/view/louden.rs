@@ -15,10 +15,11 @@ pub const MAX_TREE_DEPTH: usize = 5_000;
 
 const BOOKS_TABLE: Hashing = Hashing { function: HashFunction::X16, buckets: 211, ignore_case: false };
 
-pub const BANNER: &str = "TINY COMPILATION:";
+/// It follows the language's name.
+pub const BANNER: &str = " COMPILATION:";
 
-pub fn heading(out: &mut dyn Write, file: &str) -> io::Result<()> {
-    writeln!(out, "\n{BANNER} {}", escaped(file))
+pub fn heading(out: &mut dyn Write, language: &str, file: &str) -> io::Result<()> {
+    writeln!(out, "\n{language}{BANNER} {}", escaped(file))
 }
 
 /// The source lines if `echo` is set, and the tokens after the line of each if `with_tokens` is.

@@ -51,8 +51,12 @@ fn node(out: &mut dyn Write, row: Row) -> io::Result<()> {
         write!(out, "{role}: ")?;
     }
     match row.value.filter(|value| !value.is_empty()) {
-        Some(value) => writeln!(out, "{} {}", escaped(row.kind), escaped(&value)),
-        None => writeln!(out, "{}", escaped(row.kind)),
+        Some(value) => write!(out, "{} {}", escaped(row.kind), escaped(&value))?,
+        None => write!(out, "{}", escaped(row.kind))?,
+    }
+    match row.type_name {
+        Some(type_name) => writeln!(out, " : {type_name}"),
+        None => writeln!(out),
     }
 }
 

@@ -4,12 +4,10 @@ use std::io;
 
 use super::machine::code::Program;
 use super::machine::fault::{Fault, Limit, Stop};
-use crate::diagnostic::{counted, quoted};
+use crate::backend::calls;
+use crate::diagnostic::quoted;
 use crate::pascal::{Analysis, Tree};
-use crate::{Code, Diagnostic, Lines};
-
-/// How many places in the chain of calls are shown.
-const MAX_CALLS: usize = 8;
+use crate::{Code, Diagnostic};
 
 pub fn diagnostic(
     Stop { fault, at, calls }: Stop,
@@ -57,16 +55,9 @@ pub fn diagnostic(
         Fault::Limit(limit) => error(Code::OutOfRoom, limit.to_string()),
     };
 
-    let lines = Lines::new(tree.source());
-    let runs = Vec::from_iter(calls.chunk_by(|a, b| a == b));
-    for run in runs.iter().take(MAX_CALLS) {
-        let routine = quoted(&program.routines[run[0].0].name);
-        let from = lines.line(program.sites[run[0].1].span.start());
-        let times = if run.len() > 1 { format!(", {} times over", run.len()) } else { String::new() };
-        error.notes.push(format!("in {routine}, called from line {from}{times}"));
-    }
-    if let Some(rest) = runs.get(MAX_CALLS..).filter(|rest| !rest.is_empty()) {
-        error.notes.push(format!("and {}", counted(rest.iter().map(|run| run.len()).sum(), "more call")));
-    }
+    let described = calls
+        .iter()
+        .map(|&(routine, site)| (program.routines[routine].name.as_str(), program.sites[site].span));
+    error.notes.extend(calls::notes(&Vec::from_iter(described), tree.source()));
     Ok(error)
 }

@@ -162,7 +162,7 @@ fn compare(ours: &Contents, theirs: Vec<u8>, format: Format) -> Option<Differenc
 
 /// How many lines the banner and the blank lines around it take, and the rest of a listing.
 fn without_banner(listing: &str) -> (usize, &str) {
-    let is_heading = |line: &&str| line.trim().is_empty() || line.starts_with(louden::BANNER);
+    let is_heading = |line: &&str| line.trim().is_empty() || line.contains(louden::BANNER);
     let heading = Vec::from_iter(listing.split_inclusive('\n').take_while(is_heading));
     (heading.len(), &listing[heading.concat().len()..])
 }

@@ -7,6 +7,7 @@ use gen_lsp_types::{CompletionItem, CompletionItemKind as Kind};
 use super::navigation::Subject;
 use crate::driver::Checked;
 use crate::driver::{self, Phase};
+use crate::outline::Detail;
 use crate::outline::{Class, Symbols};
 use crate::pascal::{Analysis, Field, fields};
 
@@ -82,7 +83,7 @@ impl Subject<'_> {
         if self.model.source[..start].ends_with('.') && !self.model.source[..start].ends_with("..") {
             return Vec::new();
         }
-        let table = checked.symbols();
+        let table = checked.symbols(Detail::Typed);
         items.extend(in_scope(&table, start));
         items.extend(table.predeclared.iter().map(|&(name, kind)| item(name, kind, kind.to_owned())));
         items

@@ -186,7 +186,9 @@ impl<'a> Documents<'a> {
     /// `None` unless it is a program in a language that works.
     pub fn language(&self, uri: &Uri) -> Option<Language<'_>> {
         match (self.open.get(uri)?.role, &self.definition) {
-            (Role::Program(language), None) => Some(Language::built_in(language, self.args.dialect())),
+            (Role::Program(language), None) => {
+                Some(Language::built_in(language, self.args.language_options()))
+            }
             (Role::Program(_), Some((_, Loaded::Usable(definition)))) => Some(Language::Defined(definition)),
             _ => None,
         }

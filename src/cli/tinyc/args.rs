@@ -10,10 +10,12 @@ use encoding_rs::Encoding;
 
 use crate::cli::console::Reporting;
 use crate::cli::{explain, input};
+use crate::cminus::Variation;
 use crate::diagnostic::Code;
 use crate::driver::BuiltIn;
-use crate::driver::{Phase, RunOptions, Target};
+use crate::driver::{LanguageOptions, Phase, RunOptions, Target};
 use crate::grammar;
+use crate::outline::Detail;
 use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
 
@@ -34,7 +36,7 @@ const MORE_EXAMPLES: &str = "
   tinyc samples --tokens --format pairs --against 'python3 scanner.py {}'
                                           grade a student's scanner";
 
-/// Scans, parses and checks programs in Louden's TINY and in Pascal.
+/// Scans, parses and checks programs in Louden's TINY and C-Minus, and in Pascal.
 #[derive(Parser)]
 #[command(name = "tinyc", version, after_help = FIRST_EXAMPLES, after_long_help = [FIRST_EXAMPLES, MORE_EXAMPLES].concat(), arg_required_else_help = true)]
 pub struct Args {
@@ -54,6 +56,10 @@ pub struct Args {
     /// Show the symbol table's buckets and chains
     #[arg(long, help_heading = "Views")]
     pub chains: bool,
+    /// For C-Minus: --ast shows the abstract tree with each expression's type, and --symbols shows types
+    #[arg(long, help_heading = "Views")]
+    pub typed: bool,
+
     /// How to print the views
     #[arg(long, default_value = "text", help_heading = "Views")]
     pub format: Format,
@@ -73,6 +79,10 @@ pub struct Args {
     /// Accept only standard Pascal [default: also accept common extensions from Free Pascal]
     #[arg(long, value_name = "STANDARD", help_heading = "Input", hide_short_help = true)]
     pub std: Option<Standard>,
+    /// Variations of C-Minus to accept, with commas between them
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with_all = ["grammar", "spec"], help_heading = "Input", hide_short_help = true)]
+    pub allow: Vec<Variation>,
+
     /// The encoding of the files, such as utf-8 or windows-1251 [default: detect it]
     #[arg(long, value_name = "LABEL", value_parser = input::encoding, help_heading = "Input", hide_short_help = true)]
     pub encoding: Option<&'static Encoding>,
@@ -103,7 +113,7 @@ pub struct Args {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = "Your own language", hide_short_help = true)]
     pub export: Option<PathBuf>,
 
-    /// Translate a program: TINY to tm or tac, or Pascal to bytecode
+    /// Translate a program: TINY or C-Minus to tm or tac, or Pascal to bytecode
     #[arg(
         long,
         value_name = "CODE",
@@ -127,7 +137,7 @@ pub struct Args {
     /// With --run, show each statement or instruction on standard error. With --grammar, show the parser's moves
     #[arg(long, help_heading = "Translating and running", hide_short_help = true)]
     pub trace: bool,
-    /// Stop after N steps; 0 means no limit [default: 100 million for TINY, 1000 million for TM, 2000 million for Pascal]
+    /// Stop after N steps; 0 means no limit [default: 100 million for TINY, 1000 million for C-Minus and TM, 2000 million for Pascal]
     #[arg(
         long,
         value_name = "N",
@@ -280,7 +290,7 @@ impl Args {
 
     /// The last phase that has to run.
     pub fn last_phase(&self) -> Phase {
-        if self.symbols || self.chains || self.run || self.emit.is_some() {
+        if self.symbols || self.chains || (self.ast && self.typed) || self.run || self.emit.is_some() {
             Phase::Check
         } else if self.ast {
             Phase::Parse
@@ -291,8 +301,17 @@ impl Args {
         }
     }
 
-    pub fn dialect(&self) -> Dialect {
-        if self.std.is_some() { Dialect::Iso } else { Dialect::Classroom }
+    pub fn language_options(&self) -> LanguageOptions {
+        let dialect = if self.std.is_some() { Dialect::Iso } else { Dialect::Classroom };
+        LanguageOptions { dialect, variations: self.allow.iter().copied().collect() }
+    }
+
+    pub fn detail(&self) -> Detail {
+        if self.typed { Detail::Typed } else { Detail::Plain }
+    }
+
+    pub fn needs_cminus(&self) -> bool {
+        self.typed || !self.allow.is_empty()
     }
 
     pub fn has_spec_alone(&self) -> bool {
@@ -303,12 +322,12 @@ impl Args {
         self.tokens || self.ast || self.symbols || self.chains
     }
 
-    /// Whether TINY is the only language that the options suit.
+    /// Whether the options suit TINY but not Pascal.
     fn needs_tiny(&self) -> bool {
-        self.from_tokens || self.emits_tiny() || matches!(self.format, Format::Louden | Format::Pairs)
+        self.from_tokens || self.emits_tm_or_tac() || matches!(self.format, Format::Louden | Format::Pairs)
     }
 
-    pub fn emits_tiny(&self) -> bool {
+    pub fn emits_tm_or_tac(&self) -> bool {
         matches!(self.emit, Some(Target::Tm | Target::Tac))
     }
 
@@ -320,6 +339,8 @@ impl Args {
             vec!["tokens", "txt"]
         } else if let Some(language) = self.lang {
             language.extensions().to_vec()
+        } else if self.needs_cminus() {
+            vec!["cm", "cminus", "c-"]
         } else if self.emit == Some(Target::Bytecode) {
             BuiltIn::Pascal.extensions().to_vec()
         } else if self.needs_tiny() || self.run {

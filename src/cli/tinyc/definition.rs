@@ -78,11 +78,8 @@ impl DefinitionFiles {
     }
 
     pub fn built_in(args: &Args, language: BuiltIn) -> Self {
-        let [spec, grammar] = language.files();
-        let source = |extension, text: &str| NamedText {
-            name: format!("{}.{extension}", language.name()),
-            text: text.to_owned(),
-        };
+        let [spec, grammar] = language.files(args.language_options());
+        let source = |extension, text| NamedText { name: format!("{}.{extension}", language.name()), text };
         Self::of(language.name(), source("ebnf", grammar), Some((source("lex", spec), Notation::Lex)), args)
     }
 
@@ -165,7 +162,7 @@ impl DefinitionFiles {
 }
 
 /// Writes `NAME.lex` and `NAME.ebnf`, or neither.
-pub fn export(console: &mut Console, language: BuiltIn, name: &Path) -> io::Result<Status> {
+pub fn export(console: &mut Console, files: [String; 2], name: &Path) -> io::Result<Status> {
     let is_one_of_them = matches!(input::extension(name).as_str(), "lex" | "ebnf");
     let paths = ["lex", "ebnf"].map(|extension| {
         if is_one_of_them {
@@ -174,7 +171,7 @@ pub fn export(console: &mut Console, language: BuiltIn, name: &Path) -> io::Resu
             PathBuf::from(OsString::from_iter([name.as_os_str(), ".".as_ref(), extension.as_ref()]))
         }
     });
-    for (done, (path, text)) in paths.iter().zip(language.files()).enumerate() {
+    for (done, (path, text)) in paths.iter().zip(files).enumerate() {
         if let Err(error) = whole_file::create(path, text.as_bytes()) {
             for made in &paths[..done] {
                 _ = fs::remove_file(made);

@@ -34,7 +34,7 @@ impl Job<'_, '_> {
         let mut printer = Printer::new(self.console.out, self.args, source, self.transcript);
         printer.tokens(language, compilation.scanned)?;
         if let Some(parsed) = compilation.parsed {
-            compilation.diagnostics.extend(printer.tree(parsed)?);
+            compilation.diagnostics.extend(printer.tree(parsed, compilation.checked)?);
         }
         if let Some(checked) = compilation.checked {
             printer.symbols(checked)?;
@@ -43,19 +43,14 @@ impl Job<'_, '_> {
     }
 
     fn page(&mut self, language: Language, source: &str) -> io::Result<Status> {
-        if let Err(refusal) = page::check_size(source, &[]) {
-            return self.report(vec![refusal]);
-        }
-        driver::with_model(language, source, self.args.table_options(), |mut model| {
-            if let Err(refusal) = page::check_size(source, &model.tokens) {
-                return self.report(vec![refusal]);
-            }
+        let shown = page::with_model(language, source, self.args.table_options(), |mut model| {
             let diagnostics = model.diagnostics.clone();
             self.console.reporting.cap(&mut model.diagnostics);
             let mut text = Vec::new();
             page::write(&mut text, &self.path.to_string_lossy(), language.name().unwrap_or_default(), model)?;
             let written = output::write(self.console, self.args.output.as_deref(), &text)?;
             Ok(written.max(self.report(diagnostics)?))
-        })
+        });
+        shown.unwrap_or_else(|refusal| self.report(vec![refusal]))
     }
 }

@@ -38,7 +38,7 @@ pub enum Chosen<'a> {
 impl<'a> Request<'a> {
     pub fn language_of(self, path: &Path) -> Language<'a> {
         match self.chosen {
-            Chosen::BuiltIn => Language::built_in(self.args.built_in_for(path), self.args.dialect()),
+            Chosen::BuiltIn => Language::built_in(self.args.built_in_for(path), self.args.language_options()),
             Chosen::Grammar(definition) => Language::Defined(definition),
             Chosen::SpecAlone(spec) => Language::Spec(&spec.compiled),
         }
@@ -110,8 +110,7 @@ impl<'a> SourceFile<'a> {
         let Request { args, chosen } = request;
         let text = self.text();
         let language = request.language_of(self.path);
-        Printer::new(console.out, args, text, transcript)
-            .heading(&self.path.to_string_lossy(), language.name())?;
+        Printer::new(console.out, args, text, transcript).heading(&self.path.to_string_lossy(), language)?;
         let mut job =
             Job { console, args, chosen, path: self.path, text, encoding: self.decoded.encoding, transcript };
         if let Some(error) = &self.refusal {

@@ -39,13 +39,16 @@ impl<'a> Printer<'a> {
         Self { out, args, source, transcript }
     }
 
-    pub fn heading(&mut self, file: &str, language: Option<&str>) -> io::Result<()> {
+    pub fn heading(&mut self, file: &str, language: Language) -> io::Result<()> {
         match self.args.format {
             Format::Json => {
                 write!(self.out, r#"{{"file":{}"#, json::Text(file))?;
-                language.map_or(Ok(()), |name| write!(self.out, r#","language":{}"#, json::Text(name)))
+                language.name().map_or(Ok(()), |name| write!(self.out, r#","language":{}"#, json::Text(name)))
             }
-            Format::Louden => louden::heading(self.out, file),
+            Format::Louden if matches!(language, Language::Cminus(_)) => {
+                louden::heading(self.out, "C-MINUS", file)
+            }
+            Format::Louden => louden::heading(self.out, "TINY", file),
             _ => Ok(()),
         }
     }
@@ -72,27 +75,33 @@ impl<'a> Printer<'a> {
     }
 
     /// Returns an error if the format cannot show a tree like this one.
-    pub fn tree<'t>(&mut self, parsed: &'t Parsed<'t>) -> io::Result<Option<Diagnostic>> {
+    pub fn tree<'t>(
+        &mut self,
+        parsed: &'t Parsed<'t>,
+        checked: Option<&'t Checked<'t>>,
+    ) -> io::Result<Option<Diagnostic>> {
         if !self.args.ast {
             return Ok(None);
         }
         self.begin(View::Ast)?;
         let mark = self.marker();
+        let detail = self.args.detail();
+        let rows = || parsed.rows(checked, detail);
         let shows_root = self.args.format != Format::Louden;
-        let marked_rows = parsed.rows().inspect(|row| {
+        let marked_rows = rows().inspect(|row| {
             if shows_root || row.depth > 0 {
                 mark(Some(row.span));
             }
         });
         match self.args.format {
             Format::Dot => dot::tree(self.out, marked_rows)?,
-            Format::Svg => svg::write(self.out, &picture::tree::figure(parsed.rows()))?,
-            Format::Indented => match parsed.rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
+            Format::Svg => svg::write(self.out, &picture::tree::figure(rows()))?,
+            Format::Indented => match rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
                 Some(row) => return Ok(Some(too_deep_to_indent(row.span))),
                 None => text::indented_tree(self.out, marked_rows)?,
             },
-            Format::Json => json::tree(self.out, parsed.rows())?,
-            Format::Louden => match parsed.rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
+            Format::Json => json::tree(self.out, rows())?,
+            Format::Louden => match rows().find(|row| row.depth > louden::MAX_TREE_DEPTH) {
                 Some(row) => return Ok(Some(too_deep_to_indent(row.span))),
                 None => louden::tree(self.out, marked_rows)?,
             },
@@ -105,7 +114,7 @@ impl<'a> Printer<'a> {
         if !self.args.symbols && !self.args.chains {
             return Ok(());
         }
-        let table = checked.symbols();
+        let table = checked.symbols(self.args.detail());
         if self.args.symbols {
             self.begin(View::Symbols)?;
             let lines = Lines::new(self.source);

@@ -16,6 +16,7 @@ impl Args {
         let file = path.display();
         let is_tiny = self.is_in(BuiltIn::Tiny, path);
         let is_pascal = self.is_in(BuiltIn::Pascal, path);
+        let is_cminus = self.is_in(BuiltIn::Cminus, path);
         let has_output = self.has_view() || (self.trace && !self.run) || self.emit.is_some();
         let problem = if self.has_spec_alone() && self.last_phase() != Phase::Scan {
             "`--spec` without `--grammar` can only scan; give `--tokens` and no other view".to_owned()
@@ -32,12 +33,18 @@ impl Args {
             "`--parser` goes with `--grammar` or `--sets`".to_owned()
         } else if self.echo && self.format != Format::Louden {
             "`--echo` goes with `--format louden`".to_owned()
-        } else if (self.from_tokens || self.emits_tiny()) && !is_tiny {
-            format!("{file} is not TINY; `--emit tm`, `--emit tac` and `--from-tokens` work only with TINY")
+        } else if self.from_tokens && !is_tiny {
+            format!("{file} is not TINY; `--from-tokens` works only with TINY")
+        } else if self.emits_tm_or_tac() && !is_tiny && !is_cminus {
+            format!("{file} is not TINY or C-Minus; `--emit tm` and `--emit tac` work only with those")
+        } else if self.needs_cminus() && !is_cminus {
+            format!(
+                "{file} is not read as C-Minus, which `--typed` and `--allow` are for; give `--lang cminus`"
+            )
         } else if self.emit == Some(Target::Bytecode) && !is_pascal {
             format!("{file} is not Pascal; `--emit bytecode` works only with Pascal")
-        } else if self.run && !is_tiny && !is_pascal {
-            format!("{file} is neither TINY nor Pascal, so `--run` cannot run it")
+        } else if self.run && !is_tiny && !is_cminus && !is_pascal {
+            format!("{file} is not TINY, C-Minus or Pascal, so `--run` cannot run it")
         } else if self.is_tm(path) && (has_output || self.format != Format::Text) {
             format!("{file} is TM code, which can only be checked or run")
         } else if self.against.is_some() && !has_output {
@@ -59,6 +66,7 @@ impl Args {
             _ if prints_other_text => false,
             Format::Json => true,
             Format::Tikz => false,
+            Format::Louden if self.is_in(BuiltIn::Cminus, path) => self.tokens && has_one_view,
             Format::Louden => self.is_in(BuiltIn::Tiny, path) && !self.chains,
             Format::Pairs => self.tokens && has_one_view && !self.is_in(BuiltIn::Pascal, path),
             Format::Dot | Format::Svg | Format::Indented => self.ast && has_one_view,

@@ -6,6 +6,7 @@ use super::Hint;
 #[derive(Clone, Copy, Debug)]
 pub enum Cause {
     Hint(&'static Hint),
+    Habit(Nature),
     /// A name that is nearly a keyword.
     Misspelt,
     /// A keyword and a name with no blank between them.
@@ -27,7 +28,7 @@ pub enum Cause {
 impl Cause {
     pub fn rank(self) -> usize {
         match self {
-            Self::Hint(_) => 0,
+            Self::Hint(_) | Self::Habit(_) => 0,
             Self::Misspelt | Self::RunTogether | Self::AssignOrEqual => 1,
             Self::ExtraSemicolon | Self::MissingSemicolon => 2,
             Self::Missing => 3,
@@ -47,6 +48,7 @@ impl Cause {
     pub fn is_certain(self) -> bool {
         match self {
             Self::Hint(hint) => hint.is_certain(),
+            Self::Habit(nature) => nature != Nature::Guess,
             other => matches!(other, Self::AssignOrEqual | Self::ExtraSemicolon | Self::MissingSemicolon),
         }
     }
@@ -54,7 +56,20 @@ impl Cause {
     pub fn keeps_name(self) -> bool {
         match self {
             Self::Hint(hint) => hint.is_name(),
+            Self::Habit(nature) => nature == Nature::Name,
             other => matches!(other, Self::KeywordAsName),
         }
     }
+}
+
+/// What is known of a habit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nature {
+    /// The mended program may not be what was meant, so it is not checked near here.
+    Guess,
+    Certain,
+    /// The text is a name, though not of this language.
+    Name,
+    /// Nothing in the text is an error of its own.
+    Comment,
 }

@@ -10,6 +10,7 @@ mod edits;
 mod foreign;
 pub mod forms;
 
+mod habit;
 mod hint;
 mod indentation;
 mod lexical;
@@ -22,12 +23,13 @@ mod skip;
 
 pub use forms::{comments_of, forms_of};
 
+pub use habit::{Habit, Habits, Scene};
 pub use hint::{Construct, Hint, HintSet};
 
 pub use repairs::Repairs;
 
 use std::cell::Cell;
-use std::collections::{HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::ops::Range;
 
 use super::MAX_NESTING;
@@ -52,6 +54,7 @@ pub struct Syntax {
     /// Examples of the comments, literals and names that hints might otherwise deny.
     pub forms: Vec<&'static str>,
     pub hints: &'static [Hint],
+    pub habits: Option<Habits>,
     /// Which rules of `lang/hints.lex` apply.
     pub hint_set: HintSet,
     /// What may be supplied on either side of a statement from another language, whose rules for `;` are its own.
@@ -135,6 +138,8 @@ struct Recovery<'a> {
     lexical: Vec<usize>,
     /// The `ERROR` tokens that were dropped without being accounted for.
     strays: Vec<Stray>,
+    /// The comments in another language's style, in order.
+    comments: Vec<Span>,
     repairs: Vec<Span>,
     /// How many steps the search has taken.
     effort: Cell<usize>,
@@ -144,8 +149,8 @@ struct Recovery<'a> {
 /// What earlier mistakes mean for later ones.
 #[derive(Default)]
 struct History {
-    /// The messages that are given only once.
-    said: HashSet<String>,
+    /// The messages that are given only once, each with its place in the diagnostics.
+    said: HashMap<String, usize>,
     /// The statements and declarations from other languages that have been seen.
     foreign: HashSet<Construct>,
     /// The place in the diagnostics of the latest hint.
@@ -193,6 +198,7 @@ pub fn mend(
         lexical: (0..cleaned.diagnostics.len()).collect(),
         diagnostics: cleaned.diagnostics,
         strays: Vec::new(),
+        comments: Vec::new(),
         repairs: cleaned.repairs,
         effort: Cell::new(0),
         history: History { truncated, ..History::default() },
@@ -221,6 +227,10 @@ impl Recovery<'_> {
             if is_too_slow || self.stack.len() > MAX_GOALS {
                 self.give_up(stuck);
                 return Ending::GaveUp;
+            }
+            if let Some(edit) = self.habit_at(stuck) {
+                self.apply(edit);
+                continue;
             }
             let edit = self.search(stuck);
             self.report(&edit, stuck);
@@ -263,10 +273,15 @@ impl Recovery<'_> {
         self.lexical.dedup();
         let mut lexical_errors =
             Vec::from_iter(self.lexical.iter().map(|&place| self.diagnostics[place].clone()));
-        if let Ending::EndOfProgram(rest) = ending {
-            self.diagnostics.retain(|error| error.span.start() < rest);
-            lexical_errors.retain(|error| error.span.start() < rest);
-        }
+        // The first step, which knows no grammar, also found fault with text that has turned out not to be code.
+        let end = if let Ending::EndOfProgram(rest) = ending { rest } else { usize::MAX };
+        let is_about_code = |error: &Diagnostic| {
+            let start = error.span.start();
+            let earlier = self.comments.partition_point(|comment| comment.start() < start);
+            start < end && self.comments[..earlier].last().is_none_or(|comment| comment.end() <= start)
+        };
+        self.diagnostics.retain(is_about_code);
+        lexical_errors.retain(is_about_code);
         self.pending.pop_back();
         self.settled.extend(self.pending);
         Mended {

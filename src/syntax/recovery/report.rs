@@ -32,7 +32,10 @@ impl Recovery<'_> {
             }
             // A bad name, or something that is not supported, is one mistake however often it is used.
             let is_said_once = edit.cause.keeps_name() || diagnostic.code == Code::Unsupported;
-            if !is_said_once || self.history.said.insert(diagnostic.message.clone()) {
+            if !is_said_once || !self.history.said.contains_key(&diagnostic.message) {
+                if is_said_once {
+                    self.history.said.insert(diagnostic.message.clone(), count_before);
+                }
                 self.diagnostics.push(diagnostic);
             }
         }

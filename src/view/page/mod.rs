@@ -13,10 +13,11 @@ use super::picture::tree;
 use super::positions::Positions;
 use super::terminal::visible;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::driver::{self, Language};
 use crate::outline::{SemanticModel, Symbol};
 use crate::scan::lines::Lines;
-use crate::scan::tokens::Token;
 use crate::source::Span;
+use crate::symtab;
 
 /// Past these a browser grows sluggish.
 const MAX_TOKENS: usize = 30_000;
@@ -39,16 +40,23 @@ const COLUMNS: [&[(&str, &str)]; 3] = [
 /// By id, what a pane holds.
 pub type Panes = HashMap<&'static str, String>;
 
-/// Refuses a program that is too large for a page. Before scanning, `tokens` may be empty.
-pub fn check_size(source: &str, tokens: &[Token<usize>]) -> Result<(), Diagnostic> {
-    let span = match tokens.get(MAX_TOKENS) {
-        Some(&token) => token.into(),
-        None if source.len() > MAX_BYTES => Span::at(0),
-        None => return Ok(()),
-    };
+/// Lends `work` all that a page shows of a program, unless that is too large for one.
+pub fn with_model<T>(
+    language: Language,
+    source: &str,
+    options: symtab::Options,
+    work: impl FnOnce(SemanticModel) -> T,
+) -> Result<T, Diagnostic> {
+    if source.len() > MAX_BYTES {
+        return Err(too_large(Span::at(0)));
+    }
+    driver::with_small_model(language, source, options, MAX_TOKENS, work).map_err(too_large)
+}
+
+fn too_large(span: Span) -> Diagnostic {
     let message =
         format!("a page can show {MAX_TOKENS} tokens and {} MiB, and this program has more", MAX_BYTES >> 20);
-    Err(Diagnostic::new(Code::LimitExceeded, span, message).note("`text` and `json` show any program"))
+    Diagnostic::new(Code::LimitExceeded, span, message).note("`text` and `json` show any program")
 }
 
 /// Displays as the attributes of something that can be chosen.

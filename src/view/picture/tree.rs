@@ -11,10 +11,14 @@ const ROLE_HEIGHT: f64 = 16.0;
 
 /// What a node says in a picture.
 pub fn caption(row: &Row) -> String {
-    drawable(&match &row.value {
-        Some(value) if !value.is_empty() => format!("{} {value}", row.kind),
-        _ => row.kind.to_owned(),
-    })
+    let mut caption = row.kind.to_owned();
+    if let Some(value) = row.value.as_ref().filter(|value| !value.is_empty()) {
+        caption += &format!(" {value}");
+    }
+    if let Some(type_name) = &row.type_name {
+        caption += &format!(" : {type_name}");
+    }
+    drawable(&caption)
 }
 
 /// Each row with the index of its parent.

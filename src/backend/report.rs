@@ -2,14 +2,36 @@
 
 use std::io;
 
+use super::cminus::evaluator::Stop;
 use super::tm::BOOKS_CAPACITY;
 use super::tm::loader::Expected;
-use super::{Fault, Line};
+use super::world::{self, Fault};
+use super::{Ending, Line, calls};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
 
-/// A failure of the streams is not the program's fault, so it is passed on.
-pub fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
+/// How a run of TINY or TM ended. A failure of the streams is not the program's fault, so it is passed on.
+pub fn ending(ending: world::Ending) -> io::Result<Ending> {
+    match ending {
+        Ok(()) => Ok(Ending::Halted(0)),
+        Err((fault, span)) => Ok(Ending::Fault(diagnostic(fault, span)?)),
+    }
+}
+
+/// The same for C-Minus.
+pub fn ending_with_calls(ending: Result<(), Stop>, source: &str) -> io::Result<Ending> {
+    match ending {
+        Ok(()) => Ok(Ending::Halted(0)),
+        Err(Stop::TooLarge(error)) => Ok(Ending::Fault(error)),
+        Err(Stop::Fault { fault, span, calls }) => {
+            let mut error = diagnostic(fault, span)?;
+            error.notes.extend(calls::notes(&calls, source));
+            Ok(Ending::Fault(error))
+        }
+    }
+}
+
+fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
     let error = |code, message: String| Diagnostic::new(code, span, message);
     Ok(match fault {
         Fault::Io(error) => return Err(error),
@@ -27,6 +49,25 @@ pub fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
         }
         Fault::TooDeep => error(Code::OutOfRoom, "the calls nest too deeply".to_owned())
             .note("check that the recursion has a base case"),
+        Fault::TooManyCalls(calls) => {
+            error(Code::OutOfRoom, format!("the calls nest too deeply: {calls} have not returned"))
+                .note("check that the recursion has a base case")
+        }
+        Fault::OutOfMemory { words } => error(
+            Code::OutOfRoom,
+            format!("the variables of all the calls exceed the limit of {words} words of memory"),
+        ),
+        Fault::Subscript { index, length: 0 } => error(
+            Code::ValueOutOfRange,
+            format!("the subscript {index} is out of range: the array has no elements"),
+        ),
+        Fault::Subscript { index, length } => {
+            error(Code::ValueOutOfRange, format!("the subscript {index} is outside 0 to {}", length - 1))
+        }
+        Fault::NoResult(function) => error(
+            Code::UndefinedValue,
+            format!("the result of {} is used, but it ended without a `return`", quoted(&function)),
+        ),
         Fault::DataAddress { address, size } => {
             error(Code::AddressOutOfRange, format!("the data address {address} is outside 0 to {}", size - 1))
         }
@@ -39,11 +80,11 @@ pub fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
 
 /// A warning, if TM `code` does not fit in the book's machine.
 pub fn too_long_for_the_book(code: &[Line]) -> Option<Diagnostic> {
-    let first_over = code.get(BOOKS_CAPACITY)?;
-    let message = format!(
-        "the code has {} instructions, but the book's machine holds only {BOOKS_CAPACITY}",
-        code.len()
-    );
+    let mut instructions = code.iter().filter(|line| !line.text.starts_with('*'));
+    let count = instructions.clone().count();
+    let first_over = instructions.nth(BOOKS_CAPACITY)?;
+    let message =
+        format!("the code has {count} instructions, but the book's machine holds only {BOOKS_CAPACITY}");
     let warning = Diagnostic::new(Code::ProgramTooLong, first_over.span, message);
     Some(warning.note("the machine's memory is full at about here; `tinyc --run` can still run the code"))
 }

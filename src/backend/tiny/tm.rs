@@ -1,10 +1,10 @@
 //! TM code for a TINY program, instruction for instruction as the book's compiler makes it.
 
-use super::AddressOp::{self, *};
-use super::RegisterOp::{self, *};
-use super::{Instruction, PC, Register};
+use super::{Line, variable};
 use crate::Span;
-use crate::backend::tiny::{Line, variable};
+use crate::backend::tm::AddressOp::{self, *};
+use crate::backend::tm::RegisterOp::{self, *};
+use crate::backend::tm::{Instruction, PC, Register};
 use crate::tiny::{
     Analysis, Expression, ExpressionId, Name, Operator, Sequence, Statement, StatementKind, Tree,
 };

@@ -5,7 +5,7 @@ use super::RegisterOp::*;
 use super::loader::Program;
 use super::{Instruction, PC, REGISTERS, Register};
 use crate::Span;
-use crate::backend::tiny::{Ending, Fault, World};
+use crate::backend::world::{Ending, Fault, World};
 
 struct Machine {
     registers: [i32; REGISTERS],

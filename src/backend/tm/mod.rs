@@ -1,6 +1,6 @@
-//! Louden's TM machine: its instructions, a code generator, a loader and a simulator.
+//! Louden's TM machine: its instructions, a loader and a simulator.
 
-pub mod generator;
+pub mod assembler;
 pub mod loader;
 pub mod machine;
 
@@ -12,7 +12,7 @@ pub const REGISTERS: usize = 8;
 
 /// The number of a register, below [`REGISTERS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Register(u8);
+pub struct Register(pub u8);
 
 /// The program counter.
 pub const PC: Register = Register(7);

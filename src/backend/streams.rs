@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::{Fault, World, number_from, report};
+use super::world::{Fault, World, number_from};
 use crate::Span;
-use crate::backend::Ending;
+
 use crate::backend::host::{Host, Stream};
 
 /// How much output is gathered before the host gets it, unless someone is watching.
@@ -33,16 +33,8 @@ impl<'h> Streams<'h> {
         }
     }
 
-    /// Passes on the last output, and puts a fault into words.
-    pub fn finish(mut self, ending: super::Ending) -> io::Result<Ending> {
-        self.flush()?;
-        match ending {
-            Ok(()) => Ok(Ending::Halted(0)),
-            Err((fault, span)) => Ok(Ending::Fault(report::diagnostic(fault, span)?)),
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
+    /// Passes on the output so far.
+    pub fn flush(&mut self) -> io::Result<()> {
         let written = self.host.write(Stream::Output, &self.output);
         self.output.clear();
         written
@@ -64,10 +56,14 @@ impl World for Streams<'_> {
         Ok(())
     }
 
+    fn spend(&mut self, steps: usize) {
+        self.steps += steps as u64;
+    }
+
     #[inline]
     fn step(&mut self, span: Span) -> Result<(), Fault> {
-        if self.steps == self.max_steps && self.max_steps > 0 {
-            return Err(Fault::TooManySteps(self.steps));
+        if self.steps >= self.max_steps && self.max_steps > 0 {
+            return Err(Fault::TooManySteps(self.max_steps));
         }
         self.steps += 1;
         if self.traces {

@@ -1,0 +1,244 @@
+//! C-Minus's syntax tree. Nodes lie in vectors and refer to each other by index.
+
+use super::operator::Operator;
+use crate::defined;
+use crate::diagnostic::Diagnostic;
+use crate::id::id;
+use crate::source::Span;
+use crate::syntax::stack;
+
+/// What a program is a list of.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
+pub enum Declaration {
+    Variable(Variable),
+    Function(Function),
+}
+
+/// The word that starts a declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
+pub enum Specifier {
+    Int,
+    Void,
+}
+
+/// The declaration of a variable or a parameter.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "`specifier name shape` is its syntax")]
+#[non_exhaustive]
+pub struct Variable {
+    pub specifier: Specifier,
+    pub name: Name,
+    pub shape: Shape,
+    pub span: Span,
+}
+
+/// What follows the name in a declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// Nothing.
+    Scalar,
+    /// `[10]`, or a parameter's `[]`.
+    Array(Option<usize>),
+}
+
+/// `result name ( parameters ) body`
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the syntax above explains its fields")]
+#[non_exhaustive]
+pub struct Function {
+    pub result: Specifier,
+    pub name: Name,
+    pub parameters: Vec<Variable>,
+    pub body: Block,
+    pub span: Span,
+    /// From `(` to `}`.
+    pub(super) scope: Span,
+}
+
+/// `{ variables statements }`
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the syntax above explains its fields")]
+#[non_exhaustive]
+pub struct Block {
+    pub variables: Vec<Variable>,
+    pub statements: Vec<StatementId>,
+    pub span: Span,
+}
+
+/// A statement.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Statement {
+    /// What it does.
+    pub kind: StatementKind,
+    /// Its text.
+    pub span: Span,
+}
+
+/// The kinds of statement.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the syntax above each variant explains its fields")]
+#[non_exhaustive]
+pub enum StatementKind {
+    /// `;`
+    Empty,
+    /// `expression ;`
+    Expression(ExpressionId),
+    /// `{ ... }`
+    Compound(Box<Block>),
+    /// `if ( test ) then else otherwise`
+    If { test: ExpressionId, then: StatementId, otherwise: Option<StatementId> },
+    /// `while ( test ) body`
+    While { test: ExpressionId, body: StatementId },
+    /// `return value ;`
+    Return(Option<ExpressionId>),
+}
+
+/// An expression.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the syntax above each variant explains its fields")]
+#[non_exhaustive]
+pub enum Expression {
+    /// A number.
+    Number(i32),
+    /// A name by itself.
+    Variable(Name),
+    /// `array [ index ]`
+    Element { array: Name, index: ExpressionId },
+    /// `function ( arguments )`
+    Call { function: Name, arguments: Box<[ExpressionId]> },
+    /// `target = value`, where the target is a `Variable` or an `Element`.
+    Assign { target: ExpressionId, value: ExpressionId },
+    /// `- operand`, which only a variation allows.
+    Negate(ExpressionId),
+    /// An operator with its left and right operands.
+    Binary(Operator, ExpressionId, ExpressionId),
+    /// What an error left out.
+    Missing,
+}
+
+id! {
+    /// A statement in a [`Tree`]. [`Tree::statement`] gives it.
+    pub StatementId
+}
+
+id! {
+    /// An expression in a [`Tree`]. [`Tree::expression`] gives it.
+    pub ExpressionId
+}
+
+id! {
+    /// One appearance of a name. [`Tree::name`] gives its text.
+    pub Name
+}
+
+/// The syntax tree of a program.
+pub struct Tree<'s> {
+    /// What the parser gave, with every token.
+    pub(crate) parse_tree: defined::Tree<'s>,
+    pub(super) nodes: Nodes,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Nodes {
+    pub declarations: Vec<Declaration>,
+    pub statements: Vec<Statement>,
+    /// Operands come before their operators.
+    pub expressions: Vec<(Expression, Span)>,
+    /// In source order.
+    pub names: Vec<Span>,
+    /// What the grammar allows but this tree cannot hold. The checker reports these.
+    pub refusals: Vec<Diagnostic>,
+    /// The bytes that a walk over the tree may need.
+    pub stack_size: usize,
+}
+
+impl<'s> Tree<'s> {
+    /// The program's global variables and functions, in order.
+    pub fn declarations(&self) -> &[Declaration] {
+        &self.nodes.declarations
+    }
+
+    /// Those of the declarations that are functions. In a right program, the last is `main`.
+    pub fn functions(&self) -> impl DoubleEndedIterator<Item = &Function> {
+        self.declarations().iter().filter_map(|declaration| match declaration {
+            Declaration::Function(function) => Some(function),
+            Declaration::Variable(_) => None,
+        })
+    }
+
+    /// Those of the declarations that are variables.
+    pub fn globals(&self) -> impl Iterator<Item = &Variable> {
+        self.declarations().iter().filter_map(|declaration| match declaration {
+            Declaration::Variable(variable) => Some(variable),
+            Declaration::Function(_) => None,
+        })
+    }
+
+    /// The statement that `id` stands for.
+    #[inline]
+    pub fn statement(&self, id: StatementId) -> &Statement {
+        &self.nodes.statements[id.index()]
+    }
+
+    /// The expression that `id` stands for.
+    #[inline]
+    pub fn expression(&self, id: ExpressionId) -> &Expression {
+        &self.nodes.expressions[id.index()].0
+    }
+
+    /// Every expression, with operands before their operators.
+    pub fn expressions(&self) -> impl Iterator<Item = ExpressionId> + use<> {
+        (0..self.nodes.expressions.len()).map(ExpressionId::new)
+    }
+
+    /// Where an expression is, without any parentheses around the whole.
+    pub fn span(&self, id: ExpressionId) -> Span {
+        self.nodes.expressions[id.index()].1
+    }
+
+    /// A name's text. It is empty if a syntax error left it out.
+    pub fn name(&self, name: Name) -> &'s str {
+        &self.source()[self.name_span(name).range()]
+    }
+
+    /// Where a name is.
+    pub fn name_span(&self, name: Name) -> Span {
+        self.nodes.names[name.index()]
+    }
+
+    /// The text that was parsed.
+    pub fn source(&self) -> &'s str {
+        self.parse_tree.source
+    }
+
+    /// Runs `work` on a stack that is deep enough to recurse over this tree.
+    pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        stack::with_size(self.stack_size(), work)
+    }
+
+    pub(crate) fn stack_size(&self) -> usize {
+        self.nodes.stack_size
+    }
+}
+
+impl Declaration {
+    /// The name that it declares.
+    pub fn name(&self) -> Name {
+        match self {
+            Self::Variable(variable) => variable.name,
+            Self::Function(function) => function.name,
+        }
+    }
+}
+
+impl std::fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.nodes.fmt(f)
+    }
+}
