@@ -2,6 +2,8 @@
 
 mod architecture;
 mod bottom_up;
+mod cminus;
+mod cminus_random;
 mod codes;
 mod differential;
 mod docs;

@@ -53,6 +53,11 @@ fn snapshots() {
             [".tny", ".pas", ".tnyp", ".cm", ".pl0"].iter().any(|extension| path.ends_with(extension));
         if !is_source {
             snapshot += &checked.out;
+        } else if path.ends_with(".cm") {
+            // The parse tree is long, and tests/cli/cminus.rs holds it to that of `--grammar`.
+            if !path.starts_with("samples/wrong/") {
+                snapshot += &run_in(root(), TINYC, &[&path, "--typed", "--ast", "--symbols"], "").out;
+            }
         } else if text.lines().all(|line| line.len() <= MAX_LINE_LENGTH) {
             for view in ["--tokens", "--ast", "--symbols"] {
                 snapshot += &format!("== {view}\n{}\n", run_in(root(), TINYC, &[&path, view], "").out);

@@ -14,7 +14,8 @@ use crate::automata::kleene::{self, Order};
 use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
 use crate::backend::host::{Drawing, FileError, Host, Stream};
-use crate::backend::tiny::{self as backend, Fault, World};
+use crate::backend::world::{Fault, World};
+use crate::backend::{tiny as backend, tm};
 use crate::defined::{Loaded, Purpose, Texts};
 use crate::driver::{self, Language, Phase};
 use crate::lexgen::emit::{self, Backend, Runtime};
@@ -64,7 +65,7 @@ pub fn tiny(bytes: &[u8]) {
     crate::tiny::outline::symbols(&tree, &variables);
     if !found.iter().any(Diagnostic::is_error) {
         backend::tac::generate(&tree, &variables);
-        backend::tm::generator::generate(&tree, &variables);
+        backend::tm::generate(&tree, &variables);
         _ = backend::evaluator::run(&tree, &variables, &mut Brief(0));
     }
 }
@@ -292,8 +293,8 @@ pub fn token_list(bytes: &[u8]) {
 
 pub fn tm(bytes: &[u8]) {
     let code = text(bytes);
-    match backend::tm::loader::load(&code) {
-        Ok(program) => _ = backend::tm::machine::run(&program, 64, &mut Brief(0)),
+    match tm::loader::load(&code) {
+        Ok(program) => _ = tm::machine::run(&program, 64, &mut Brief(0)),
         Err(errors) => assert!(errors.iter().all(|error| code.get(error.span.range()).is_some())),
     }
 }

@@ -10,9 +10,7 @@ use crate::driver::BuiltIn;
 use crate::lexgen::read::Notation;
 
 fn definition(language: BuiltIn) -> Box<Definition> {
-    let Loaded::Usable(definition) = language.texts().load(Purpose::Parse).0 else {
-        panic!("{language:?} has errors")
-    };
+    let Loaded::Usable(definition) = language.load() else { panic!("{language:?} has errors") };
     definition
 }
 
