@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -- scan` runs only the parts whose names contain `scan`.
 
+mod cminus;
 mod editor;
 mod pascal;
 mod peers;
@@ -28,6 +29,8 @@ fn main() {
         ("small", processes::small_files),
         ("pascal-scan", pascal::scan),
         ("pascal-check", pascal::check),
+        ("cminus-check", cminus::check),
+        ("cminus-run", cminus::run),
         ("editor", editor::edit_to_diagnostics),
         ("pascal-run", running::pascal),
     ];

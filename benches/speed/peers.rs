@@ -21,7 +21,20 @@ pub struct Peers {
     pub bison_checker: Option<PathBuf>,
 }
 
+/// `None` if the program is not installed.
+fn run_in(folder: &Path, program: &str, arguments: &[&str]) -> Option<()> {
+    let Ok(output) = Command::new(program).args(arguments).current_dir(folder).output() else {
+        println!("skipped: what needs {program}, which is not installed");
+        return None;
+    };
+    assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
+    Some(())
+}
+
 impl Peers {
+    pub fn tool(&self, program: &str, arguments: &[&str]) -> Option<()> {
+        run_in(&self.folder, program, arguments)
+    }
     pub fn build(folder: &Path) -> Self {
         for entry in
             fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers")).expect("the peers' sources")
@@ -29,20 +42,7 @@ impl Peers {
             let entry = entry.expect("a source");
             fs::copy(entry.path(), folder.join(entry.file_name())).expect("a copy");
         }
-        let run = |program: &str, arguments: &[&str]| match Command::new(program)
-            .args(arguments)
-            .current_dir(folder)
-            .output()
-        {
-            Ok(output) => {
-                assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
-                Some(())
-            }
-            Err(_) => {
-                println!("skipped: what needs {program}, which is not installed");
-                None
-            }
-        };
+        let run = |program: &str, arguments: &[&str]| run_in(folder, program, arguments);
         let mut macros: Vec<String> =
             KINDS.iter().map(|&kind| format!("-D{}={}", kind.name(), kind as usize)).collect();
         macros.push(format!("-DNAMES={}", KINDS.map(|kind| format!("\"{:<10}\"", kind.name())).join(",")));

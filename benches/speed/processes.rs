@@ -112,7 +112,7 @@ pub fn grammar(peers: &Peers) {
     }
 }
 
-fn peak_kibibytes(input: &Path) -> Option<f64> {
+pub fn peak_kibibytes(input: &Path) -> Option<f64> {
     let output = Command::new("time").args(["-f", "%M", TINYC]).arg(input).output().ok()?;
     String::from_utf8_lossy(&output.stderr).lines().last()?.parse().ok()
 }
