@@ -8,7 +8,7 @@ pub mod cminus;
 pub mod host;
 pub mod pascal;
 pub mod report;
-#[cfg_attr(not(target_family = "wasm"), allow(dead_code, reason = "only the playground needs all of it"))]
+
 pub mod sandbox;
 pub mod streams;
 pub mod tiny;

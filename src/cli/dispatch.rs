@@ -1,5 +1,6 @@
 //! The `tinyc` program: what its arguments ask for, and who does it.
 
+use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -9,7 +10,7 @@ use clap::{CommandFactory, Parser};
 use super::compiled_spec::CompiledSpec;
 use super::console::{self, Console, Status};
 use super::input::{self, Found, NamedText};
-use super::tinyc::args::{Args, Format};
+use super::tinyc::args::{Args, Format, Lang};
 use super::tinyc::definition::DefinitionFiles;
 use super::tinyc::job::{Chosen, Request, one_file};
 use super::tinyc::{definition, many};
@@ -29,13 +30,16 @@ pub fn main() -> ExitCode {
 }
 
 fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
-    let language = args.lang.unwrap_or(BuiltIn::Tiny);
+    let language = args.built_in().unwrap_or(BuiltIn::Tiny);
     let has_document = args.emit.is_some() || args.format == Format::Html || (args.has_view() && !args.run);
     if args.output.is_some() && !has_document {
         return console.complain("`-o` goes with a view, with `--emit`, or with `--format html`");
     }
     if args.files.is_empty() && !args.allow.is_empty() && language != BuiltIn::Cminus {
         return console.complain("`--allow` works only with C-Minus; give `--lang cminus`");
+    }
+    if args.lang == Some(Lang::Tm) && args.files.is_empty() {
+        return console.complain("TM code has no spec and no grammar");
     }
     if let Some(name) = &args.export {
         return definition::export(console, language.files(args.language_options()), name);
@@ -101,12 +105,25 @@ fn with_spec_alone(console: &mut Console, args: &Args, path: &Path) -> io::Resul
 fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
     let args = request.args;
     let extensions = args.extensions();
-    let files: Vec<Found> = args.files.iter().flat_map(|path| input::expand(path, &extensions)).collect();
+    let expand =
+        |paths: &[PathBuf]| Vec::from_iter(paths.iter().flat_map(|path| input::expand(path, &extensions)));
+    let hidden = expand(&args.hidden);
+    let mut files = expand(&args.files);
+    // `tests --hidden tests/secret` must not show those as well.
+    if !hidden.is_empty() {
+        let secret = HashSet::<PathBuf>::from_iter(
+            hidden.iter().flatten().filter_map(|path| path.canonicalize().ok()),
+        );
+        files.retain(|file| {
+            !file.as_ref().is_ok_and(|path| path.canonicalize().is_ok_and(|path| secret.contains(&path)))
+        });
+    }
+    files.extend_from_slice(&hidden);
     if let Err(problem) = check_usage(args, &files) {
         return console.complain(problem);
     }
     match (&args.against, &files[..]) {
-        (Some(command), _) => grade::run(console, request, command, &files),
+        (Some(_), _) => grade::run(console, request, &files, hidden.len()),
         (None, [Ok(only)]) => one_file(console, request, only),
         (None, _) => many::run(console, request, &files),
     }

@@ -9,6 +9,7 @@ mod host;
 mod input;
 mod lsp;
 mod output;
+mod parallel;
 mod pipe;
 mod relay;
 mod signals;

@@ -1,5 +1,7 @@
 //! The library's enums as values of options, so that the library need not know of clap.
 
+use std::sync::LazyLock;
+
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
@@ -8,6 +10,13 @@ use crate::driver::{BuiltIn, Target};
 use crate::grammar::Parser;
 use crate::symtab::HashFunction;
 use crate::view::diagnostics::ErrorFormat;
+
+/// What `--lang` can name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lang {
+    BuiltIn(BuiltIn),
+    Tm,
+}
 
 /// How a value is written on the command line.
 pub fn option_name(value: &impl ValueEnum) -> String {
@@ -21,6 +30,21 @@ impl ValueEnum for BuiltIn {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl ValueEnum for Lang {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Lang>> =
+            LazyLock::new(|| BuiltIn::ALL.iter().copied().map(Lang::BuiltIn).chain([Lang::Tm]).collect());
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        match self {
+            Self::BuiltIn(language) => language.to_possible_value(),
+            Self::Tm => Some(PossibleValue::new("tm")),
+        }
     }
 }
 

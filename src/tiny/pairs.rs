@@ -1,9 +1,11 @@
 //! Token lists in the format `pairs`: one `text,TYPE` a line.
 
+use super::Tiny;
 use super::TokenKind::{self, *};
-use super::scanner::{self, KINDS};
+use super::scanner::KINDS;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::source::Span;
+use crate::syntax::RecursiveDescent;
 
 /// What the format calls each kind of token.
 pub fn type_names() -> Vec<&'static str> {
@@ -57,7 +59,7 @@ fn token_of<'l>(entry: &'l str, list: &str) -> Result<&'l str, Diagnostic> {
         return Err(error(name, format!("{} is not a type of token", quoted(name)))
             .note(format!("the types are {}", type_names().join(", "))));
     };
-    match scanner::scan(text).next().filter(|token| token.text(text) == text) {
+    match Tiny.tokens(text).next().filter(|token| token.text(text) == text) {
         Some(token) if token.kind == kind => Ok(text),
         Some(token) => Err(error(
             entry,

@@ -82,7 +82,7 @@ fn names_lead_to_their_symbols_even_after_an_error() {
     assert_eq!(ask("pascal", SHADOW, "hover", (99, 99), ""), Value::Null);
     assert_eq!(
         ask("cminus", "int f(int n) { return n; }", "hover", (0, 22), "")["contents"]["value"],
-        "parameter n\nscope 1: function"
+        "parameter n: int\nscope 1: function"
     );
 }
 

@@ -167,7 +167,7 @@ fn wrong_programs_must_be_refused_and_gradescope_gets_a_test_for_each_file() {
     };
     assert_eq!(scores("{} --ast --format indented"), [1, 1]);
     assert_eq!(scores("in/right.tny --ast --format indented"), [1, 0]);
-    assert_eq!(scores("in/wrong.tny --ast --format indented"), [0, 1]);
+    assert_eq!(scores("in/wrong.tny --ast --format indented"), [0, 0]);
     let tree = scratch.run(TINYC, "- --ast --format indented", "if 0 < 1 then read a else read b end").ok();
     assert!(tree.ends_with("\n    then: Read a\n    else: Read b\n"), "{tree}");
 }
@@ -180,4 +180,173 @@ fn the_banner_may_be_left_out_and_a_crash_shows_its_cause() {
         Scratch::with(&[("in/a.tny", "read x"), ("tree", "Syntax tree:\n  Read: x\n"), ("crash.sh", crash)]);
     assert_eq!(grade(&scratch, "--ast --format louden", "cat tree").0.status, 0);
     assert!(grade(&scratch, "--ast", "sh crash.sh").0.out.contains("stderr:   Exception: the cause\n"));
+}
+
+#[cfg(unix)]
+mod with_scripts {
+    use super::*;
+
+    const TESTS: [(&str, &str); 4] = [
+        ("t/right.tny", "read x; write x + 1"),
+        ("t/right.in", "4"),
+        ("t/syntax.tny", "write 1;\nwrite (1"),
+        ("t/types.tny", "x := 1 < 2"),
+    ];
+
+    /// The verdicts for a student whose program is this script, in which `tinyc` is ours.
+    fn verdicts(options: &str, script: &str) -> String {
+        let scratch = Scratch::with(&TESTS);
+        let tinyc = shlex::try_quote(TINYC).unwrap();
+        scratch.write("s.sh", script.replace("tinyc", &tinyc));
+        let options = options.replace("tinyc", &tinyc);
+        scratch.run(TINYC, &format!("t --against 'sh s.sh {{}}' --report r.json {options}"), "");
+        assert_eq!(std::fs::read_dir(scratch.path("t")).unwrap().count(), TESTS.len());
+        let report: Value = serde_json::from_str(&scratch.read("r.json")).unwrap();
+        Vec::from_iter(
+            report["files"].as_array().unwrap().iter().map(|file| file["verdict"].as_str().unwrap()),
+        )
+        .join(" ")
+    }
+
+    #[test]
+    fn doing_nothing_earns_nothing() {
+        for options in ["", "--ast --must-refuse", "--emit tac", "--emit tm", "--run"] {
+            assert!(!verdicts(options, "exit 1").contains("passed"), "{options}");
+        }
+        for options in ["--ast --must-refuse", "--emit tac", "--run"] {
+            assert!(!verdicts(options, "exit 0").contains("passed"), "{options}");
+        }
+        assert_eq!(verdicts("", "exit 1"), "refused unearned unearned");
+    }
+
+    #[test]
+    fn a_crash_is_no_refusal() {
+        for crash in [
+            "exit 139",
+            "exit 127",
+            "kill -SEGV $$",
+            "{ echo \"thread 'main' (7) panicked at a.rs:1:1:\" >&2; exit 101; }",
+        ] {
+            assert_eq!(verdicts("", &format!("tinyc $1 || {crash}")), "passed crashed crashed", "{crash}");
+        }
+        assert_eq!(verdicts("", "touch $1.tm; tinyc $1 || exit 255"), "passed passed passed");
+    }
+
+    #[test]
+    fn a_mistake_of_a_later_phase_may_be_shown_or_refused() {
+        assert_eq!(verdicts("--ast --must-refuse", "tinyc $1 --ast"), "passed passed passed");
+        assert_eq!(verdicts("--ast --must-refuse", "tinyc $1 && tinyc $1 --ast"), "passed passed passed");
+        assert_eq!(verdicts("--ast --must-refuse", "tinyc $1 --ast; true"), "passed accepted passed");
+    }
+
+    #[test]
+    fn a_pattern_refuses_and_its_group_is_the_line() {
+        let short = "tinyc $1 --error-format short; true";
+        assert_eq!(verdicts("--refusal error", short), "passed passed passed");
+        assert_eq!(verdicts("--refusal ':([0-9]+):[0-9]+: error'", short), "passed passed passed");
+        assert_eq!(
+            verdicts("--refusal 'line (\\d+)'", "tinyc $1 2>&- || echo line 1"),
+            "passed misplaced passed"
+        );
+        assert_eq!(verdicts("--refusal 'line (\\d+)'", "tinyc $1 2>&-"), "passed misplaced misplaced");
+        assert_eq!(verdicts("--refusal error", "echo error"), "refused unearned unearned");
+    }
+
+    #[test]
+    fn code_is_graded_by_its_instructions_or_by_what_it_does() {
+        let reordered = "tinyc $1 || exit; echo '* mine'; tinyc $1 --emit tm | sed 's/$/ a note/' | sort -r";
+        let on_tm = "--run --then 'tinyc --lang tm {.}.out --run'";
+        assert_eq!(verdicts("--emit tm", reordered), "passed passed passed");
+        assert_eq!(verdicts(on_tm, reordered), "passed passed passed");
+        let subtracts = "tinyc $1 || exit; tinyc $1 --emit tm | sed s/ADD/SUB/";
+        assert_eq!(verdicts("--emit tm", subtracts), "differs passed passed");
+        assert_eq!(verdicts(on_tm, subtracts), "differs passed passed");
+        let compiles = "tinyc $1 || exit; printf '#!/bin/sh\\nread n; echo $((n + 1)); exit 130\\n'";
+        assert_eq!(
+            verdicts("--run --then 'install {.}.out {.}' --then {.}", compiles),
+            "passed passed passed"
+        );
+        assert_eq!(verdicts("--run --then false --then {.}", compiles), "crashed passed passed");
+    }
+
+    #[test]
+    fn after_our_own_fault_anything_may_follow() {
+        let scratch = Scratch::with(&[("in/p.tny", "write 1; write 2; x := 0; write 1 / x")]);
+        let verdict = |script: &str| {
+            grade(&scratch, "--run", &format!("sh -c '{script}' {{}}")).1["files"][0]["verdict"].clone()
+        };
+        assert_eq!(verdict("echo 1; echo 2; echo 3; kill -FPE $$"), "passed");
+        assert_eq!(verdict("echo 1; echo 22"), "differs");
+    }
+
+    #[test]
+    fn a_failure_can_be_repeated_from_what_it_shows() {
+        let scratch = Scratch::with(&TESTS);
+        let run = scratch.run(TINYC, r#"t/right.tny --run --against 'printf "\302\2405%.0s" {}'"#, "");
+        for shown in [
+            "expected: 5\n",
+            "got:      \\u{a0}5\n",
+            "program:  read x; write x + 1\n",
+            "input:    4\n",
+            " t/right.tny\n",
+        ] {
+            assert!(run.out.contains(shown), "{shown}: {}", run.out);
+        }
+    }
+
+    #[test]
+    fn the_total_never_shrinks() {
+        let scratch = Scratch::with(&TESTS);
+        let run = scratch.run(
+            TINYC,
+            "t --against ./absent --points 30 --report r.json --report-format gradescope",
+            "",
+        );
+        assert!(run.status == 2 && run.out.ends_with("0 of 3 passed (0%), 0 of 30 points\n"), "{run:?}");
+        assert_eq!(scratch.read("r.json").matches("\"max_score\": 10,").count(), 3);
+        let run = scratch.run(TINYC, "t/right.tny gone.tny --against true", "");
+        assert!(run.status == 2 && run.out.ends_with("1 of 2 passed (50%)\n"), "{run:?}");
+    }
+
+    #[test]
+    fn a_hidden_test_shows_only_its_verdict() {
+        let scratch =
+            Scratch::with(&[("t/a.tny", "write 1"), ("t/h/b.tny", "read secret"), ("t/h/b.in", "31337")]);
+        for format in ["json", "gradescope", "csv"] {
+            let options = format!(
+                "t --hidden t/h --run --against 'sh -c \"cat $0 - | tee /dev/stderr\" {{}}' --report r --report-format {format}"
+            );
+            let run = scratch.run(TINYC, &options, "");
+            let all = [run.out.clone(), run.err, scratch.read("r")].concat();
+            assert!(run.out.contains("0 of 2") && !all.contains("secret") && !all.contains("31337"), "{all}");
+        }
+    }
+
+    #[test]
+    fn a_class_is_built_and_marked_whatever_one_student_does() {
+        let right = format!("{} $1", shlex::try_quote(TINYC).unwrap());
+        let scratch = Scratch::with(&TESTS);
+        for (student, script) in
+            [("=1+1, \"Zoë\"", &*right), ("hangs", "sleep 60"), ("spoils", "echo >$1"), ("zed", &right)]
+        {
+            scratch.write(&format!("c/{student}/source"), format!("#!/bin/sh\n{script}"));
+        }
+        scratch.write("c/unbuilt/notes", "");
+        scratch.write("c/.git/config", "");
+        let options = "t --class c --build 'install source compiler' --against './compiler {}' --timeout 1.5 --points 10";
+        let run = scratch.run(TINYC, &format!("{options} --report m.csv --report-format csv"), "");
+        assert!(
+            run.status == 1 && run.out.contains("the build failed") && run.out.contains("source"),
+            "{run:?}"
+        );
+        assert_eq!(
+            scratch.read("m.csv"),
+            "\u{feff}student,score,out_of,t/right.tny,t/syntax.tny,t/types.tny\n\
+             \"'=1+1, \"\"Zoë\"\"\",10,10,passed,passed,passed\n\
+             hangs,0,10,timeout,timeout,timeout\n\
+             spoils,3.33,10,passed,accepted,accepted\n\
+             unbuilt,0,10,unbuilt,unbuilt,unbuilt\n\
+             zed,10,10,passed,passed,passed\n"
+        );
+    }
 }

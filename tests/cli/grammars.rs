@@ -212,7 +212,8 @@ fn only_a_variable_is_assigned_to_in_c_minus() {
     for (statement, errors) in
         [("a[a = 1] = a = f(a) + 1", 0), ("(a) = 1", 1), ("f(a) = 1", 1), ("a + a = 1", 1), ("a < a < a", 1)]
     {
-        let run = tinyc("--lang cminus --error-format short", format!("int f(int a) {{ {statement}; }}"));
+        let run =
+            tinyc("--lang cminus --ast --error-format short", format!("int f(int a) {{ {statement}; }}"));
         assert_eq!(run.errors().len(), errors, "{statement}");
     }
 }

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::{Deserializer, Value};
 
-use super::difference::{Difference, clipped};
+use super::difference::{Difference, clipped, revealed};
 use crate::source::Span;
 use crate::syntax::stack;
 
@@ -39,7 +39,7 @@ pub fn first_difference(expected: &str, got: &str) -> Option<Difference> {
             if path.len() > 2 * PATH_END_LENGTH {
                 path.splice(PATH_END_LENGTH..path.len() - PATH_END_LENGTH, ["...".to_owned()]);
             }
-            let [expected, got] = values.map(|value| value.map(|value| clipped(&value.to_string(), 0)));
+            let [expected, got] = values.map(|value| value.map(|value| revealed(&value.to_string(), 0)));
             Some(Difference { part: path.concat(), subject, expected, got })
         })
     })

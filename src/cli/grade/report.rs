@@ -1,121 +1,217 @@
-//! The grades, as they are printed and as they are saved.
+//! The marks, as they are printed and as they are saved.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::Number;
 
-use crate::cli::tinyc::args::ReportFormat;
-
+use super::student::Marks;
+use super::suite::Test;
+use super::verdict::{Grade, detail};
+use crate::cli::tinyc::args::{Args, ReportFormat};
 use crate::view::terminal::escaped;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    Passed,
-    Differs,
-    Crashed,
-    Timeout,
-    Flooded,
-    /// It took a wrong program for right.
-    Accepted,
-}
+/// A score is rounded to hundredths.
+const PARTS_OF_A_POINT: f64 = 100.0;
 
-/// One file's entry in the report.
-#[derive(Serialize)]
-pub struct Grade {
-    pub file: String,
-    pub passed: bool,
-    pub verdict: Verdict,
-    pub message: Option<String>,
-    pub line: Option<usize>,
-    pub column: Option<usize>,
-    pub source: Option<String>,
-    pub expected: Option<String>,
-    pub got: Option<String>,
-    /// The last line of standard error.
-    pub stderr: Option<String>,
-    /// The lines of it that are most likely to hold the cause.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub stderr_lines: Vec<String>,
-}
+/// A spreadsheet takes a cell that starts with one of these for a formula.
+const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
-#[derive(Serialize)]
 pub struct Report<'a> {
-    pub command: &'a str,
-    pub passed: usize,
-    pub total: usize,
-    pub files: &'a [Grade],
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub args: &'a Args,
+    pub marks: &'a [Marks],
+    pub tests: &'a [Test],
     pub interrupted: bool,
 }
 
-impl Report<'_> {
-    pub fn text(&self, format: ReportFormat) -> io::Result<String> {
-        let text = match format {
-            ReportFormat::Json => serde_json::to_string_pretty(self)?,
-            ReportFormat::Gradescope => {
-                let tests = self.files.iter().map(Grade::for_gradescope).collect::<io::Result<Vec<_>>>()?;
-                let mut results = json!({ "tests": tests });
-                if self.interrupted {
-                    results["output"] = "grading was interrupted, so some tests are missing".into();
-                }
-                serde_json::to_string_pretty(&results)?
-            }
-        };
-        Ok(text + "\n")
-    }
+#[derive(Serialize)]
+struct Json<'a> {
+    command: &'a str,
+    #[serde(flatten)]
+    only_student: Option<JsonMarks<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    students: Vec<JsonMarks<'a>>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    interrupted: bool,
 }
 
-impl Grade {
-    fn for_gradescope(&self) -> io::Result<Value> {
-        let mut output = Vec::new();
-        self.print(&mut output)?;
-        let output = String::from_utf8_lossy(&output);
-        Ok(json!({ "name": self.file, "score": u8::from(self.passed), "max_score": 1, "output": output }))
-    }
-    pub fn passing(file: &Path) -> Self {
-        Self {
-            file: file.to_string_lossy().into_owned(),
-            passed: true,
-            verdict: Verdict::Passed,
-            message: None,
-            line: None,
-            column: None,
-            source: None,
-            expected: None,
-            got: None,
-            stderr: None,
-            stderr_lines: Vec::new(),
-        }
+#[derive(Serialize)]
+struct JsonMarks<'a> {
+    #[serde(skip_serializing_if = "str::is_empty")]
+    student: &'a str,
+    passed: usize,
+    total: usize,
+    score: Number,
+    out_of: Number,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    note: String,
+    files: &'a [Grade],
+}
+
+#[derive(Serialize)]
+struct Gradescope<'a> {
+    tests: Vec<GradescopeTest<'a>>,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    output: String,
+    // Otherwise it takes a student's output for HTML.
+    output_format: &'static str,
+    test_output_format: &'static str,
+    test_name_format: &'static str,
+}
+
+#[derive(Serialize)]
+struct GradescopeTest<'a> {
+    name: &'a str,
+    score: Number,
+    max_score: Number,
+    output: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    visibility: Option<&'static str>,
+}
+
+/// A whole number is written without a point.
+fn number(value: f64) -> Number {
+    Number::from_f64(value).filter(|_| value.fract() != 0.0).unwrap_or(Number::from(value as u64))
+}
+
+impl Report<'_> {
+    fn points_for(&self, tests: usize) -> f64 {
+        self.args.points.map_or(tests as f64, |points| points * tests as f64 / self.tests.len() as f64)
     }
 
-    pub fn fail(&mut self, verdict: Verdict, message: String) {
-        self.passed = false;
-        self.verdict = verdict;
-        self.message = Some(message);
+    fn score(&self, tests: usize) -> Number {
+        number((self.points_for(tests) * PARTS_OF_A_POINT).round() / PARTS_OF_A_POINT)
     }
 
     pub fn print(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Some(message) = &self.message else { return writeln!(out, "ok   {}", escaped(&self.file)) };
-        write!(out, "FAIL {}", escaped(&self.file))?;
-        if let (Some(line), Some(column)) = (self.line, self.column) {
-            write!(out, ":{line}:{column}")?;
-        }
-        writeln!(out, ": {}", escaped(message))?;
-
-        let mut detail = |title: &str, text: &str| writeln!(out, "     {title:<9} {}", escaped(text));
-        if let Some(source) = &self.source {
-            detail("source:", source)?;
-        }
-        if self.verdict == Verdict::Differs {
-            detail("expected:", self.expected.as_deref().unwrap_or("(nothing)"))?;
-            detail("got:", self.got.as_deref().unwrap_or("(nothing)"))?;
-        }
-        for (number, line) in self.stderr_lines.iter().enumerate() {
-            detail(if number == 0 { "stderr:" } else { "" }, line)?;
+        for marks in self.marks {
+            if self.args.class.is_some() {
+                self.print_in_class(out, marks)?;
+                continue;
+            }
+            for grade in &marks.grades {
+                grade.print(out)?;
+            }
+            detail(out, "note:", &marks.note)?;
+            if !self.interrupted {
+                writeln!(out, "{}", self.summary(marks))?;
+            }
         }
         Ok(())
     }
+
+    /// One line, and the reason for a failure. The JSON report has every failure in full.
+    fn print_in_class(&self, out: &mut dyn Write, marks: &Marks) -> io::Result<()> {
+        if marks.grades.len() < self.tests.len() {
+            return writeln!(out, "{}: not finished", escaped(&marks.student));
+        }
+        writeln!(out, "{}: {}", escaped(&marks.student), self.summary(marks))?;
+        let failure = marks
+            .grades
+            .iter()
+            .find_map(|grade| Some(format!("{}: {}", grade.file, grade.message.as_ref()?)));
+        if marks.note.is_empty() {
+            detail(out, "first:", failure.as_slice())
+        } else {
+            detail(out, "note:", &marks.note)
+        }
+    }
+
+    fn summary(&self, marks: &Marks) -> String {
+        let passed = marks.passed();
+        let total = self.tests.len();
+        let mut summary = format!("{passed} of {total} passed ({}%)", 100 * passed / total);
+        if self.args.points.is_some() {
+            summary += &format!(", {} of {} points", self.score(passed), self.score(total));
+        }
+        summary
+    }
+
+    pub fn bytes(&self) -> io::Result<Vec<u8>> {
+        let text = match self.args.report_format {
+            ReportFormat::Json => serde_json::to_string_pretty(&self.json())?,
+            ReportFormat::Gradescope => serde_json::to_string_pretty(&self.gradescope()?)?,
+            ReportFormat::Csv => return self.csv(),
+        };
+        Ok((text + "\n").into_bytes())
+    }
+
+    fn json(&self) -> Json<'_> {
+        let mut students = Vec::from_iter(self.marks.iter().map(|marks| JsonMarks {
+            student: &marks.student,
+            passed: marks.passed(),
+            total: self.tests.len(),
+            score: self.score(marks.passed()),
+            out_of: self.score(self.tests.len()),
+            note: marks.note.join("\n"),
+            files: &marks.grades,
+        }));
+        let only_student = if self.args.class.is_some() { None } else { students.pop() };
+        Json {
+            command: self.args.against.as_deref().unwrap_or_default(),
+            only_student,
+            students,
+            interrupted: self.interrupted,
+        }
+    }
+
+    fn gradescope(&self) -> io::Result<Gradescope<'_>> {
+        let mut tests = Vec::new();
+        let mut notes = Vec::new();
+        for marks in self.marks {
+            notes.extend(marks.note.iter().map(String::as_str));
+            for grade in &marks.grades {
+                let mut output = Vec::new();
+                grade.print(&mut output)?;
+                tests.push(GradescopeTest {
+                    name: &grade.file,
+                    score: number(self.points_for(grade.passed.into())),
+                    max_score: number(self.points_for(1)),
+                    output: String::from_utf8_lossy(&output).into_owned(),
+                    visibility: if grade.hidden { Some("after_published") } else { None },
+                });
+            }
+        }
+        if self.interrupted {
+            notes.push("grading was interrupted, so some tests are missing");
+        }
+        Ok(Gradescope {
+            tests,
+            output: notes.join("\n"),
+            output_format: "text",
+            test_output_format: "text",
+            test_name_format: "text",
+        })
+    }
+
+    fn csv(&self) -> io::Result<Vec<u8>> {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        let heading = ["student", "score", "out_of"].map(String::from).into_iter();
+        writer.write_record(heading.chain(self.tests.iter().map(|test| as_text(&test.name()))))?;
+        for marks in self.marks {
+            let student = if self.args.class.is_some() {
+                &marks.student
+            } else {
+                self.args.against.as_deref().unwrap_or_default()
+            };
+            // A score from half the tests must not pass for a whole one.
+            let is_finished = marks.grades.len() == self.tests.len();
+            let score = if is_finished { self.score(marks.passed()).to_string() } else { String::new() };
+            let mut row = vec![as_text(student), score, self.score(self.tests.len()).to_string()];
+            let verdict = |place| {
+                marks.grades.get(place).map_or("interrupted".to_owned(), |grade: &Grade| grade.verdict.name())
+            };
+            row.extend((0..self.tests.len()).map(verdict));
+            writer.write_record(row)?;
+        }
+        let table = writer.into_inner().map_err(|failure| failure.into_error())?;
+        // Without a byte-order mark, Excel reads any other character in the system's old encoding.
+        Ok(if table.is_ascii() { table } else { ["\u{feff}".as_bytes(), &table].concat() })
+    }
+}
+
+/// A cell that no spreadsheet will compute.
+fn as_text(name: &str) -> String {
+    let is_formula = name.starts_with(FORMULA_STARTS) || name.trim_start().starts_with(FORMULA_STARTS);
+    if is_formula { format!("'{name}") } else { name.to_owned() }
 }

@@ -1,191 +1,122 @@
-//! Running a student's program, which may hang, crash or flood its output. This is not a sandbox.
-//!
-//! It is in a process group of its own, which no Ctrl-C reaches, so that has to be passed on.
+//! All of one student's marks: the build, every test, and the rule that doing nothing earns nothing.
 
-use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
-use std::process::{ExitStatus, Stdio};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::Stdio;
 
-use process_wrap::std::{ChildWrapper, CommandWrap};
-
-const PLACEHOLDER: &str = "{}";
-const POLL: Duration = Duration::from_millis(2);
-/// Once a program has closed its output, it is about to exit.
-const SHORT_POLL: Duration = Duration::from_micros(200);
-const CHUNK_SIZE: usize = 64 << 10;
-const MAX_WAITING_CHUNKS: usize = 16;
-/// Output is a flood when it is this many times as long as the right output, plus the margin.
-const FLOOD_FACTOR: usize = 16;
-const FLOOD_MARGIN: usize = 16 << 20;
-/// How long output may take to arrive after the program has ended.
-const GRACE: Duration = Duration::from_secs(1);
-/// Debugging output on standard error is no flood until it is this many times as long.
-const CHATTER: usize = 16;
-/// How much of the start of standard error is kept, and how much of its end.
-const ERRORS_KEPT: usize = 16 << 10;
+use super::command::{Command, Termination};
+use super::plan::Plan;
+use super::suite::Test;
+use super::verdict::{Grade, Merit, Verdict};
+use super::{crash, judge};
 
 pub struct Student {
-    words: Vec<String>,
-    timeout: Duration,
-    interrupted: Arc<AtomicBool>,
+    /// Without `--class`, it is empty, and there is no folder.
+    name: String,
+    folder: Option<PathBuf>,
 }
 
-pub enum Termination {
-    Exited(ExitStatus),
-    TimedOut,
-    Flooded,
+pub struct Marks {
+    pub student: String,
+    pub grades: Vec<Grade>,
+    /// What there is to say of all the tests together. The first line is the gist.
+    pub note: Vec<String>,
 }
 
-pub struct Attempt {
-    pub end: Termination,
-    pub output: Vec<u8>,
-    pub errors: Vec<u8>,
-}
-
-enum Chunk {
-    Output(Vec<u8>),
-    Errors(Vec<u8>),
+impl Marks {
+    pub fn passed(&self) -> usize {
+        self.grades.iter().filter(|grade| grade.passed).count()
+    }
 }
 
 impl Student {
-    pub fn new(command: &str, timeout: Duration) -> Result<Self, String> {
-        let words = split(command, cfg!(windows))
-            .filter(|words| !words.is_empty())
-            .ok_or("the command after `--against` is empty or has an unclosed quote")?;
-        Ok(Self {
-            words,
-            timeout,
-            interrupted: crate::cli::signals::watch().map_err(|error| error.to_string())?,
-        })
+    /// One for each folder of the class, in order of name.
+    pub fn all(class: Option<&Path>) -> Result<Vec<Self>, String> {
+        let Some(class) = class else { return Ok(vec![Self { name: String::new(), folder: None }]) };
+        let failed = |error: io::Error| format!("cannot read {}: {error}", class.display());
+        let mut students = Vec::new();
+        for entry in fs::read_dir(std::path::absolute(class).map_err(failed)?).map_err(failed)? {
+            let entry = entry.map_err(failed)?;
+            let name = entry.file_name().to_string_lossy().into_owned();
+            // git and macOS leave folders of their own.
+            if entry.path().is_dir() && !name.starts_with('.') && name != "__MACOSX" {
+                students.push(Self { name, folder: Some(entry.path()) });
+            }
+        }
+        if students.is_empty() {
+            return Err(format!(
+                "{} holds no folders; `--class` takes a folder with one for each student",
+                class.display()
+            ));
+        }
+        students.sort_by(|a, b| a.folder.cmp(&b.folder));
+        Ok(students)
     }
 
-    pub fn words(&self) -> impl Iterator<Item = &String> {
-        self.words.iter()
+    /// `count_one` is called after each test.
+    pub fn mark(&self, plan: &Plan, tests: &[Test], count_one: &dyn Fn()) -> Marks {
+        let mut marks = Marks { student: self.name.clone(), grades: Vec::new(), note: Vec::new() };
+        if let Some(build) = plan.build.as_ref().filter(|_| !plan.was_interrupted()) {
+            marks.note = self.build(build).err().unwrap_or_default();
+        }
+        for test in tests {
+            if plan.was_interrupted() {
+                break;
+            }
+            let grade = if marks.note.is_empty() {
+                judge::grade(plan, test, self.folder.as_deref())
+            } else {
+                Grade::failing(test, Verdict::Unbuilt, "the build failed".to_owned())
+            };
+            // A command that Ctrl-C stopped has not failed.
+            if !plan.was_interrupted() {
+                marks.grades.push(grade);
+                count_one();
+            }
+        }
+        if marks.grades.len() == tests.len() {
+            withdraw_unearned(&mut marks, tests);
+        }
+        Marks { grades: marks.grades.into_iter().map(Grade::finished).collect(), ..marks }
     }
 
-    pub fn was_interrupted(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
-    }
-
-    /// Runs the program on `file`, for which the right output has `expected_size` bytes.
-    pub fn run(&self, file: &Path, expected_size: usize) -> Result<Attempt, String> {
-        let attempt = || {
-            let mut child = self.start(file)?;
-            let attempt = self.watch(&mut *child, FLOOD_FACTOR * expected_size + FLOOD_MARGIN);
-            // There may be nothing left to stop.
-            _ = child.start_kill();
-            _ = child.wait();
-            attempt
+    /// The error has the reason, and what the command said.
+    fn build(&self, command: &Command) -> Result<(), Vec<String>> {
+        let attempt = command.run(Path::new(""), self.folder.as_deref(), Stdio::null(), 0);
+        let attempt = attempt
+            .map_err(|error| vec![format!("the build failed: cannot run {}: {error}", command.program())])?;
+        let reason = match attempt.end {
+            Termination::Exited(exit) if exit.success() => return Ok(()),
+            Termination::Exited(exit) => exit.to_string(),
+            Termination::TimedOut => format!("{}; `--build-timeout` sets the limit", command.timed_out()),
+            Termination::Flooded => "it wrote too much output".to_owned(),
         };
-        attempt().map_err(|error| format!("cannot run {} on {}: {error}", self.words[0], file.display()))
-    }
-
-    /// The file's name goes in after the command is split, so it stays within one argument.
-    fn start(&self, file: &Path) -> io::Result<Box<dyn ChildWrapper>> {
-        let fill_in = |word: &String| {
-            Vec::from_iter(word.split(PLACEHOLDER).map(OsString::from)).join(file.as_os_str())
-        };
-        let is_named = self.words.iter().any(|word| word.contains(PLACEHOLDER));
-        let input = if is_named { Stdio::null() } else { File::open(file)?.into() };
-        let mut command = CommandWrap::with_new(fill_in(&self.words[0]), |command| {
-            command
-                .args(self.words[1..].iter().map(fill_in))
-                .stdin(input)
-                .stdout(Stdio::piped())
-                .stderr(Stdio::piped());
-        });
-        #[cfg(unix)]
-        command.wrap(process_wrap::std::ProcessGroup::leader());
-        #[cfg(windows)]
-        command.wrap(process_wrap::std::JobObject);
-        command.spawn()
-    }
-
-    fn watch(&self, child: &mut dyn ChildWrapper, max_bytes: usize) -> io::Result<Attempt> {
-        let (sender, chunks) = mpsc::sync_channel(MAX_WAITING_CHUNKS);
-        forward(child.stdout().take(), sender.clone(), Chunk::Output)?;
-        forward(child.stderr().take(), sender, Chunk::Errors)?;
-
-        let mut output = Vec::new();
-        let mut errors = Vec::new();
-        let mut received = 0;
-        let started = Instant::now();
-        let mut exited = None;
-        let end = loop {
-            let chunk = chunks.recv_timeout(POLL);
-            let is_quiet = chunk.is_err();
-            let is_drained = matches!(chunk, Err(RecvTimeoutError::Disconnected));
-            match chunk {
-                Ok(Chunk::Output(bytes)) => output.extend(bytes),
-                Ok(Chunk::Errors(bytes)) => {
-                    received += bytes.len();
-                    errors.extend(bytes);
-                    if errors.len() > 2 * ERRORS_KEPT {
-                        errors.drain(ERRORS_KEPT..errors.len() - ERRORS_KEPT);
-                    }
-                }
-                Err(_) => {}
-            }
-            if exited.is_none()
-                && let Some(status) = child.try_wait()?
-            {
-                // Children that it left behind would keep the pipes open.
-                _ = child.start_kill();
-                exited = Some((status, Instant::now()));
-            }
-            if output.len().max(received / CHATTER) > max_bytes {
-                break Termination::Flooded;
-            }
-            if let Some((status, when)) = exited {
-                let patience = if is_quiet { GRACE } else { GRACE + self.timeout };
-                if is_drained || when.elapsed() > patience {
-                    break Termination::Exited(status);
-                }
-            } else if started.elapsed() > self.timeout || self.was_interrupted() {
-                break Termination::TimedOut;
-            }
-            if is_drained {
-                thread::sleep(SHORT_POLL);
-            }
-        };
-        Ok(Attempt { end, output, errors })
+        let said = if attempt.errors.trim().is_empty() { &attempt.output } else { &attempt.errors };
+        Err([vec![format!("the build failed: {reason}")], crash::excerpt(said)].concat())
     }
 }
 
-/// Passes on what comes through `pipe`. Nothing waits for the thread, so a pipe that is never
-/// closed cannot hold up the run.
-fn forward(
-    pipe: Option<impl Read + Send + 'static>,
-    sender: SyncSender<Chunk>,
-    label: fn(Vec<u8>) -> Chunk,
-) -> io::Result<()> {
-    let Some(mut pipe) = pipe else { return Ok(()) };
-    let pass_on = move || {
-        let mut buffer = vec![0; CHUNK_SIZE];
-        while let Ok(length @ 1..) = pipe.read(&mut buffer)
-            && sender.send(label(buffer[..length].to_vec())).is_ok()
-        {}
-    };
-    thread::Builder::new().spawn(pass_on).map(drop)
-}
-
-/// The words of a command, as a POSIX shell finds them. On Windows a backslash is part of a path.
-fn split(command: &str, is_windows: bool) -> Option<Vec<String>> {
-    // No argument can hold a NUL, so that stands in for it meanwhile.
-    let words = shlex::split(&if is_windows { command.replace('\\', "\0") } else { command.to_owned() })?;
-    Some(words.into_iter().map(|word| word.replace('\0', "\\")).collect())
-}
-
-#[test]
-fn backslashes_are_kept_on_windows() {
-    let command = r#"C:\py\python.exe "D:\my work\" \\host\s.py {}"#;
-    assert_eq!(split(command, true).unwrap(), [r"C:\py\python.exe", r"D:\my work\", r"\\host\s.py", "{}"]);
-    assert_eq!(split(r"a\ b c", false).unwrap(), ["a b", "c"]);
+/// A command that refuses everything refuses the wrong files too, and one that prints nothing is sometimes right.
+fn withdraw_unearned(marks: &mut Marks, tests: &[Test]) {
+    let of_right_files =
+        || marks.grades.iter().zip(tests).filter(|(_, test)| test.is_right()).map(|(grade, _)| grade);
+    let with_output = || of_right_files().filter(|grade| grade.merit == Merit::Work);
+    let accepts_none = of_right_files().next().is_some() && !of_right_files().any(|grade| grade.was_accepted);
+    let passes_none = with_output().next().is_some() && !with_output().any(|grade| grade.passed);
+    for grade in marks.grades.iter_mut().filter(|grade| grade.passed) {
+        let reason = match grade.merit {
+            Merit::Refusal if accepts_none => {
+                "no refusal counts, since the command accepted none of the right files"
+            }
+            Merit::Silence if passes_none => {
+                "printing nothing does not count, since the command passed no test that has output"
+            }
+            _ => continue,
+        };
+        grade.fail(Verdict::Unearned, reason.to_owned());
+        if !marks.note.iter().any(|said| said == reason) {
+            marks.note.push(reason.to_owned());
+        }
+    }
 }

@@ -1,7 +1,8 @@
 //! Comparing two outputs line by line.
 
-use super::difference::{Difference, clipped};
+use super::difference::{Difference, clipped, revealed};
 use crate::source::Span;
+use crate::view::louden;
 
 /// `skipped` lines came before `got`. `subject` says what a line of our output is about.
 pub fn first_difference(
@@ -23,9 +24,45 @@ pub fn first_difference(
     Some(Difference {
         part: format!("output line {}", skipped + number + 1),
         subject: subject(number),
-        expected: expected.map(|line| clipped(line, column)),
-        got: got.map(|line| clipped(line, column)),
+        expected: expected.map(|line| revealed(line, column)),
+        got: got.map(|line| revealed(line, column)),
     })
+}
+
+/// The banner only names the file, and a student's program may leave it out.
+pub fn first_difference_after_banner(
+    expected: &str,
+    got: &str,
+    subject: impl Fn(usize) -> Option<Span>,
+) -> Option<Difference> {
+    let (ours_skipped, expected) = without_banner(expected);
+    let (theirs_skipped, got) = without_banner(got);
+    first_difference(expected, got, theirs_skipped, |line| subject(ours_skipped + line))
+}
+
+/// How many lines the banner and the blank lines around it take, and the rest of a listing.
+fn without_banner(listing: &str) -> (usize, &str) {
+    let is_heading = |line: &&str| line.trim().is_empty() || line.contains(louden::BANNER);
+    let heading = Vec::from_iter(listing.split_inclusive('\n').take_while(is_heading));
+    (heading.len(), &listing[heading.concat().len()..])
+}
+
+/// Anything may follow what is expected, even on its last line if that was not ended.
+pub fn first_difference_at_start(expected: &str, got: &str) -> Option<Difference> {
+    let wanted = lines(expected);
+    let mut start = lines(got);
+    start.truncate(wanted.len());
+    if let (Some(last), Some(ours)) = (start.last_mut(), wanted.last())
+        && !expected.ends_with('\n')
+        && last.starts_with(ours)
+    {
+        *last = ours;
+    }
+    first_difference(expected, &start.join("\n"), 0, |_| None)
+}
+
+pub fn first_line_of(text: &str) -> Option<String> {
+    text.lines().find(|line| !line.trim().is_empty()).map(|line| clipped(line, 0))
 }
 
 /// Line ends and trailing blanks do not count.

@@ -84,7 +84,7 @@ impl<'a> Documents<'a> {
             ("ebnf" | "y" | "yy", _) | (_, "ebnf" | "yacc") => Role::Grammar,
             (extension, _) => Role::Program(
                 self.args
-                    .lang
+                    .built_in()
                     .or(BuiltIn::from_str(&named, true).ok())
                     .unwrap_or(BuiltIn::of_extension(extension)),
             ),

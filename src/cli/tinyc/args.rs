@@ -9,6 +9,7 @@ use clap_complete::Shell;
 use encoding_rs::Encoding;
 
 use crate::cli::console::Reporting;
+pub use crate::cli::values::Lang;
 use crate::cli::{explain, input};
 use crate::cminus::Variation;
 use crate::diagnostic::Code;
@@ -37,7 +38,7 @@ const MORE_EXAMPLES: &str = "
                                           grade a student's scanner";
 
 /// Scans, parses and checks programs in Louden's TINY and C-Minus, and in Pascal.
-#[derive(Parser)]
+#[derive(Clone, Parser)]
 #[command(name = "tinyc", version, after_help = FIRST_EXAMPLES, after_long_help = [FIRST_EXAMPLES, MORE_EXAMPLES].concat(), arg_required_else_help = true)]
 pub struct Args {
     /// Source files, folders of them, or - for standard input
@@ -75,7 +76,7 @@ pub struct Args {
 
     /// The language of the files [default: chosen by the file's extension, or TINY]
     #[arg(long, help_heading = "Input")]
-    pub lang: Option<BuiltIn>,
+    pub lang: Option<Lang>,
     /// Accept only standard Pascal [default: also accept common extensions from Free Pascal]
     #[arg(long, value_name = "STANDARD", help_heading = "Input", hide_short_help = true)]
     pub std: Option<Standard>,
@@ -178,13 +179,68 @@ pub struct Args {
     #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=MAX_TM_WORDS), help_heading = "Translating and running", hide_short_help = true)]
     pub memory: u32,
 
-    /// Run COMMAND on each file, and compare its output with the view. {} is replaced by the file's name. COMMAND can do anything that you can: there is no sandbox
-    #[arg(long, value_name = "COMMAND", conflicts_with_all = ["run", "output"], help_heading = "Grading", hide_short_help = true)]
+    /// Run COMMAND on each file. Compare its output with the view or with --run; with neither, compare only whether it accepts the file. {} is replaced by the file's name. COMMAND can do anything that you can: there is no sandbox
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        conflicts_with = "output",
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
     pub against: Option<String>,
-    /// Stop COMMAND if it takes longer than this on one file
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, requires = "against", help_heading = "Grading", hide_short_help = true)]
-    pub timeout: Duration,
-    /// Write the results to FILE, as JSON
+
+    /// With --run, run this next, as to assemble, link or execute. Only the last command gets the input. {.} is the file's name without its extension, and {.}.out holds what --against printed
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        requires = "against",
+        requires = "run",
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub then: Vec<String>,
+
+    /// COMMAND has also refused a file if its output matches this regular expression. If that has a group, the group must be the line of the first error
+    #[arg(
+        long,
+        value_name = "PATTERN",
+        requires = "against",
+        allow_hyphen_values = true,
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub refusal: Option<String>,
+
+    /// More tests, of which only the verdict is shown
+    #[arg(long, value_name = "PATH", requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub hidden: Vec<PathBuf>,
+
+    /// The total, which the tests share equally [default: 1 for each]
+    #[arg(long, value_name = "N", value_parser = points, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub points: Option<f64>,
+
+    /// Grade each folder in DIR, and run the commands inside it
+    #[arg(long, value_name = "DIR", requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub class: Option<PathBuf>,
+
+    /// Run COMMAND once first. A student for whom it fails gets 0
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        requires = "against",
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub build: Option<String>,
+
+    /// Stop a command if it takes longer than this [default: 10 for a test, and 300 for --build]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub timeout: Option<Duration>,
+
+    /// The same for --build alone
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "build", help_heading = "Grading", hide_short_help = true)]
+    pub build_timeout: Option<Duration>,
+    /// Write the results to FILE
     #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading", hide_short_help = true)]
     pub report: Option<PathBuf>,
 
@@ -198,7 +254,7 @@ pub struct Args {
         hide_short_help = true
     )]
     pub report_format: ReportFormat,
-    /// A file with errors passes only if COMMAND exits with a status other than 0. Its output is not compared
+    /// With a view, a file with errors passes only if COMMAND refuses it, by exiting with a status other than 0. Its output is not compared
     #[arg(long, requires = "against", help_heading = "Grading", hide_short_help = true)]
     pub must_refuse: bool,
 
@@ -248,8 +304,20 @@ pub enum Format {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum ReportFormat {
+    /// Every failure in full
     Json,
+    /// Gradescope's results.json
     Gradescope,
+    /// A row for each student, for a spreadsheet
+    Csv,
+}
+
+fn points(text: &str) -> Result<f64, &'static str> {
+    const MAX_POINTS: f64 = 1e9;
+    text.parse()
+        .ok()
+        .filter(|&points| 0.0 < points && points <= MAX_POINTS)
+        .ok_or("expected a number above 0")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -285,7 +353,32 @@ impl Args {
 
     /// The language of a file, unless `--grammar` defines it.
     pub fn built_in_for(&self, path: &Path) -> BuiltIn {
-        self.lang.unwrap_or_else(|| BuiltIn::of_extension(&input::extension(path)))
+        match self.lang {
+            Some(Lang::BuiltIn(language)) => language,
+            Some(Lang::Tm) => BuiltIn::Tiny,
+            None => BuiltIn::of_extension(&input::extension(path)),
+        }
+    }
+
+    /// The one that `--lang` names.
+    pub fn built_in(&self) -> Option<BuiltIn> {
+        if let Some(Lang::BuiltIn(language)) = self.lang { Some(language) } else { None }
+    }
+
+    /// The same options, for a check by all the phases.
+    pub fn without_views(&self) -> Self {
+        let format = Format::Text;
+        Self {
+            tokens: false,
+            ast: false,
+            symbols: false,
+            chains: false,
+            echo: false,
+            trace: false,
+            emit: None,
+            format,
+            ..self.clone()
+        }
     }
 
     /// The last phase that has to run.
@@ -337,7 +430,9 @@ impl Args {
             Vec::new()
         } else if self.from_tokens {
             vec!["tokens", "txt"]
-        } else if let Some(language) = self.lang {
+        } else if self.lang == Some(Lang::Tm) {
+            vec!["tm"]
+        } else if let Some(language) = self.built_in() {
             language.extensions().to_vec()
         } else if self.needs_cminus() {
             vec!["cm", "cminus", "c-"]
@@ -353,10 +448,7 @@ impl Args {
 
     /// Whether the file holds TM code, not a program to be parsed.
     pub fn is_tm(&self, path: &Path) -> bool {
-        input::extension(path) == "tm"
-            && self.lang.is_none()
-            && self.grammar.is_none()
-            && self.spec.is_none()
-            && !self.from_tokens
+        let is_named_so = self.lang.map_or(input::extension(path) == "tm", |lang| lang == Lang::Tm);
+        is_named_so && self.grammar.is_none() && self.spec.is_none() && !self.from_tokens
     }
 }

@@ -1,10 +1,12 @@
 //! `--emit` and `--run`.
 
 use std::io;
+use std::time::SystemTime;
 
 use super::job::Job;
-use crate::backend::host::Files;
-use crate::backend::sandbox::FilesInMemory;
+use super::transcript::Transcript;
+use crate::backend::host::{Files, Stream};
+use crate::backend::sandbox::{FilesInMemory, Sandbox};
 use crate::backend::{Ending, Line};
 use crate::cli::console::Status;
 use crate::cli::host::{Computer, Folder};
@@ -43,6 +45,9 @@ impl Job<'_, '_> {
     }
 
     fn execute(&mut self, program: &Program) -> io::Result<Status> {
+        if let Some(transcript) = self.transcript {
+            return self.execute_for_grading(program, transcript);
+        }
         let folder = self.args.folder.as_deref().unwrap_or(".".as_ref());
         let files: Box<dyn Files> = match Folder::new(folder, self.path) {
             Ok(folder) => Box::new(folder),
@@ -55,7 +60,23 @@ impl Job<'_, '_> {
         let mut computer = Computer::new(self.console, self.text, self.encoding, files);
         let ending = program.execute(&options, &mut computer);
         computer.finish()?;
-        match ending? {
+        self.conclude(ending?)
+    }
+
+    /// A test touches no file, and reads the input that is stored with it.
+    fn execute_for_grading(&mut self, program: &Program, transcript: &Transcript) -> io::Result<Status> {
+        let options = self.run_options();
+        let mut print = |stream, bytes: &[u8]| {
+            if stream == Stream::Output { self.console.out.write_all(bytes) } else { Ok(()) }
+        };
+        let clock = || SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        let ending = program.execute(&options, &mut Sandbox::new(&transcript.input, &mut print, clock))?;
+        transcript.contents().halts = matches!(ending, Ending::Halted(1..));
+        self.conclude(ending)
+    }
+
+    fn conclude(&mut self, ending: Ending) -> io::Result<Status> {
+        match ending {
             Ending::Halted(0) => Ok(Status::Success),
             Ending::Halted(status) => Ok(Status::Halted(status)),
             Ending::Fault(fault) => self.report(vec![fault]).map(|_| Status::Fault),

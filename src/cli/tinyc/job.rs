@@ -133,6 +133,11 @@ impl<'a> SourceFile<'a> {
 
 impl Job<'_, '_> {
     pub(super) fn report(&mut self, diagnostics: Vec<Diagnostic>) -> io::Result<Status> {
+        if let Some(transcript) = self.transcript {
+            let deny_warnings = self.args.reporting.deny_warnings;
+            let errors = diagnostics.iter().filter(|found| found.is_error() || deny_warnings);
+            transcript.contents().first_error = errors.min_by_key(|error| error.span.start()).cloned();
+        }
         let mut groups = vec![About { file: None, source: self.text, diagnostics }];
         if let Chosen::SpecAlone(spec) = self.chosen {
             groups.insert(0, spec.warnings());

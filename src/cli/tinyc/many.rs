@@ -1,14 +1,12 @@
 //! Several files: worked on by all cores, and printed in order.
 
 use std::io;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 
 use super::args::Format;
 use super::job::{Request, one_file};
 use crate::cli::console::{Console, Status};
 use crate::cli::input::{Found, is_standard_input};
+use crate::cli::parallel;
 use crate::view::terminal::escaped;
 
 /// How many files are worked on before their output is printed.
@@ -39,29 +37,8 @@ pub fn run(console: &mut Console, request: Request, files: &[Found]) -> io::Resu
 
 /// For each file its output, if that could be made ahead of its turn.
 fn work_ahead(request: Request, files: &[Found]) -> Vec<Option<Captured>> {
-    let results: Vec<OnceLock<Captured>> = files.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let worker = || {
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(file) = files.get(index) else { break };
-            if let Some(captured) = capture(request, file) {
-                _ = results[index].set(captured);
-            }
-        }
-    };
-    let cores = thread::available_parallelism().map_or(1, usize::from);
     // Programs that are run share standard input, so they take turns.
-    if cores > 1 && !request.args.run {
-        thread::scope(|scope| {
-            for _ in 1..cores.min(files.len()) {
-                // If a thread cannot start, the others do its share.
-                _ = thread::Builder::new().spawn_scoped(scope, worker);
-            }
-            worker();
-        });
-    }
-    results.into_iter().map(OnceLock::into_inner).collect()
+    parallel::map(files, |file| if request.args.run { None } else { capture(request, file) })
 }
 
 fn capture(request: Request, file: &Found) -> Option<Captured> {

@@ -1,25 +1,44 @@
-//! Output that remembers which part of the source each of its lines is about.
+//! What tinyc does with a test, for the grader: its first error, and its output with the part of the source that
+//! each line is about.
 
 use std::io::{self, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
+/// A test that prints more than this is of no use for grading.
+const MAX_OUTPUT: usize = 1 << 30;
+
 /// It is written to and marked at once, so both go through a shared reference.
-#[derive(Default)]
-pub struct Transcript(Mutex<Contents>);
+pub struct Transcript {
+    /// What the program reads, if it is run.
+    pub input: Vec<u8>,
+    contents: Mutex<Contents>,
+}
 
 #[derive(Default)]
 pub struct Contents {
     pub bytes: Vec<u8>,
+    pub first_error: Option<Diagnostic>,
+    /// Whether the program chose a status other than 0.
+    pub halts: bool,
     lines: usize,
     /// Ascending: a line, and what it and those after it are about.
     marks: Vec<(usize, Option<Span>)>,
 }
 
 impl Transcript {
+    pub fn with_input(input: Vec<u8>) -> Self {
+        Self { input, contents: Mutex::default() }
+    }
+
+    pub fn into_contents(self) -> Contents {
+        self.contents.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
     pub fn contents(&self) -> MutexGuard<'_, Contents> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.contents.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Says what the next line is about. A view may gather lines before it writes them, so each
@@ -46,6 +65,9 @@ impl Contents {
 impl Write for &Transcript {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let mut contents = self.contents();
+        if contents.bytes.len() > MAX_OUTPUT {
+            return Err(io::Error::other("its output is too long"));
+        }
         contents.lines += memchr::memchr_iter(b'\n', bytes).count();
         contents.bytes.write(bytes)
     }

@@ -18,7 +18,10 @@ impl Args {
         let is_pascal = self.is_in(BuiltIn::Pascal, path);
         let is_cminus = self.is_in(BuiltIn::Cminus, path);
         let has_output = self.has_view() || (self.trace && !self.run) || self.emit.is_some();
-        let problem = if self.has_spec_alone() && self.last_phase() != Phase::Scan {
+        let problem = if self.has_spec_alone()
+            && self.last_phase() != Phase::Scan
+            && (has_output || self.run || self.against.is_none())
+        {
             "`--spec` without `--grammar` can only scan; give `--tokens` and no other view".to_owned()
         } else if !self.format_suits(self.format, path) {
             let formats = Format::value_variants().iter().filter(|&&format| self.format_suits(format, path));
@@ -47,8 +50,8 @@ impl Args {
             format!("{file} is not TINY, C-Minus or Pascal, so `--run` cannot run it")
         } else if self.is_tm(path) && (has_output || self.format != Format::Text) {
             format!("{file} is TM code, which can only be checked or run")
-        } else if self.against.is_some() && !has_output {
-            "`--against` needs something to compare: a view such as `--tokens`, or `--emit`".to_owned()
+        } else if self.against.is_some() && !has_output && self.format != Format::Text {
+            "with no view, `--against` compares no output, so `--format` has no meaning".to_owned()
         } else if self.against.is_some() && input::is_standard_input(path) {
             "`--against` needs files, not standard input".to_owned()
         } else {

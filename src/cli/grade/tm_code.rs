@@ -1,0 +1,44 @@
+//! Comparing two TM programs by the instruction at each location.
+
+use super::difference::{Difference, clipped};
+use crate::backend::tm::loader::{self, Program};
+use crate::scan::lines::Lines;
+use crate::source::Span;
+
+/// `subject` says what a line of our code is about.
+pub fn first_difference(
+    expected: &str,
+    got: &str,
+    subject: impl Fn(usize) -> Option<Span>,
+) -> Option<Difference> {
+    let Program(ours) = loader::load(expected).expect("tinyc writes TM code");
+    let theirs = match loader::load(got) {
+        Ok(Program(theirs)) => theirs,
+        Err(errors) => {
+            let lines = Lines::new(got);
+            let line = lines.line(errors[0].span.start());
+            return Some(Difference {
+                part: format!("output line {line}"),
+                subject: None,
+                expected: Some(format!("TM code, with {} here", errors[0].what)),
+                got: lines.get(line).map(|(_, text)| clipped(text, 0)),
+            });
+        }
+    };
+    for location in 0..ours.len().max(theirs.len()) {
+        let ours = ours.get(location).copied().flatten();
+        let theirs = theirs.get(location).copied().flatten();
+        let [expected_text, got] =
+            [ours, theirs].map(|slot| slot.map(|(instruction, _)| instruction.to_string().trim().to_owned()));
+        if expected_text != got {
+            let subject = ours.and_then(|(_, span)| subject(Lines::new(expected).line(span.start()) - 1));
+            return Some(Difference {
+                part: format!("the instruction at location {location}"),
+                subject,
+                expected: expected_text,
+                got,
+            });
+        }
+    }
+    None
+}
