@@ -6,6 +6,7 @@
 //! ```
 
 mod checker;
+mod cminus_checker;
 mod parser;
 mod scanner;
 mod score;
@@ -41,6 +42,7 @@ enum Assignment {
     Parser,
     SymbolTable,
     Checker,
+    CminusChecker,
 }
 
 impl Assignment {
@@ -54,6 +56,7 @@ impl Assignment {
             Self::Parser => parser::TESTS,
             Self::SymbolTable => symbol_table::TESTS,
             Self::Checker => checker::TESTS,
+            Self::CminusChecker => cminus_checker::TESTS,
         }
     }
 }
@@ -62,7 +65,14 @@ fn main() -> ExitCode {
     if env::var_os(BE_TINYC).is_some() {
         return tinyc::cli::tinyc();
     }
-    let outcome = match Command::parse() {
+    // In a starter, `cargo test` runs this program with no command.
+    let own = option_env!("ASSIGNMENT").and_then(|name| Assignment::from_str(name, false).ok());
+    let command = match (Command::try_parse(), own) {
+        (Ok(command), _) => command,
+        (Err(_), Some(assignment)) => Command::Score { assignment },
+        (Err(error), None) => error.exit(),
+    };
+    let outcome = match command {
         Command::Starter { assignment, folder } => starter::make(assignment, &folder),
         Command::Score { assignment } => score::all(assignment),
         Command::Test { assignment, number } => score::one(assignment, number),

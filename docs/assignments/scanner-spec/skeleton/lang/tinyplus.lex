@@ -1,0 +1,4 @@
+/* TINY+ is left out of this starter, since its spec is nearly the answer. */
+
+%%
+.|\n    CHARACTER
