@@ -4,6 +4,7 @@
 
 mod cminus;
 mod editor;
+mod grading;
 mod pascal;
 mod peers;
 mod processes;
@@ -31,6 +32,7 @@ fn main() {
         ("pascal-check", pascal::check),
         ("cminus-check", cminus::check),
         ("cminus-run", cminus::run),
+        ("grading", grading::class),
         ("editor", editor::edit_to_diagnostics),
         ("pascal-run", running::pascal),
     ];
