@@ -30,6 +30,7 @@ pub mod cminus;
 mod defined;
 mod diagnostic;
 mod driver;
+mod generate;
 mod grammar;
 mod id;
 mod lexgen;

@@ -13,10 +13,10 @@ use super::input::{self, Found, NamedText};
 use super::tinyc::args::{Args, Format, Lang};
 use super::tinyc::definition::DefinitionFiles;
 use super::tinyc::job::{Chosen, Request, one_file};
-use super::tinyc::{definition, many};
+use super::tinyc::{definition, generate, many};
 use super::{explain, grade, lsp, output};
 use crate::defined::Loaded;
-use crate::driver::{BuiltIn, Target};
+use crate::driver::{BuiltIn, Language, Target};
 use crate::lexgen::{self, KeywordsBy};
 
 pub fn main() -> ExitCode {
@@ -64,8 +64,19 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
     let files = match &args.grammar {
         Some(path) => DefinitionFiles::read(args, path),
         None if args.sets => Ok(DefinitionFiles::built_in(args, language)),
-        None => return all_files(console, Request { args, chosen: Chosen::BuiltIn }),
+        None => {
+            let Some(folder) = &args.generate else {
+                return all_files(console, Request { args, chosen: Chosen::BuiltIn });
+            };
+            let built_in = Language::built_in(language, args.language_options());
+            return generate::run(console, args, built_in, language.extensions()[0], folder);
+        }
     };
+    if let (Ok(DefinitionFiles { loaded: Loaded::Usable(definition), .. }), Some(folder)) =
+        (&files, &args.generate)
+    {
+        return generate::run(console, args, Language::Defined(definition), "txt", folder);
+    }
     match files {
         // The definition's warnings are for its author, not for each program's.
         Ok(ref files @ DefinitionFiles { loaded: Loaded::Usable(ref definition), .. })

@@ -151,7 +151,7 @@ impl Grammar {
     }
 
     /// From the last of `symbols` to the first: its place, what can start the rest, and whether the rest is nullable.
-    pub(super) fn with_rests(&self, symbols: &[Symbol]) -> impl Iterator<Item = (usize, TerminalSet, bool)> {
+    pub fn with_rests(&self, symbols: &[Symbol]) -> impl Iterator<Item = (usize, TerminalSet, bool)> {
         symbols.iter().enumerate().rev().scan((TerminalSet::default(), true), |rest, (place, &symbol)| {
             let (first, is_nullable) = *rest;
             let own = self.first_of([symbol]);

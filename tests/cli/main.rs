@@ -9,6 +9,7 @@ mod differential;
 mod docs;
 mod editor;
 mod flex;
+mod generate;
 mod grading;
 mod grammars;
 mod input;

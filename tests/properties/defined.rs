@@ -6,12 +6,19 @@ use proptest::sample::{Index, select};
 use super::{draw, samples};
 use crate::defined::{Definition, Loaded, Purpose, Scanned, Texts};
 use crate::diagnostic::Code;
-use crate::driver::BuiltIn;
+use crate::driver::{BuiltIn, Language};
+use crate::generate;
 use crate::lexgen::read::Notation;
 
 fn definition(language: BuiltIn) -> Box<Definition> {
     let Loaded::Usable(definition) = language.load() else { panic!("{language:?} has errors") };
     definition
+}
+
+/// Right programs that together use each alternative in each place.
+fn generated(definition: &Definition) -> Vec<String> {
+    let suite = generate::suite(Language::Defined(definition), 211, 120).unwrap();
+    suite.right.into_iter().map(|program| program.text).filter(|text| !text.trim().is_empty()).collect()
 }
 
 /// The samples, each with one token inserted, replaced or removed.
@@ -32,7 +39,7 @@ fn edits(definition: &Definition, samples: &[String], count: usize) -> Vec<Strin
 #[test]
 fn tinys_two_files_give_the_verdicts_of_its_parser() {
     let (definition, mut verdicts) = (definition(BuiltIn::Tiny), [0, 0]);
-    for source in edits(&definition, &samples("tiny"), 600) {
+    for source in edits(&definition, &generated(&definition), 600) {
         let is_right = crate::tiny::parse(&source).1.iter().all(|error| error.code == Code::NumberTooLarge);
         assert_eq!(
             definition.parse(&Scanned::new(&definition.compiled, &source)).1.is_empty(),

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Parser, ValueEnum};
+use clap::{ArgGroup, Parser, ValueEnum};
 use clap_complete::Shell;
 use encoding_rs::Encoding;
 
@@ -21,6 +21,7 @@ use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
 
 const MAX_BUCKETS: i64 = 1 << 24;
+const MAX_GENERATED: i64 = 100_000;
 const MAX_TM_WORDS: i64 = 1 << 26;
 
 const FIRST_EXAMPLES: &str = "\
@@ -39,10 +40,11 @@ const MORE_EXAMPLES: &str = "
 
 /// Scans, parses and checks programs in Louden's TINY and C-Minus, and in Pascal.
 #[derive(Clone, Parser)]
+#[command(group = ArgGroup::new("seeded").args(["run", "generate"]))]
 #[command(name = "tinyc", version, after_help = FIRST_EXAMPLES, after_long_help = [FIRST_EXAMPLES, MORE_EXAMPLES].concat(), arg_required_else_help = true)]
 pub struct Args {
     /// Source files, folders of them, or - for standard input
-    #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions", "grammar", "sets", "export", "lsp"])]
+    #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions", "grammar", "sets", "export", "generate", "lsp"])]
     pub files: Vec<PathBuf>,
 
     /// List the tokens
@@ -156,11 +158,11 @@ pub struct Args {
         hide_short_help = true
     )]
     pub folder: Option<PathBuf>,
-    /// Make a Pascal program's `random` give the same numbers each time
+    /// Make a Pascal program's `random` give the same numbers each time, or --generate the same tests
     #[arg(
         long,
         value_name = "N",
-        requires = "run",
+        requires = "seeded",
         help_heading = "Translating and running",
         hide_short_help = true
     )]
@@ -178,6 +180,14 @@ pub struct Args {
     /// The size of TM's data memory
     #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=MAX_TM_WORDS), help_heading = "Translating and running", hide_short_help = true)]
     pub memory: u32,
+
+    /// Write right and wrong test programs to DIR, which must be new or empty. They are in TINY, or in the language of --lang or --grammar
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["files", "sets", "export", "lsp", "tokens", "ast", "symbols", "chains", "emit", "against"], help_heading = "Grading", hide_short_help = true)]
+    pub generate: Option<PathBuf>,
+
+    /// How many programs --generate writes [default: 200]
+    #[arg(long, value_name = "N", requires = "generate", value_parser = clap::value_parser!(u32).range(1..=MAX_GENERATED), help_heading = "Grading", hide_short_help = true)]
+    pub count: Option<u32>,
 
     /// Run COMMAND on each file. Compare its output with the view or with --run; with neither, compare only whether it accepts the file. {} is replaced by the file's name. COMMAND can do anything that you can: there is no sandbox
     #[arg(

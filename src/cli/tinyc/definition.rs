@@ -84,7 +84,7 @@ impl DefinitionFiles {
     }
 
     fn of(name: &str, grammar: NamedText, spec: Option<(NamedText, Notation)>, args: &Args) -> Self {
-        let purpose = if !args.files.is_empty() {
+        let purpose = if !args.files.is_empty() || args.generate.is_some() {
             Purpose::Parse
         } else if args.sets && args.format == Format::Text {
             Purpose::Classify

@@ -4,6 +4,7 @@ pub mod args;
 mod back_end;
 pub mod definition;
 mod front_end;
+pub mod generate;
 pub mod job;
 pub mod many;
 mod printer;

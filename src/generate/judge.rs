@@ -1,0 +1,49 @@
+//! Our own front end's verdict on a program, before it is written.
+
+use std::io;
+use std::time::Duration;
+
+use super::Program;
+use crate::backend::Ending;
+use crate::backend::sandbox::Sandbox;
+use crate::diagnostic::Diagnostic;
+use crate::driver::{self, Language, Phase, RunOptions, Target};
+
+/// A test ends quickly, even on a slow simulator.
+const MAX_STEPS: u64 = 200_000;
+
+/// A student's code may be half as long again as ours, and must still fit the book's 1,024 instructions.
+const MAX_INSTRUCTIONS: usize = 680;
+
+/// Whether it has no error. If it can be run, it must also print something, and the same on the book's machine.
+pub fn is_right(language: Language, program: &Program) -> bool {
+    driver::run(language, &program.text, Phase::Check, Default::default(), |compilation| {
+        let Some(runnable) = compilation.program() else { return compilation.diagnostics.is_empty() };
+        let (Some(code), None) = runnable.translate(Target::Tm, &RunOptions::default()) else { return false };
+        let instructions =
+            Vec::from_iter(code.iter().map(|line| line.text.as_str()).filter(|line| !line.starts_with('*')));
+        let Ok(on_tm) = driver::Program::load_tm(&instructions.join("\n")) else { return false };
+        let printed = output_of(&runnable, &program.input).filter(|printed| !printed.is_empty());
+        compilation.diagnostics.is_empty()
+            && instructions.len() <= MAX_INSTRUCTIONS
+            && printed.is_some()
+            && printed == output_of(&on_tm, &program.input)
+    })
+}
+
+/// `None` after a fault.
+fn output_of(program: &driver::Program, input: &str) -> Option<Vec<u8>> {
+    let mut output = Vec::new();
+    let mut print = |_, bytes: &[u8]| io::Write::write_all(&mut output, bytes);
+    let options = RunOptions { max_steps: Some(MAX_STEPS), ..RunOptions::default() };
+    let ending =
+        program.execute(&options, &mut Sandbox::new(input.as_bytes(), &mut print, Duration::default));
+    if let Ok(Ending::Halted(0)) = ending { Some(output) } else { None }
+}
+
+/// The error, if there is exactly one.
+pub fn only_error(language: Language, text: &str) -> Option<Diagnostic> {
+    let mut errors = driver::diagnostics(language, text, Default::default());
+    errors.retain(Diagnostic::is_error);
+    if errors.len() == 1 { errors.pop() } else { None }
+}
