@@ -7,6 +7,13 @@ use crate::scan::tokens::Token;
 use crate::source::Span;
 use crate::symtab::{Hashing, ScopeId};
 
+/// Warnings that one program gave rise to, at their places in the files that define its language.
+#[derive(Clone, Default)]
+pub struct Caveats {
+    pub in_spec: Vec<Diagnostic>,
+    pub in_grammar: Vec<Diagnostic>,
+}
+
 /// How a node is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -138,6 +145,7 @@ pub struct SemanticModel<'t> {
     pub rows: Vec<Row<'t>>,
     pub table: Symbols<'t>,
     pub diagnostics: Vec<Diagnostic>,
+    pub caveats: Caveats,
 }
 
 impl SemanticModel<'_> {

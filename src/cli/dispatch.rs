@@ -16,6 +16,7 @@ use super::tinyc::job::{Chosen, Request, one_file};
 use super::tinyc::{definition, generate, many};
 use super::{explain, grade, lsp, output};
 use crate::defined::Loaded;
+use crate::diagnostic::Code;
 use crate::driver::{BuiltIn, Language, Target};
 use crate::lexgen::{self, KeywordsBy};
 
@@ -82,8 +83,12 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
         Ok(ref files @ DefinitionFiles { loaded: Loaded::Usable(ref definition), .. })
             if !args.files.is_empty() =>
         {
-            let status = all_files(console, Request { args, chosen: Chosen::Grammar(definition) })?;
-            if status == Status::Errors && args.format == Format::Text && files.may_be_misread() {
+            let status = all_files(console, Request { args, chosen: Chosen::Grammar(definition, files) })?;
+            // Grading shows no caveats.
+            let hides_caveats = args.against.is_some()
+                && files.has_warning(&[Code::ActionNotUnderstood, Code::ParserActionNotRun]);
+            let may_be_misread = hides_caveats || files.has_warning(&[Code::DoubtfulNotation]);
+            if status == Status::Errors && args.format == Format::Text && may_be_misread {
                 let advice = "run the same command with no FILE to see its warnings";
                 writeln!(
                     console.err,

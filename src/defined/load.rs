@@ -109,7 +109,8 @@ impl Texts<'_> {
         purpose: Purpose,
         findings: &mut Findings,
     ) -> Option<Grammar> {
-        let (written, parser) = self.read(spec, findings)?;
+        let (mut written, parser) = self.read(spec, findings)?;
+        written.explains_warnings = purpose != Purpose::Parse;
         let grammar = findings.take(written.with_table(spec, parser))?;
         if purpose == Purpose::Classify {
             findings.classes = written.classes(spec, &grammar);
@@ -150,7 +151,15 @@ impl Texts<'_> {
     ) -> Loaded {
         match grammar {
             Some(grammar) if !findings.has_errors() => {
-                Loaded::Usable(Box::new(Definition::new(self.name, called, compiled, grammar)))
+                let refusals =
+                    findings.in_grammar.iter().filter(|warning| warning.code == Code::BisonRefuses);
+                Loaded::Usable(Box::new(Definition::new(
+                    self.name,
+                    called,
+                    compiled,
+                    grammar,
+                    refusals.cloned().collect(),
+                )))
             }
             other => Loaded::unusable(other),
         }

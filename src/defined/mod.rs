@@ -3,11 +3,14 @@
 //! The scanner is the generator's interpreter, and the parser is the recogniser that recovery runs on.
 
 mod bare;
+mod caveats;
 mod derivation;
+mod flex;
 mod hints;
 mod load;
 mod name_errors;
 mod names;
+mod other_ways;
 mod scanned;
 mod tree;
 
@@ -20,6 +23,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 use crate::lexgen::Compiled;
 use crate::lexgen::spec::KindId;
+use crate::outline::Caveats;
 use crate::scan::scanner::Scanner;
 use crate::scan::tokens::Token;
 use crate::syntax::Lexeme;
@@ -29,6 +33,8 @@ pub struct Definition {
     pub name: String,
     pub compiled: Compiled,
     syntax: Syntax,
+    /// What bison has against the grammar.
+    refusals: Vec<Diagnostic>,
 }
 
 fn syntax(name: &'static str, compiled: &Compiled, grammar: Grammar) -> Syntax {
@@ -69,8 +75,14 @@ fn syntax(name: &'static str, compiled: &Compiled, grammar: Grammar) -> Syntax {
 
 impl Definition {
     /// `called` is what messages call the language.
-    fn new(name: &str, called: &'static str, compiled: Compiled, grammar: Grammar) -> Self {
-        Self { name: name.to_owned(), syntax: syntax(called, &compiled, grammar), compiled }
+    fn new(
+        name: &str,
+        called: &'static str,
+        compiled: Compiled,
+        grammar: Grammar,
+        refusals: Vec<Diagnostic>,
+    ) -> Self {
+        Self { name: name.to_owned(), syntax: syntax(called, &compiled, grammar), compiled, refusals }
     }
 
     /// For a language that we know: what messages call it, and its own advice in place of the general hints.
@@ -85,6 +97,22 @@ impl Definition {
         &self.syntax.grammar
     }
 
+    pub fn scan<'s>(&'s self, source: &'s str) -> Scanned<'s> {
+        match &self.compiled.spec.flex {
+            Some(flex) => flex::scan(&self.compiled, flex, self.grammar(), source),
+            None => Scanned::new(&self.compiled, source),
+        }
+    }
+
+    /// Why the verdict on a program may not be the one that the two files' author expects.
+    pub fn caveats(&self, scanned: &Scanned, tree: Option<&Tree>) -> Caveats {
+        let mut in_grammar = self.refusals.clone();
+        if tree.is_some_and(|tree| tree.is_mended || self.grammar().has_decisive_actions()) {
+            in_grammar.extend(caveats::in_grammar(self.grammar(), scanned.source, self.lexemes(scanned)));
+        }
+        Caveats { in_spec: scanned.in_spec.clone(), in_grammar }
+    }
+
     /// The tokens, as the parser sees them.
     pub fn lexemes(&self, scanned: &Scanned) -> Vec<Lexeme> {
         lexemes(self.grammar(), scanned.source, scanned.tokens.iter())
@@ -92,15 +120,17 @@ impl Definition {
 
     /// Those errors of [`Self::parse`] that are about text which is no token.
     pub fn lexical_errors(&self, scanned: &Scanned) -> Vec<Diagnostic> {
-        if scanned.errors().next().is_none() {
-            return Vec::new();
+        let mut errors = Vec::new();
+        if scanned.errors().next().is_some() {
+            errors = self.mend(scanned.source, self.lexemes(scanned)).lexical_errors;
         }
-        self.mend(scanned.source, self.lexemes(scanned)).lexical_errors
+        with_warning(errors, scanned)
     }
 
     /// The parse tree and the syntax errors. There is a tree even after errors.
     pub fn parse<'t>(&'t self, scanned: &Scanned<'t>) -> (Tree<'t>, Vec<Diagnostic>) {
-        tree::parse(self, scanned.source, self.lexemes(scanned))
+        let (tree, errors) = tree::parse(self, scanned.source, self.lexemes(scanned));
+        (tree, with_warning(errors, scanned))
     }
 
     fn mend(&self, source: &str, lexemes: Vec<Lexeme>) -> Mended {
@@ -108,6 +138,12 @@ impl Definition {
             recovery::mend(&self.syntax, source, lexemes, scan, false)
         })
     }
+}
+
+fn with_warning(mut errors: Vec<Diagnostic>, scanned: &Scanned) -> Vec<Diagnostic> {
+    errors.extend(scanned.warning.clone());
+    errors.sort_by_key(|diagnostic| diagnostic.span.start());
+    errors
 }
 
 fn lexemes(grammar: &Grammar, text: &str, tokens: impl Iterator<Item = Token<KindId>>) -> Vec<Lexeme> {

@@ -11,12 +11,16 @@ pub struct Scanned<'a> {
     pub compiled: &'a Compiled,
     pub source: &'a str,
     pub tokens: Tokens<KindId>,
+    /// About text that a flex file skipped for want of a rule.
+    pub warning: Option<Diagnostic>,
+    /// Warnings at places in a flex file, which may have given other tokens if it were compiled.
+    pub in_spec: Vec<Diagnostic>,
 }
 
 impl<'a> Scanned<'a> {
     pub fn new(compiled: &'a Compiled, source: &'a str) -> Self {
         let tokens = compiled.machine.interpret(|lexicon| Scanner::new(lexicon, source, 0).collect());
-        Self { compiled, source, tokens }
+        Self { compiled, source, tokens, warning: None, in_spec: Vec::new() }
     }
 
     /// A kind is a place in the spec's list of them.

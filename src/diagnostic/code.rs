@@ -142,6 +142,9 @@ codes! {
     W0801 MissingReturn,
     W0802 HidesPredeclared,
     W0803 EmptyArray,
+    W0607 EchoedText,
+    W0705 ParserActionNotRun,
+    W0706 BisonRefuses,
 }
 
 impl Code {

@@ -1,8 +1,10 @@
 //! Errors and warnings, as data. `view` prints them.
 
 mod code;
+mod grouped;
 
 pub use code::{Code, Severity};
+pub(crate) use grouped::grouped;
 
 use crate::source::Span;
 

@@ -6,9 +6,9 @@ use super::built_in::{BuiltIn, LanguageOptions};
 use crate::cminus;
 use crate::defined::{self, Definition, Loaded};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Terminal};
 use crate::lexgen::Compiled;
-use crate::outline::{Detail, Row, Symbols};
+use crate::outline::{Caveats, Detail, Row, Symbols};
 use crate::pascal::{self, Dialect};
 use crate::scan::tokens::Token;
 use crate::symtab;
@@ -104,12 +104,8 @@ impl<'d> Language<'d> {
         match self {
             Self::Tiny => Scanned::Tiny(source),
             Self::Pascal(dialect) => Scanned::Pascal(pascal::Preprocessed::new(source, dialect)),
-            Self::Cminus(definition) => {
-                Scanned::Cminus(definition, defined::Scanned::new(&definition.compiled, source))
-            }
-            Self::Defined(definition) => {
-                Scanned::Defined(definition, defined::Scanned::new(&definition.compiled, source))
-            }
+            Self::Cminus(definition) => Scanned::Cminus(definition, definition.scan(source)),
+            Self::Defined(definition) => Scanned::Defined(definition, definition.scan(source)),
             Self::Spec(compiled) => Scanned::Spec(defined::Scanned::new(compiled, source)),
         }
     }
@@ -148,10 +144,26 @@ impl<'s> Scanned<'s> {
 
     /// What a table-driven parser reads, if the language has one.
     pub fn input_of_table(&self) -> Option<(&'s Grammar, Vec<Lexeme>)> {
-        let (Self::Cminus(definition, scanned) | Self::Defined(definition, scanned)) = self else {
-            return None;
-        };
-        Some((definition.grammar(), definition.lexemes(scanned)))
+        match self {
+            Self::Tiny(_) => {
+                let lexeme = |token: Token<usize>| Lexeme::written(Terminal::new(token.kind), token.into());
+                Some((&Tiny.syntax().grammar, self.listed().map(lexeme).collect()))
+            }
+            Self::Cminus(definition, scanned) | Self::Defined(definition, scanned) => {
+                Some((definition.grammar(), definition.lexemes(scanned)))
+            }
+            Self::Pascal(_) | Self::Spec(_) => None,
+        }
+    }
+
+    pub(super) fn caveats(&self, parsed: Option<&Parsed>) -> Caveats {
+        match (self, parsed) {
+            (Self::Defined(definition, scanned), Some(Parsed::Defined(tree))) => {
+                definition.caveats(scanned, Some(tree))
+            }
+            (Self::Defined(definition, scanned), _) => definition.caveats(scanned, None),
+            _ => Caveats::default(),
+        }
     }
 
     /// The errors about text that is no token, in the words that parsing would find for them.

@@ -11,7 +11,7 @@ pub use language::{Checked, Language, Parsed, Scanned};
 pub use program::{Program, RunOptions, Target};
 
 use crate::diagnostic::Diagnostic;
-use crate::outline::{Detail, SemanticModel};
+use crate::outline::{Caveats, Detail, SemanticModel};
 use crate::scan::tokens::Token;
 use crate::source::Span;
 use crate::symtab;
@@ -30,6 +30,7 @@ pub struct Compilation<'t> {
     pub checked: Option<&'t Checked<'t>>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
+    pub caveats: Caveats,
     /// Whether the source was refused for its size. The results are then those of an empty one.
     pub is_too_large: bool,
 }
@@ -74,6 +75,7 @@ fn compile<'s, T>(
         scanned: &scanned,
         parsed: parsed.as_ref(),
         checked: checked.as_ref(),
+        caveats: scanned.caveats(parsed.as_ref()),
         is_too_large: refusal.is_some(),
         diagnostics: refusal.map_or(diagnostics, |refusal| vec![refusal]),
     })
@@ -123,7 +125,7 @@ fn model_of<'s, T>(
     work: impl FnOnce(SemanticModel) -> T,
 ) -> T {
     compile(language, scanned, Phase::Check, options, |compilation| {
-        let Compilation { scanned, parsed, checked, diagnostics, .. } = compilation;
+        let Compilation { scanned, parsed, checked, diagnostics, caveats, .. } = compilation;
         let (Some(grammar), Some(parsed), Some(checked)) = (language.grammar(), parsed, checked) else {
             unreachable!("a spec alone has no page and no editor")
         };
@@ -137,6 +139,7 @@ fn model_of<'s, T>(
             rows: parsed.rows(Some(checked), Detail::Typed).collect(),
             table: checked.symbols(Detail::Typed),
             diagnostics,
+            caveats,
         })
     })
 }

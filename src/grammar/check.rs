@@ -9,7 +9,8 @@ use super::document::EndlessRules;
 use super::rewrite::Rewriter;
 use super::sets::rules_in;
 use super::{Conflict, Form, Grammar, Parser, RuleId, START, Symbol, Terminal, listed};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, grouped, quoted};
+use crate::scan::lines::Lines;
 
 /// A parser may have to walk the smallest tree of a rule at any token.
 const MAX_SMALLEST_TREE: usize = 5_000;
@@ -19,6 +20,12 @@ const MAX_REPORTED: usize = 50;
 pub fn diagnostics(grammar: &Grammar, text: &str, endless_rules: EndlessRules) -> Vec<Diagnostic> {
     let mut found = unused(grammar);
     found.extend(endless(grammar, endless_rules));
+    let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+    let mut not_run =
+        Vec::from_iter(alternatives.filter_map(|alternative| alternative.not_run.as_deref().cloned()));
+    not_run.sort_by_key(|warning| warning.span);
+    let lines = Lines::new(text);
+    found.extend(grouped(not_run, |offset| lines.line(offset)));
     if let Some(rule) = grammar
         .rules
         .iter()
@@ -84,7 +91,7 @@ fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
     let kinds = Vec::from_iter(
         (0..grammar.end.index())
             .map(Terminal::new)
-            .filter(|kind| !used.contains(kind))
+            .filter(|&kind| !used.contains(&kind) && grammar.tokens[kind.index()].kind == kind)
             // `. return yytext[0];` makes a kind of every character.
             .filter(|&kind| !grammar.label(kind).starts_with('\'') && grammar.label(kind) != "CHARACTER")
             .map(|kind| quoted(grammar.label(kind))),

@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, HashMap};
 use super::{Grammar, RuleId, START, Symbol, Terminal};
 
 /// An example is cut after this many tokens.
-const MAX_EXAMPLE_LENGTH: usize = 40;
+pub const MAX_EXAMPLE_LENGTH: usize = 40;
 
 /// An example is given up after this many steps of the parser.
 const MAX_STEPS: usize = 20_000;

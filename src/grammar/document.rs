@@ -23,8 +23,10 @@ pub struct Word<'t> {
 pub enum Role {
     /// It may be the name or the text of a token, and the scanner must have that token.
     Unknown,
-    /// The grammar declares it as a token. The scanner has it by this name, or not at all.
-    Declared,
+    /// The grammar declares it as a token, perhaps with a number. The scanner has it by that or by this name, or not at all.
+    Declared(Option<u32>),
+    /// C has no such character, so it can only be matched by its text.
+    Unwritable,
     /// No scanner is meant to give it.
     Reserved,
     /// The end of the input.
@@ -85,11 +87,13 @@ pub struct Sequence<'t> {
     pub span: Span,
     /// What follows `%prec`.
     pub precedence: Option<Word<'t>>,
+    /// A warning, if it has an action that could change a verdict.
+    pub not_run: Option<Diagnostic>,
 }
 
 impl Sequence<'_> {
     pub fn empty(span: Span) -> Self {
-        Self { items: Vec::new(), span, precedence: None }
+        Self { items: Vec::new(), span, precedence: None, not_run: None }
     }
 }
 
@@ -111,8 +115,12 @@ pub struct Document<'t> {
     /// From `%no-default-prec`.
     pub needs_prec: bool,
     pub endless_rules: EndlessRules,
-    /// Whether a scanner's `<<EOF>>` rule may give a token that no production has.
-    pub allows_end_marks: bool,
+    /// Whether its parser would be compiled together with a scanner in C.
+    pub calls_yylex: bool,
+    /// What that scanner writes before the name of each token.
+    pub token_prefix: &'t str,
+    /// The tokens whose number is 0.
+    pub end_names: Vec<&'t str>,
     pub has_arrows: bool,
     pub guess: Option<Brackets>,
     pub warnings: Vec<Diagnostic>,
@@ -120,6 +128,14 @@ pub struct Document<'t> {
 
 pub fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::MalformedGrammar, span, message)
+}
+
+pub fn bison_refuses(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::BisonRefuses, span, message).note("bison refuses this file")
+}
+
+pub fn is_refusal(warning: &Diagnostic) -> bool {
+    warning.code == Code::BisonRefuses
 }
 
 pub fn check_length(words: &[Word]) -> Result<(), Diagnostic> {

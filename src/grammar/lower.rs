@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
-use super::document::{Document, Item, Kind, Role, Sequence, Word};
+use super::document::{Document, Item, Kind, Role, Sequence, Word, bison_refuses};
+use super::numbers;
 use super::terminals::MAX_TERMINALS;
 
 use super::{
@@ -28,6 +29,7 @@ enum Meaning {
 
 struct Lowering<'a, 't> {
     vocabulary: Option<&'a Vocabulary<'a>>,
+    token_prefix: &'t str,
     /// By name, with whether that has angle brackets.
     productions: IndexMap<&'t str, bool>,
     /// By quoted text, the name of its kind.
@@ -66,6 +68,8 @@ pub fn grammar(
         parser,
         lr: None,
         unscanned: TerminalSet::default(),
+        never_returned: Vec::new(),
+        calls_yylex: document.calls_yylex,
         end_marks: TerminalSet::default(),
         rules: Vec::new(),
         tokens,
@@ -83,6 +87,7 @@ pub fn grammar(
     let parts = vec![0; document.productions.len()];
     let mut lowering = Lowering {
         vocabulary,
+        token_prefix: document.token_prefix,
         productions: IndexMap::new(),
         aliases: document.aliases.iter().map(|(kind, text)| (text.inside(), kind.inside())).collect(),
         precedences: HashMap::new(),
@@ -111,7 +116,13 @@ impl<'t> Lowering<'_, 't> {
         }
         for (level, (associativity, words)) in document.levels.iter().enumerate() {
             let precedence = Precedence { level, associativity: *associativity };
-            self.precedences.extend(words.iter().map(|word| (word.inside(), precedence)));
+            for word in words {
+                if self.precedences.insert(word.inside(), precedence).is_some() {
+                    let message = format!("{} has a precedence already", quoted(word.text));
+                    self.diagnostics
+                        .push(bison_refuses(word.span, message).note("tinyc takes this later one"));
+                }
+            }
         }
         for name in names {
             if self.productions.insert(name.inside(), name.kind == Kind::ANGLED).is_none() {
@@ -149,13 +160,24 @@ impl<'t> Lowering<'_, 't> {
                     self.precedences.get(word.inside()).copied();
             }
         }
-        if document.allows_end_marks {
+        if document.calls_yylex {
+            for name in &document.end_names {
+                for kind in self.returned_as(name, Some(0)) {
+                    self.grammar.tokens[kind.index()].kind = self.grammar.end;
+                }
+            }
             let kinds = TerminalSet::from_iter((0..self.grammar.end.index()).map(Terminal::new));
             self.grammar.end_marks =
                 kinds.minus(self.grammar.terminals().chain([self.grammar.error]).collect());
         }
         self.grammar.name = self.kind_of_names().unwrap_or(self.grammar.name);
         Ok(())
+    }
+
+    /// The kinds of a scanner in C that are this token.
+    fn returned_as(&self, name: &str, number: Option<u32>) -> Vec<Terminal> {
+        let in_c = self.vocabulary.filter(|vocabulary| vocabulary.numbers.is_some());
+        in_c.map_or(Vec::new(), |vocabulary| numbers::kinds_of(name, number, self.token_prefix, vocabulary))
     }
 
     /// A name such as `UMINUS` may have a precedence without being a terminal.
@@ -255,6 +277,7 @@ impl<'t> Lowering<'_, 't> {
             let mut alternative = Alternative {
                 span: sequence.span,
                 precedence: self.precedence_of(sequence),
+                not_run: sequence.not_run.clone().map(Box::new),
                 ..Alternative::default()
             };
             for item in &sequence.items {
@@ -327,13 +350,26 @@ impl<'t> Lowering<'_, 't> {
             return Meaning::End;
         }
         let Some(vocabulary) = self.vocabulary else { return Meaning::Unknown };
+        if let (Role::Declared(number), Some(_)) = (word.role, vocabulary.numbers) {
+            return self
+                .returned_as(word.text, number)
+                .first()
+                .map_or(Meaning::Unknown, |&kind| Meaning::Kind(kind));
+        }
         // A flex file calls the kind of `return '+'` just that.
         let name = if word.is_name() { word.inside() } else { word.text };
         if let Some(kind) = vocabulary.named(name) {
             return Meaning::Kind(kind);
         }
         let alias = self.aliases.get(word.inside()).and_then(|kind| vocabulary.named(kind));
-        let Some(kind) = alias.or_else(|| vocabulary.kind_of(word.inside())) else { return Meaning::Unknown };
+        let Some(kind) = alias.or_else(|| vocabulary.kind_of(word.inside())) else {
+            let unescaped = numbers::character_number(word.text)
+                .and_then(char::from_u32)
+                .filter(|_| word.role != Role::Unknown);
+            return unescaped
+                .and_then(|it| vocabulary.kind_of(&it.to_string()))
+                .map_or(Meaning::Unknown, Meaning::Kind);
+        };
         // A bare word that scans as a name is far more likely a misspelt production.
         let may_be_bare = word.kind != Kind::ANGLED
             && word.role == Role::Unknown
@@ -368,16 +404,18 @@ impl<'t> Lowering<'_, 't> {
                 kind,
                 precedence: None,
             };
+            if let Role::Declared(number) = word.role {
+                for other in self.returned_as(word.text, number) {
+                    self.grammar.tokens[other.index()].kind = kind;
+                }
+            }
             let is_in_spec = kind != self.grammar.end;
             if !is_in_spec && (self.vocabulary.is_some() || word.role == Role::Reserved) {
                 self.grammar.unscanned = self.grammar.unscanned.union(TerminalSet::of(terminal));
             }
             match (self.vocabulary, word.kind) {
                 (Some(_), _) if is_in_spec || word.role == Role::Reserved => {}
-                (Some(_), _) if word.role != Role::Unknown => {
-                    let message = format!("the scanner never returns {}", quoted(word.text));
-                    self.diagnostics.push(Diagnostic::new(Code::UnusedInGrammar, word.span, message));
-                }
+                (Some(_), _) if word.role != Role::Unknown => self.never_returned(word, terminal),
                 (Some(_), Kind::NAME | Kind::ANGLED) => {
                     self.unknown(word, "is neither a production nor a kind of token")
                 }
@@ -391,6 +429,21 @@ impl<'t> Lowering<'_, 't> {
             }
         }
         Ok(Some(Symbol::Terminal(terminal)))
+    }
+
+    fn never_returned(&mut self, word: Word, terminal: Terminal) {
+        let message = format!("the scanner never returns {}", quoted(word.text));
+        let mut warning = Diagnostic::new(Code::UnusedInGrammar, word.span, message);
+        if let Some(vocabulary) = self.vocabulary
+            && word.text.starts_with(['\'', '"'])
+            && let Some(kind) = vocabulary.kind_of(word.text.trim_matches(['\'', '"']))
+        {
+            let returned = quoted(vocabulary.kinds[kind.index()].0);
+            warning =
+                warning.note(format!("for that text it returns {returned}, which to yacc is another token"));
+        }
+        self.diagnostics.push(warning.clone());
+        self.grammar.never_returned.push((terminal, warning));
     }
 
     /// A terminal for just this text of `kind`. What is no token at all counts as a text of the end.

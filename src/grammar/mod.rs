@@ -8,6 +8,7 @@ mod cycles;
 mod document;
 mod lower;
 pub mod lr;
+pub mod numbers;
 mod parser;
 mod phases;
 mod read;
@@ -19,11 +20,11 @@ mod terminals;
 
 pub use conflicts::Conflict;
 
-pub use parser::{Associativity, ConflictCounts, Parser, Precedence, RulePrecedence};
+pub use parser::{Associativity, ConflictCounts, Expectation, Parser, Precedence, RulePrecedence};
 pub use phases::{Class, Outcome, Written, read};
 pub use terminals::{Spellings, TerminalSet, Vocabulary};
 
-use crate::diagnostic::{one_of, quoted};
+use crate::diagnostic::{Diagnostic, one_of, quoted};
 use crate::id::id;
 use crate::source::Span;
 
@@ -79,6 +80,8 @@ pub struct Alternative {
     pub first: TerminalSet,
     pub is_nullable: bool,
     pub precedence: RulePrecedence,
+    /// A warning, if it has an action that could change a verdict.
+    pub not_run: Option<Box<Diagnostic>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,7 +121,7 @@ struct Token {
     label: String,
     /// The text that it always has.
     spelling: Option<String>,
-    /// What the scanner gives for it.
+    /// What the scanner gives for it. If the scanner has two names for one token, the second has the first here.
     kind: Terminal,
     precedence: Option<Precedence>,
 }
@@ -143,6 +146,10 @@ pub struct Grammar {
     pub closers: TerminalSet,
     /// The terminals that no scanner gives, such as yacc's `error`.
     pub unscanned: TerminalSet,
+    /// Those of them that the scanner should give, each with a warning.
+    pub never_returned: Vec<(Terminal, Diagnostic)>,
+    /// Whether its parser would be compiled together with a scanner in C.
+    pub calls_yylex: bool,
     /// The kinds that only stand for the end when an `<<EOF>>` rule gives them.
     pub end_marks: TerminalSet,
     /// Those on which the grammar says that it expects an empty alternative to give way.
@@ -182,6 +189,11 @@ impl Grammar {
 
     pub fn productions(&self) -> impl Iterator<Item = &Rule> + Clone {
         self.rules.iter().take_while(|rule| rule.form == Form::Production)
+    }
+
+    /// Whether some action could change a verdict.
+    pub fn has_decisive_actions(&self) -> bool {
+        self.rules.iter().flat_map(|rule| &rule.alternatives).any(|alternative| alternative.not_run.is_some())
     }
 
     /// The terminals that the grammar uses.
@@ -281,6 +293,7 @@ impl Grammar {
     /// The terminal for a token, which is its kind unless the grammar quotes its very text.
     #[inline]
     pub fn terminal_for(&self, kind: Terminal, text: &str) -> Terminal {
+        let kind = self.tokens[kind.index()].kind;
         let is_it = |token: &Token| {
             token.kind == kind
                 && if self.ignores_case {

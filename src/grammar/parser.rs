@@ -1,5 +1,7 @@
 //! The kinds of parser, and the precedences that settle an LR parser's conflicts.
 
+use crate::source::Span;
+
 /// The way in which a grammar is parsed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Parser {
@@ -24,10 +26,17 @@ impl Parser {
     }
 }
 
+/// What `%expect` and `%expect-rr` say.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ConflictCounts {
-    pub shift_reduce: usize,
-    pub reduce_reduce: usize,
+    pub shift_reduce: Option<Expectation>,
+    pub reduce_reduce: Option<Expectation>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Expectation {
+    pub count: usize,
+    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

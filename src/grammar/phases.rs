@@ -20,6 +20,8 @@ pub fn read(text: &str, vocabulary: Option<&Vocabulary>) -> Outcome {
 pub struct Written<'t> {
     text: &'t str,
     document: Document<'t>,
+    /// Whether a warning about a conflict should say if the grammar is ambiguous. Finding that out takes time.
+    pub explains_warnings: bool,
 }
 
 /// Whether a grammar suits one kind of parser.
@@ -37,7 +39,7 @@ pub enum Class {
 impl<'t> Written<'t> {
     /// The user's spec, if there is one, is evidence of the notation.
     pub fn read(text: &'t str, spec: Option<&Vocabulary>) -> Result<Self, Vec<Diagnostic>> {
-        Ok(Self { text, document: super::read::document(text, spec)? })
+        Ok(Self { text, document: super::read::document(text, spec)?, explains_warnings: false })
     }
 
     /// The parser that the grammar asks for.
@@ -77,7 +79,15 @@ impl<'t> Written<'t> {
         {
             match lr::build(grammar, grammar.parser) {
                 Ok(table) => {
-                    diagnostics.extend(lr::warnings(grammar, &table, self.document.expected_conflicts));
+                    let build = |parser| lr::build(grammar, parser).ok();
+                    let explainer =
+                        self.explains_warnings.then(|| lr::Explainer::new(grammar, &table, &build));
+                    diagnostics.extend(lr::warnings(
+                        grammar,
+                        &table,
+                        self.document.expected_conflicts,
+                        explainer,
+                    ));
                     grammar.lr = Some(table);
                 }
                 Err(error) => diagnostics.push(error),
@@ -85,22 +95,59 @@ impl<'t> Written<'t> {
         }
         diagnostics.extend(self.document.warnings.iter().cloned());
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-        let is_about_ll =
-            |error: &&mut Diagnostic| matches!(error.code, Code::LeftRecursion | Code::Conflict);
-        if let Some(error) = diagnostics.iter_mut().find(is_about_ll) {
-            error.notes.extend(self.advice_to_go_bottom_up(vocabulary));
-        }
+        let is_about_ll = |found: &&mut Diagnostic| match found.code {
+            Code::LeftRecursion | Code::Conflict => true,
+            code => code == Code::EmptyGivesWay && self.explains_warnings,
+        };
+        self.explain_from_the_bottom_up(diagnostics.iter_mut().filter(is_about_ll).collect(), vocabulary);
         (grammar, diagnostics)
     }
 
-    fn advice_to_go_bottom_up(&self, vocabulary: Option<&Vocabulary>) -> Option<String> {
-        let table = self.with_table(vocabulary, Parser::Lalr).0?.lr?;
+    /// Tells, of a grammar that is not LL(1), whether it is ambiguous and whether an LALR(1) parser would do.
+    fn explain_from_the_bottom_up(
+        &self,
+        mut found: Vec<&mut Diagnostic>,
+        vocabulary: Option<&Vocabulary>,
+    ) -> Option<()> {
+        found.first()?;
+        found.sort_by_key(|diagnostic| !diagnostic.is_error());
+        let (grammar, diagnostics) = self.with_sets(vocabulary, Parser::Lalr);
+        let grammar = grammar.filter(|_| !has_errors(&diagnostics))?;
+        let build = |parser| lr::build(&grammar, parser).ok();
+        let table = build(Parser::Lalr)?;
+
+        let mut explainer = lr::Explainer::new(&grammar, &table, &build);
+        let ambiguity = table.conflicts.iter().find_map(|conflict| {
+            let rivals = conflict.rivals().next()?;
+            Some((conflict, rivals, explainer.ambiguity(conflict, rivals)?))
+        });
+        if let Some((conflict, rivals, notes)) = ambiguity {
+            let lr::Action::Reduce(production) = rivals[1] else { return None };
+            let place = table.productions[production.index()].span.start();
+            let nearest =
+                found.iter_mut().min_by_key(|diagnostic| diagnostic.span.start().abs_diff(place))?;
+            nearest.notes.extend(notes);
+            let advice = explainer.precedence_advice(conflict, rivals, &[conflict.on]);
+            nearest.notes.extend(advice.map(|advice| format!("for a bottom-up parser, {advice}")));
+        } else if !table.conflicts.is_empty() {
+            found[0].notes.push(explainer.without_ambiguity());
+        }
+
         let advice = "add `%parser lalr`, or use `--parser lalr`";
-        Some(if table.conflicts.is_empty() {
-            format!("the grammar is not LL(1), but it is LALR(1): {advice}")
-        } else {
-            format!("to parse it bottom-up in spite of its conflicts, as yacc would, {advice}")
-        })
+        if table.conflicts.is_empty() {
+            let is_exact = table.settled_cells == 0;
+            let class = if is_exact {
+                "it is not ambiguous, and it is LALR(1)"
+            } else {
+                "with its precedences it is LALR(1)"
+            };
+            found[0].notes.push(format!("the grammar is not LL(1), but {class}: {advice}"));
+        } else if found[0].is_error() {
+            found[0]
+                .notes
+                .push(format!("to parse it bottom-up in spite of its conflicts, as yacc would, {advice}"));
+        }
+        Some(())
     }
 
     /// A verdict for each kind of parser. `built` has the table of one of them already.

@@ -59,6 +59,8 @@ pub enum Spellings {
 pub struct Vocabulary<'a> {
     /// In the order of their numbers.
     pub kinds: Vec<(&'a str, Spellings)>,
+    /// If the scanner is in C: by kind, the number that it returns, where its own file shows that.
+    pub numbers: Option<&'a [Option<u32>]>,
     pub error: Terminal,
     pub ignores_case: bool,
     pub scan: &'a dyn Fn(&str) -> Vec<Terminal>,

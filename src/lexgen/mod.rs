@@ -19,8 +19,9 @@ mod vocabulary;
 pub use machine::{KeywordsBy, MAX_CELLS, Machine};
 
 use crate::diagnostic::Diagnostic;
+use crate::scan::scanner::Step;
 use rule_automata::RuleAutomata;
-use spec::Spec;
+use spec::{KindId, Rule, Spec};
 
 /// A spec and all that is made from it.
 pub struct Compiled {
@@ -28,6 +29,18 @@ pub struct Compiled {
     pub automata: RuleAutomata,
     pub machine: Machine,
     pub warnings: Vec<Diagnostic>,
+}
+
+impl Compiled {
+    /// The rule that made a match in `condition`. The minimal DFA has forgotten it, so the text is run again on the first.
+    pub fn rule_of(&self, text: &str, condition: usize, step: &Step<KindId>) -> Option<&Rule> {
+        step.found.action?;
+        let dfa = &self.automata.dfa;
+        let starts_line = step.start == 0 || text[..step.start].ends_with('\n');
+        let start = dfa.starts[2 * condition + usize::from(starts_line)];
+        let last = text[step.start..step.found.end].chars().try_fold(start, |state, c| dfa.step(state, c))?;
+        Some(&self.spec.rules[self.automata.accepting_rules(last).next()?])
+    }
 }
 
 /// Reads a spec and builds its scanner, or gives its errors.

@@ -1,8 +1,11 @@
 //! A spec once it has been read.
 
+use std::collections::HashMap;
+
 use indexmap::{IndexMap, IndexSet};
 
 use crate::automata::Pattern;
+use crate::diagnostic::Diagnostic;
 use crate::id::id;
 use crate::scan::rules::Recall;
 use crate::source::Span;
@@ -30,6 +33,34 @@ pub struct Spec {
     /// In order of priority. A rule's index is its tag in the automata.
     pub rules: Vec<Rule>,
     pub ignores_case: bool,
+    /// Only if it is a flex file.
+    pub flex: Option<Flex>,
+}
+
+/// What a flex file does besides giving tokens. It matters to a parser that calls it.
+#[derive(Debug, Default)]
+pub struct Flex {
+    /// Whether text that no rule matches is printed and skipped. `%option nodefault` makes it an error.
+    pub echoes: bool,
+    /// By kind, the number that is returned, where the file shows it.
+    pub numbers: Vec<Option<u32>>,
+    /// By the span of a rule that always ends the scan.
+    pub endings: HashMap<Span, Ending>,
+    /// By condition, the span of its `<<EOF>>` rule.
+    pub end_rules: Vec<Option<Span>>,
+    /// Each has the span of its rule.
+    pub doubts_about_rules: Vec<Diagnostic>,
+    pub doubts_about_file: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// `return 0`
+    EndOfInput,
+    /// `exit(1)`
+    Failure,
+    /// Any other way out of the program.
+    Exit,
 }
 
 #[derive(Clone, Debug, Default)]

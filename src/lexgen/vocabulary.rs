@@ -24,6 +24,7 @@ impl Compiled {
             };
             work(&Vocabulary {
                 kinds,
+                numbers: spec.flex.as_ref().map(|flex| &flex.numbers[..]),
                 error: Terminal::new(spec.error.index()),
                 ignores_case: spec.ignores_case,
                 scan: &scan,

@@ -196,6 +196,7 @@ pub fn grammar_of<L: RecursiveDescent>(language: L, ebnf: &str) -> Grammar {
     let spellings = |name| if name == "ID" { Spellings::Many } else { Spellings::Few };
     let kinds = Vec::from_iter(L::KINDS.iter().map(|&kind| (L::name(kind), spellings(L::name(kind)))));
     let vocabulary = Vocabulary {
+        numbers: None,
         error: Terminal::new(kinds.iter().take_while(|&&(name, _)| name != "ERROR").count()),
         kinds,
         ignores_case: true,

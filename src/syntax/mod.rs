@@ -13,6 +13,7 @@ mod recogniser;
 pub mod recovery;
 pub mod stack;
 mod stream;
+mod whole_tree;
 
 pub use cursor::Cursor;
 pub use descent::{KindOf, Parse, ParseSummary, RecursiveDescent, grammar_of, lexical_errors, parse, scan};
@@ -20,6 +21,7 @@ pub use frames::{Frames, Step};
 pub use lexeme::Lexeme;
 pub use recogniser::Recogniser;
 pub use stream::TokenStream;
+pub use whole_tree::{NodeId, WholeTree};
 
 /// How deeply statements, brackets, types and routines may nest.
 pub const MAX_NESTING: usize = 2_500;

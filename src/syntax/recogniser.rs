@@ -65,7 +65,7 @@ impl<'a> Recogniser<'a> {
         self.take(lexeme).is_some()
     }
 
-    fn fits(&self, next: Terminal) -> bool {
+    pub fn fits(&self, next: Terminal) -> bool {
         match &self.grammar.lr {
             None => ll::expected(self.grammar, &self.stack).contains(next),
             Some(table) => lr::fits(self.grammar, table, &self.stack, next),

@@ -2,6 +2,7 @@
 
 pub mod automaton;
 pub mod chains;
+pub mod derivation;
 pub mod diagnostics;
 pub mod json;
 pub mod louden;

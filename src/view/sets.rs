@@ -65,7 +65,6 @@ pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<
     }
 }
 
-/// `load` reads the grammar for one kind of parser.
 pub fn verdicts(out: &mut dyn Write, classes: &[Class]) -> io::Result<()> {
     writeln!(out, "\nIs the grammar in each class?")?;
     columns(out, "  ", &Vec::from_iter(classes.iter().map(|&class| verdict(class))))
@@ -98,7 +97,18 @@ fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> Stri
 }
 
 fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
-    let terminals = Vec::from_iter(grammar.terminals().chain([grammar.end]));
+    let mut terminals = Vec::from_iter(grammar.terminals());
+    // After `S → E $`, nothing is chosen at the real end, so the grammar's own `$` is the only one to show.
+    let has_own_end = terminals.iter().any(|&terminal| grammar.label(terminal) == "$");
+    let shows_end =
+        !has_own_end || grammar.rule_ids().any(|rule| grammar.cell(rule, grammar.end).next().is_some());
+    if shows_end {
+        terminals.push(grammar.end);
+    }
+    let label = |terminal| match grammar.label(terminal) {
+        "$" if shows_end && terminal != grammar.end => "\"$\"",
+        label => label,
+    };
     if terminals.len() * grammar.rules.len() > MAX_CELLS {
         return writeln!(out, "\nThe LL(1) table is left out: it has more than {MAX_CELLS} cells.");
     }
@@ -112,7 +122,7 @@ fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
     let rows = |entry: &dyn Fn(usize) -> String| {
         let heading = [String::new()]
             .into_iter()
-            .chain(terminals.iter().map(|&terminal| escaped(grammar.label(terminal)).into_owned()))
+            .chain(terminals.iter().map(|&terminal| escaped(label(terminal)).into_owned()))
             .collect();
         let row = |rule: crate::grammar::RuleId| {
             let cell = |&terminal| {

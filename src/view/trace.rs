@@ -16,11 +16,12 @@ const MAX_PATH_LENGTH: usize = 24;
 
 pub fn write(
     out: &mut dyn Write,
-    Compiled { spec, automata, .. }: &Compiled,
+    compiled: &Compiled,
     spec_text: &str,
     lexicon: Interpreter,
     text: &str,
 ) -> io::Result<()> {
+    let spec = &compiled.spec;
     // Where every match is skipped, only its rule tells it from the others.
     let spec_lines = spec.rules.iter().all(|rule| rule.action.kind.is_none()).then(|| Lines::new(spec_text));
     let mut scanner = Scanner::new(lexicon, text, 0);
@@ -33,13 +34,10 @@ pub fn write(
         let place = format!("{}:{}", position.line, position.column);
         let kind = spec.name_of(step.kind);
         writeln!(out, "{place:<7} {:<9} {}", escaped(kind), escaped(&text[step.start..step.end]).trim_end())?;
-        if let Some(lines) = &spec_lines {
-            let way_in = 2 * condition + usize::from(step.start == 0 || text[..step.start].ends_with('\n'));
-            let mut matched = text[step.start..step.found.end.max(step.end)].chars();
-            let last = matched.try_fold(automata.dfa.starts[way_in], |state, c| automata.dfa.step(state, c));
-            if let Some(rule) = last.and_then(|state| automata.accepting_rules(state).next()) {
-                writeln!(out, "        by the rule on line {}", lines.line(spec.rules[rule].span.start()))?;
-            }
+        if let Some(lines) = &spec_lines
+            && let Some(rule) = compiled.rule_of(text, condition, &step)
+        {
+            writeln!(out, "        by the rule on line {}", lines.line(rule.span.start()))?;
         }
 
         write!(out, "        {state}")?;

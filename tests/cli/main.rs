@@ -30,3 +30,4 @@ mod specs;
 mod support;
 mod views;
 mod workbench;
+mod yacc;

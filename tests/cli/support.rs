@@ -122,7 +122,7 @@ impl Scratch {
 pub fn checker_of(path: &str) -> (&'static str, Vec<String>) {
     match path.rsplit('.').next() {
         Some("lex" | "l") => (TINYLEX, vec!["check".to_owned(), path.to_owned()]),
-        Some("ebnf") => (TINYC, vec!["--grammar".to_owned(), path.to_owned()]),
+        Some("ebnf" | "y") => (TINYC, vec!["--grammar".to_owned(), path.to_owned()]),
         Some("txt") => (TINYLEX, vec!["min".to_owned(), format!("@{path}")]),
         _ => (TINYC, vec![path.to_owned()]),
     }

@@ -48,7 +48,7 @@ local function run()
   same(text(), { "var count: integer;", "procedure p; var size: real; begin size := 1.5 end;", "begin p; count := count end." })
   assert(ask("rename", "count", { newName = "while" }).message:find("keyword"))
 
-  open("twice.cm", { "int twice(int n)", "{ return n + n }" }, "unix")
+  open("twice.cm", { "int twice(int n)", "{ return n + n }", "void main(void) { }" }, "unix")
   same(await(1)[1].code, "E0204")
   same(ask("definition", "n + n").range.start, { line = 0, character = 14 })
   same(ask("documentSymbol", ".")[1].children[1].name, "n")

@@ -11,7 +11,7 @@ use proptest::sample::select;
 use super::scanners::output_of;
 use super::{draw, seeded};
 use crate::defined::{Loaded, Purpose, Scanned, Texts};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Parser;
 use crate::grammar::lr::Table;
 
@@ -75,6 +75,46 @@ fn the_same_states_and_conflicts_as_bison() {
         let by_bison = [states.len(), count("shift/reduce"), count("reduce/reduce")];
         assert_eq!([ours.states.len() + 1, shifts, losers - shifts], by_bison, "{text}");
     }
+}
+
+/// One word of a right file is changed. Whatever bison then refuses must get a message that a right file lacks.
+#[test]
+#[ignore = "needs bison"]
+fn what_bison_refuses_gets_a_message() {
+    const RIGHT: &str = "%union { int n; } \n %token <n> N 300 \"n\" \n %token T \n %type <n> e \n %left '+' \n \
+        %right '*' U \n %start s \n %expect 0 \n %% \n s : e T | %empty ; \n \
+        e : e '+' e { $$ = $1 + $3; } | e '*' e | '+' e %prec U { $$ = $2; } | \"n\" ; \n";
+    const WORDS: &str = "< > <n> [x] [ ] = ) ( , ; : | '+' '<=' '' '\\q' '\\53' \"n\" 43 300 N T U e s u %empty %prec %left \
+        %token %type %start %expect %union %% %{%} {} {$9;} {$$;} {$1;} error";
+    let right = Vec::from_iter(RIGHT.split(' '));
+    let words = Vec::from_iter(WORDS.split_whitespace());
+    let folder = tempfile::tempdir().unwrap();
+    let mut refused = 0;
+    let mut differences = Vec::new();
+    for (place, word, removed) in draw((0..right.len(), select(words), 0..2usize), 600) {
+        let text = [&right[..place], &[word], &right[place + removed..]].concat().join(" ");
+        // The C of a `%union` or an action is for the C compiler to judge.
+        if right[..place].iter().rev().find(|word| matches!(**word, "{" | "}")) == Some(&"{") {
+            continue;
+        }
+        // Bison lets a token be a start symbol, if it is one of several.
+        if removed == 0 && right[..place].ends_with(&["%start"]) {
+            continue;
+        }
+        fs::write(folder.path().join("g.y"), &text).unwrap();
+        let bison =
+            Command::new("bison").args(["-Wnone", "g.y"]).current_dir(folder.path()).output().unwrap();
+        let found =
+            Texts { name: "g", spec: None, grammar: &text, parser: None }.load(Purpose::Check).1.in_grammar;
+        let is_refusal = |found: &Diagnostic| {
+            found.is_error() || found.code == Code::BisonRefuses || found.message.contains("no `%token`")
+        };
+        refused += usize::from(!bison.status.success());
+        if found.iter().any(is_refusal) == bison.status.success() {
+            differences.push(format!("{text}\n{}{found:?}", String::from_utf8_lossy(&bison.stderr)));
+        }
+    }
+    assert!(refused > 200 && differences.is_empty(), "{}", differences.join("\n\n"));
 }
 
 proptest! {

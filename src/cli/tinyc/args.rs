@@ -53,6 +53,10 @@ pub struct Args {
     /// Show the syntax tree
     #[arg(long, help_heading = "Views")]
     pub ast: bool,
+    /// Show the whole parse tree, and the derivation step by step
+    #[arg(long, help_heading = "Views", hide_short_help = true)]
+    pub derivation: bool,
+
     /// Show the symbol table
     #[arg(long, help_heading = "Views")]
     pub symbols: bool,
@@ -182,7 +186,7 @@ pub struct Args {
     pub memory: u32,
 
     /// Write right and wrong test programs to DIR, which must be new or empty. They are in TINY, or in the language of --lang or --grammar
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["files", "sets", "export", "lsp", "tokens", "ast", "symbols", "chains", "emit", "against"], help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["files", "sets", "export", "lsp", "tokens", "ast", "derivation", "symbols", "chains", "emit", "against"], help_heading = "Grading", hide_short_help = true)]
     pub generate: Option<PathBuf>,
 
     /// How many programs --generate writes [default: 200]
@@ -381,6 +385,7 @@ impl Args {
         Self {
             tokens: false,
             ast: false,
+            derivation: false,
             symbols: false,
             chains: false,
             echo: false,
@@ -395,7 +400,7 @@ impl Args {
     pub fn last_phase(&self) -> Phase {
         if self.symbols || self.chains || (self.ast && self.typed) || self.run || self.emit.is_some() {
             Phase::Check
-        } else if self.ast {
+        } else if self.ast || self.derivation {
             Phase::Parse
         } else if self.tokens {
             Phase::Scan
@@ -421,8 +426,13 @@ impl Args {
         self.spec.is_some() && self.grammar.is_none()
     }
 
+    /// Whether each view is wanted, in the order of printing.
+    pub fn views(&self) -> [bool; 5] {
+        [self.tokens, self.ast, self.derivation, self.symbols, self.chains]
+    }
+
     pub fn has_view(&self) -> bool {
-        self.tokens || self.ast || self.symbols || self.chains
+        self.views().contains(&true)
     }
 
     /// Whether the options suit TINY but not Pascal.

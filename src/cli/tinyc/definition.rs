@@ -11,10 +11,12 @@ use crate::cli::console::{Console, Status};
 use crate::cli::input::{self, NamedText, Unread};
 use crate::cli::whole_file;
 use crate::defined::{Findings, Loaded, Purpose, Texts};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, grouped};
 use crate::driver::BuiltIn;
 use crate::grammar::Parser;
 use crate::lexgen::read::Notation;
+use crate::outline::Caveats;
+use crate::scan::lines::Lines;
 use crate::source::Decoded;
 use crate::view::json::{self, About};
 use crate::view::lr::Automaton;
@@ -97,10 +99,32 @@ impl DefinitionFiles {
         Self { grammar, spec, loaded, findings }
     }
 
-    /// Whether a warning says that the files may mean something else.
-    pub fn may_be_misread(&self) -> bool {
-        let mut warnings = self.findings.in_spec.iter().chain(&self.findings.in_grammar);
-        warnings.any(|warning| matches!(warning.code, Code::ActionNotUnderstood | Code::DoubtfulNotation))
+    /// Whether a warning with one of these codes says that the files may mean something else.
+    pub fn has_warning(&self, codes: &[Code]) -> bool {
+        self.findings
+            .in_spec
+            .iter()
+            .chain(&self.findings.in_grammar)
+            .any(|warning| codes.contains(&warning.code))
+    }
+
+    /// One program's caveats, each said once.
+    pub fn about(&self, caveats: Caveats) -> Vec<About<'_>> {
+        let files = [
+            (self.spec.as_ref().map(|(spec, _)| spec), caveats.in_spec),
+            (Some(&self.grammar), caveats.in_grammar),
+        ];
+        let mut groups = Vec::new();
+        for (file, warnings) in files {
+            if let Some(file) = file
+                && !warnings.is_empty()
+            {
+                let lines = Lines::new(&file.text);
+                let diagnostics = grouped(warnings, |offset| lines.line(offset));
+                groups.push(About { file: Some(&file.name), source: &file.text, diagnostics });
+            }
+        }
+        groups
     }
 
     /// Prints the grammar's sets or draws its automaton, or says why that cannot be done.

@@ -20,6 +20,7 @@ impl Job<'_, '_> {
                 return self.report(compilation.diagnostics).map(|_| Status::Unusable);
             }
             self.show(language, source, &mut compilation)?;
+            self.caveats = std::mem::take(&mut compilation.caveats);
             self.back_end(compilation.program(), compilation.diagnostics)
         })
     }
@@ -36,6 +37,7 @@ impl Job<'_, '_> {
         if let Some(parsed) = compilation.parsed {
             compilation.diagnostics.extend(printer.tree(parsed, compilation.checked)?);
         }
+        printer.derivation(compilation.scanned)?;
         if let Some(checked) = compilation.checked {
             printer.symbols(checked)?;
         }
@@ -45,6 +47,7 @@ impl Job<'_, '_> {
     fn page(&mut self, language: Language, source: &str) -> io::Result<Status> {
         let shown = page::with_model(language, source, self.args.table_options(), |mut model| {
             let diagnostics = model.diagnostics.clone();
+            self.caveats = std::mem::take(&mut model.caveats);
             self.console.reporting.cap(&mut model.diagnostics);
             let mut text = Vec::new();
             page::write(&mut text, &self.path.to_string_lossy(), language.name().unwrap_or_default(), model)?;

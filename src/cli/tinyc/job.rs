@@ -6,6 +6,7 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::args::{Args, Format};
+use super::definition::DefinitionFiles;
 use super::printer::Printer;
 use super::transcript::Transcript;
 use crate::cli::compiled_spec::CompiledSpec;
@@ -15,6 +16,7 @@ use crate::cli::output;
 use crate::defined::Definition;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{Language, Program};
+use crate::outline::Caveats;
 use crate::source::Decoded;
 use crate::tiny::pairs;
 use crate::view::json::About;
@@ -31,7 +33,7 @@ pub struct Request<'a> {
 pub enum Chosen<'a> {
     /// From `--lang`, or each file's extension.
     BuiltIn,
-    Grammar(&'a Definition),
+    Grammar(&'a Definition, &'a DefinitionFiles),
     SpecAlone(&'a CompiledSpec),
 }
 
@@ -39,7 +41,7 @@ impl<'a> Request<'a> {
     pub fn language_of(self, path: &Path) -> Language<'a> {
         match self.chosen {
             Chosen::BuiltIn => Language::built_in(self.args.built_in_for(path), self.args.language_options()),
-            Chosen::Grammar(definition) => Language::Defined(definition),
+            Chosen::Grammar(definition, _) => Language::Defined(definition),
             Chosen::SpecAlone(spec) => Language::Spec(&spec.compiled),
         }
     }
@@ -56,6 +58,7 @@ pub struct Job<'a, 'c> {
     pub encoding: &'static Encoding,
     /// Where the output goes, if it is to be compared with a student's.
     pub transcript: Option<&'a Transcript>,
+    pub caveats: Caveats,
 }
 
 pub fn one_file(console: &mut Console, request: Request, path: &Path) -> io::Result<Status> {
@@ -111,8 +114,16 @@ impl<'a> SourceFile<'a> {
         let text = self.text();
         let language = request.language_of(self.path);
         Printer::new(console.out, args, text, transcript).heading(&self.path.to_string_lossy(), language)?;
-        let mut job =
-            Job { console, args, chosen, path: self.path, text, encoding: self.decoded.encoding, transcript };
+        let mut job = Job {
+            console,
+            args,
+            chosen,
+            path: self.path,
+            text,
+            encoding: self.decoded.encoding,
+            transcript,
+            caveats: Caveats::default(),
+        };
         if let Some(error) = &self.refusal {
             job.report(vec![error.clone()])
         } else if args.is_tm(self.path) {
@@ -139,8 +150,10 @@ impl Job<'_, '_> {
             transcript.contents().first_error = errors.min_by_key(|error| error.span.start()).cloned();
         }
         let mut groups = vec![About { file: None, source: self.text, diagnostics }];
-        if let Chosen::SpecAlone(spec) = self.chosen {
-            groups.insert(0, spec.warnings());
+        match self.chosen {
+            Chosen::BuiltIn => {}
+            Chosen::Grammar(_, files) => groups.extend(files.about(std::mem::take(&mut self.caveats))),
+            Chosen::SpecAlone(spec) => groups.insert(0, spec.warnings()),
         }
         if self.args.format == Format::Json {
             self.console.report_in_json(&mut groups)

@@ -10,6 +10,7 @@ use crate::driver::{Checked, Language, Parsed, Scanned};
 use crate::scan::lines::Lines;
 use crate::source::Span;
 use crate::tiny::pairs;
+use crate::view::derivation::Derivation;
 use crate::view::picture::{self, dot, svg};
 use crate::view::{TokenList, chains, json, louden, text, tokens};
 
@@ -21,10 +22,12 @@ pub struct Printer<'a> {
     transcript: Option<&'a Transcript>,
 }
 
+/// In the order of printing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum View {
     Tokens,
     Ast,
+    Derivation,
     Symbols,
     Chains,
 }
@@ -110,6 +113,21 @@ impl<'a> Printer<'a> {
         Ok(None)
     }
 
+    pub fn derivation(&mut self, scanned: &Scanned) -> io::Result<()> {
+        if !self.args.derivation {
+            return Ok(());
+        }
+        let Some((grammar, lexemes)) = scanned.input_of_table() else { return Ok(()) };
+        self.begin(View::Derivation)?;
+        let derivation = Derivation::new(grammar, self.source, &lexemes);
+        match self.args.format {
+            Format::Dot => dot::tree(self.out, derivation.rows()),
+            Format::Svg => svg::write(self.out, &picture::tree::figure(derivation.rows())),
+            Format::Json => derivation.json(self.out),
+            _ => derivation.text(self.out),
+        }
+    }
+
     pub fn symbols(&mut self, checked: &Checked) -> io::Result<()> {
         if !self.args.symbols && !self.args.chains {
             return Ok(());
@@ -138,12 +156,8 @@ impl<'a> Printer<'a> {
     /// Writes what goes before a view.
     fn begin(&mut self, view: View) -> io::Result<()> {
         let args = self.args;
-        let (key, is_first) = match view {
-            View::Tokens => ("tokens", true),
-            View::Ast => ("ast", !args.tokens),
-            View::Symbols => ("symbols", !args.tokens && !args.ast),
-            View::Chains => ("chains", !args.tokens && !args.ast && !args.symbols),
-        };
+        let key = ["tokens", "ast", "derivation", "symbols", "chains"][view as usize];
+        let is_first = !args.views()[..view as usize].contains(&true);
         match args.format {
             Format::Json => write!(self.out, r#","{key}":"#)?,
             Format::Text if !is_first => writeln!(self.out)?,

@@ -32,6 +32,9 @@ impl Args {
             )
         } else if self.trace && !self.run && (is_tiny || is_pascal || self.has_spec_alone()) {
             "`--trace` goes with `--run`, or with `--grammar`".to_owned()
+        } else if self.derivation && is_pascal {
+            "`--derivation` does not work with Pascal; `--lang pascal --export NAME` gives a grammar for it"
+                .to_owned()
         } else if self.parser.is_some() && self.grammar.is_none() {
             "`--parser` goes with `--grammar` or `--sets`".to_owned()
         } else if self.echo && self.format != Format::Louden {
@@ -61,14 +64,15 @@ impl Args {
     }
 
     fn format_suits(&self, format: Format, path: &Path) -> bool {
-        let views = [self.tokens, self.ast, self.symbols, self.chains];
-        let has_one_view = views.into_iter().filter(|&is_wanted| is_wanted).count() == 1;
+        let has_one_view = self.views().into_iter().filter(|&is_wanted| is_wanted).count() == 1;
         let prints_other_text = self.run || self.trace || (self.emit.is_some() && self.output.is_none());
         match format {
             Format::Text => true,
             _ if prints_other_text => false,
             Format::Json => true,
             Format::Tikz => false,
+            Format::Dot | Format::Svg if self.derivation => has_one_view,
+            _ if self.derivation => false,
             Format::Louden if self.is_in(BuiltIn::Cminus, path) => self.tokens && has_one_view,
             Format::Louden => self.is_in(BuiltIn::Tiny, path) && !self.chains,
             Format::Pairs => self.tokens && has_one_view && !self.is_in(BuiltIn::Pascal, path),

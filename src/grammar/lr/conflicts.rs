@@ -10,15 +10,18 @@ use std::collections::BinaryHeap;
 use indexmap::{IndexMap, IndexSet};
 
 use super::items::{ProductionId, StateId};
-use super::table::{Action, Conflict, Table};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{ConflictCounts, Grammar, Symbol, Terminal};
+use super::table::{Action, Conflict, REDUCE_REDUCE, SHIFT_REDUCE, Table, kind_of};
+use super::two_trees::Explainer;
+use crate::diagnostic::{Code, Diagnostic, counted};
+use crate::grammar::document::bison_refuses;
+use crate::grammar::{ConflictCounts, Expectation, Grammar, Symbol, Terminal};
 
 const MAX_REPORTED: usize = 50;
 
 /// The same productions may conflict in many cells, which is one mistake.
 struct Clash<'t> {
     first: &'t Conflict,
+    rivals: [Action; 2],
     tokens: IndexSet<Terminal>,
 }
 
@@ -37,43 +40,64 @@ struct Choice {
     description: String,
 }
 
-/// A warning for each clash that the grammar does not expect.
-pub fn warnings(grammar: &Grammar, table: &Table, expected: ConflictCounts) -> Vec<Diagnostic> {
-    let clashes = unexpected_clashes(grammar, table, expected);
+/// A warning for each clash that the grammar does not expect. With an `explainer`, each says whether the grammar is ambiguous.
+pub fn warnings(
+    grammar: &Grammar,
+    table: &Table,
+    expected: ConflictCounts,
+    mut explainer: Option<Explainer>,
+) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    let mut clashes = IndexMap::new();
+    let all = Vec::from_iter(
+        table.conflicts.iter().flat_map(|conflict| conflict.rivals().map(move |rivals| (conflict, rivals))),
+    );
+    // `%expect` alone also expects no reduce/reduce conflict.
+    let implied = expected.shift_reduce.map(|expectation| Expectation { count: 0, ..expectation });
+    for (kind, expectation) in
+        [(SHIFT_REDUCE, expected.shift_reduce), (REDUCE_REDUCE, expected.reduce_reduce.or(implied))]
+    {
+        let found = Vec::from_iter(all.iter().filter(|(_, rivals)| kind_of(*rivals) == kind));
+        match expectation {
+            Some(Expectation { count, .. }) if count == found.len() => continue,
+            Some(Expectation { count, span }) => {
+                let conflicts = counted(count, &format!("{kind} conflict"));
+                warnings.push(bison_refuses(
+                    span,
+                    format!("this expects {conflicts}, but the grammar has {}", found.len()),
+                ));
+            }
+            None => {}
+        }
+        for &(conflict, rivals) in found {
+            if kind == REDUCE_REDUCE || !grammar.expected.contains(conflict.on) {
+                let key =
+                    rivals.map(
+                        |action| {
+                            if let Action::Reduce(production) = action { Some(production) } else { None }
+                        },
+                    );
+                let clash =
+                    clashes.entry(key).or_insert(Clash { first: conflict, rivals, tokens: IndexSet::new() });
+                clash.tokens.insert(conflict.on);
+            }
+        }
+    }
     if clashes.is_empty() {
-        return Vec::new();
+        return warnings;
     }
     let arrivals = shortest_paths(grammar, table);
-    clashes.iter().take(MAX_REPORTED).map(|clash| describe(grammar, table, &arrivals, clash)).collect()
-}
-
-fn unexpected_clashes<'t>(grammar: &Grammar, table: &'t Table, expected: ConflictCounts) -> Vec<Clash<'t>> {
-    let shift_reduce = table.conflicts.iter().filter(|conflict| conflict.has_shift()).count();
-    let reduce_reduce = table.conflicts.len() - shift_reduce;
-    let mut clashes = IndexMap::new();
-    for conflict in &table.conflicts {
-        let is_expected = if conflict.has_shift() {
-            shift_reduce == expected.shift_reduce || grammar.expected.contains(conflict.on)
-        } else {
-            reduce_reduce == expected.reduce_reduce
-        };
-        if !is_expected {
-            let key = (conflict.has_shift(), reductions(conflict));
-            let clash = clashes.entry(key).or_insert(Clash { first: conflict, tokens: IndexSet::new() });
-            clash.tokens.insert(conflict.on);
+    for clash in clashes.values().take(MAX_REPORTED) {
+        let mut warning = describe(grammar, table, &arrivals, clash);
+        if let Some(explainer) = &mut explainer {
+            let ambiguity = explainer.ambiguity(clash.first, clash.rivals);
+            warning.notes.extend(ambiguity.unwrap_or_else(|| vec![explainer.without_ambiguity()]));
+            let operators = Vec::from_iter(clash.tokens.iter().copied());
+            warning.notes.extend(explainer.precedence_advice(clash.first, clash.rivals, &operators));
         }
+        warnings.push(warning);
     }
-    clashes.into_values().collect()
-}
-
-fn reductions(conflict: &Conflict) -> Vec<ProductionId> {
-    let mut productions = Vec::new();
-    for &action in &conflict.actions {
-        if let Action::Reduce(production) = action {
-            productions.push(production);
-        }
-    }
-    productions
+    warnings
 }
 
 /// Dijkstra's algorithm on the automaton. A move costs the fewest tokens that its symbol can be.
@@ -126,17 +150,22 @@ fn choice(grammar: &Grammar, table: &Table, conflict: &Conflict, action: Action)
 fn describe(grammar: &Grammar, table: &Table, arrivals: &[Option<Arrival>], clash: &Clash) -> Diagnostic {
     let conflict = clash.first;
     let taken = choice(grammar, table, conflict, conflict.actions[0]);
-    let passed_over = choice(grammar, table, conflict, conflict.actions[1]);
+    let passed_over = choice(grammar, table, conflict, clash.rivals[1]);
     let span_of = |choice: &Choice| table.productions[choice.production.index()].span;
 
     let tokens = grammar.listed(&Vec::from_iter(clash.tokens.iter().copied()));
-    let message = format!("a {} conflict in state {}, on {tokens}", conflict.kind(), conflict.state.index());
+    let message =
+        format!("a {} conflict in state {}, on {tokens}", kind_of(clash.rivals), conflict.state.index());
     let mut warning = Diagnostic::new(Code::LrConflict, span_of(&passed_over), message);
     if taken.production != passed_over.production {
         warning = warning.label(span_of(&taken), "this one is taken");
     }
-    warning
+    warning = warning
         .note(format!("a shortest input that gets here: `{}`", example(grammar, arrivals, conflict)))
-        .note(format!("the parser will {}", taken.description))
-        .note(format!("it could also {}", passed_over.description))
+        .note(format!("the parser will {}", taken.description));
+    for action in clash.rivals.into_iter().filter(|&action| action != conflict.actions[0]) {
+        warning =
+            warning.note(format!("it could also {}", choice(grammar, table, conflict, action).description));
+    }
+    warning
 }

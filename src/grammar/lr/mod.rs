@@ -3,6 +3,7 @@
 //! [`lr0`] finds the item sets. [`slr`] and [`lalr`] give them look-aheads, and [`lr1`] makes sets of
 //! its own. [`table`] turns any of them into actions.
 
+mod ambiguity;
 mod collection;
 mod conflicts;
 mod items;
@@ -12,10 +13,12 @@ mod lr0;
 mod lr1;
 mod slr;
 mod table;
+mod two_trees;
 
 pub use conflicts::warnings;
 pub use items::{Item, ProductionId, StateId};
 pub use table::{Action, Summary, Table};
+pub use two_trees::Explainer;
 
 use super::{Grammar, Parser, START};
 use crate::diagnostic::{Code, Diagnostic};

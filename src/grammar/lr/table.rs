@@ -23,13 +23,26 @@ pub struct Conflict {
     pub actions: Vec<Action>,
 }
 
+pub const SHIFT_REDUCE: &str = "shift/reduce";
+pub const REDUCE_REDUCE: &str = "reduce/reduce";
+
+pub fn kind_of(rivals: [Action; 2]) -> &'static str {
+    if matches!(rivals[0], Action::Reduce(_)) { REDUCE_REDUCE } else { SHIFT_REDUCE }
+}
+
 impl Conflict {
     pub fn has_shift(&self) -> bool {
         !matches!(self.actions[0], Action::Reduce(_))
     }
 
     pub fn kind(&self) -> &'static str {
-        if self.has_shift() { "shift/reduce" } else { "reduce/reduce" }
+        kind_of([self.actions[0], self.actions[1]])
+    }
+
+    /// The conflicts in the cell, as bison counts them: a shift against the first reduction, and that against each other one.
+    pub fn rivals(&self) -> impl Iterator<Item = [Action; 2]> {
+        let first = usize::from(self.has_shift());
+        (1..self.actions.len()).map(move |place| [self.actions[first.min(place - 1)], self.actions[place]])
     }
 }
 

@@ -1,6 +1,6 @@
 //! The lines of a grammar that start with `%`.
 
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::grammar::document::{Document, Kind, Word, malformed};
 use crate::grammar::{Associativity, Brackets, Parser};
 
@@ -41,7 +41,14 @@ pub fn obey<'t>(
             let pairs = rest.windows(2).filter(|pair| pair[0].is_name() && pair[1].kind == Kind::QUOTED);
             document.aliases.extend(pairs.map(|pair| (pair[0], pair[1])));
         }
-        ("%start", _) => document.start = Some(*rest.first().ok_or_else(|| expected("a name"))?),
+        ("%start", _) => {
+            let name = *rest.first().ok_or_else(|| expected("a name"))?;
+            if let Some(earlier) = document.start.replace(name) {
+                let warning =
+                    Diagnostic::new(Code::DoubtfulNotation, earlier.span, "only the last `%start` is used");
+                document.warnings.push(warning);
+            }
+        }
         ("%parser", name) => {
             let parser = Parser::ALL.iter().find(|parser| parser.name() == name);
             document.parser = Some(*parser.ok_or_else(|| expected("`ll`, `lr0`, `slr`, `lalr` or `lr1`"))?);

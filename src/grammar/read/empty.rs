@@ -9,7 +9,7 @@ use crate::grammar::document::{Kind, Word};
 const EPSILONS: [&str; 4] = ["ε", "ϵ", "λ", "epsilon"];
 
 /// These are, in any letter case, when they are a whole alternative.
-const EMPTY_ALONE: &str = "epsilon eps empty lambda %empty \\epsilon '' ε ɛ є 𝜀 𝜖 ∈ ∊ € λ";
+const EMPTY_ALONE: &str = "epsilon eps empty lambda %empty '' ε ɛ є 𝜀 𝜖 ∈ ∊ € λ";
 
 /// Some courses write the empty string so, but each may be a terminal too.
 const PERHAPS_EMPTY: [&str; 9] = ["$", "^", "e", "#", "@", "&", "null", "nil", "NULL"];

@@ -7,13 +7,13 @@ mod evidence;
 mod glue;
 mod letters;
 mod notation;
+mod one_line;
 mod prose;
 mod punctuation;
 mod repeats;
 mod suspects;
 mod words;
 mod yacc;
-mod yacc_words;
 
 use std::collections::HashSet;
 
@@ -59,7 +59,7 @@ pub fn document<'t>(text: &'t str, spec: Option<&Vocabulary>) -> Result<Document
     }
     document.has_arrows = has_arrows;
     document.guess = if is_open { Some(notation.brackets) } else { None };
-    document.warnings = evidence.warnings;
+    document.warnings.extend(evidence.warnings);
     if errors.is_empty() { Ok(document) } else { Err(errors) }
 }
 

@@ -14,7 +14,7 @@
 
 use super::evidence::Evidence;
 use super::repeats::REPEAT_SIGNS;
-use super::{empty, glue, letters, prose, punctuation, repeats, suspects};
+use super::{empty, glue, letters, one_line, prose, punctuation, repeats, suspects};
 use crate::grammar::Brackets;
 
 pub struct Notation {
@@ -31,6 +31,10 @@ pub fn decide(evidence: &mut Evidence) -> Notation {
 
     if !has_spec {
         prose::drop_remarks(evidence);
+    }
+    one_line::split_productions(evidence);
+    if brackets == Brackets::Terminals && evidence.settled.brackets.is_none() {
+        suspects::warn_of_cut_brackets(evidence);
     }
     punctuation::drop_notation(evidence, has_bare_terminals);
     let mut repeat_signs = Vec::from(REPEAT_SIGNS);

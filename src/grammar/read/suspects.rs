@@ -39,6 +39,11 @@ fn other_reading(evidence: &Evidence, word: Word, rest: &[Word]) -> Option<&'sta
         Some("start a comment with `//`")
     } else if has_brackets && word.kind == Kind::SIGN {
         Some("put blanks between symbols, or add `%brackets notation` for options and repeats")
+    } else if text
+        .strip_prefix('\\')
+        .is_some_and(|name| name.len() > 1 && name.starts_with(char::is_alphabetic))
+    {
+        Some("of LaTeX's commands, only those for ε are read")
     } else if is_two_names(evidence, text) {
         Some("it holds the names of two productions, which a blank would separate")
     } else {
@@ -61,4 +66,31 @@ fn is_two_names(evidence: &Evidence, text: &str) -> bool {
     let is_name = |part: &str| part.len() > 1 && evidence.names.contains(part);
     text.len() <= MAX_FUSED_LENGTH
         && text.char_indices().any(|(at, _)| is_name(&text[..at]) && is_name(&text[at..]))
+}
+
+/// With brackets as terminals, `( read | write ) id` is the two alternatives `( read` and `write ) id`.
+pub fn warn_of_cut_brackets(evidence: &mut Evidence) {
+    let Some(opener) = evidence.productions.iter().find_map(|(_, body)| cut_bracket(body)) else { return };
+    let advice = "so the `|` after it ends the whole alternative; if it makes a group, add `%brackets notation`, \
+        and if not, add `%brackets terminals`";
+    evidence.doubt(opener, "a terminal", advice);
+}
+
+/// An opening bracket whose partner is in a later alternative.
+fn cut_bracket<'t>(body: &[Word<'t>]) -> Option<Word<'t>> {
+    let mut open = Vec::new();
+    for (number, alternative) in body.split(Word::separates_alternatives).enumerate() {
+        // `sign -> ( | )` only lists them.
+        for &word in alternative.iter().filter(|_| alternative.len() > 1) {
+            if word.kind == Kind::OPENER {
+                open.push((word, number));
+            } else if word.kind == Kind::CLOSER
+                && let Some((opener, opened_in)) = open.pop()
+                && opened_in < number
+            {
+                return Some(opener);
+            }
+        }
+    }
+    None
 }

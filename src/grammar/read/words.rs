@@ -14,6 +14,10 @@ const ARROWS: [&str; 5] = ["::=", "-->", "->", "→", "⟶"];
 /// These do so only in a grammar whose first production has them. Each comes before its own prefixes.
 const OTHER_SIGNS: [&str; 13] = ["::==", ":==", ":=", "==>", "=>", "⇒", "⟹", "—>", "–>", "−>", "➔", "⩴", "≔"];
 
+/// The empty string in LaTeX.
+const LATEX_EPSILONS: [&str; 6] =
+    [r"$\epsilon$", r"$\varepsilon$", r"$\lambda$", r"\epsilon", r"\varepsilon", r"\lambda"];
+
 /// How far the end of a comment in brackets is looked for.
 const MAX_COMMENT_LENGTH: usize = 20_000;
 
@@ -52,6 +56,15 @@ pub fn scan<'t>(text: &'t str, context: &Context) -> Vec<Word<'t>> {
             && (ARROWS.contains(&sign) || context.defining_sign == Some(sign))
         {
             word = Word { starts_line, ..Word::of(Kind::ARROW, &rest[..sign.len()], text) };
+            scanner.seek(word.span.end());
+        }
+        let is_whole = |command: &&str| {
+            rest.strip_prefix(command).is_some_and(|after| !after.starts_with(char::is_alphabetic))
+        };
+        if let Some(command) = LATEX_EPSILONS.into_iter().find(is_whole)
+            && !context.terminals.contains(&command)
+        {
+            word = Word { starts_line, ..Word::of(Kind::NOTHING, &rest[..command.len()], text) };
             scanner.seek(word.span.end());
         }
         last_end = word.span.end();

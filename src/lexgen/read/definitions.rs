@@ -143,6 +143,7 @@ impl<'t> Reader<'t> {
         match option.text.to_ascii_lowercase().as_str() {
             "caseless" | "case-insensitive" | "nocaseful" | "nocase-sensitive" => self.caseless = true,
             "caseful" | "case-sensitive" | "nocaseless" | "nocase-insensitive" => self.caseless = false,
+            "nodefault" if self.notation == Notation::Flex => self.flex.echoes = false,
             "caller-begins" => self.caller_begins = true,
             "lex-compat" | "posix-compat" => {
                 let message = format!(

@@ -41,7 +41,9 @@ impl Reader<'_> {
 
     pub(super) fn settle_end_rules(&mut self, rules: &EndRules, doubts: &mut Doubts) {
         for (index, condition) in self.conditions.values_mut().enumerate() {
-            let Some(rule) = last_to_run(rules, index) else { continue };
+            let rule = last_to_run(rules, index);
+            self.flex.end_rules.push(rule.map(|rule| rule.span));
+            let Some(rule) = rule else { continue };
             condition.at_end = Some(rule.action);
             let next = rule.action.begin.and_then(|begin| last_to_run(rules, begin.index()));
             let gives_another = next.is_some_and(|next| next.span != rule.span && next.action.kind.is_some());

@@ -1,5 +1,7 @@
 //! Turning a flex file's C into the actions of its rules.
 
+use std::collections::HashSet;
+
 use super::Reader;
 use super::c::doubt::{Cause, Doubt};
 use super::c::effects::{self, Effect};
@@ -16,6 +18,7 @@ use super::rules::Pending;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lexgen::spec::{Action, Anchored, ConditionId, INITIAL};
 use crate::scan::rules::Recall;
+use crate::source::Span;
 
 /// The C of a flex file, in the order that its compiler would read it.
 #[derive(Default)]
@@ -84,6 +87,7 @@ impl Reader<'_> {
         let at_each_call = self.start_up(&mut file, &prologue, &mut doubts);
         self.initial = at_each_call.begin.or(at_start.begin).unwrap_or(INITIAL);
 
+        let rule_spans = HashSet::<Span>::from_iter(rules.iter().flatten().map(|rule| rule.span));
         let first_rule = rules.first().map(|rules| rules[0].span);
         let mut end_rules = vec![None; conditions.len()];
         for (rules, code) in rules.into_iter().zip(&codes) {
@@ -93,19 +97,26 @@ impl Reader<'_> {
                 found.extend(change_of_text(code));
             }
             if at_each_call.is_sure
-                && effect.returned.as_ref().is_some_and(|returned| *returned != Returned::End)
+                && effect.returned.as_ref().is_some_and(|returned| !matches!(returned, Returned::End(_)))
             {
                 effect.begin = at_each_call.begin.or(effect.begin);
             }
             for rule in rules {
                 doubts.about_rule(rule.span, doubts_about(&rule, &effect, &found));
+                self.note_verdict(rule.span, code, &effect, &found);
                 self.add_flex_rule(rule, &effect, &mut end_rules);
             }
         }
         self.settle_end_rules(&end_rules, &mut doubts);
         doubts.about_file(file.doubts_about_functions(self.initial));
         self.caller_begins |= doubts.has(&Cause::UnknownCondition);
-        self.doubts = doubts.warnings(self.input.text);
+        self.doubts = doubts.warnings();
+        for warning in self.doubts.iter().cloned() {
+            let is_about_rule = rule_spans.contains(&warning.span);
+            if is_about_rule { &mut self.flex.doubts_about_rules } else { &mut self.flex.doubts_about_file }
+                .push(warning);
+        }
+        self.flex.numbers = self.kinds.iter().map(|kind| file.number_of(kind)).collect();
 
         let prints = codes.iter().flatten().any(|token| PRINTING.contains(&&*token.text));
         if let Some(span) = first_rule
@@ -117,6 +128,23 @@ impl Reader<'_> {
             self.warn(warning.note(
                 "what the actions print is not run; `tinylex scan --trace` shows each match and its rule",
             ));
+        }
+    }
+
+    /// Notes what an action does that changes no token, but that a compiled parser's verdict may rest on.
+    fn note_verdict(&mut self, rule: Span, code: &[Token], effect: &Effect, doubts: &[Doubt]) {
+        // A function that leads to `exit` as well changes nothing.
+        let is_sure = doubts.iter().all(|doubt| {
+            matches!(doubt.cause, Cause::EndsTheScan | Cause::Function { .. } | Cause::Undefined)
+        });
+        if let (Some(Returned::End(ending)), true) = (&effect.returned, is_sure) {
+            self.flex.endings.insert(rule, *ending);
+        } else if let Some(call) = code.iter().find(|token| token.is("yyerror"))
+            && doubts.is_empty()
+        {
+            let warning = Diagnostic::new(Code::ActionNotUnderstood, rule, "`yyerror` is not run")
+                .label(call.span, "here");
+            self.flex.doubts_about_rules.push(warning.note("tinyc does not count it as an error"));
         }
     }
 
@@ -148,7 +176,7 @@ impl Reader<'_> {
     fn add_flex_rule(&mut self, rule: Pending, effect: &Effect, end_rules: &mut EndRules) {
         let action = |kind| Action { kind, begin: effect.begin, recall: effect.recall };
         let kind = match &effect.returned {
-            None | Some(Returned::End) => None,
+            None | Some(Returned::End(_)) => None,
             Some(Returned::Zero(_)) if rule.pattern.is_none() => None,
             Some(Returned::Kind(name) | Returned::Computed(name) | Returned::Zero(name)) => {
                 Some(self.kind(name))

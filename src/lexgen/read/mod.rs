@@ -27,9 +27,10 @@ use std::collections::HashSet;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::spec::{Action, Condition, ConditionId, INITIAL, KindId, Rule, Spec};
+use super::spec::{Action, Condition, ConditionId, Flex, INITIAL, KindId, Rule, Spec};
 use crate::automata::{CharSet, Pattern};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, grouped, quoted};
+use crate::scan::lines::Lines;
 use crate::source::Span;
 use input::Input;
 
@@ -83,6 +84,7 @@ struct Reader<'t> {
     /// The action of an `<<EOF>>` rule that names no condition.
     at_any_end: Option<Action>,
     c: flex::Program,
+    flex: Flex,
     initial: ConditionId,
     /// The conditions that some action begins, or may begin.
     entered: HashSet<ConditionId>,
@@ -113,15 +115,18 @@ pub fn spec(text: &str, notation: Notation) -> Result<(Spec, Vec<Diagnostic>), V
     reader.warn_of_unused();
     let error = reader.kind("ERROR");
     let mut warnings = Vec::from_iter(reader.warnings.into_values());
+    let mut flex = None;
     if reader.notation == Notation::Flex {
-        warnings = doubts::grouped(warnings, text);
+        let lines = Lines::new(text);
+        warnings.extend(reader.doubts);
+        warnings = grouped(warnings, |offset| lines.line(offset));
+        flex = Some(reader.flex);
     }
-    warnings.extend(reader.doubts);
     let Reader { kinds, mut conditions, rules, initial, at_any_end, caseless, .. } = reader;
     for condition in conditions.values_mut() {
         condition.at_end = condition.at_end.or(at_any_end);
     }
-    Ok((Spec { kinds, error, conditions, initial, rules, ignores_case: caseless }, warnings))
+    Ok((Spec { kinds, error, conditions, initial, rules, ignores_case: caseless, flex }, warnings))
 }
 
 /// Reads a pattern that stands alone, with its warnings.
@@ -149,6 +154,7 @@ impl<'t> Reader<'t> {
             rules: Vec::new(),
             at_any_end: None,
             c: Default::default(),
+            flex: Flex { echoes: true, ..Flex::default() },
             initial: INITIAL,
             entered: HashSet::new(),
             high_byte: None,

@@ -451,6 +451,9 @@ impl Recovery<'_> {
                 },
             ),
         );
+        if choices.is_empty() {
+            return "something that no token of the scanner can start".to_owned();
+        }
         if choices.len() > MAX_CHOICES {
             choices.truncate(MAX_CHOICES - 1);
             choices.push("the like".to_owned());

@@ -62,6 +62,8 @@ pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
 fn latex(c: char) -> String {
     match c {
         'ε' => r"$\varepsilon$".to_owned(),
+        '→' => r"$\rightarrow$".to_owned(),
+        '·' => r"$\cdot$".to_owned(),
         '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '"' | '`' => {
             format!(r"\symbol{{{}}}", u32::from(c))
         }
@@ -74,6 +76,12 @@ fn latex(c: char) -> String {
 /// pdfLaTeX stops at a character that no package has defined, so those are shown by their codes.
 pub fn spell(text: String) -> String {
     text.chars()
-        .map(|c| if c.is_ascii() || c == 'ε' { c.to_string() } else { format!("U+{:04X}", u32::from(c)) })
+        .map(|c| {
+            if c.is_ascii() || matches!(c, 'ε' | '→' | '·') {
+                c.to_string()
+            } else {
+                format!("U+{:04X}", u32::from(c))
+            }
+        })
         .collect()
 }

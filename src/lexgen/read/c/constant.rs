@@ -1,6 +1,7 @@
 //! The value of a constant expression, for `#if`, `while (0)` and the kinds of token.
 
 use super::Token;
+use crate::grammar::numbers::character_number;
 
 /// The binary operators, loosest first.
 #[rustfmt::skip]
@@ -56,7 +57,7 @@ impl Evaluator<'_> {
                 if self.tokens.split_off_first()?.is(")") { Some(inner) } else { None }
             }
             "true" => Some(1),
-            "false" | "NULL" | "YY_NULL" | "YYEOF" | r"'\0'" | r"'\000'" | r"'\x00'" | r"'\x0'" => Some(0),
+            "false" | "NULL" | "YY_NULL" | "YYEOF" => Some(0),
             name if first.is_name() => (self.lookup)(name),
             number => integer(number),
         }
@@ -66,7 +67,7 @@ impl Evaluator<'_> {
 fn integer(literal: &str) -> Option<i64> {
     let digits = literal.trim_end_matches(['u', 'U', 'l', 'L']);
     match digits.as_bytes() {
-        [b'\'', character, b'\''] => Some((*character).into()),
+        [b'\'', ..] => character_number(literal).map(i64::from),
         [b'0', b'x' | b'X', ..] => i64::from_str_radix(&digits[2..], 16).ok(),
         [b'0', ..] => i64::from_str_radix(digits, 8).ok(),
         _ => digits.parse().ok(),

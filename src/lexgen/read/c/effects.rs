@@ -167,7 +167,7 @@ impl Walk<'_, '_> {
 
     fn finish(&mut self, keyword: &Token, returned: Returned, paths: &mut [Path]) {
         let (cause, is_unlikely) = match &returned {
-            Returned::End => (Some(Cause::EndsTheScan), true),
+            Returned::End(_) => (Some(Cause::EndsTheScan), true),
             Returned::Zero(_) => (Some(Cause::ZeroKind), false),
             Returned::Computed(name) => {
                 (Some(Cause::ComputedKind), likeliest::suggests_failure(name) || name.parse::<u32>().is_ok())
@@ -203,7 +203,10 @@ impl Walk<'_, '_> {
         let token = &tokens[at];
         match power_at(tokens, at) {
             Some(Power::Shift) => self.shift(token, operand(&tokens[at + 1..]), paths),
-            Some(Power::End) => self.finish(token, Returned::End, paths),
+            Some(Power::End) => {
+                let ending = returned::ending(token, operand(&tokens[at + 1..]));
+                self.finish(token, Returned::End(ending), paths)
+            }
             None if token.is("=") => return self.assignment(&tokens[..at], &tokens[at + 1..], paths),
             power => {
                 let name = token.text.clone();

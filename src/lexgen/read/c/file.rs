@@ -10,6 +10,7 @@ use super::preprocessor::{Extent, Preprocessor};
 use super::words::Power;
 use super::{Token, bracketed, constant, is_changed, spelt, split, unwrapped};
 use crate::lexgen::spec::{Condition, ConditionId};
+use crate::source::Span;
 
 /// The most tokens in the name of a variable, which may be a member such as `yyextra->state.caller`.
 const MAX_VARIABLE_LENGTH: usize = 7;
@@ -32,6 +33,13 @@ impl File<'_> {
         let by_number = constant::value(&expanded).and_then(|number| number.try_into().ok());
         let index = by_name(value).or(by_name(&expanded)).or(by_number)?;
         if index < self.conditions.len() { Some(ConditionId::new(index)) } else { None }
+    }
+
+    /// The value of a kind of token, if it is a literal or the file defines it.
+    pub fn number_of(&mut self, kind: &str) -> Option<u32> {
+        let expanded =
+            self.preprocessor.expand(&[Token { text: kind.into(), span: Span::default() }], Extent::All);
+        self.names.value(&expanded)?.try_into().ok()
     }
 
     /// Finds the variables that `actions` both set and give to `BEGIN`, and that nothing else changes.

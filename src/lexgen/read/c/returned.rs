@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::file::File;
 use super::preprocessor::Extent;
 use super::{MAX_WRAPPINGS, Token, bracketed, constant, likeliest, spelt, split, unwrapped};
+use crate::lexgen::spec::Ending;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Returned {
@@ -15,15 +16,15 @@ pub enum Returned {
     Computed(Rc<str>),
     /// A constant of the file whose value is 0.
     Zero(Rc<str>),
-    /// 0, which ends the scan.
-    End,
+    /// The scan ends, as by `return 0`.
+    End(Ending),
 }
 
 pub fn of(value: &[Token], file: &mut File) -> Returned {
     let value = plain(value);
     let expanded = file.preprocessor.expand(value, Extent::All);
     if value.is_empty() || constant::value(plain(&expanded)) == Some(0) {
-        return Returned::End;
+        return Returned::End(Ending::EndOfInput);
     }
     if ["yytext[0]", "*yytext", "*(yytext)", "YYText()[0]", "*YYText()"].contains(&spelt(value).as_str()) {
         return Returned::FirstCharacter;
@@ -48,6 +49,17 @@ pub fn of(value: &[Token], file: &mut File) -> Returned {
         Returned::Zero(name.text.clone())
     } else {
         Returned::Kind(name.text.clone())
+    }
+}
+
+/// How a word such as `exit` ends the scan.
+pub fn ending(word: &Token, argument: &[Token]) -> Ending {
+    let is_failure =
+        spelt(argument) == "EXIT_FAILURE" || constant::value(argument).is_some_and(|status| status != 0);
+    match &*word.text {
+        "yyterminate" => Ending::EndOfInput,
+        "exit" | "_exit" | "_Exit" | "quick_exit" if !is_failure => Ending::Exit,
+        _ => Ending::Failure,
     }
 }
 

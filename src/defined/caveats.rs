@@ -1,0 +1,61 @@
+//! What a grammar's reader should know about the verdict on one program.
+
+use indexmap::IndexMap;
+
+use super::other_ways;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Alternative, Grammar};
+use crate::scan::lines::Lines;
+use crate::source::Span;
+use crate::syntax::{Lexeme, Recogniser, Step};
+
+/// Warnings, at their places in the grammar, about the actions, conflicts and tokens that this program met.
+pub fn in_grammar(grammar: &Grammar, source: &str, mut lexemes: Vec<Lexeme>) -> Vec<Diagnostic> {
+    lexemes.push(Lexeme::written(grammar.end, Span::at(source.len())));
+    let mut not_run = IndexMap::new();
+    let mut take = |recogniser: &mut Recogniser, lexeme: Lexeme, read: usize| {
+        let taken = recogniser.derive(lexeme, |step, _| {
+            if let Some(warning) = alternative_of(grammar, step).and_then(|it| it.not_run.as_deref()) {
+                not_run
+                    .entry(warning.span)
+                    .or_insert_with(|| (warning.clone(), lexemes[read.saturating_sub(1)].span));
+            }
+        });
+        taken.is_some()
+    };
+
+    let mut recogniser = Recogniser::new(grammar);
+    let stuck = (0..lexemes.len()).find(|&read| !take(&mut recogniser, lexemes[read], read));
+    let mut warnings = Vec::new();
+    if let Some(stuck) = stuck {
+        let mut before = Recogniser::new(grammar);
+        lexemes[..stuck].iter().for_each(|&lexeme| _ = before.take(lexeme));
+        // Bison may reduce before it looks at the token that does not fit.
+        for terminal in before.expected().iter() {
+            take(&mut before.clone(), Lexeme::written(terminal, lexemes[stuck].span), stuck);
+        }
+        let would_fit = grammar.never_returned.iter().filter(|(terminal, _)| before.fits(*terminal));
+        warnings.extend(
+            would_fit.map(|(_, warning)| warning.clone().note("it would fit where the program is refused")),
+        );
+        warnings.extend(other_ways::conflict_to_blame(grammar, source, &lexemes));
+    }
+    let lines = Lines::new(source);
+    for (warning, place) in not_run.into_values() {
+        warnings.push(
+            warning.note(format!("line {} of the program reaches this action", lines.line(place.start()))),
+        );
+    }
+    warnings
+}
+
+fn alternative_of<'g>(grammar: &'g Grammar, step: Step<'g>) -> Option<&'g Alternative> {
+    match step {
+        Step::Expand(_, alternative) => Some(alternative),
+        Step::Reduce(id) => {
+            let production = &grammar.lr.as_ref()?.productions[id.index()];
+            Some(&grammar[production.head].alternatives[production.alternative])
+        }
+        Step::Match | Step::Shift(_) | Step::Accept => None,
+    }
+}
