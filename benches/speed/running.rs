@@ -22,7 +22,7 @@ pub fn pascal(peers: &Peers) {
         return println!("  skipped: fpc is not installed");
     }
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let ratios = ["calls", "arrays", "reals", "pointers"].map(|name| {
+    let ratios = ["calls", "arrays", "reals", "pointers", "strings"].map(|name| {
         let source = root.join(format!("benches/programs/{name}.pas"));
         let both = &mut [
             process("tinyc", TINYC, &source, &["--run"]),

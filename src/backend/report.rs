@@ -38,9 +38,13 @@ fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
         Fault::DivisionByZero => error(Code::DividedByZero, "division by zero".to_owned()),
         Fault::EndOfInput => error(Code::BadInput, "the input has run out".to_owned())
             .note("give it integers on standard input, with blanks or line ends between them"),
-        Fault::NotANumber(word) => error(
+        Fault::NotANumber(word) => {
+            error(Code::BadInput, format!("the input {} is not a number", quoted(&word)))
+                .note("write only digits, with a sign before them if you need one")
+        }
+        Fault::NumberTooLarge(word) => error(
             Code::BadInput,
-            format!("the input {} is not a number", quoted(&word)),
+            format!("the input {} is too large", quoted(&word)),
         )
         .note(format!("it must be an integer from {} to {}", i32::MIN, i32::MAX)),
         Fault::TooManySteps(limit) => {

@@ -24,6 +24,7 @@ pub enum Fault {
     DivisionByZero,
     EndOfInput,
     NotANumber(String),
+    NumberTooLarge(String),
     TooManySteps(u64),
     TooDeep,
     /// With how many are under way.
@@ -53,7 +54,15 @@ pub fn number_from(word: String) -> Result<i32, Fault> {
     if word.is_empty() {
         return Err(Fault::EndOfInput);
     }
-    word.parse().map_err(|_| Fault::NotANumber(word))
+    word.parse().map_err(|_| {
+        if is_whole_number(&word) { Fault::NumberTooLarge(word) } else { Fault::NotANumber(word) }
+    })
+}
+
+/// Of any size.
+pub fn is_whole_number(word: &str) -> bool {
+    let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// How a run ended: well, or with a fault at a place in the source.

@@ -124,6 +124,6 @@ pub(crate) fn definition(variations: Variations) -> &'static Definition {
         let Loaded::Usable(definition) = texts.load(Purpose::Parse).0 else {
             unreachable!("build.rs has checked the definition, and a test has checked each variation")
         };
-        definition.with_habits("C-Minus", habits::recognise)
+        definition.with_habits("C-Minus", habits::recognise).without_hints()
     })
 }

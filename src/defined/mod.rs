@@ -85,11 +85,16 @@ impl Definition {
         Self { name: name.to_owned(), syntax: syntax(called, &compiled, grammar), compiled, refusals }
     }
 
-    /// For a language that we know: what messages call it, and its own advice in place of the general hints.
+    /// For a language that we know: what messages call it, and its own advice.
     pub fn with_habits(mut self, called: &'static str, habits: Habits) -> Self {
         self.syntax.name = called;
-        self.syntax.hints = &[];
         self.syntax.habits = Some(habits);
+        self
+    }
+
+    /// For one whose habits cover the general hints.
+    pub fn without_hints(mut self) -> Self {
+        self.syntax.hints = &[];
         self
     }
 

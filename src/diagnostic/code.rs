@@ -145,6 +145,7 @@ codes! {
     W0607 EchoedText,
     W0705 ParserActionNotRun,
     W0706 BisonRefuses,
+    W0201 OtherLanguage,
 }
 
 impl Code {

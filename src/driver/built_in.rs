@@ -1,5 +1,6 @@
 //! The definitions in `lang/`.
 
+use super::pl0_habits;
 use crate::cminus::Variations;
 use crate::defined::{Loaded, Purpose, Texts};
 use crate::lexgen::read::Notation;
@@ -35,6 +36,17 @@ impl BuiltIn {
         }
     }
 
+    /// What people call it.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Tiny => "TINY",
+            Self::Pascal => "Pascal",
+            Self::TinyPlus => "TINY+",
+            Self::Cminus => "C-Minus",
+            Self::Pl0 => "PL/0",
+        }
+    }
+
     /// The spec and the grammar.
     pub fn files(self, options: LanguageOptions) -> [String; 2] {
         macro_rules! pair {
@@ -58,9 +70,14 @@ impl BuiltIn {
     /// The language as its two files define it.
     pub fn load(self) -> Loaded {
         let [spec, grammar] = self.files(LanguageOptions::default());
-        Texts { name: self.name(), spec: Some((&spec, Notation::Lex)), grammar: &grammar, parser: None }
-            .load(Purpose::Parse)
-            .0
+        let texts =
+            Texts { name: self.name(), spec: Some((&spec, Notation::Lex)), grammar: &grammar, parser: None };
+        match texts.load(Purpose::Parse).0 {
+            Loaded::Usable(definition) if self == Self::Pl0 => {
+                Loaded::Usable(Box::new(definition.with_habits(self.title(), pl0_habits::recognise)))
+            }
+            loaded => loaded,
+        }
     }
 
     /// Those of the files that a folder stands for.

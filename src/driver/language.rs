@@ -6,7 +6,7 @@ use super::built_in::{BuiltIn, LanguageOptions};
 use crate::cminus;
 use crate::defined::{self, Definition, Loaded};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Grammar, Terminal};
+use crate::grammar::Grammar;
 use crate::lexgen::Compiled;
 use crate::outline::{Caveats, Detail, Row, Symbols};
 use crate::pascal::{self, Dialect};
@@ -56,10 +56,11 @@ pub enum Checked<'t> {
     Defined(Symbols<'t>),
 }
 
+/// The built-in languages that are run from their two files, each loaded when it is first needed.
+static LOADED: [OnceLock<Loaded>; BuiltIn::ALL.len()] = [const { OnceLock::new() }; BuiltIn::ALL.len()];
+
 impl<'d> Language<'d> {
     pub fn built_in(language: BuiltIn, options: LanguageOptions) -> Self {
-        const COUNT: usize = BuiltIn::ALL.len();
-        static LOADED: [OnceLock<Loaded>; COUNT] = [const { OnceLock::new() }; COUNT];
         match language {
             BuiltIn::Tiny => Self::Tiny,
             BuiltIn::Pascal => Self::Pascal(options.dialect),
@@ -69,6 +70,18 @@ impl<'d> Language<'d> {
                 _ => unreachable!("build.rs has checked the definition"),
             },
         }
+    }
+
+    pub(super) fn as_built_in(self) -> Option<BuiltIn> {
+        match self {
+        Self::Tiny => Some(BuiltIn::Tiny),
+        Self::Pascal(_) => Some(BuiltIn::Pascal),
+        Self::Cminus(_) => Some(BuiltIn::Cminus),
+        Self::Defined(definition) => BuiltIn::ALL.iter().copied().find(|&language| {
+            matches!(LOADED[language as usize].get(), Some(Loaded::Usable(loaded)) if std::ptr::eq(&**loaded, definition))
+        }),
+        Self::Spec(_) => None,
+    }
     }
 
     pub fn name(self) -> Option<&'d str> {
@@ -127,15 +140,18 @@ impl<'s> Scanned<'s> {
         }
     }
 
+    pub(super) fn source(&self) -> &'s str {
+        match self {
+            Self::Tiny(source) => source,
+            Self::Pascal(preprocessed) => preprocessed.source,
+            Self::Cminus(_, scanned) | Self::Defined(_, scanned) | Self::Spec(scanned) => scanned.source,
+        }
+    }
+
     /// The error for a source with too many tokens to parse.
     pub(super) fn past_the_limit(&self) -> Option<Diagnostic> {
-        let (source, limit) = match self {
-            Self::Tiny(source) => (*source, MAX_TINY_TOKENS),
-            Self::Pascal(preprocessed) => (preprocessed.source, MAX_TOKENS),
-            Self::Cminus(_, scanned) | Self::Defined(_, scanned) | Self::Spec(scanned) => {
-                (scanned.source, MAX_TOKENS)
-            }
-        };
+        let source = self.source();
+        let limit = if let Self::Tiny(_) = self { MAX_TINY_TOKENS } else { MAX_TOKENS };
         // A token has at least one byte.
         let first_over = if source.len() > limit { self.listed().nth(limit)? } else { return None };
         let message = format!("the program is longer than the limit of {} million tokens", limit / 1_000_000);
@@ -145,14 +161,20 @@ impl<'s> Scanned<'s> {
     /// What a table-driven parser reads, if the language has one.
     pub fn input_of_table(&self) -> Option<(&'s Grammar, Vec<Lexeme>)> {
         match self {
-            Self::Tiny(_) => {
-                let lexeme = |token: Token<usize>| Lexeme::written(Terminal::new(token.kind), token.into());
-                Some((&Tiny.syntax().grammar, self.listed().map(lexeme).collect()))
+            Self::Tiny(source) => {
+                Some((&Tiny.syntax().grammar, syntax::lexemes(Tiny, source, Tiny.tokens(source))))
+            }
+            Self::Pascal(preprocessed) => {
+                let dialect = preprocessed.dialect;
+                Some((
+                    &dialect.syntax().grammar,
+                    syntax::lexemes(dialect, preprocessed.source, preprocessed.parsed()),
+                ))
             }
             Self::Cminus(definition, scanned) | Self::Defined(definition, scanned) => {
                 Some((definition.grammar(), definition.lexemes(scanned)))
             }
-            Self::Pascal(_) | Self::Spec(_) => None,
+            Self::Spec(_) => None,
         }
     }
 

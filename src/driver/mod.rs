@@ -4,17 +4,20 @@
 
 mod built_in;
 mod language;
+mod other_language;
+mod pl0_habits;
 mod program;
 
 pub use built_in::{BuiltIn, LanguageOptions};
 pub use language::{Checked, Language, Parsed, Scanned};
 pub use program::{Program, RunOptions, Target};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::outline::{Caveats, Detail, SemanticModel};
 use crate::scan::tokens::Token;
 use crate::source::Span;
 use crate::symtab;
+use other_language::Verdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Phase {
@@ -46,12 +49,35 @@ pub fn run<T>(
     compile(language, language.scan(source), last, options, work)
 }
 
+/// The phases, and after a syntax error a look at the other languages.
 fn compile<'s, T>(
+    language: Language<'s>,
+    scanned: Scanned<'s>,
+    last: Phase,
+    options: symtab::Options,
+    work: impl FnOnce(Compilation) -> T,
+) -> T {
+    run_phases(language, scanned, last, options, |mut compilation, syntax_errors| {
+        let source = compilation.scanned.source();
+        let ours = Verdict { diagnostics: &compilation.diagnostics, syntax_errors };
+        let try_in = |other: Language| {
+            run_phases(other, other.scan(source), Phase::Check, options, |tried, syntax_errors| {
+                Verdict { diagnostics: &tried.diagnostics, syntax_errors }.compared_with(&ours)
+            })
+        };
+        let warning = other_language::warning(language, source, &ours, try_in);
+        compilation.diagnostics.splice(..0, warning);
+        work(compilation)
+    })
+}
+
+/// `work` also gets the offset of each syntax error.
+fn run_phases<'s, T>(
     language: Language<'s>,
     mut scanned: Scanned<'s>,
     last: Phase,
     options: symtab::Options,
-    work: impl FnOnce(Compilation) -> T,
+    work: impl FnOnce(Compilation, &[usize]) -> T,
 ) -> T {
     let refusal = if last >= Phase::Parse { scanned.past_the_limit() } else { None };
     if refusal.is_some() {
@@ -62,6 +88,15 @@ fn compile<'s, T>(
         Some((parsed, errors)) => (Some(parsed), errors),
         None => (None, scanned.lexical_errors()),
     };
+    // These say nothing of the language.
+let slips = [Code::NumberTooLarge, Code::LimitExceeded, Code::ExtraSemicolon];
+    let is_syntax_error = |found: &&Diagnostic| {
+        parsed.is_some()
+            && found.is_error()
+            && !slips.contains(&found.code)
+    };
+    let syntax_errors =
+        Vec::from_iter(diagnostics.iter().filter(is_syntax_error).map(|error| error.span.start()));
     let mut checked = None;
     if let Some(parsed) = &parsed
         && last >= Phase::Check
@@ -71,14 +106,17 @@ fn compile<'s, T>(
         diagnostics.extend(mistakes);
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
     }
-    work(Compilation {
-        scanned: &scanned,
-        parsed: parsed.as_ref(),
-        checked: checked.as_ref(),
-        caveats: scanned.caveats(parsed.as_ref()),
-        is_too_large: refusal.is_some(),
-        diagnostics: refusal.map_or(diagnostics, |refusal| vec![refusal]),
-    })
+    work(
+        Compilation {
+            scanned: &scanned,
+            parsed: parsed.as_ref(),
+            checked: checked.as_ref(),
+            caveats: scanned.caveats(parsed.as_ref()),
+            is_too_large: refusal.is_some(),
+            diagnostics: refusal.map_or(diagnostics, |refusal| vec![refusal]),
+        },
+        &syntax_errors,
+    )
 }
 
 /// The tokens of a short text, such as a name that an editor is about to put in.

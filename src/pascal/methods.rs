@@ -15,7 +15,8 @@ pub fn merge_errors(
     source: &str,
 ) -> bool {
     let lines = Lines::new(source);
-    let tokens = Vec::from_iter(tokens);
+    // A `.` before the first statement may be in the name of a unit.
+    let tokens = Vec::from_iter(tokens.skip_while(|token| token.kind != BEGIN));
     let mut calling_lines = HashSet::new();
     let mut is_in_assignment = false;
     for window in tokens.windows(3) {

@@ -19,6 +19,7 @@ mod checker;
 pub(crate) mod constant;
 mod describe;
 pub(crate) mod fields;
+mod habits;
 mod hints;
 mod layout;
 pub(crate) mod literal;
@@ -94,12 +95,13 @@ pub(crate) fn parse_tokens<'s>(preprocessed: &Preprocessed<'s>) -> (Tree<'s>, Ve
         tree.calls_methods = methods::merge_errors(&mut diagnostics, preprocessed.parsed(), source);
     }
 
-    // After a syntax error it is not known where the program ends.
-    let end = if tree.repairs.is_empty() { tree.program.span.end() } else { source.len() };
+    // After a syntax error, the program surely ends only at a `.` that was written.
+    let span = tree.program.span;
+    let end = if source[span.range()].ends_with('.') { span.end() } else { source.len() };
     let has_errors = diagnostics.iter().any(Diagnostic::is_error);
     let counts = |found: &&Diagnostic| found.span.start() < end && (found.is_error() || !has_errors);
     diagnostics.extend(preprocessed.diagnostics.iter().filter(counts).cloned());
-    if dialect != Dialect::Iso && end < source.len() {
+    if dialect != Dialect::Iso && end < source.len() && tree.repairs.is_empty() {
         let first = preprocessed.first_from(end);
         diagnostics.extend(first.and_then(|first| text_after(source, first.start)));
     }
@@ -173,7 +175,7 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         comments: vec![("{", "}"), ("(*", "*)")],
         forms: Vec::new(),
         hints: hints::HINTS,
-        habits: None,
+        habits: Some(habits::recognise),
         hint_set: HintSet::PASCAL,
         separators: &[],
         semicolon_rule: "a `;` ends what comes before it, so nothing here can continue it",

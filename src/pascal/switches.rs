@@ -20,6 +20,15 @@ pub struct Switches {
     pub is_left_out: bool,
     /// `{$H+}`: `string` has no limit.
     pub long_strings: bool,
+    /// `{$J+}`: a constant with a type may be changed.
+    pub(super) writable_constants: bool,
+    /// `{$X+}`: a function may be called as a statement.
+    pub(super) extended_syntax: bool,
+    /// `{$V+}`: a short string for a `var` parameter must have that parameter's length.
+    pub(super) exact_strings: bool,
+    pub(super) gotos: bool,
+    /// `+=` and the like.
+    pub(super) c_operators: bool,
 }
 
 impl Switches {
@@ -31,6 +40,11 @@ impl Switches {
         assertions: false,
         is_left_out: false,
         long_strings: false,
+        writable_constants: true,
+        extended_syntax: true,
+        exact_strings: false,
+        gotos: true,
+        c_operators: true,
     };
 
     /// The switch with this name or letter, in lower case.
@@ -42,6 +56,11 @@ impl Switches {
             "b" | "booleval" => &mut self.complete_booleans,
             "c" | "assertions" => &mut self.assertions,
             "h" | "longstrings" => &mut self.long_strings,
+            "j" | "writeableconst" => &mut self.writable_constants,
+            "x" | "extendedsyntax" => &mut self.extended_syntax,
+            "v" | "varstringchecks" => &mut self.exact_strings,
+            "goto" => &mut self.gotos,
+            "coperators" => &mut self.c_operators,
             _ => return None,
         })
     }

@@ -158,6 +158,15 @@ pub struct Formal<'t> {
     /// Whether it is the first name of its section, as `a` is in `a, b: real`.
     pub(super) starts_section: bool,
     pub(super) is_optional: bool,
+    pub(super) integer_name: Option<IntegerName>,
+}
+
+/// How the integers in a type were written. The two are one type here, but in Free Pascal's default mode
+/// `integer` has 16 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum IntegerName {
+    Integer,
+    Longint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

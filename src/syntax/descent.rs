@@ -119,7 +119,12 @@ pub fn lexical_errors<L: RecursiveDescent>(
     mend(language, source, tokens).lexical_errors
 }
 
-fn mend<L: RecursiveDescent>(language: L, source: &str, tokens: TokenSource<L>) -> Mended {
+/// The tokens as a table-driven parser sees them.
+pub fn lexemes<L: RecursiveDescent>(
+    language: L,
+    source: &str,
+    tokens: TokenStream<KindOf<L>>,
+) -> Vec<Lexeme> {
     let grammar = &language.syntax().grammar;
     // Each name that the grammar quotes is a terminal of its own.
     let lexeme = |token: Token<KindOf<L>>| {
@@ -128,7 +133,11 @@ fn mend<L: RecursiveDescent>(language: L, source: &str, tokens: TokenSource<L>) 
         let is_keyword = keyword != kind && language.may_be_keyword(source, token.into());
         Lexeme::written(if is_keyword { keyword } else { kind }, token.into())
     };
-    let lexemes = tokens().map(lexeme).collect();
+    tokens.map(lexeme).collect()
+}
+
+fn mend<L: RecursiveDescent>(language: L, source: &str, tokens: TokenSource<L>) -> Mended {
+    let lexemes = lexemes(language, source, tokens());
     recovery::mend(
         language.syntax(),
         source,

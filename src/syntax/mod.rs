@@ -16,7 +16,9 @@ mod stream;
 mod whole_tree;
 
 pub use cursor::Cursor;
-pub use descent::{KindOf, Parse, ParseSummary, RecursiveDescent, grammar_of, lexical_errors, parse, scan};
+pub use descent::{
+    KindOf, Parse, ParseSummary, RecursiveDescent, grammar_of, lexemes, lexical_errors, parse, scan,
+};
 pub use frames::{Frames, Step};
 pub use lexeme::Lexeme;
 pub use recogniser::Recogniser;

@@ -115,7 +115,7 @@ pub fn point_to_grammars(diagnostics: &mut [Diagnostic]) {
     if let Some(first) = foreign.next()
         && foreign.any(|other| other.message != first.message)
     {
-        let advice = "if this is your course's own dialect, try `--lang tiny+`, or define it: \
+        let advice = "if this is your course's own dialect, define it: \
                       `tinyc --export ours` writes two files to change, for `--grammar`";
         first.notes.push(advice.to_owned());
     }

@@ -194,3 +194,72 @@ fn the_cap_and_denied_warnings() {
     assert!(tinyc("--max-errors 2", &many).err.contains("148 more"));
     assert_eq!((tinyc("", "x := 1").status, tinyc("--deny-warnings", "x := 1").status), (0, 1));
 }
+
+#[test]
+fn another_language_is_named_only_if_the_file_fits_it() {
+    if tiny_is_extended() {
+        return;
+    }
+    for (options, source, named) in [
+        ("", "int x; read x; write x;", Some("is right in TINY+")),
+        ("", "void main(void) { output(1); }", Some("is right in C-Minus")),
+        ("", "void main(void) { int v[2]; output(v); }", Some("is much nearer to C-Minus")),
+        ("", "program a; var x: integer; begin x := 1 end.", Some("is right in Pascal")),
+        ("--lang pascal", "read x; write x", Some("is right in TINY:")),
+        ("", "read x; x := x % 2; write \"odd\"", None),
+        ("", "read x; while x > 0 do x := x - 1 end", None),
+        ("", "write 1 < 2", None),
+    ] {
+        let run = tinyc(&format!("{options} --error-format short"), source);
+        assert_eq!(run.err.matches("try `--lang").count(), usize::from(named.is_some()), "{}", run.err);
+        assert!(run.err.lines().next().unwrap().contains(named.unwrap_or("error")), "{}", run.err);
+    }
+}
+
+#[test]
+fn advice_is_given_once() {
+    let errors = said("--lang pascal", "var a: boolean; begin\na := a == a;\na := a == a end.", "error");
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.contains("a single `=`"))), [true, false]);
+}
+
+#[test]
+fn what_free_pascal_has_and_we_lack_is_named() {
+    for (source, words) in [
+        ("var p: pointer; begin p := nil end.", "`pointer` is not supported"),
+        ("procedure q(a: integer = 3);\nbegin end;\nbegin q; q(5) end.", "a default value"),
+        ("var f: file;\nbegin assign(f, 'a') end.", "a file without a type"),
+        ("type d = (up = 1, left = 4);\nbegin writeln(ord(left)) end.", "an enumeration with numbers"),
+        ("var a: byte; b: char absolute a;\nbegin b := 'a' end.", "`absolute` is not supported"),
+        ("begin writeln(2 ** 3) end.", "for a power"),
+        ("begin writeln(1 < 2 << 3) end.", "write `shl`"),
+        ("var s: set of byte;\nbegin s := [1] >< [2] end.", "symmetric difference"),
+        ("uses System.SysUtils; begin writeln(inttostr(1)) end.", "a unit whose name has a `.`"),
+        ("var n: integer; begin writeln('sum: ' + n) end.", "put a comma between them"),
+    ] {
+        assert_one_error("--lang pascal", source, words);
+    }
+}
+
+#[test]
+fn a_missing_end_of_the_program_hides_no_undeclared_name() {
+    for ending in ["", "begin\nq"] {
+        let errors =
+            said("--lang pascal", &format!("procedure q;\nbegin\ntotal := 1\nend;\n{ending}"), "error");
+        assert!(errors.len() == 2 && errors[0].contains("`total` is not declared"), "{errors:?}");
+    }
+}
+
+#[test]
+fn habits_from_pascal_in_pl0() {
+    assert_one_error(
+        "--lang pl0",
+        "var x;\nconst a = 1;\nbegin x := a end.",
+        "`const` section comes too late",
+    );
+    assert_one_error("--lang pl0", "var x; begin if x = 1 then x := 2 else x := 3 end.", "no `else`");
+    assert_one_error(
+        "--lang pl0",
+        "var x; begin if x = 1 then x := 2; ELSE begin x := 3; x := 4 end end.",
+        "no `else`",
+    );
+}

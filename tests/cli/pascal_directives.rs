@@ -50,10 +50,13 @@ fn what_is_not_understood_gets_a_message() {
         ("{$I other.inc}", "E0416"),
         ("{$DEFINE size := 3}", "E0416"),
         ("{$PACKENUM 1}", "W0406"),
+        ("{$R *.res}", "W0406"),
+        ("{$OPTIMIZATION FASTMATH}", "W0406"),
+        ("{$WARN 5036 ERROR}", "W0406"),
     ] {
         assert_eq!(run(&format!("\n{directive} begin end.")).codes(), [(2, code)], "{directive}");
     }
-    assert_eq!(run("{$APPTYPE CONSOLE} {$N+,E+} {$M 16384,0,0} {$R *.res} begin end.").err, "");
+    assert_eq!(run("{$APPTYPE CONSOLE} {$N+,E+} {$M 16384,0,0} begin end.").err, "");
 }
 
 #[test]

@@ -56,9 +56,26 @@ const REFUSED: &[&str] = &[
     "begin {$endif} end.",
     "begin {$error not yet} end.",
     "begin { one { two } end.",
+    "var n: longint; procedure p(var a: integer); begin end; begin p(n) end.",
+    "type t = record n: array[1..2] of integer end; var r: t; procedure p(var a: longint); begin end; begin p(r.n[1]) end.",
+    "var a: array[1..2] of integer; b: array[1..2] of longint; begin a := b end.",
+    "var a: array[1..2] of integer; procedure p(b: array of longint); begin end; begin p(a) end.",
+    "var a: ^integer; b: ^longint; begin a := b end.",
+    "uses sysutils; var n: integer; begin writeln(trystrtoint('1', n)) end.",
+    "{$J-} const c: integer = 1; {$J+} begin c := 2 end.",
+    "{$J-} const c: array[1..2] of byte = (1, 2); begin read(c[1]) end.",
+    "{$X-} function f: integer; begin f := 1 end; begin f end.",
+    "{$GOTO OFF} label 1; begin 1: end.",
+    "{$COPERATORS OFF} var n: integer; begin n += 1 end.",
+    "{$V+} var s: string[5]; procedure p(var a: string); begin end; begin p(s) end.",
+    "{$mode tp} var s: string[5]; procedure p(var a: string); begin end; begin p(s) end.",
 ];
 
 const ACCEPTED: &[&str] = &[
+    "{$mode objfpc} var n: longint; procedure p(var a: integer); begin end; begin p(n) end.",
+    "var n: longint; procedure p(a: integer); begin end; begin p(n) end.",
+    "const c: integer = 1; {$J-} begin c := 2 end.",
+    "function f: integer; begin f := 1 end; begin {$X-} f end.",
     "procedure p(var a: array of integer); begin end; begin end.",
     "{$mode objfpc} procedure p(out n: integer); begin end; begin end.",
     "{$mode tp} procedure p(n: integer); forward; procedure p; begin end; begin end.",
@@ -82,7 +99,7 @@ const ACCEPTED: &[&str] = &[
 fn is_warned_of(program: &str) -> bool {
     let run = tinyc("--lang pascal --error-format short", program);
     assert_eq!(run.status, 0, "{program}\n{}", run.err);
-    run.err.contains("warning[W0405]: Free Pascal refuses")
+    run.err.contains("warning[W0405]: Free Pascal")
 }
 
 #[test]

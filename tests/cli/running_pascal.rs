@@ -307,3 +307,15 @@ fn an_unknown_unit_never_hides_every_error() {
         assert_eq!(run("", program, "").status, 1, "{program}");
     }
 }
+
+#[test]
+fn long_strings_take_steps_in_proportion_to_their_use() {
+    run("--max-steps 20000000", include_str!("../programs/sharing.pas"), "").ok();
+}
+
+#[test]
+fn an_operand_keeps_its_value_while_a_later_one_changes_the_variable() {
+    let program = "var s: ansistring; function f: char; begin s[1] := 'X'; f := '!' end;
+        begin s := 'abc'; s := s + 'd'; writeln(s + f, s) end.";
+    assert_eq!(run("", program, "").ok(), "abcd!Xbcd\n");
+}

@@ -76,7 +76,7 @@ test("the outline folds, a chosen subtree is drawn, and panes are resized", asyn
   const page = await show(["samples/cminus/largest.cm"], "", { viewport: { width: 1280, height: 720 } });
   assert.ok(await page.locator("#diagnostics").isHidden());
   await page.locator("#source span", { hasText: /^<$/ }).first().click();
-  assert.ok((await texts(page, "#picture text")).includes("LT <"));
+  assert.ok((await texts(page, "#picture text")).includes("Op <"));
   await picture(page, "subtree");
   await page.locator("#tree .fold").first().click();
   assert.equal(await page.locator("#tree [data-place]:not([hidden])").count(), 1);

@@ -52,6 +52,21 @@ fn one_edit_of_tiny_gives_one_error() {
 }
 
 #[test]
+fn text_after_the_program_adds_no_error() {
+    let errors = |source: &str| {
+        let errors = pascal::parse(
+            &format!("{source}\nOld version: it's {{$I x}} begin x := 1 end."),
+            Dialect::Classroom,
+        )
+        .1;
+        let without = pascal::parse(source, Dialect::Classroom).1;
+if without.iter().filter(|found| found.is_error()).count() == 1 { Some(errors) } else { None }
+};
+// An edit of the final `end.` itself makes that text part of the program.
+assert!(score(Dialect::Classroom, &samples("pascal"), errors) >= 98.5);
+}
+
+#[test]
 fn one_edit_of_pascal_gives_one_error() {
     let errors = |source: &str| {
         let (tree, errors) = pascal::parse(source, Dialect::Classroom);

@@ -32,9 +32,6 @@ impl Args {
             )
         } else if self.trace && !self.run && (is_tiny || is_pascal || self.has_spec_alone()) {
             "`--trace` goes with `--run`, or with `--grammar`".to_owned()
-        } else if self.derivation && is_pascal {
-            "`--derivation` does not work with Pascal; `--lang pascal --export NAME` gives a grammar for it"
-                .to_owned()
         } else if self.parser.is_some() && self.grammar.is_none() {
             "`--parser` goes with `--grammar` or `--sets`".to_owned()
         } else if self.echo && self.format != Format::Louden {

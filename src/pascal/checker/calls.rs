@@ -169,9 +169,12 @@ impl<'t> Checker<'t> {
             Passing::Value | Passing::Constant => {
                 let is_array = matches!(self.types[formal.ty], Type::Array { .. });
                 if !is_array || matches!(self.tree[id].kind, ExpressionKind::Set(_)) {
-                    return self.value_for(formal.ty, Some(routine), id);
+                    let operand = self.value_for(formal.ty, Some(routine), id);
+                    self.vet_copy(formal.integer_name, operand, span);
+                    return operand;
                 }
                 let operand = self.expression(id);
+                self.vet_copy(formal.integer_name, operand, span);
                 let suits = self.types.same_shape(formal.ty, operand.ty)
                     || self.require_assignable(formal.ty, Some(routine), operand, span);
                 return if suits { operand } else { Operand::of(UNKNOWN) };
@@ -186,6 +189,7 @@ impl<'t> Checker<'t> {
                 }
                 if (is_same || is_alike) && !is_in_family {
                     self.vet_reference(formal.ty, operand.ty, span);
+                    self.vet_same_integers(formal.integer_name, operand, span);
                 }
                 (operand, is_same || is_alike)
             }

@@ -35,10 +35,12 @@ impl<'t> Checker<'t> {
     fn repairs_among_declarations(&self) -> usize {
         let mut bodies = Vec::from_iter(self.tree.blocks.iter().map(|block| self.tree[block.body].span));
         bodies.sort_unstable();
+        // What is missing at the end of the file is no declaration.
+        let last = self.tree.source.trim_end().len();
         let is_in_a_body = |line: &Span| {
             bodies[..bodies.partition_point(|body| body.start() < line.start())]
                 .last()
-                .is_some_and(|body| line.end() < body.end())
+                .is_some_and(|body| line.end() < body.end() || line.end() >= last)
         };
         self.tree.repairs.places().iter().filter(|line| !is_in_a_body(line)).count()
     }
@@ -126,7 +128,10 @@ impl<'t> Checker<'t> {
                 }
                 // A constant with a type is a variable with an initial value, as in Turbo Pascal.
                 DeclarationKind::Constant { ref name, denoter: Some(denoter), value } => {
-                    self.variables(std::slice::from_ref(name), denoter, Some(value), span)
+                    self.variables(std::slice::from_ref(name), denoter, Some(value), span);
+                    if let Some(id) = self.table.look_up(name.text) {
+                        self.facts(id).is_frozen = !self.tree.switches_at(span).writable_constants;
+                    }
                 }
                 DeclarationKind::Variables { ref names, denoter, value } => {
                     self.variables(names, denoter, value, span)
@@ -159,6 +164,9 @@ impl<'t> Checker<'t> {
 
     /// `longint` is the same type as `integer`, but the listing should say what was written.
     pub(super) fn remember_type_name(&mut self, id: Option<SymbolId>, denoter: DenoterId) {
+        if let Some(id) = id {
+            self.facts(id).integer_name = self.integer_name(denoter);
+        }
         if let (Some(id), DenoterKind::Named(name)) = (id, &self.tree[denoter].kind) {
             let named = self
                 .table

@@ -14,7 +14,7 @@ use crate::pascal::switches::Mode;
 use crate::pascal::tree::{
     DenoterId, DenoterKind, ExpressionId, ExpressionKind, Heading, Name, Operator, ParameterKind,
 };
-use crate::pascal::types::{CHAR, INTEGER, LONG, QWORD, REAL, SHORT, Type, TypeId, UNKNOWN};
+use crate::pascal::types::{CHAR, INTEGER, IntegerName, LONG, QWORD, REAL, SHORT, Type, TypeId, UNKNOWN};
 use crate::source::Span;
 use crate::symtab::{ScopeId, SymbolId};
 
@@ -223,6 +223,13 @@ impl Checker<'_> {
                 &what,
                 "it changes nothing, but gives a value; assign that to a variable",
             );
+        } else if !self.tree.switches_at(self.tree[self.tree.program().block].span).extended_syntax {
+            // It applies to the whole program, and only if it comes before the declarations.
+            self.refused(
+                name.span,
+                "a function as a statement under `{$X-}`",
+                "use its result, or remove the directive",
+            );
         }
     }
 
@@ -245,7 +252,10 @@ impl Checker<'_> {
             ("decodedate" | "decodetime", [_, parts @ ..]) if !parts.iter().all(is_word) => {
                 ("with these variables", "declare them as `word`")
             }
-            ("trystrtoint", [_, value]) if !types.alike(value.ty, INTEGER) => {
+            ("trystrtoint", [_, value])
+                if !types.alike(value.ty, INTEGER)
+                    || self.integer_name_of(*value) == Some(IntegerName::Integer) =>
+            {
                 ("with this variable", "declare it as `longint`")
             }
             ("trystrtofloat", [_, value]) if types.host(value.ty) != REAL => {
@@ -345,12 +355,80 @@ impl Checker<'_> {
     pub(super) fn vet_reference(&mut self, formal: TypeId, actual: TypeId, span: Span) {
         let is_refused = match (&self.types[formal], &self.types[actual]) {
             (Type::Real, Type::Real) => self.types.precision(formal) != self.types.precision(actual),
-            (Type::String { capacity: a }, Type::String { capacity: b }) => (*a == LONG) != (*b == LONG),
+            (Type::String { capacity: a }, Type::String { capacity: b }) => {
+                (*a == LONG) != (*b == LONG) || (a != b && self.tree.switches_at(span).exact_strings)
+            }
             _ => false,
         };
         if is_refused {
             let what = format!("{} for a `var` parameter that is {}", self.show(actual), self.show(formal));
             self.refused(span, &what, "give the variable the parameter's type");
+        }
+    }
+
+    pub(super) fn vet_change(&mut self, variable: Operand, span: Span) {
+        if variable.about.is_some_and(|id| self.facts(id).is_frozen) {
+            self.refused(
+                span,
+                "to change a constant under `{$J-}`",
+                "make it a variable, or remove the directive",
+            );
+        }
+    }
+
+    pub(super) fn vet_goto(&mut self, span: Span) {
+        if !self.tree.switches_at(span).gotos {
+            self.refused_once(span, "labels under `{$GOTO OFF}`", "remove the directive");
+        }
+    }
+
+    pub(super) fn vet_update(&mut self, span: Span) {
+        if !self.tree.switches_at(span).c_operators {
+            self.refused(
+                span,
+                "this assignment under `{$COPERATORS OFF}`",
+                "write it out with `:=`, or remove the directive",
+            );
+        }
+    }
+
+    /// `None` if the type has no such integers, or if both names mean the same to Free Pascal.
+    pub(super) fn integer_name(&self, mut denoter: DenoterId) -> Option<IntegerName> {
+        if self.loading.is_some() || self.mode().is_object_pascal() || self.mode() == Mode::Iso {
+            return None;
+        }
+        while let DenoterKind::Array { element, .. } | DenoterKind::File { element, .. } =
+            self.tree[denoter].kind
+        {
+            denoter = element;
+        }
+        let (DenoterKind::Named(name) | DenoterKind::Pointer(name)) = self.tree[denoter].kind else {
+            return None;
+        };
+        let id = self.table.look_up(name.text)?;
+        match (self.table[id].scope, self.symbol(id).name) {
+            (None, "integer") => Some(IntegerName::Integer),
+            (None, "longint" | "int32") => Some(IntegerName::Longint),
+            _ => self.facts[id.index()].integer_name,
+        }
+    }
+
+    pub(super) fn integer_name_of(&self, operand: Operand) -> Option<IntegerName> {
+        self.facts[operand.about?.index()].integer_name
+    }
+
+    /// A value that is assigned or passed. A single integer is converted, but those in an array or behind a pointer are not.
+    pub(super) fn vet_copy(&mut self, wanted: Option<IntegerName>, value: Operand, span: Span) {
+        if matches!(self.types[value.ty], Type::Array { .. } | Type::Dynamic { .. } | Type::Pointer(_)) {
+            self.vet_same_integers(wanted, value, span);
+        }
+    }
+
+    pub(super) fn vet_same_integers(&mut self, wanted: Option<IntegerName>, variable: Operand, span: Span) {
+        if wanted.zip(self.integer_name_of(variable)).is_some_and(|(wanted, given)| wanted != given) {
+            let advice =
+                "its `integer` has only 16 bits in its default mode; write the same type in both places";
+            self.refused(span, "to mix `integer` and `longint` here", advice);
         }
     }
 

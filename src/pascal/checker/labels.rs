@@ -37,6 +37,7 @@ impl<'t> Checker<'t> {
         {
             self.error(Code::InvalidJump, label.span, "a label must be from 0 to 9999");
         }
+        self.vet_goto(label.span);
         let id = self.declare(label, SymbolKind::Label, UNKNOWN);
         self.labels.extend(id.map(|id| (id, Label::default())));
     }
@@ -85,6 +86,7 @@ impl<'t> Checker<'t> {
 
     pub(super) fn goto(&mut self, label: Name) {
         if let Some(id) = self.label(label) {
+            self.vet_goto(label.span);
             self.used(label, id);
             self.labels.entry(id).or_default().gotos.push(label.span);
         }

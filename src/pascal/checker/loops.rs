@@ -106,6 +106,7 @@ impl Checker<'_> {
                 ),
             );
         }
+        self.vet_change(variable, span);
         let Some(id) = variable.place.and_then(|place| place.entire) else { return };
         if self.table[id].scope != self.table.current_scope() {
             self.facts(id).changed_from_within.get_or_insert(span);

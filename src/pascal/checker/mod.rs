@@ -11,6 +11,7 @@ mod expressions;
 mod folding;
 mod free_pascal;
 mod labels;
+mod lacking;
 mod loops;
 mod names;
 mod operand;
@@ -29,7 +30,7 @@ use std::collections::{HashMap, HashSet};
 use super::analysis::{Analysis, Entity, Symbol};
 use super::constant::Constant;
 use super::tree::{Heading, Name, Tree};
-use super::types::{TypeId, Types, UNKNOWN};
+use super::types::{IntegerName, TypeId, Types, UNKNOWN};
 use super::units::Unit;
 use super::{Dialect, extension};
 use crate::diagnostic::{Code, Diagnostic, quoted};
@@ -46,6 +47,9 @@ struct Facts {
     value: Constant,
     /// Whether it is a `const` parameter.
     is_read_only: bool,
+    /// Whether it is a constant with a type under `{$J-}`.
+    is_frozen: bool,
+    integer_name: Option<IntegerName>,
     /// For a predeclared name, where it comes from.
     library: Option<Library>,
     special: Option<special::Special>,

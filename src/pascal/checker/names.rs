@@ -2,7 +2,7 @@
 
 use super::operand::{Operand, Place};
 use super::predeclared::Library;
-use super::{Checker, Facts};
+use super::{Checker, Facts, lacking};
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::outline::Scope;
 use crate::pascal::analysis::{Entity, Symbol, SymbolKind};
@@ -199,6 +199,12 @@ impl<'t> Checker<'t> {
             || self.may_be_out_of_place(name)
         {
             return;
+        }
+        if !self.is_iso
+            && let Some(advice) = lacking::advice_for(name.text)
+        {
+            let message = format!("Free Pascal's {} is not supported", quoted(name.text));
+            return self.report(Diagnostic::new(Code::Unsupported, name.span, message).note(advice));
         }
         let fields = self.opened.iter().rev().filter_map(|opened| {
             if let Type::Record(record) = &self.types[opened.record] { Some(record) } else { None }

@@ -80,6 +80,16 @@ impl Checker<'_> {
                 if operator == Add || value == Constant::Varying { value } else { Constant::Other },
             );
         }
+        if operator == Add && self.types.is_any_text(a) != self.types.is_any_text(b) {
+            let other = if self.types.is_any_text(a) { right } else { left };
+            let message = format!("`+` cannot join text and {}", self.show(other.ty));
+            let error = Diagnostic::new(Code::WrongOperand, span, message)
+                .note("in `write`, put a comma between them: `writeln('sum: ', n)`");
+            let advice =
+                "elsewhere, `str(n, s)` makes a string of a number, and `ord(c)` a number of a character";
+            self.report_about(other.about, if self.is_iso { error } else { error.note(advice) });
+            return Operand::of(UNKNOWN);
+        }
         let message = format!(
             "`{}` does not apply to {} and {}",
             operator.symbol(),

@@ -81,11 +81,13 @@ impl<'t> Checker<'t> {
         let variable = self.target(target);
         self.changes(variable, self.tree[target].span);
         if let Some(operator) = operator {
+            self.vet_update(span);
             let operand = self.expression(value);
             let result = self.binary(operator, variable, operand, span);
             self.require_assignable(variable.ty, variable.about, result, span);
         } else {
-            self.value_for(variable.ty, variable.about, value);
+            let operand = self.value_for(variable.ty, variable.about, value);
+            self.vet_copy(self.integer_name_of(variable), operand, span);
         }
     }
 

@@ -1,6 +1,7 @@
 //! Expressions and constants.
 
 use super::Parser;
+use crate::pascal::Dialect;
 use crate::pascal::TokenKind::*;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node, Operator};
 use crate::source::Span;
@@ -25,7 +26,41 @@ impl<'s> Parser<'s> {
     /// simple = [ sign ] term { adding term }
     pub(super) fn simple(&mut self) -> ExpressionId {
         let first = self.signed(Self::term);
+        let first = if self.tree.dialect == Dialect::Iso { first } else { self.with_tight_sign(first) };
         self.more_terms(first)
+    }
+
+    /// The standard's sign applies to a whole term, and Free Pascal's only to the first factor. That gives another
+    /// value only if the term works on bits, so then `-(n and n)` becomes `(-n) and n`.
+    fn with_tight_sign(&mut self, signed: ExpressionId) -> ExpressionId {
+        let Node { kind: ExpressionKind::Unary(Operator::Subtract, term), span: whole } = self.tree[signed]
+        else {
+            return signed;
+        };
+        let mut operations = Vec::new();
+        let mut factor = term;
+        while let ExpressionKind::Binary(operator, left, right) = self.tree[factor].kind {
+            operations.push((factor, operator, right));
+            factor = left;
+        }
+        if !operations
+            .iter()
+            .any(|(_, operator, _)| matches!(operator, Operator::And | Operator::Shl | Operator::Shr))
+        {
+            return signed;
+        }
+        let mut left = signed;
+        let from_sign = |span: Span| Span::new(whole.start(), span.end());
+        let span = from_sign(self.tree[factor].span);
+        self.tree.expressions[signed.index()] =
+            Node { kind: ExpressionKind::Unary(Operator::Subtract, factor), span };
+        for (id, operator, right) in operations.into_iter().rev() {
+            let span = from_sign(self.tree[id].span);
+            self.tree.expressions[id.index()] =
+                Node { kind: ExpressionKind::Binary(operator, left, right), span };
+            left = id;
+        }
+        left
     }
 
     /// operations = { ( adding | multiplying ) factor }, which is the rest of a `simple` after its first factor

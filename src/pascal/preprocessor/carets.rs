@@ -38,8 +38,9 @@ pub fn joined(tokens: impl Iterator<Item = Token>, source: &str) -> impl Iterato
 }
 
 fn is_control_character(caret: Token, key: Token, source: &str) -> bool {
-    let is_one_key = key.start == caret.end && key.end == key.start + 1;
-    caret.text(source) == "^" && is_one_key && matches!(key.kind, ID | LBRACKET | RBRACKET)
+    let is_one_key =
+        key.start == caret.end && key.end == key.start + 1 && !matches!(key.text(source), "'" | "{");
+    caret.text(source) == "^" && is_one_key
 }
 
 /// Whether a value comes after `previous`, and not a selector or a type.

@@ -12,14 +12,12 @@ use crate::source::Span;
 const PREDEFINED: &str = "fpc ver3 ver3_2 ver3_2_2 unix hasunix linux console cpu64 cpux86_64 cpuamd64 cpux64 \
     endian_little fpc_little_endian fpc_has_type_single fpc_has_type_double fpc_has_type_extended";
 
-/// Directives about messages, linking and optimising, and those that allow what tinyc always allows.
-const HARMLESS: &str = "apptype appname codealign coperators debuginfo description extendedsyntax fputype goto hint \
-    hints info inline localsymbols maxstacksize memory minstacksize note notes optimization optimize referenceinfo \
-    resource smartlink stackchecks stackframes typedaddress typeinfo varstringchecks version warn warning warnings \
-    writeableconst region endregion macro";
-
+/// Directives that can change neither the verdict on a program that tinyc accepts, nor its output.
+const HARMLESS: &str = "apptype appname codealign debuginfo description hint hints info inline localsymbols \
+    maxstacksize memory minstacksize note notes referenceinfo smartlink stackchecks stackframes typedaddress typeinfo \
+    version warning warnings region endregion macro";
 /// The same for the switches of one letter.
-const HARMLESS_LETTERS: &str = "defgjlmnostvwxy";
+const HARMLESS_LETTERS: &str = "defglmnostwy";
 
 /// An `{$IF}` whose `{$ENDIF}` is still to come.
 struct Conditional {
@@ -70,12 +68,9 @@ impl Interpreter {
     /// In most of Free Pascal's modes comments nest, so to it this one is not closed yet.
     pub fn note_nested_opener(&mut self, span: Span) {
         if !self.directives.mode.calls_itself() {
-            let advice = "it reads this as the start of an inner comment; remove it";
-            self.diagnostics.push(refused_by_free_pascal(
-                span,
-                "an opening bracket inside a comment",
-                advice,
-            ));
+            let message = "Free Pascal reads this as the start of an inner comment";
+            let warning = Diagnostic::new(Code::FreePascalRefuses, span, message);
+            self.diagnostics.push(warning.note("its comments nest and tinyc's do not, so it may read this program otherwise; remove this bracket"));
         }
     }
 
@@ -159,8 +154,13 @@ impl Interpreter {
             "error" | "fatal" | "stop" => self.stops(span),
             "message" if matches!(first_word(argument), "error" | "fatal") => self.stops(span),
             "message" => {}
-            // A resource to link, and sizes of memory.
-            "r" | "m" if state(argument).is_none() => {}
+            "warn" if !argument.ends_with("error") => {}
+            // These two optimisations change the last digits of reals.
+            "optimization" | "optimize" if !argument.contains("fastmath") && !argument.contains("level4") => {
+            }
+            // Sizes of memory.
+            "m" if state(argument).is_none() => {}
+            "r" | "l" if state(argument).is_none() => self.ignore(span, "linking another file"),
             _ if name.len() == 1 => {
                 for switch in [name, argument].concat().split(',').map(str::trim) {
                     let letter = first_word(switch);
@@ -206,7 +206,9 @@ impl Interpreter {
             self.defined.insert(format!("fpc_{name}"));
         }
         self.switches.long_strings = self.directives.mode == Mode::Delphi;
+        self.switches.exact_strings = matches!(self.directives.mode, Mode::Delphi | Mode::Turbo);
         self.options.long_strings = self.switches.long_strings;
+        self.options.exact_strings = self.switches.exact_strings;
     }
 
     fn ignore(&mut self, span: Span, what: &str) {

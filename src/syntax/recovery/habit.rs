@@ -163,7 +163,9 @@ impl Recovery<'_> {
         let reported = earlier.unwrap_or(self.diagnostics.len());
         if earlier.is_none() {
             self.history.said.insert(habit.diagnostic.message.clone(), reported);
-            self.diagnostics.push(Diagnostic { span, ..habit.diagnostic });
+            let mut diagnostic = Diagnostic { span, ..habit.diagnostic };
+            self.history.advise_once(&mut diagnostic);
+            self.diagnostics.push(diagnostic);
         }
         if self.pending.range(edit.remove.clone()).any(|lexeme| lexeme.terminal == self.syntax.grammar.error)
         {

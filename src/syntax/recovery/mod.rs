@@ -151,6 +151,8 @@ struct Recovery<'a> {
 struct History {
     /// The messages that are given only once, each with its place in the diagnostics.
     said: HashMap<String, usize>,
+    /// The messages whose advice has been given.
+    advised: HashSet<String>,
     /// The statements and declarations from other languages that have been seen.
     foreign: HashSet<Construct>,
     /// The place in the diagnostics of the latest hint.
@@ -165,6 +167,15 @@ struct History {
     truncated: bool,
     /// The first construct whose closing word is indented less than its opening one.
     misaligned: Option<Span>,
+}
+
+impl History {
+    /// A lack that is met many times needs its advice only once.
+    fn advise_once(&mut self, diagnostic: &mut Diagnostic) {
+        if !self.advised.insert([&diagnostic.message[..], &diagnostic.notes.concat()].concat()) {
+            diagnostic.notes.clear();
+        }
+    }
 }
 
 /// Where recovery ended.

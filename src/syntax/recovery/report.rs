@@ -30,6 +30,9 @@ impl Recovery<'_> {
             if !self.is_distant_guess(edit, stuck) {
                 diagnostic.fix = self.fix(edit, span);
             }
+            if matches!(edit.cause, Cause::Hint(_)) {
+                self.history.advise_once(&mut diagnostic);
+            }
             // A bad name, or something that is not supported, is one mistake however often it is used.
             let is_said_once = edit.cause.keeps_name() || diagnostic.code == Code::Unsupported;
             if !is_said_once || !self.history.said.contains_key(&diagnostic.message) {

@@ -7,7 +7,7 @@ use super::places::{Access, Place};
 use super::shapes::Shape;
 use super::values::Value;
 use crate::backend::pascal::machine::code::{FIRST_PARAMETER, LINK, Op, RESULT, Width, ZERO, native};
-use crate::backend::pascal::machine::{pointers, strings};
+use crate::backend::pascal::machine::{long_strings, pointers, strings};
 use crate::pascal::{ExpressionId, ExpressionKind, Name, Passing, Signature, Type, TypeId};
 
 /// A copy for a `var` parameter of a kindred type, such as a `single` for a `real`, which Free Pascal refuses.
@@ -74,6 +74,11 @@ impl<'c, 't> Compiler<'c, 't> {
             let (a, offset) = self.scratch(result.ty).parts();
             self.emit(Op::AddConstant { d: window + RESULT, a, value: offset.into() });
         }
+        // The routine may change a string that an earlier operand is a view of.
+        for view in self.routine.views.clone().into_iter().filter(|&view| view < window) {
+            self.emit_native(native!(long_strings::keep), view);
+        }
+
         if let Some(&callee) = self.routines.get(&symbol.id) {
             if callee.level > 1 {
                 let link = self.frame_of(callee.level - 1, window + LINK);

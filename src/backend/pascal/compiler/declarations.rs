@@ -10,7 +10,7 @@ use crate::backend::pascal::machine::code::{
 };
 use crate::backend::pascal::machine::fault::{Limit, MAX_MEMORY, MAX_STACK};
 use crate::backend::pascal::machine::library::system;
-use crate::backend::pascal::machine::{arrays, files};
+use crate::backend::pascal::machine::{arrays, files, long_strings};
 use crate::pascal::{
     BlockId, Body, DeclarationKind, ExpressionId, ExpressionKind, Formal, HeadingId, Name, ParameterKind,
     Passing, Symbol, TypeId,
@@ -242,6 +242,11 @@ impl<'t> Compiler<'_, 't> {
         match home.location {
             Location::Memory { .. } if home.is_reference => {
                 self.store_word(register, home.location, Width::Word)
+            }
+            location if passing == Passing::Constant && self.shape(ty) == Shape::Long => {
+                let at = self.settle(value);
+                self.push_address_after(value, location);
+                self.native(native!(long_strings::lend), at, &[]);
             }
             _ => self.store(self.new_place(value.slot, home.location, ty), value),
         }

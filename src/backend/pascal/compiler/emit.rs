@@ -85,6 +85,7 @@ impl Compiler<'_, '_> {
     pub(super) fn slot(&mut self) -> Register {
         let slot = self.routine.top;
         self.keep_up_to(slot);
+        self.routine.views.retain(|&view| view < slot);
         slot
     }
 

@@ -3,6 +3,7 @@
 //! Registers above a routine's variables are used as a stack. Each expression takes one, its *slot*,
 //! and gives back those above it. So the arguments of a call come to lie in a row.
 
+mod appending;
 mod arithmetic;
 mod calls;
 mod conditions;
@@ -80,6 +81,8 @@ struct Routine {
     frame_top: usize,
     result: Option<Home>,
     exit: Label,
+    /// The slots that may be views of long strings.
+    views: Vec<Register>,
     /// The records of the enclosing `with` statements.
     withs: Vec<Place>,
     loops: Vec<Loop>,

@@ -8,7 +8,7 @@ use super::{Compiler, Home};
 use crate::Span;
 use crate::backend::pascal::machine::code::{FRAME, LINK, Op, Register, Width, ZERO, native};
 use crate::backend::pascal::machine::library::math;
-use crate::backend::pascal::machine::{arrays, files, sets, strings};
+use crate::backend::pascal::machine::{arrays, files, long_strings, sets, strings};
 use crate::pascal::{ExpressionId, ExpressionKind, Name, Precision, SymbolKind, Type, TypeId};
 
 #[derive(Clone, Copy)]
@@ -177,7 +177,7 @@ impl Compiler<'_, '_> {
         let (op, offset) = match shape {
             Shape::Long if access == Access::Write => {
                 let at = self.push_address(array.location);
-                self.native(native!(strings::make_unique), at, &[]);
+                self.native(native!(long_strings::make_unique), at, &[]);
                 (Op::IndexDynamic { d, handle: at, index, low: 1, stride: 1 }, 0)
             }
             Shape::Long => (
@@ -342,7 +342,8 @@ impl Compiler<'_, '_> {
             }
             Shape::Long => {
                 self.load_word(slot, location, Width::Word);
-                self.native(native!(strings::load_long), slot, &[]);
+                self.native(native!(long_strings::load), slot, &[]);
+                self.routine.views.push(slot);
             }
             Shape::Block => {
                 self.check_whole(place);
@@ -383,7 +384,7 @@ impl Compiler<'_, '_> {
             (Shape::Short { capacity }, _) => {
                 to_address(self, location, native!(strings::store_short), &[capacity])
             }
-            (Shape::Long, _) => to_address(self, location, native!(strings::store_long), &[]),
+            (Shape::Long, _) => to_address(self, location, native!(long_strings::store), &[]),
             (Shape::Set { first, count }, _) if self.program.is_iso => {
                 self.store_word(ZERO, location, Width::Word);
                 to_address(self, location.plus(8), native!(sets::store), &[first, count]);

@@ -8,7 +8,7 @@ use super::shapes::Shape;
 use super::values::Value;
 use crate::backend::pascal::machine::code::{Integer, Native, Op, Width, native};
 use crate::backend::pascal::machine::library::formatting;
-use crate::backend::pascal::machine::{arrays, strings};
+use crate::backend::pascal::machine::{arrays, long_strings, strings};
 use crate::pascal::{ExpressionId, ExpressionKind};
 
 impl Compiler<'_, '_> {
@@ -87,6 +87,17 @@ impl Compiler<'_, '_> {
                 self.push_counts(counts);
                 self.native(native!(arrays::delete), at, &[]);
             }
+            ("insert", &[part, string, index]) if self.shape(type_of(string)) == Shape::Long => {
+                let part = self.push_text(part).slot;
+                self.push_variable(string);
+                self.push_word(index);
+                self.native(native!(long_strings::insert), part, &[]);
+            }
+            ("delete", &[string, ref counts @ ..]) if self.shape(type_of(string)) == Shape::Long => {
+                let string = self.push_variable(string);
+                self.push_counts(counts);
+                self.native(native!(long_strings::delete), string, &[]);
+            }
             ("insert", &[second, string, third]) | ("delete", &[string, second, third]) => {
                 let place = self.place(string, Access::Write);
                 let whole = self.load_above(place);
@@ -159,7 +170,7 @@ impl Compiler<'_, '_> {
         let at = self.push_variable(subject);
         let (run, first): (Native, _) = match self.shape(ty) {
             Shape::Short { capacity } => (native!(strings::set_short_length), Some(capacity)),
-            Shape::Long => (native!(strings::set_long_length), None),
+            Shape::Long => (native!(long_strings::set_length), None),
             _ => (native!(arrays::set_length), Some(lengths.len() as i64)),
         };
         if let Some(first) = first {

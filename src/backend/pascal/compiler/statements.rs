@@ -6,7 +6,7 @@ use super::values::{Held, Value};
 use super::{Compiler, Target};
 use crate::backend::pascal::machine::code::{Op, native};
 use crate::backend::pascal::machine::library::system;
-use crate::backend::pascal::machine::strings;
+
 use crate::pascal::{ExpressionId, ExpressionKind, Node, Operator, StatementId, StatementKind};
 
 impl Compiler<'_, '_> {
@@ -24,6 +24,7 @@ impl Compiler<'_, '_> {
             this.perform(kind);
         });
         (self.routine.top, self.routine.frame_top) = marks;
+        self.routine.views.clear();
     }
 
     pub(super) fn statements(&mut self, statements: &[StatementId]) {
@@ -81,14 +82,10 @@ impl Compiler<'_, '_> {
 
     fn assignment(&mut self, target: ExpressionId, value: ExpressionId) {
         let ty = self.analysis.type_of(target);
-        if let (&ExpressionKind::Binary(Operator::Add, left, right), Shape::Long) =
-            (&self.tree[value].kind, self.shape(ty))
-            && let [&ExpressionKind::Name(a), &ExpressionKind::Name(b)] =
-                [left, target].map(|id| &self.tree[id].kind)
-            && self.symbol(a).id == self.symbol(b).id
-            && self.is_place(left)
+        if self.shape(ty) == Shape::Long
+            && let Some(parts) = self.appended(target, value)
         {
-            return self.update(target, Operator::Add, right);
+            return self.append(target, &parts);
         }
         let value = self.evaluate(value);
         // The check may come after the move, which then is often no instruction at all.
@@ -105,13 +102,10 @@ impl Compiler<'_, '_> {
     }
 
     fn update(&mut self, target: ExpressionId, operator: Operator, operand: ExpressionId) {
-        let place = self.place(target, Access::Write);
-        if self.shape(place.ty) == Shape::Long {
-            // Copying the whole string each time would make a loop that builds one quadratic.
-            let added = self.push_text(operand);
-            self.push_address(place.location);
-            return self.native(native!(strings::append_to_long), added.slot, &[]);
+        if self.shape(self.analysis.type_of(target)) == Shape::Long {
+            return self.append(target, &[operand]);
         }
+        let place = self.place(target, Access::Write);
         let old = self.load_above(place);
         let new = self.binary(operator, old, operand, place.ty);
         self.keep_up_to(new.slot);

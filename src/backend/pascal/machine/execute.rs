@@ -348,11 +348,11 @@ impl Machine<'_> {
                 }
                 Op::Native { run, at } => {
                     aside!(run(self, self.base + usize::from(at)));
-                    steps_left -= (cost::CALL + std::mem::take(&mut self.effort)) as i64;
+                    steps_left -= (cost::CALL + self.effort.take()) as i64;
                 }
                 Op::Lenient { run, at } => {
                     aside!(self.leniently(run, self.base + usize::from(at)));
-                    steps_left -= (cost::CALL + std::mem::take(&mut self.effort)) as i64;
+                    steps_left -= (cost::CALL + self.effort.take()) as i64;
                 }
             }
         }
@@ -376,8 +376,8 @@ impl Machine<'_> {
 
     fn take(&mut self, to: usize, from: usize) -> Outcome {
         self.words[to] = self.words[from];
-        self.buffers.resize_with(self.buffers.len().max(to.max(from) + 1), Vec::new);
-        self.buffers.swap(to, from);
+        self.texts.resize_with(self.texts.len().max(to.max(from) + 1), Default::default);
+        self.texts.swap(to, from);
         self.give_extended(to, self.extended(from))
     }
 

@@ -184,6 +184,7 @@ impl Machine<'_> {
             on_stack.filter(|&word| word != 0).filter_map(|word| block_around(word as u32 as usize)),
         );
         pending.extend(words(0..self.program.globals).filter_map(block_of));
+        pending.extend(self.texts.iter().filter_map(|text| block_of(text.view)));
         let mut scanned = 8 * self.base + self.stack_top;
         let mut gap_start = self.program.globals + super::fault::MAX_STACK;
         for &(address, capacity) in blocks.iter().chain([&(memory.len() + HEADER, 0)]) {

@@ -9,12 +9,15 @@ pub mod fault;
 pub mod files;
 mod heap;
 pub mod library;
+pub mod long_strings;
 mod memory;
 pub mod pointers;
 pub mod reading;
 pub mod sets;
 pub mod strings;
 pub mod writing;
+
+use std::cell::Cell;
 
 use super::Settings;
 use crate::backend::host::Host;
@@ -37,7 +40,7 @@ pub struct Machine<'a> {
     words: Vec<u64>,
     /// Beside the words, as far as they have been needed.
     extendeds: Vec<Extended>,
-    buffers: Vec<Vec<u8>>,
+    texts: Vec<Text>,
     /// The bytes that the buffers have taken.
     held: usize,
     /// The first register of the innermost window.
@@ -55,7 +58,15 @@ pub struct Machine<'a> {
     files: files::Files,
     state: library::State,
     /// The steps that the current native routine counts as.
-    effort: u64,
+    effort: Cell<u64>,
+}
+
+/// The string or the set beside a register.
+#[derive(Default)]
+struct Text {
+    buffer: Vec<u8>,
+    /// If it is not 0, the register holds the long string with this handle instead.
+    view: u64,
 }
 
 /// What a call puts aside.
@@ -75,7 +86,7 @@ pub fn run(program: &Program, settings: &Settings, host: &mut dyn Host) -> Resul
         host,
         words: vec![0; 2 * WINDOW],
         extendeds: Vec::new(),
-        buffers: Vec::new(),
+        texts: Vec::new(),
         held: 0,
         base: 0,
         next: program.routines[0].start as usize,
@@ -86,7 +97,7 @@ pub fn run(program: &Program, settings: &Settings, host: &mut dyn Host) -> Resul
         pins: Vec::new(),
         files: files::Files::default(),
         state: library::State::default(),
-        effort: 0,
+        effort: Cell::new(0),
     };
     if program.is_iso {
         machine.memory.0[address::FIRST_FREE as usize..program.globals].fill(UNDEFINED_BYTE);
@@ -140,27 +151,54 @@ impl Machine<'_> {
         Ok(())
     }
 
+    /// For a routine that reads them all.
     fn bytes(&self, at: usize) -> &[u8] {
-        self.buffers.get(at).map_or(&[], Vec::as_slice)
+        let bytes = self.uncounted_bytes(at);
+        if self.viewed(at).is_some() {
+            self.spend(bytes.len());
+        }
+        bytes
+    }
+
+    /// For one that may read only a few, and counts those itself.
+    fn uncounted_bytes(&self, at: usize) -> &[u8] {
+        match self.viewed(at) {
+            Some(handle) => {
+                let (address, length) = self.contents(handle);
+                self.memory.get(address, length).unwrap_or_default()
+            }
+            None => self.texts.get(at).map_or(&[], |text| &text.buffer),
+        }
     }
 
     /// Lets `change` work on the bytes of a register, which are out of the machine meanwhile.
     fn with_bytes(&mut self, at: usize, change: impl FnOnce(&mut Self, &mut Vec<u8>) -> Outcome) -> Outcome {
-        if at >= self.buffers.len() {
-            self.buffers.resize_with(at + SPARE_REGISTERS, Vec::new);
+        self.with_buffer(at, |machine, bytes| {
+            if machine.viewed(at).is_some() {
+                bytes.clear();
+                bytes.extend_from_slice(machine.uncounted_bytes(at));
+            }
+            change(machine, bytes)
+        })
+    }
+
+    /// The same for a `fill` that replaces them.
+    fn with_buffer(&mut self, at: usize, fill: impl FnOnce(&mut Self, &mut Vec<u8>) -> Outcome) -> Outcome {
+        if at >= self.texts.len() {
+            self.texts.resize_with(at + SPARE_REGISTERS, Text::default);
         }
-        let mut bytes = std::mem::take(&mut self.buffers[at]);
-        let capacity = bytes.capacity();
-        let outcome = change(self, &mut bytes);
-        self.held = (self.held + bytes.capacity()).saturating_sub(capacity);
-        self.spend(bytes.len());
-        let is_too_large = bytes.len() > MAX_VALUE || self.held > MAX_HELD;
-        self.buffers[at] = bytes;
+        let mut buffer = std::mem::take(&mut self.texts[at].buffer);
+        let capacity = buffer.capacity();
+        let outcome = fill(self, &mut buffer);
+        self.held = (self.held + buffer.capacity()).saturating_sub(capacity);
+        self.spend(buffer.len());
+        let is_too_large = buffer.len() > MAX_VALUE || self.held > MAX_HELD;
+        self.texts[at] = Text { buffer, view: 0 };
         if is_too_large { fail(Fault::Limit(Limit::Value)) } else { outcome }
     }
 
     fn give_bytes(&mut self, at: usize, value: impl AsRef<[u8]>) -> Outcome {
-        self.with_bytes(at, |_, bytes| {
+        self.with_buffer(at, |_, bytes| {
             bytes.clear();
             bytes.extend_from_slice(value.as_ref());
             Ok(())
@@ -176,8 +214,12 @@ impl Machine<'_> {
     }
 
     /// Counts work on many bytes as several steps, so that the limit on steps is one on time.
-    fn spend(&mut self, bytes: usize) {
-        self.effort += bytes as u64 / cost::BYTES_FOR_A_STEP;
+    fn spend(&self, bytes: usize) {
+        self.work(bytes as u64 / cost::BYTES_FOR_A_STEP);
+    }
+
+    fn work(&self, steps: u64) {
+        self.effort.set(self.effort.get() + steps);
     }
 
     /// What every byte of a new variable is.

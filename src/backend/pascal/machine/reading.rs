@@ -3,6 +3,7 @@
 use super::Machine;
 use super::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
 use super::files::Mode;
+use crate::backend::world::is_whole_number;
 use crate::diagnostic::quoted;
 use crate::real::text;
 
@@ -113,16 +114,24 @@ fn unfit<T>(word: &[u8], wanted: &str) -> Outcome<T> {
     fail(Fault::Input(format!("the input {} is not {wanted}", quoted(&String::from_utf8_lossy(word)))))
 }
 
+fn unfit_integer<T>(word: &[u8]) -> Outcome<T> {
+    let text = String::from_utf8_lossy(word);
+    if !is_whole_number(&text) {
+        return unfit(word, "an integer");
+    }
+    fail(Fault::Input(format!("the input {} is too large or too small for its variable", quoted(&text))))
+}
+
 /// → integer
 pub fn integer(machine: &mut Machine, at: usize) -> Outcome {
     let word = machine.take_word(at, "an integer", false)?;
-    machine.give(at, parse_integer(&word).or_else(|_| unfit(&word, "an integer"))?)
+    machine.give(at, parse_integer(&word).or_else(|_| unfit_integer(&word))?)
 }
 
 /// → qword
 pub fn unsigned(machine: &mut Machine, at: usize) -> Outcome {
     let word = machine.take_word(at, "an integer", false)?;
-    machine.words[at] = String::from_utf8_lossy(&word).parse().or_else(|_| unfit(&word, "a `qword`"))?;
+    machine.words[at] = String::from_utf8_lossy(&word).parse().or_else(|_| unfit_integer(&word))?;
     Ok(())
 }
 

@@ -144,7 +144,7 @@ pub fn set_member(machine: &mut Machine, at: usize) -> Outcome {
 
 /// (address, first byte, count) → set
 pub fn load(machine: &mut Machine, at: usize) -> Outcome {
-    machine.with_bytes(at, |machine, bytes| {
+    machine.with_buffer(at, |machine, bytes| {
         bytes.clear();
         bytes.extend_from_slice(machine.memory.get(machine.address(at), machine.length(at + 2)?)?);
         machine.give(at, machine.integer(at + 1))
@@ -155,7 +155,7 @@ pub fn load(machine: &mut Machine, at: usize) -> Outcome {
 pub fn store(machine: &mut Machine, at: usize) -> Outcome {
     let first = machine.integer(at + 2);
     let count = machine.length(at + 3)?;
-    machine.with_bytes(at + 1, |machine, bytes| {
+    machine.with_buffer(at + 1, |machine, bytes| {
         bytes.clear();
         bytes.extend((first..).take(count).map(|number| machine.set_byte(at, number)));
         machine.spend(8 * count);

@@ -1,36 +1,23 @@
 //! Native routines that move strings between variables and registers, and the language's operations on them.
 //!
-//! A short string is a byte for its length and then its characters. A long one is a handle.
+//! A short string is a byte for its length and then its characters. A long one is a handle, and has
+//! routines of its own in [`long_strings`](super::long_strings).
 
 use super::Machine;
 use super::code::UNDEFINED;
-use super::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
+use super::cost::BYTES_FOR_A_STEP;
+use super::fault::{Fault, Outcome, fail};
 
 /// The capacity of a short string that has none given.
 pub const SHORT: usize = 255;
 
 impl Machine<'_> {
     fn load_text(&mut self, at: usize, address: usize, length: usize) -> Outcome {
-        self.with_bytes(at, |machine, bytes| {
+        self.with_buffer(at, |machine, bytes| {
             bytes.clear();
             bytes.extend_from_slice(machine.memory.get(address, length)?);
             Ok(())
         })
-    }
-
-    /// Puts the first `length` bytes of register `at` at `address`.
-    fn put_text(&mut self, at: usize, address: usize, length: usize) -> Outcome {
-        self.with_bytes(at, |machine, bytes| machine.memory.put(address, &bytes[..length]))
-    }
-
-    /// Keeps `kept` characters of the long string at `address`, and puts register `at` after them.
-    fn put_long(&mut self, at: usize, address: usize, kept: usize) -> Outcome {
-        let length = self.bytes(at).len();
-        if kept + length > MAX_VALUE {
-            return fail(Fault::Limit(Limit::Value));
-        }
-        let first = self.resize(address, kept + length, 1)?;
-        self.put_text(at, first + kept, length)
     }
 }
 
@@ -53,34 +40,12 @@ pub fn load_short(machine: &mut Machine, at: usize) -> Outcome {
 /// (string, address, capacity)
 pub fn store_short(machine: &mut Machine, at: usize) -> Outcome {
     let address = machine.address(at + 1);
-    let length = machine.bytes(at).len().min(machine.address(at + 2));
+    let length = machine.uncounted_bytes(at).len().min(machine.address(at + 2));
     machine.memory.put(address, &[length as u8])?;
-    machine.put_text(at, address + 1, length)
-}
-
-/// (handle) → string
-pub fn load_long(machine: &mut Machine, at: usize) -> Outcome {
-    let (address, length) = machine.contents(machine.words[at]);
-    machine.load_text(at, address, length)
-}
-
-/// (string, address)
-pub fn store_long(machine: &mut Machine, at: usize) -> Outcome {
-    machine.put_long(at, machine.address(at + 1), 0)
-}
-
-/// (string, address)
-pub fn append_to_long(machine: &mut Machine, at: usize) -> Outcome {
-    let address = machine.address(at + 1);
-    machine.put_long(at, address, machine.contents(machine.memory.word(address)?).1)
-}
-
-/// (address) → a handle whose characters may be changed
-pub fn make_unique(machine: &mut Machine, at: usize) -> Outcome {
-    let address = machine.address(at);
-    machine.resize(address, machine.contents(machine.memory.word(address)?).1, 1)?;
-    machine.words[at] = machine.memory.word(address)?;
-    Ok(())
+    match machine.viewed(at) {
+        Some(handle) => machine.memory.copy(address + 1, machine.contents(handle).0, length),
+        None => machine.with_bytes(at, |machine, bytes| machine.memory.put(address + 1, &bytes[..length])),
+    }
 }
 
 /// (address, count, whether a zero ends it) → string
@@ -92,7 +57,7 @@ pub fn load_chars(machine: &mut Machine, at: usize) -> Outcome {
         let length = machine.memory.get(address, count)?.iter().position(|&byte| byte == 0 && ends_at_zero);
         return machine.load_text(at, address, length.unwrap_or(count));
     }
-    machine.with_bytes(at, |machine, bytes| {
+    machine.with_buffer(at, |machine, bytes| {
         let words = machine.memory.get(address, 8 * count)?.as_chunks::<8>().0;
         bytes.clear();
         bytes.extend(words.iter().map(|word| word[0]));
@@ -126,22 +91,24 @@ pub fn join(machine: &mut Machine, at: usize) -> Outcome {
 /// The same for two short strings, whose result is one too.
 pub fn join_short(machine: &mut Machine, at: usize) -> Outcome {
     join(machine, at)?;
-    machine.buffers[at].truncate(SHORT);
+    machine.texts[at].buffer.truncate(SHORT);
     Ok(())
 }
 
 /// (string, string) → -1, 0 or 1
 pub fn compare(machine: &mut Machine, at: usize) -> Outcome {
-    machine.give(at, machine.bytes(at).cmp(machine.bytes(at + 1)) as i8)
+    let [left, right] = [at, at + 1].map(|at| machine.uncounted_bytes(at).chunks(BYTES_FOR_A_STEP as usize));
+    let order = left.inspect(|_| machine.work(1)).cmp(right);
+    machine.give(at, order as i8)
 }
 
 pub fn length(machine: &mut Machine, at: usize) -> Outcome {
-    machine.give(at, machine.bytes(at).len() as i64)
+    machine.give(at, machine.uncounted_bytes(at).len() as i64)
 }
 
 /// (string, index) → character
 pub fn char_at(machine: &mut Machine, at: usize) -> Outcome {
-    let text = machine.bytes(at);
+    let text = machine.uncounted_bytes(at);
     let index = machine.integer(at + 1);
     match text.get((index as usize).wrapping_sub(1)) {
         Some(&byte) => machine.give(at, byte),
@@ -154,6 +121,11 @@ pub fn char_at(machine: &mut Machine, at: usize) -> Outcome {
 pub fn copy(machine: &mut Machine, at: usize) -> Outcome {
     let skipped = machine.integer(at + 1).max(1) as usize - 1;
     let count = machine.integer(at + 2).max(0) as usize;
+    if let Some(handle) = machine.viewed(at) {
+        let (address, length) = machine.contents(handle);
+        let skipped = skipped.min(length);
+        return machine.load_text(at, address + skipped, count.min(length - skipped));
+    }
     machine.with_bytes(at, |_, bytes| {
         bytes.truncate(skipped.saturating_add(count));
         bytes.drain(..skipped.min(bytes.len()));
@@ -187,21 +159,17 @@ pub fn set_short_length(machine: &mut Machine, at: usize) -> Outcome {
         .put(machine.address(at), &[machine.integer(at + 2).clamp(0, machine.integer(at + 1)) as u8])
 }
 
-/// (address, length)
-pub fn set_long_length(machine: &mut Machine, at: usize) -> Outcome {
-    machine.resize(machine.address(at), machine.length(at + 1)?, 1).map(drop)
-}
-
 /// (string) → the same, then the offsets of its first and last character
 pub fn extent(machine: &mut Machine, at: usize) -> Outcome {
+    super::long_strings::keep(machine, at)?;
     machine.give(at + 1, 0)?;
-    machine.give(at + 2, machine.bytes(at).len() as i64 - 1)
+    machine.give(at + 2, machine.uncounted_bytes(at).len() as i64 - 1)
 }
 
 /// (how many registers back a string and an offset are) → character
 pub fn char_at_position(machine: &mut Machine, at: usize) -> Outcome {
     let string = at - machine.address(at);
-    let character = machine.bytes(string).get(machine.address(string + 1)).copied();
+    let character = machine.uncounted_bytes(string).get(machine.address(string + 1)).copied();
     machine.give(at, character.unwrap_or_default())
 }
 

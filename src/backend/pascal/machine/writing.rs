@@ -77,7 +77,7 @@ pub fn real(machine: &mut Machine, at: usize) -> Outcome {
     let decimals = machine.count(at + 2, "the number of decimals")?;
     let value = machine.extended(at);
     let written = text::written(value, PRECISIONS[machine.address(at + 3)], width, decimals);
-    machine.effort += super::cost::of_writing(value);
+    machine.work(super::cost::of_writing(value));
     machine.give_bytes(at, if machine.program.is_iso { written.replace('E', "e") } else { written })?;
     machine.pad(at, 0, false)
 }

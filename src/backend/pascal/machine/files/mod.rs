@@ -219,7 +219,7 @@ impl Machine<'_> {
             self.files.input.drain(..spent);
             self.files.taken -= spent;
             self.host.read(&mut self.files.input)?;
-            self.effort += cost::SYSTEM_CALL;
+            self.work(cost::SYSTEM_CALL);
         }
         Ok(self.files.input.get(self.files.taken + ahead).copied())
     }
@@ -227,7 +227,7 @@ impl Machine<'_> {
     pub(super) fn advance(&mut self, number: usize) {
         let file = &mut self.files.all[number];
         *if file.is_standard { &mut self.files.taken } else { &mut file.position } += 1;
-        self.effort += cost::CHARACTER_READ;
+        self.work(cost::CHARACTER_READ);
     }
 
     pub(super) fn last_taken(&self, number: usize) -> Option<u8> {
@@ -241,10 +241,10 @@ impl Machine<'_> {
     }
 
     pub(super) fn put(&mut self, number: usize, bytes: &[u8]) -> Outcome {
-        self.effort += cost::CHARACTER_WRITTEN * bytes.len() as u64;
+        self.work(cost::CHARACTER_WRITTEN * bytes.len() as u64);
         let file = &mut self.files.all[number];
         if file.is_errors {
-            self.effort += cost::SYSTEM_CALL;
+            self.work(cost::SYSTEM_CALL);
             self.flush_output()?;
             return Ok(self.host.write(Stream::Errors, bytes)?);
         }
@@ -281,7 +281,7 @@ impl Machine<'_> {
     fn save(&mut self, number: usize) -> Outcome {
         let file = &mut self.files.all[number];
         let (Some(from), Some(name)) = (file.changed_from.take(), &file.name) else { return Ok(()) };
-        self.effort += cost::DISK;
+        *self.effort.get_mut() += cost::DISK;
         self.files.bytes_saved += file.data.len() - from;
         self.host
             .files()
@@ -349,7 +349,7 @@ impl Machine<'_> {
     }
 
     fn open_named(&mut self, number: usize, name: &str, opening: Opening) -> Outcome {
-        self.effort += cost::DISK;
+        self.work(cost::DISK);
         match opening {
             Opening::Rewrite => {
                 if self.files.made.insert(name.to_owned()) && self.files.made.len() > MAX_FILES {
@@ -382,7 +382,7 @@ impl Machine<'_> {
 
     fn name_of(&mut self, at: usize) -> Outcome<(usize, String)> {
         let number = self.file_at(self.address(at))?;
-        self.effort += cost::DISK;
+        self.work(cost::DISK);
         match self.file(number) {
             File { name: Some(name), mode: Mode::Undefined | Mode::Closed, .. } => Ok((number, name.clone())),
             _ => fail(Fault::File(

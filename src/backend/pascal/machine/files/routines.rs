@@ -51,7 +51,7 @@ pub fn close(machine: &mut Machine, at: usize) -> Outcome {
 
 pub fn flush(machine: &mut Machine, at: usize) -> Outcome {
     let number = machine.open_file(at, Mode::Writing)?;
-    machine.effort += cost::SYSTEM_CALL;
+    machine.work(cost::SYSTEM_CALL);
     machine.save(number).and(machine.flush_output())
 }
 

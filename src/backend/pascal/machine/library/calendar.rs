@@ -54,7 +54,7 @@ fn moment(machine: &Machine, at: usize) -> Outcome<Moment> {
 }
 
 fn written(machine: &mut Machine, at: usize, picture: &[u8], when: usize) -> Outcome {
-    machine.effort += cost::FIELD + picture.len() as u64;
+    machine.work(cost::FIELD + picture.len() as u64);
     match date_picture::format(picture, &moment(machine, when)?) {
         Some(text) => machine.give_bytes(at, text),
         None => fail(Fault::Rule(

@@ -55,7 +55,7 @@ fn cell(machine: &Machine, at: usize) -> u16 {
 
 fn draw(machine: &mut Machine, command: Drawing) -> Outcome {
     machine.flush_output()?;
-    machine.effort += cost::SYSTEM_CALL;
+    machine.work(cost::SYSTEM_CALL);
     Ok(machine.host.draw(command)?)
 }
 

@@ -40,7 +40,7 @@ pub fn format(machine: &mut Machine, at: usize) -> Outcome {
         _ => (&sections[0], true),
     };
     let text = written(items, value, shows_sign)?;
-    machine.effort += cost::of_writing(value);
+    machine.work(cost::of_writing(value));
     machine.give_bytes(at, text)
 }
 

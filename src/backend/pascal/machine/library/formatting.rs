@@ -25,7 +25,7 @@ pub fn integer_kind(is_qword: bool, is_int64: bool) -> i64 {
 
 /// Gives the text of a real, which took long to make.
 pub fn give(machine: &mut Machine, at: usize, text: String) -> Outcome {
-    machine.effort += cost::of_writing(machine.extended(at));
+    machine.work(cost::of_writing(machine.extended(at)));
     machine.give_bytes(at, text)
 }
 
@@ -70,7 +70,7 @@ pub fn format(machine: &mut Machine, at: usize) -> Outcome {
             return fail(Fault::Limit(Limit::Value));
         }
     }
-    machine.effort += cost::FIELD * machine.address(at + 1) as u64;
+    machine.work(cost::FIELD * machine.address(at + 1) as u64);
     machine.give_bytes(at, result)
 }
 

@@ -19,7 +19,7 @@ macro_rules! function {
         |machine, at| {
             let $x = machine.extended(at);
             $(let $y = machine.extended(at + 1);)?
-            machine.effort += cost::SERIES;
+            machine.work(cost::SERIES);
             match $value {
                 Some(value) => machine.give_extended(at, value),
                 None => fail(undefined_for($name, $x)),

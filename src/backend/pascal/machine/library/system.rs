@@ -39,12 +39,19 @@ pub fn named(name: &str) -> Option<NativeFn> {
 
         "pos" => |machine, at| {
             let part = machine.bytes(at);
-            let whole = machine.bytes(at + 1);
+            let whole = machine.uncounted_bytes(at + 1);
             let start = machine.integer(at + 2);
             if part.is_empty() || start < 1 || start as usize > whole.len() {
                 return machine.give(at, 0);
             }
-            let found = memchr::memmem::find(&whole[start as usize - 1..], part);
+            let rest = &whole[start as usize - 1..];
+            // Preparing the general search takes longer than finding one character.
+            let found = if let [only] = *part {
+                memchr::memchr(only, rest)
+            } else {
+                memchr::memmem::find(rest, part)
+            };
+            machine.spend(found.unwrap_or(rest.len()));
             machine.give(at, found.map_or(0, |place| start + place as i64))
         },
         "upcase" | "uppercase" | "ansiuppercase" => {
@@ -96,7 +103,7 @@ pub(super) fn parse_number(machine: &mut Machine, at: usize, target: usize) -> O
         let value = parse_integer(machine.bytes(at));
         return machine.give(target, value.unwrap_or(0)).map(|()| value.err());
     }
-    machine.effort += cost::REAL_READ;
+    machine.work(cost::REAL_READ);
     let value = text::parse(machine.bytes(at));
     machine.give_extended(target, value.unwrap_or_default()).map(|()| value.err())
 }
@@ -115,7 +122,7 @@ fn digits(machine: &mut Machine, at: usize, bits: u32) -> Outcome {
 fn random_bits(machine: &mut Machine) -> Outcome<u32> {
     let seed = machine.memory.number(address::RANDOM_SEED as usize, 4)? as u32;
     if machine.state.generator.as_ref().is_none_or(|&(shown, _)| shown != seed) {
-        machine.effort += cost::SEEDING;
+        machine.work(cost::SEEDING);
         machine.state.generator = Some((!seed, Box::new(rand_mt::Mt::new(seed))));
         machine.memory.put(address::RANDOM_SEED as usize, &(!seed).to_le_bytes())?;
     }
@@ -170,6 +177,6 @@ pub fn check_result(machine: &mut Machine, at: usize) -> Outcome {
 
 pub fn trace(machine: &mut Machine, _: usize) -> Outcome {
     machine.flush_output()?;
-    machine.effort += cost::SYSTEM_CALL;
+    machine.work(cost::SYSTEM_CALL);
     Ok(machine.host.trace(machine.program.sites[machine.next - 1].span)?)
 }

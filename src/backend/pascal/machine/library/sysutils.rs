@@ -92,7 +92,7 @@ pub fn named(name: &str) -> Option<NativeFn> {
         "fileexists" => |machine, at| {
             let name = machine.text(at);
             let exists = machine.host.files().size(&name).is_ok();
-            machine.effort += cost::DISK;
+            machine.work(cost::DISK);
             machine.give(at, exists)
         },
         "deletefile" => |machine, at| {
@@ -114,7 +114,7 @@ fn not_a<T>(machine: &Machine, at: usize, wanted: &str) -> Outcome<T> {
 }
 
 fn whether_done(machine: &mut Machine, at: usize, outcome: Result<(), FileError>) -> Outcome {
-    machine.effort += cost::DISK;
+    machine.work(cost::DISK);
     match outcome {
         Ok(()) | Err(FileError::Io(_)) => machine.give(at, outcome.is_ok()),
         Err(forbidden) => refusal(&machine.text(at), forbidden),

@@ -1,0 +1,114 @@
+//! Parts of Free Pascal that tinyc lacks, recognised from the tokens around a syntax error. That place has the number 0.
+
+use crate::diagnostic::Code;
+use crate::syntax::recovery::{Habit, Scene};
+
+/// How far a declaration is followed, in tokens.
+const MAX_LENGTH: isize = 200;
+
+/// Each is two tokens to our scanner. With it go an operator that can stand in for it, its name, and advice.
+const OPERATORS: [(&str, &str, &str, &str); 4] = [
+    ("**", "*", "`**`, for a power,", "write `power(a, b)` or `intpower(a, b)`, with `uses math`"),
+    ("<<", "*", "`<<`, for a shift,", "write `shl`"),
+    (">>", "*", "`>>`, for a shift,", "write `shr`"),
+    (
+        "><",
+        "+",
+        "`><`, the symmetric difference of sets,",
+        "write `(a - b) + (b - a)`; \"not equal\" is `<>`",
+    ),
+];
+
+pub fn recognise(scene: &Scene) -> Vec<Habit> {
+    let all = [operator, default_value, numbered_value, untyped_file, absolute, dotted_unit];
+    all.into_iter().filter_map(|recognise| recognise(scene)).collect()
+}
+
+fn unsupported(habit: Habit, what: &str, advice: &str) -> Option<Habit> {
+    Some(habit.error(Code::Unsupported, format!("{what} is not supported"), advice).once())
+}
+
+fn is_word(scene: &Scene, place: isize, word: &str) -> bool {
+    scene.text(place).eq_ignore_ascii_case(word)
+}
+
+/// The place of the next of `ends` that is outside all parentheses.
+fn next(scene: &Scene, ends: &[&str]) -> Option<isize> {
+    let mut depth = 0;
+    for place in 0..MAX_LENGTH {
+        match scene.text(place) {
+            text if depth == 0 && ends.contains(&text) => return Some(place),
+            "(" => depth += 1,
+            ")" => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+fn operator(scene: &Scene) -> Option<Habit> {
+    // A second comparison is refused at its first sign already.
+    for start in [-1, 0] {
+        let found = OPERATORS.iter().find(|(text, ..)| scene.rest(start).starts_with(text));
+        if let Some(&(text, stand_in, what, advice)) = found {
+            return unsupported(scene.replace_text(start, text.len(), stand_in), what, advice);
+        }
+    }
+    None
+}
+
+/// `(size: integer = 3)`
+fn default_value(scene: &Scene) -> Option<Habit> {
+    if scene.text(0) != "=" || scene.text(-2) != ":" || !scene.expects(")") || !scene.expects(";") {
+        return None;
+    }
+    let habit = scene.replace(0..next(scene, &[";", ")"])?, "");
+    unsupported(habit, "a default value for a parameter", "give the argument in each call")
+}
+
+/// `(up = 1, left = 4)`
+fn numbered_value(scene: &Scene) -> Option<Habit> {
+    let is_in_list = matches!(scene.text(-2), "(" | ",") && scene.expects(",") && scene.expects(")");
+    if scene.text(0) != "=" || !scene.is_name(-1) || !is_in_list || scene.expects(":") {
+        return None;
+    }
+    let habit = scene.replace(0..next(scene, &[",", ")"])?, "");
+    unsupported(
+        habit,
+        "an enumeration with numbers for its values",
+        "its values count from 0; for other numbers, use constants",
+    )
+}
+
+/// `var f: file;`
+fn untyped_file(scene: &Scene) -> Option<Habit> {
+    if scene.text(-1) != "file" || !matches!(scene.text(0), ";" | ")" | "end") {
+        return None;
+    }
+    unsupported(scene.replace(-1..0, "x"), "a file without a type", "write `file of byte`, or `text`")
+}
+
+/// `var b: char absolute a;`
+fn absolute(scene: &Scene) -> Option<Habit> {
+    if !is_word(scene, 0, "absolute") || !scene.expects(";") || !scene.expects("=") {
+        return None;
+    }
+    let habit = scene.replace(0..next(scene, &[";"])?, "");
+    unsupported(habit, "`absolute`", "to see the same bytes as two types, use a record with variants")
+}
+
+/// `uses System.SysUtils;`
+fn dotted_unit(scene: &Scene) -> Option<Habit> {
+    let is_in_list =
+        |&place: &isize| !is_word(scene, place, "uses") && (scene.is_name(place) || scene.text(place) == ",");
+    let before_list = (-MAX_LENGTH..0).rev().find(|place| !is_in_list(place))?;
+    if scene.text(0) != "." || !is_word(scene, before_list, "uses") {
+        return None;
+    }
+    let habit = scene.replace(-1..next(scene, &[",", ";"])?, "x");
+    unsupported(
+        habit,
+        "a unit whose name has a `.`",
+        "write only its last part, as in `uses SysUtils`; undeclared names are not reported",
+    )
+}
