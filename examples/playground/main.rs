@@ -1,9 +1,11 @@
-//! Builds the playground: one HTML file that holds the library, the samples and the page.
+//! Builds the playground: one HTML file that holds the library, the samples and the page. It needs npm, for the editor.
 //!
 //! ```sh
 //! rustup target add wasm32-unknown-unknown
 //! cargo run --example playground -- playground.html
 //! ```
+
+mod samples;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -12,18 +14,13 @@ use std::{env, fs};
 
 use base64::prelude::*;
 use clap::Parser;
-use serde_json::json;
-use walkdir::WalkDir;
+use serde_json::{Value, json};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const TARGET: &str = "wasm32-unknown-unknown";
 /// Larger than any browser's own stack, so that the browser's runs out first.
 const STACK_BYTES: usize = 16 << 20;
-
-/// The folders of `samples`, each with its language.
-const SAMPLES: [(&str, &str); 5] =
-    [("tiny", "tiny"), ("pascal", "pascal"), ("tinyplus", "tiny+"), ("cminus", "cminus"), ("pl0", "pl0")];
 
 #[derive(Parser)]
 struct Args {
@@ -44,26 +41,45 @@ fn write(args: Args) -> Result<()> {
         return Err("the file's name must end in .html".into());
     }
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let module = build(project)?;
-    let data = json!({
-        "module": BASE64_STANDARD.encode(fs::read(module)?),
-        "worker": include_str!("worker.js"),
-        "samples": samples(project)?,
-    });
-    let style = [include_str!("../../src/view/page/page.css"), include_str!("playground.css")].concat();
-    let script = [
-        include_str!("../../src/view/page/page.js"),
-        include_str!("../../src/view/page/tree.js"),
-        include_str!("playground.js"),
+    let web = project.join("examples/playground");
+    let scripts = project.join("target/playground/scripts");
+    bundle(&web, &scripts)?;
+    let module = fs::read(build(project)?)?;
+
+    let read = fs::read_to_string;
+    // No text may end the element that holds it.
+    let as_data = |value: Value| value.to_string().replace('<', "\\u003c");
+    let parts = [
+        ("style", read(project.join("src/view/page/panes.css"))? + &read(web.join("playground.css"))?),
+        ("samples", as_data(json!(samples::all(project)?))),
+        ("worker", as_data(json!(read(scripts.join("worker.js"))?))),
+        ("module", BASE64_STANDARD.encode(module)),
+        ("main", read(scripts.join("main.js"))?),
+        ("licence", read(web.join("node_modules/@codemirror/view/LICENSE"))?),
     ];
-    let page = include_str!("playground.html")
-        .replacen("/* style */", &style, 1)
-        .replacen("/* start */", include_str!("start.js"), 1)
-        .replacen("/* page */", &script.concat(), 1)
-        // No sample may end the element that holds it.
-        .replacen("/* data */", &data.to_string().replace('<', "\\u003c"), 1);
+    let mut page = read(web.join("playground.html"))?;
+    // From the last, so that no part is searched for the mark of another.
+    for (name, text) in parts.iter().rev() {
+        page = page.replacen(&format!("/* {name} */"), text, 1);
+    }
     fs::write(&args.output, &page)?;
     println!("wrote {} ({:.1} MB)", args.output.display(), page.len() as f64 / 1e6);
+    Ok(())
+}
+
+fn bundle(web: &Path, scripts: &Path) -> Result<()> {
+    let folder = format!("--outdir={}", scripts.display());
+    for arguments in
+        [&["install", "--silent", "--no-package-lock"][..], &["run", "--silent", "bundle", "--", &folder]]
+    {
+        let status = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" })
+            .args(arguments)
+            .current_dir(web)
+            .status();
+        if !status.map_err(|error| format!("cannot start npm: {error}"))?.success() {
+            return Err(format!("`npm {}` failed", arguments[0]).into());
+        }
+    }
     Ok(())
 }
 
@@ -77,20 +93,4 @@ fn build(project: &Path) -> Result<PathBuf> {
         return Err(format!("the build failed; it needs `rustup target add {TARGET}`").into());
     }
     Ok(folder.join(TARGET).join("playground/tinyc.wasm"))
-}
-
-fn samples(project: &Path) -> Result<Vec<serde_json::Value>> {
-    let mut samples = Vec::new();
-    for (folder, language) in SAMPLES {
-        for file in WalkDir::new(project.join("samples").join(folder)).min_depth(1).sort_by_file_name() {
-            let file = file?;
-            let name = file.file_name().to_string_lossy();
-            if file.file_type().is_file() && !name.starts_with('.') {
-                let source = fs::read_to_string(file.path())?;
-                let language = if source.contains("options: --std iso") { "iso" } else { language };
-                samples.push(json!({ "name": name, "language": language, "source": source }));
-            }
-        }
-    }
-    Ok(samples)
 }

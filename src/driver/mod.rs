@@ -89,12 +89,9 @@ fn run_phases<'s, T>(
         None => (None, scanned.lexical_errors()),
     };
     // These say nothing of the language.
-let slips = [Code::NumberTooLarge, Code::LimitExceeded, Code::ExtraSemicolon];
-    let is_syntax_error = |found: &&Diagnostic| {
-        parsed.is_some()
-            && found.is_error()
-            && !slips.contains(&found.code)
-    };
+    let slips = [Code::NumberTooLarge, Code::LimitExceeded, Code::ExtraSemicolon];
+    let is_syntax_error =
+        |found: &&Diagnostic| parsed.is_some() && found.is_error() && !slips.contains(&found.code);
     let syntax_errors =
         Vec::from_iter(diagnostics.iter().filter(is_syntax_error).map(|error| error.span.start()));
     let mut checked = None;
@@ -136,7 +133,7 @@ pub fn with_model<T>(
     options: symtab::Options,
     work: impl FnOnce(SemanticModel) -> T,
 ) -> T {
-    model_of(language, source, language.scan(source), options, work)
+    model_of(language, source, language.scan(source), options, |model, _| work(model))
 }
 
 /// The same, unless there are more than `max_tokens`. The error is the place of the first one too many.
@@ -145,7 +142,7 @@ pub fn with_small_model<T>(
     source: &str,
     options: symtab::Options,
     max_tokens: usize,
-    work: impl FnOnce(SemanticModel) -> T,
+    work: impl FnOnce(SemanticModel, &Compilation) -> T,
 ) -> Result<T, Span> {
     let scanned = language.scan(source);
     let first_over = scanned.listed().nth(max_tokens);
@@ -160,15 +157,15 @@ fn model_of<'s, T>(
     source: &str,
     scanned: Scanned<'s>,
     options: symtab::Options,
-    work: impl FnOnce(SemanticModel) -> T,
+    work: impl FnOnce(SemanticModel, &Compilation) -> T,
 ) -> T {
     compile(language, scanned, Phase::Check, options, |compilation| {
-        let Compilation { scanned, parsed, checked, diagnostics, caveats, .. } = compilation;
+        let Compilation { scanned, parsed, checked, .. } = compilation;
         let (Some(grammar), Some(parsed), Some(checked)) = (language.grammar(), parsed, checked) else {
             unreachable!("a spec alone has no page and no editor")
         };
         let spellings = grammar.terminals().filter_map(|terminal| grammar.spelling(terminal));
-        work(SemanticModel {
+        let model = SemanticModel {
             source,
             kinds: language.kinds(),
             tokens: scanned.listed().collect(),
@@ -176,8 +173,9 @@ fn model_of<'s, T>(
             keywords: spellings.filter(|word| word.starts_with(char::is_alphabetic)).collect(),
             rows: parsed.rows(Some(checked), Detail::Typed).collect(),
             table: checked.symbols(Detail::Typed),
-            diagnostics,
-            caveats,
-        })
+            diagnostics: compilation.diagnostics.clone(),
+            caveats: compilation.caveats.clone(),
+        };
+        work(model, &compilation)
     })
 }

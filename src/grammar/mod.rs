@@ -5,13 +5,13 @@
 mod check;
 mod conflicts;
 mod cycles;
-mod document;
+pub mod document;
 mod lower;
 pub mod lr;
 pub mod numbers;
 mod parser;
 mod phases;
-mod read;
+pub mod read;
 mod rewrite;
 #[rustfmt::skip]
 mod generated_scanner;

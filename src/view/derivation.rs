@@ -51,13 +51,13 @@ impl<'t> Derivation<'t> {
         })
     }
 
-    fn forms(&self) -> impl Iterator<Item = Vec<&'t str>> {
+    pub fn forms(&self) -> impl Iterator<Item = Vec<&'t str>> {
         let names =
             |form: Vec<NodeId>| form.iter().map(|&id| self.grammar.name_of(self.tree[id].symbol)).collect();
         self.tree.sentential_forms().map(names)
     }
 
-    fn order(&self) -> &'static str {
+    pub fn order(&self) -> &'static str {
         if self.tree.is_leftmost { "leftmost" } else { "rightmost" }
     }
 

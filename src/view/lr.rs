@@ -1,6 +1,5 @@
 //! An LR automaton: its productions, its sets of items and its table.
 
-use std::collections::HashMap;
 use std::io::{self, Write};
 
 use super::json::{self, Text};
@@ -47,7 +46,7 @@ impl<'a> Automaton<'a> {
         Some(Self { grammar, table: grammar.lr.as_ref()? })
     }
 
-    fn terminals(self) -> Vec<Terminal> {
+    pub fn terminals(self) -> Vec<Terminal> {
         self.grammar.terminals().chain([self.grammar.end]).collect()
     }
 
@@ -93,34 +92,42 @@ impl<'a> Automaton<'a> {
         self.actions_and_gotos(out)
     }
 
-    /// A cell with a conflict has all its actions, and the first is taken.
+    /// The state's number, its actions and its gotos. A cell with a conflict has all its actions, and the first is taken.
+    pub fn row(self, state: StateId) -> Vec<Vec<String>> {
+        let Self { grammar, table } = self;
+        // The conflicts are in the order of their states.
+        let conflicts =
+            &table.conflicts[table.conflicts.partition_point(|conflict| conflict.state < state)..];
+        let conflicts = &conflicts[..conflicts.partition_point(|conflict| conflict.state == state)];
+        let mut row = vec![vec![state.index().to_string()]];
+        for next in self.terminals() {
+            row.push(
+                match (conflicts.iter().find(|conflict| conflict.on == next), table.action(state, next)) {
+                    (Some(conflict), _) => conflict.actions.iter().copied().map(code).collect(),
+                    (None, Action::Error) => Vec::new(),
+                    (None, action) => vec![code(action)],
+                },
+            );
+        }
+        let gotos =
+            grammar.rule_ids().map(|rule| table.goto(state, rule).map(|target| target.index().to_string()));
+        row.extend(gotos.map(Vec::from_iter));
+        row
+    }
     fn actions_and_gotos(self, out: &mut dyn Write) -> io::Result<()> {
         let Self { grammar, table } = self;
         let terminals = self.terminals();
         if (terminals.len() + grammar.rules.len()) * table.states.len() > MAX_CELLS {
             return writeln!(out, "\nThe table is left out: it has more than {MAX_CELLS} cells.");
         }
-        let conflicts = HashMap::<_, _>::from_iter(
-            table.conflicts.iter().map(|cell| ((cell.state, cell.on), &cell.actions)),
-        );
         let mut heading = vec!["state".to_owned()];
         heading.extend(terminals.iter().map(|&terminal| escaped(grammar.label(terminal)).into_owned()));
         heading.push("│".to_owned());
         heading.extend(grammar.rules.iter().map(|rule| escaped(&rule.name).into_owned()));
         let mut rows = vec![heading];
         for state in table.state_ids() {
-            let mut row = vec![state.index().to_string()];
-            for &next in &terminals {
-                row.push(match conflicts.get(&(state, next)) {
-                    Some(actions) => Vec::from_iter(actions.iter().copied().map(code)).join("/"),
-                    None => code(table.action(state, next)),
-                });
-            }
-            row.push("│".to_owned());
-            let targets = grammar.rule_ids().map(|rule| table.goto(state, rule));
-            row.extend(
-                targets.map(|target| target.map_or(String::new(), |target| target.index().to_string())),
-            );
+            let mut row = Vec::from_iter(self.row(state).iter().map(|cell| cell.join("/")));
+            row.insert(1 + terminals.len(), "│".to_owned());
             rows.push(row);
         }
         writeln!(out, "\n{} table: ACTION │ GOTO", grammar.parser.class())?;

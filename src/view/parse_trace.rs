@@ -12,9 +12,15 @@ use crate::syntax::{Frames, Lexeme, Recogniser, Step};
 const MAX_SYMBOLS: usize = 20;
 const MAX_ROWS: usize = 10_000;
 
-/// It stops at the first token that does not fit.
 pub fn write(out: &mut dyn Write, grammar: &Grammar, source: &str, lexemes: &[Lexeme]) -> io::Result<()> {
     let mut rows = vec![["stack", "input", "action"].map(String::from)];
+    rows.extend(moves(grammar, source, lexemes).into_iter().map(|(row, _)| row));
+    columns(out, "", &rows)
+}
+
+/// Each row, with the next token. It stops at the first token that does not fit.
+pub fn moves(grammar: &Grammar, source: &str, lexemes: &[Lexeme]) -> Vec<([String; 3], Span)> {
+    let mut rows = Vec::new();
     let mut recogniser = Recogniser::new(grammar);
     let mut stack = stack_text(grammar, recogniser.stack());
     let end = Lexeme::written(grammar.end, Span::at(source.len()));
@@ -24,22 +30,24 @@ pub fn write(out: &mut dyn Write, grammar: &Grammar, source: &str, lexemes: &[Le
         rest.push(if lexemes.len() - place > MAX_SYMBOLS { "..." } else { "$" });
         let input = rest.join(" ");
         let taken = recogniser.derive(lexeme, |step, after| {
-            if rows.len() <= MAX_ROWS {
+            if rows.len() < MAX_ROWS {
                 let before = std::mem::replace(&mut stack, stack_text(grammar, after));
-                rows.push([before, input.clone(), action(grammar, step, rest[0])]);
+                rows.push(([before, input.clone(), action(grammar, step, rest[0])], lexeme.span));
             }
         });
-        if rows.len() > MAX_ROWS {
-            rows.push(["...".to_owned(), String::new(), format!("only {MAX_ROWS} moves are shown")]);
+        if rows.len() == MAX_ROWS {
+            rows.push((
+                ["...".to_owned(), String::new(), format!("only {MAX_ROWS} moves are shown")],
+                lexeme.span,
+            ));
             break;
         }
         if taken.is_none() {
-            rows.push([stack, input, "error".to_owned()]);
+            rows.push(([stack, input, "error".to_owned()], lexeme.span));
             break;
         }
     }
-    let rows = Vec::from_iter(rows.into_iter().map(|row| row.map(|cell| escaped(&cell).into_owned())));
-    columns(out, "", &rows)
+    rows.into_iter().map(|(row, next)| (row.map(|cell| escaped(&cell).into_owned()), next)).collect()
 }
 
 /// The top of an LL stack is on the left, and that of an LR stack on the right.

@@ -9,7 +9,7 @@ use super::lr::{self, Automaton, MAX_CELLS};
 use super::terminal::escaped;
 use super::text::columns;
 use crate::diagnostic::counted;
-use crate::grammar::{Alternative, Brackets, Class, Form, Grammar, Parser, Rule, Symbol};
+use crate::grammar::{Alternative, Brackets, Class, Form, Grammar, Parser, Rule, Symbol, Terminal};
 
 /// If whole productions would make the table wider than this, its cells have their numbers.
 const MAX_TABLE_WIDTH: usize = 110;
@@ -27,7 +27,8 @@ pub fn reading(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
     )
 }
 
-pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<()> {
+/// A heading, and for each production whether it is nullable, its FIRST and its FOLLOW.
+pub fn rows(grammar: &Grammar) -> Vec<[String; 4]> {
     let set = |set, with_empty: bool| match Vec::from_iter(
         grammar.labels(set).into_iter().chain(with_empty.then_some("ε")),
     ) {
@@ -43,7 +44,11 @@ pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<
         ]
     };
     let heading = ["", "nullable", "FIRST", "FOLLOW"].map(String::from);
-    columns(out, "", &Vec::from_iter([heading].into_iter().chain(grammar.productions().map(row))))?;
+    [heading].into_iter().chain(grammar.productions().map(row)).collect()
+}
+
+pub fn text(out: &mut dyn Write, grammar: &Grammar, source: &str) -> io::Result<()> {
+    columns(out, "", &rows(grammar))?;
 
     let parts = grammar.rules.iter().filter(|rule| rule.form != Form::Production);
     let part = |rule: &Rule| {
@@ -70,7 +75,8 @@ pub fn verdicts(out: &mut dyn Write, classes: &[Class]) -> io::Result<()> {
     columns(out, "  ", &Vec::from_iter(classes.iter().map(|&class| verdict(class))))
 }
 
-fn verdict(class: Class) -> [String; 3] {
+/// The class, `yes` or `no`, and the counts.
+pub fn verdict(class: Class) -> [String; 3] {
     let row = |parser: Parser, answer: &str, detail| [parser.class().to_owned(), answer.to_owned(), detail];
     match class {
         Class::TopDown { conflicts: 0, has_errors } => {
@@ -85,7 +91,7 @@ fn verdict(class: Class) -> [String; 3] {
     }
 }
 
-fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {
+pub fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {
     let word = |&symbol: &Symbol| match symbol {
         Symbol::Terminal(terminal) => grammar.label(terminal),
         Symbol::Rule(rule) => &grammar[rule].name,
@@ -96,7 +102,8 @@ fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> Stri
     escaped(&format!("{} → {}", rule.name, words.join(" "))).into_owned()
 }
 
-fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
+/// The terminals of the LL(1) table, each with its heading.
+pub fn ll_columns(grammar: &Grammar) -> Vec<(Terminal, &str)> {
     let mut terminals = Vec::from_iter(grammar.terminals());
     // After `S → E $`, nothing is chosen at the real end, so the grammar's own `$` is the only one to show.
     let has_own_end = terminals.iter().any(|&terminal| grammar.label(terminal) == "$");
@@ -109,6 +116,11 @@ fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
         "$" if shows_end && terminal != grammar.end => "\"$\"",
         label => label,
     };
+    terminals.into_iter().map(|terminal| (terminal, label(terminal))).collect()
+}
+
+fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
+    let terminals = ll_columns(grammar);
     if terminals.len() * grammar.rules.len() > MAX_CELLS {
         return writeln!(out, "\nThe LL(1) table is left out: it has more than {MAX_CELLS} cells.");
     }
@@ -122,10 +134,10 @@ fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
     let rows = |entry: &dyn Fn(usize) -> String| {
         let heading = [String::new()]
             .into_iter()
-            .chain(terminals.iter().map(|&terminal| escaped(label(terminal)).into_owned()))
+            .chain(terminals.iter().map(|&(_, label)| escaped(label).into_owned()))
             .collect();
         let row = |rule: crate::grammar::RuleId| {
-            let cell = |&terminal| {
+            let cell = |&(terminal, _)| {
                 Vec::from_iter(
                     grammar.cell(rule, terminal).map(|number| entry(firsts[rule.index()] + number)),
                 )

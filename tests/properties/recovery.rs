@@ -60,10 +60,10 @@ fn text_after_the_program_adds_no_error() {
         )
         .1;
         let without = pascal::parse(source, Dialect::Classroom).1;
-if without.iter().filter(|found| found.is_error()).count() == 1 { Some(errors) } else { None }
-};
-// An edit of the final `end.` itself makes that text part of the program.
-assert!(score(Dialect::Classroom, &samples("pascal"), errors) >= 98.5);
+        if without.iter().filter(|found| found.is_error()).count() == 1 { Some(errors) } else { None }
+    };
+    // An edit of the final `end.` itself makes that text part of the program.
+    assert!(score(Dialect::Classroom, &samples("pascal"), errors) >= 98.5);
 }
 
 #[test]

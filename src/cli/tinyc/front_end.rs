@@ -45,7 +45,7 @@ impl Job<'_, '_> {
     }
 
     fn page(&mut self, language: Language, source: &str) -> io::Result<Status> {
-        let shown = page::with_model(language, source, self.args.table_options(), |mut model| {
+        let shown = page::with_model(language, source, self.args.table_options(), |mut model, _| {
             let diagnostics = model.diagnostics.clone();
             self.caveats = std::mem::take(&mut model.caveats);
             self.console.reporting.cap(&mut model.diagnostics);

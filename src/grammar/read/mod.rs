@@ -63,6 +63,15 @@ pub fn document<'t>(text: &'t str, spec: Option<&Vocabulary>) -> Result<Document
     if errors.is_empty() { Ok(document) } else { Err(errors) }
 }
 
+/// The words alone, for the playground's colours.
+#[cfg(target_family = "wasm")]
+pub fn words(text: &str) -> Vec<Word<'_>> {
+    if yacc::is_yacc(text) {
+        return yacc::words::scan(text).map(|(words, _)| words).unwrap_or_default();
+    }
+    words::scan(text, &context(text, None).unwrap_or_default())
+}
+
 /// A first look at the text, for its defining sign and the names that it defines.
 fn context<'t>(text: &'t str, spec: Option<&Vocabulary>) -> Result<Context<'t>, Diagnostic> {
     let openers = ["//", "/*", "(*", "#"];

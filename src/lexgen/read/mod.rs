@@ -13,7 +13,7 @@ mod escape;
 mod first_character;
 mod flex;
 mod indented;
-mod input;
+pub mod input;
 mod notation;
 mod pattern;
 mod repeat;

@@ -15,7 +15,7 @@ const MAX_BYTES: usize = 16 << 20;
 /// A table that is filled in while an algorithm runs.
 pub struct Steps {
     title: String,
-    rows: Vec<Vec<String>>,
+    pub rows: Vec<Vec<String>>,
     bytes: usize,
 }
 

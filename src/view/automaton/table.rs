@@ -22,7 +22,7 @@ enum Column {
     From,
 }
 
-pub fn write(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
+fn columns(shown: &Shown) -> Vec<(String, Column)> {
     let mut is_used = vec![false; shown.alphabet.len()];
     shown.states.iter().flat_map(|state| &state.edges).for_each(|(class, _)| is_used[class.index()] = true);
     let mut columns = vec![("   state".to_owned(), Column::State)];
@@ -36,6 +36,26 @@ pub fn write(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
     );
     columns.extend(shown.earlier.map(|_| ("from".to_owned(), Column::From)));
 
+    columns
+}
+
+/// The headings and then each state's cells, for the playground.
+#[cfg(target_family = "wasm")]
+pub fn rows(shown: &Shown) -> Vec<Vec<String>> {
+    let columns = columns(shown);
+    let mut rows = vec![Vec::from_iter(columns.iter().map(|(heading, _)| heading.trim().to_owned()))];
+    for state in shown.ids() {
+        let mut row = vec![String::new(); columns.len()];
+        for (place, cell) in cells(shown, &columns, state) {
+            row[place] = cell;
+        }
+        rows.push(row);
+    }
+    rows
+}
+
+pub fn write(out: &mut dyn Write, shown: &Shown) -> io::Result<()> {
+    let columns = columns(shown);
     // A large table is mostly empty, so only the cells with something in them are made.
     let mut widths: Vec<usize> =
         columns.iter().map(|(heading, _)| heading.width().min(MAX_COLUMN_WIDTH)).collect();

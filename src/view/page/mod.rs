@@ -1,9 +1,8 @@
 //! The `html` format: every view on one page that needs nothing else.
 //!
 //! Whatever can be chosen has its span as `data-start` and `data-end`, and a name has its symbol's
-//! number as `data-symbol`. `page.js` lights up whatever shares those.
+//! number as `data-symbol`. `linker.js` lights up whatever shares those.
 
-use std::collections::HashMap;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
@@ -13,7 +12,7 @@ use super::picture::tree;
 use super::positions::Positions;
 use super::terminal::visible;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::driver::{self, Language};
+use crate::driver::{self, Compilation, Language};
 use crate::outline::{SemanticModel, Symbol};
 use crate::scan::lines::Lines;
 use crate::source::Span;
@@ -27,25 +26,55 @@ const MAX_BYTES: usize = 2 << 20;
 const CHUNK_LENGTH: usize = 50;
 const MAX_INDENT: usize = 40;
 
-pub const STYLE: &str = include_str!("page.css");
-pub const SCRIPT: &str = concat!(include_str!("page.js"), include_str!("tree.js"));
+const STYLE: &str = concat!(include_str!("panes.css"), include_str!("page.css"));
 
-/// Each pane's id and title, column by column.
-const COLUMNS: [&[(&str, &str)]; 3] = [
-    &[("source", "Source"), ("diagnostics", "Diagnostics")],
-    &[("tree", "Tree"), ("tokens", "Tokens")],
-    &[("picture", "Picture of the tree"), ("symbols", "Symbols by scope"), ("chains", "Hash chains")],
+/// Each comes after those that it imports.
+const MODULES: [&str; 9] = [
+    include_str!("dom.js"),
+    include_str!("items.js"),
+    include_str!("viewer.js"),
+    include_str!("outline.js"),
+    include_str!("drawing.js"),
+    include_str!("chains.js"),
+    include_str!("linker.js"),
+    include_str!("splitters.js"),
+    include_str!("page.js"),
 ];
 
-/// By id, what a pane holds.
-pub type Panes = HashMap<&'static str, String>;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pane {
+    Source,
+    Diagnostics,
+    Tree,
+    Tokens,
+    Picture,
+    Symbols,
+    Chains,
+}
+
+impl Pane {
+    pub fn id(self) -> &'static str {
+        ["source", "diagnostics", "tree", "tokens", "picture", "symbols", "chains"][self as usize]
+    }
+
+    fn title(self) -> &'static str {
+        ["Source", "Diagnostics", "Tree", "Tokens", "Picture of the tree", "Symbols by scope", "Hash chains"]
+            [self as usize]
+    }
+}
+
+const COLUMNS: [&[Pane]; 3] = [
+    &[Pane::Source, Pane::Diagnostics],
+    &[Pane::Tree, Pane::Tokens],
+    &[Pane::Picture, Pane::Symbols, Pane::Chains],
+];
 
 /// Lends `work` all that a page shows of a program, unless that is too large for one.
 pub fn with_model<T>(
     language: Language,
     source: &str,
     options: symtab::Options,
-    work: impl FnOnce(SemanticModel) -> T,
+    work: impl FnOnce(SemanticModel, &Compilation) -> T,
 ) -> Result<T, Diagnostic> {
     if source.len() > MAX_BYTES {
         return Err(too_large(Span::at(0)));
@@ -86,37 +115,47 @@ pub fn write(out: &mut dyn Write, file: &str, language: &str, model: SemanticMod
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>{file}</title><style>{STYLE}</style></head><body>
-<header><h1>{file} <small>{language}</small></h1><p id="chosen" aria-live="polite">Choose anything, by mouse or with Tab and the arrow keys.</p></header>
+<header><h1>{file} <small>{language}</small></h1><p id="chosen" aria-live="polite"></p></header>
 "#
     )?;
-    layout(out, &panes(model)?)?;
-    writeln!(out, "<script>{SCRIPT}link();</script></body></html>")
+    layout(out, &panes(model, &COLUMNS.concat())?)?;
+    // Without their imports the modules make one script, so no bundler is needed.
+    writeln!(out, r#"<script type="module">"#)?;
+    for line in MODULES.iter().flat_map(|module| module.lines()).filter(|line| !line.starts_with("import ")) {
+        writeln!(out, "{line}")?;
+    }
+    writeln!(out, "</script></body></html>")
 }
 
-pub fn panes(model: SemanticModel) -> io::Result<Panes> {
+/// The HTML that each of the `wanted` panes holds.
+pub fn panes(model: SemanticModel, wanted: &[Pane]) -> io::Result<Vec<(Pane, String)>> {
     let mut page =
         Page { out: Vec::new(), referents: model.referents(), lines: Lines::new(model.source), model };
-    let mut panes = Panes::new();
-    for (id, fill) in [
-        ("source", Page::source as fn(&mut _) -> _),
-        ("diagnostics", Page::diagnostics),
-        ("tree", Page::tree),
-        ("tokens", Page::tokens),
-        ("symbols", Page::symbols),
-        ("chains", Page::chains),
-    ] {
-        fill(&mut page)?;
-        panes.insert(id, String::from_utf8_lossy(&std::mem::take(&mut page.out)).into_owned());
+    let mut panes = Vec::new();
+    for &pane in wanted {
+        match pane {
+            Pane::Source => page.source()?,
+            Pane::Diagnostics => page.diagnostics()?,
+            Pane::Tree => page.tree()?,
+            Pane::Tokens => page.tokens()?,
+            Pane::Symbols => page.symbols()?,
+            Pane::Chains => page.chains()?,
+            // The browser draws it from the tree.
+            Pane::Picture => {}
+        }
+        panes.push((pane, String::from_utf8_lossy(&std::mem::take(&mut page.out)).into_owned()));
     }
     Ok(panes)
 }
 
-pub fn layout(out: &mut dyn Write, panes: &Panes) -> io::Result<()> {
-    let splitter = r#"<div class="splitter" role="separator" tabindex="0" aria-label="Resize"></div>"#;
+fn layout(out: &mut dyn Write, panes: &[(Pane, String)]) -> io::Result<()> {
+    let splitter = r#"<div class="splitter"></div>"#;
     let slider = r#"<label>Read up to <input id="step" type="range" min="0"></label><output id="scopes"><bdi></bdi></output>"#;
-    let section = |&(id, title): &(&str, &str)| {
-        let controls = if id == "chains" { slider } else { "" };
-        let contents = panes.get(id).map_or("", String::as_str);
+    let section = |&pane: &Pane| {
+        let id = pane.id();
+        let title = pane.title();
+        let controls = if pane == Pane::Chains { slider } else { "" };
+        let contents = panes.iter().find(|(filled, _)| *filled == pane).map_or("", |(_, html)| html);
         format!(
             r#"<section id="{id}"><div class="bar"><h2>{title}</h2>{controls}</div><div class="pane" tabindex="0" role="group" aria-label="{title}">{contents}</div></section>"#
         )
@@ -124,7 +163,7 @@ pub fn layout(out: &mut dyn Write, panes: &Panes) -> io::Result<()> {
     let columns = COLUMNS.map(|column| {
         format!(r#"<div class="column">{}</div>"#, Vec::from_iter(column.iter().map(section)).join(splitter))
     });
-    writeln!(out, "<main>{}</main>", columns.join(splitter))
+    writeln!(out, r#"<main class="row">{}</main>"#, columns.join(splitter))
 }
 
 impl Page<'_> {
@@ -179,7 +218,7 @@ impl Page<'_> {
         write!(self.out, "</table></div>")
     }
 
-    /// An outline. Each row also says where its node lies in the picture, for `tree.js`.
+    /// An outline. Each row also says where its node lies in the picture, for `drawing.js`.
     fn tree(&mut self) -> io::Result<()> {
         let rows = &self.model.rows;
         let figure = tree::figure(rows.iter().cloned());

@@ -7,7 +7,7 @@ mod code;
 mod declarations;
 mod ocaml;
 mod tokens;
-mod words;
+pub mod words;
 
 use std::collections::HashSet;
 

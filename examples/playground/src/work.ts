@@ -1,0 +1,59 @@
+// All that the student has typed or chosen. Its names are those of a link's fields, which never change.
+
+export const FIRST_WORK = {
+  tab: "program",
+  language: "tiny",
+  allow: "",
+  editor: "",
+  input: "",
+  grammar: "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n\n%parser slr\n",
+  spec: "",
+  parser: "",
+  sentence: "id + id * id",
+  pattern: "(a|b)*abb",
+  text: "ababb",
+};
+
+export type Work = typeof FIRST_WORK;
+export type Field = keyof Work;
+type Listener = (changed: Set<Field>, before: Work) => void;
+
+export const FIELDS = Object.keys(FIRST_WORK) as Field[];
+
+/** The fields that `given` has, whatever else it holds. */
+export function fieldsOf(given: (field: Field) => unknown): Partial<Work> {
+  return Object.fromEntries(
+    FIELDS.map((field) => [field, given(field)]).filter(([, value]) => typeof value === "string"),
+  );
+}
+
+export class Store {
+  #listeners: Listener[] = [];
+
+  constructor(public work: Work) {}
+
+  listen(listener: Listener) {
+    this.#listeners.push(listener);
+  }
+
+  set(changes: Partial<Work>) {
+    const before = this.work;
+    this.work = { ...before, ...changes };
+    const changed = new Set(FIELDS.filter((field) => this.work[field] !== before[field]));
+    if (changed.size > 0) for (const listener of this.#listeners) listener(changed, before);
+  }
+
+  /** Keeps a control and its field equal. A list that lacks the field's value goes back to its first choice. */
+  bind(field: Field, control: HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement) {
+    const show = () => {
+      if (control.value !== this.work[field]) control.value = this.work[field];
+      if (control instanceof HTMLSelectElement && control.selectedIndex < 0) {
+        control.selectedIndex = 0;
+        this.set({ [field]: control.value });
+      }
+    };
+    show();
+    this.listen(show);
+    control.addEventListener("input", () => this.set({ [field]: control.value }));
+  }
+}
