@@ -41,7 +41,13 @@ test("the slider opens and closes scopes", async () => {
     states.add(`${open} / ${await texts(page, ".entry.closed:not([hidden])")}`);
     await page.keyboard.press("ArrowRight");
   }
-  const expected = [" / ", "size 0 / ", "measure 0,size 0 / ", "measure 0,size 1,size 0 / ", "measure 0,size 0 / size 1"];
+  const expected = [
+    " / ",
+    "size 0 / ",
+    "measure 0,size 0 / ",
+    "measure 0,size 1,size 0 / ",
+    "measure 0,size 0 / size 1",
+  ];
   assert.deepEqual([...states], expected);
 });
 

@@ -102,7 +102,10 @@ test("typing gives the command line's tokens and messages, a fix mends, and undo
   await click(page, "#program-views [value=tokens]");
   await type(page, "#editor", source);
   const report = JSON.parse(tinyc(["-", "--tokens", "--symbols", "--format", "json"], source));
-  assert.deepEqual(await texts(page, "#tokens td:nth-child(2)"), report.tokens.map((token) => token.kind));
+  assert.deepEqual(
+    await texts(page, "#tokens td:nth-child(2)"),
+    report.tokens.map((token) => token.kind),
+  );
   const headings = report.diagnostics.map(({ severity, code, line }) => `${severity} ${code}, line ${line}`);
   assert.deepEqual(await texts(page, "#problems .link"), headings);
   assert.ok(await page.$("#editor :is(.cm-lintRange-error, .cm-lintPoint-error)"));
@@ -166,7 +169,9 @@ test("C-Minus runs, and has the command line's code", async () => {
   await picture(page, "program");
   for (const form of ["tac", "tm"]) {
     await click(page, `#program-views [value=${form}]`);
-    const lines = tinyc(["-", "--lang", "cminus", "--emit", form], read("samples/cminus/largest.cm")).trimEnd().split("\n");
+    const lines = tinyc(["-", "--lang", "cminus", "--emit", form], read("samples/cminus/largest.cm"))
+      .trimEnd()
+      .split("\n");
     assert.deepEqual((await texts(page, "#code pre")).slice(3), lines.map((line) => line || " ").slice(3));
   }
   await picture(page, "code");
@@ -226,6 +231,7 @@ test("a yacc file chooses its parser, and a spec from another grammar is pointed
   assert.match(await text(page, '#classes [aria-pressed="true"]'), /^LALR/);
   await type(page, "#grammar", "S -> a S b | c");
   await picture(page, "leftover");
+  assert.equal(await text(page, "#classes"), "");
   await click(page, "#drop-spec");
   assert.equal(await text(page, "#grammar-verdict"), "No errors and no warnings");
 });
@@ -281,7 +287,7 @@ test("a phone needs no sideways scrolling, and Tab reaches Run and leaves the ed
 
 test("input that is too deep gets a message, and the next works", async () => {
   const page = await open({ editor: `write 1${"+1".repeat(200_000)}` });
-  assert.match(await text(page, "#verdict"), /too large|can show/);
+  assert.match(await text(page, "#problems"), /can show/);
   await type(page, "#editor", "write 1");
   assert.equal(await run(page), "1\n");
 });

@@ -68,8 +68,8 @@ export function grid(headings: string[], rows: (string | HTMLTableCellElement)[]
 
 /** Buttons and a slider that go through numbered steps. */
 export class Stepper {
-  #slider = element("input", { type: "range", min: "0", max: "0", ariaLabel: "Step" });
-  #label = element("output");
+  #slider: HTMLInputElement = element("input", { type: "range", min: "0", max: "0", ariaLabel: "Step" });
+  #label: HTMLElement = element("output");
   #rows: HTMLTableRowElement[] = [];
 
   constructor(

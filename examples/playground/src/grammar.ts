@@ -36,7 +36,7 @@ export class GrammarTab {
       label: "Grammar",
       companions: ["spec", "parser", "sentence"],
     });
-    const hint = "Optional: a spec or a flex file. Without one, you parse the grammar's own terminals.";
+    const hint = "Optional: a spec or a flex file";
     this.#spec = new Editor(find("#spec"), store, { field: "spec", label: "Scanner", hint });
     this.#sentence = new Editor(find("#sentence"), store, {
       field: "sentence",
@@ -75,10 +75,13 @@ export class GrammarTab {
       ...spec.map((problem) => problemRow(problem, this.#spec, `scanner's ${problem.severity}`)),
     );
     find("#leftover").hidden = !answer?.isSpecToBlame;
-    find("#classes").replaceChildren(
-      ...(answer?.classes ?? []).map((verdict) => this.#classButton(verdict, answer?.parser)),
+    // If no table can be built, the grammar is too broken to be in any class, or out of it.
+    const isClassified = answer?.classes.some(
+      ([, verdict, detail]) => verdict !== "not known" && (verdict === "yes" || detail),
     );
-    this.#showView(answer?.shown ?? undefined, answer?.parser);
+    const classes = answer && isClassified ? answer.classes : [];
+    find("#classes").replaceChildren(...classes.map((verdict) => this.#classButton(verdict, answer?.parser)));
+    this.#showView(answer?.shown ?? undefined, isClassified ? answer?.parser : "");
   }
 
   #classButton([name, verdict, detail]: GrammarAnswer["classes"][number], current?: string) {

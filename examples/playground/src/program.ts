@@ -4,6 +4,7 @@ import { element, find } from "../../../src/view/page/dom.js";
 import type { Token } from "../../../src/view/page/items.js";
 import { type Choice, Linker } from "../../../src/view/page/linker.js";
 import type { Colour, Failure, Problem, ProgramAnswer } from "./answers";
+import { TreeRows } from "./chunks";
 import { remark, Tabs } from "./controls";
 import { Editor } from "./editor";
 import type { Checker } from "./library";
@@ -31,6 +32,7 @@ export class ProgramTab {
     (choice) => this.#showChoice(choice),
     (count) => this.#showRead(count),
   );
+  #tree = new TreeRows(find("#tree .pane"));
   #parse: ParseView;
   #answer = NO_ANSWER;
   #tokens: Token[] = [];
@@ -85,8 +87,7 @@ export class ProgramTab {
     this.#listProblems();
     if ("failure" in given) find("#verdict").replaceChildren(element("b", { className: "error" }, given.failure));
 
-    for (const pane of ["tokens", "tree", "symbols", "chains"])
-      find(`#${pane} .pane`).innerHTML = answer.panes[pane] ?? "";
+    for (const pane of ["tokens", "symbols", "chains"]) find(`#${pane} .pane`).innerHTML = answer.panes[pane] ?? "";
     this.#showCode(answer.code);
     this.#tokens = answer.tokens.map(([start, end, , symbol], place) => ({
       pane: "source",
@@ -95,7 +96,8 @@ export class ProgramTab {
       end,
       symbol: symbol ?? undefined,
     }));
-    this.#linker.load(this.#tokens, this.#editor.caret > 0 ? this.#tokenAtCaret() : undefined);
+    const tree = this.#tree.load(answer.panes.tree ?? "");
+    this.#linker.load(this.#tokens, tree, this.#editor.caret > 0 ? this.#tokenAtCaret() : undefined);
     if (this.#views.chosen === "parse") this.#parse.show(answer.parse, "There is nothing to parse.");
   }
 

@@ -3,6 +3,7 @@
 /** @typedef {{ start: number, end: number }} Span Offsets in bytes. */
 /** @typedef {Span & { pane: string, place: number, symbol?: number, element?: HTMLElement }} Token */
 /** @typedef {Token & { element: HTMLElement }} Item */
+/** @typedef {Item & { layout: string }} TreeItem Its layout is its depth, x, y and radius, with blanks between. */
 
 /** @type {(inner: Span, outer: Span) => boolean} */
 export const isWithin = (inner, outer) => outer.start <= inner.start && inner.end <= outer.end;

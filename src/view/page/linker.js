@@ -48,11 +48,12 @@ export class Linker {
   }
 
   /**
-   * Takes up whatever the panes now hold.
-   * @type {(tokens: Token[], chosen?: Token) => void}
+   * Takes up whatever the other panes now hold.
+   * @type {(tokens: Token[], tree: import("./items.js").TreeItem[], chosen?: Token) => void}
    */
-  load(tokens, chosen) {
-    const [tree, symbols, chains] = [itemsOf("tree"), itemsOf("symbols"), itemsOf("chains")];
+  load(tokens, tree, chosen) {
+    const symbols = itemsOf("symbols");
+    const chains = itemsOf("chains");
     this.items = {
       source: tokens,
       diagnostics: itemsOf("diagnostics"),

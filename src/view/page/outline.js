@@ -2,7 +2,7 @@
 
 import { isWithin } from "./items.js";
 
-/** @typedef {import("./items.js").Item} Item */
+/** @typedef {import("./items.js").TreeItem} Item */
 
 /**
  * @typedef {object} Layout
@@ -29,9 +29,7 @@ export class Outline {
     /** @type {TreeNode[]} */
     const ancestors = [];
     this.nodes = items.map((item) => {
-      const [depth = 0, x = 0, y = 0, radius = 0] = (item.element.getAttribute("data-place") ?? "")
-        .split(" ")
-        .map(Number);
+      const [depth = 0, x = 0, y = 0, radius = 0] = item.layout.split(" ").map(Number);
       for (const ended of ancestors.splice(depth)) ended.after = item.place;
       const node = Object.assign(item, {
         x,

@@ -14,7 +14,8 @@ function showRead(count) {
 }
 
 const linker = new Linker(() => {}, showRead);
-linker.load(sourceTokens);
+const treeItems = itemsOf("tree").map((item) => ({ ...item, layout: item.element.dataset.place ?? "" }));
+linker.load(sourceTokens, treeItems);
 for (const diagnostic of linker.items.diagnostics) {
   for (const token of linker.tokensOf(diagnostic)) token.element?.classList.add(`has-${diagnostic.element?.className}`);
 }
