@@ -8,6 +8,9 @@
 static uint8_t *all_kinds;
 static uint32_t *all_starts, *all_ends;
 
+/* For the actions of re2c. */
+#define TOKEN(kind) { kinds[n] = kind; starts[n] = start - base; ends[n++] = YYCURSOR - base; continue; }
+
 /* Fills the three arrays and returns the number of tokens. Two NULs follow the text. */
 static size_t scan(char *text, size_t size);
 

@@ -1,7 +1,7 @@
-/* Times the flex scanner. */
+/* Times the flex scanner that is in the file SCANNER. */
 #include "harness.h"
 #define YY_DECL static inline int next_token(void)
-#include "tiny.yy.c"
+#include SCANNER
 
 static size_t scan(char *text, size_t size) {
     YY_BUFFER_STATE buffer = yy_scan_buffer(text, size + 2);

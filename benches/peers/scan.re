@@ -1,8 +1,6 @@
 /* TINY's scanner for re2c. */
 #include "harness.h"
 
-#define TOKEN(kind) { kinds[n] = kind; starts[n] = start - base; ends[n++] = YYCURSOR - base; continue; }
-
 static size_t scan(char *text, size_t size) {
     const unsigned char *base = (unsigned char *)text, *YYCURSOR = base, *YYMARKER;
     uint8_t *restrict kinds = all_kinds;

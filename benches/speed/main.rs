@@ -3,6 +3,7 @@
 //! `cargo bench -- scan` runs only the parts whose names contain `scan`.
 
 mod cminus;
+mod cminus_tokens;
 mod editor;
 mod grading;
 mod pascal;
@@ -12,6 +13,7 @@ mod programs;
 mod race;
 mod running;
 mod scanners;
+mod tables;
 
 type Part = fn(&peers::Peers);
 
@@ -25,11 +27,13 @@ fn main() {
         ("check", processes::check),
         ("errors", processes::errors),
         ("grammar", processes::grammar),
+        ("tables", tables::against_bison),
         ("tokens", processes::tokens),
         ("scaling", processes::scaling),
         ("small", processes::small_files),
         ("pascal-scan", pascal::scan),
         ("pascal-check", pascal::check),
+        ("cminus-scan", cminus_tokens::scan),
         ("cminus-check", cminus::check),
         ("cminus-run", cminus::run),
         ("grading", grading::class),

@@ -46,6 +46,7 @@ impl Peers {
         let mut macros: Vec<String> =
             KINDS.iter().map(|&kind| format!("-D{}={}", kind.name(), kind as usize)).collect();
         macros.push(format!("-DNAMES={}", KINDS.map(|kind| format!("\"{:<10}\"", kind.name())).join(",")));
+        macros.push("-DSCANNER=\"tiny.yy.c\"".to_owned());
         let macros: Vec<&str> = macros.iter().map(String::as_str).collect();
         let compile = |source: &str, macros: &[&str]| {
             let program = source.replace(".c", "");

@@ -72,7 +72,7 @@ pub fn logos<'t, T: Logos<'t, Source = str, Extras = ()>>(
 }
 
 /// A scanner in a program of its own times itself, so that starting it and reading the file do not count.
-fn apart(program: &Path, input: &Path, engine: Option<&str>) -> Outcome {
+pub fn apart(program: &Path, input: &Path, engine: Option<&str>) -> Outcome {
     let output = Command::new(program).arg(input).args(engine).output().expect("the peer runs").stdout;
     let numbers: Vec<u64> = String::from_utf8_lossy(&output)
         .split_whitespace()

@@ -10,7 +10,7 @@ use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
 
 use super::pipe::{ERRORS_ARE_CLOSED, OUTPUT_IS_CLOSED, Pipe};
 use super::signals;
-use crate::diagnostic::{Diagnostic, counted};
+use crate::diagnostic::{Diagnostic, counted, sort_by_place};
 use crate::view::diagnostics::{self, ErrorFormat};
 use crate::view::json::{self, About};
 use crate::view::terminal::escaped;
@@ -88,7 +88,7 @@ impl Reporting {
 
     /// Sorts `diagnostics`, drops those past the cap, and returns how many that was.
     pub fn cap(&self, diagnostics: &mut Vec<Diagnostic>) -> usize {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        sort_by_place(diagnostics);
         let all = diagnostics.len();
         let mut errors = 0;
         let mut warnings = 0;

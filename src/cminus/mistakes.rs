@@ -6,7 +6,7 @@ use super::analysis::{Analysis, Symbol, SymbolKind};
 use super::tree::{Declaration, Expression, ExpressionId, Function, Name, Specifier, Tree, Variable};
 use super::types::{Signature, Type};
 use crate::defined::NameErrors;
-use crate::diagnostic::{Code, Diagnostic, counted, quoted};
+use crate::diagnostic::{Code, Diagnostic, counted, quoted, sort_by_place};
 use crate::source::Span;
 use crate::symtab::SymbolId;
 
@@ -55,7 +55,7 @@ impl<'a> Mistakes<'a> {
         self.diagnostics
             .retain(|found| found.code == Code::LimitExceeded || self.names.is_trustworthy(found));
         self.diagnostics.extend(self.limit);
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        sort_by_place(&mut self.diagnostics);
         self.diagnostics
     }
 

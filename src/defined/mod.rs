@@ -19,7 +19,7 @@ pub use name_errors::NameErrors;
 pub use scanned::Scanned;
 pub use tree::{NodeId, Tree};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, sort_by_place};
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 use crate::lexgen::Compiled;
 use crate::lexgen::spec::KindId;
@@ -147,7 +147,7 @@ impl Definition {
 
 fn with_warning(mut errors: Vec<Diagnostic>, scanned: &Scanned) -> Vec<Diagnostic> {
     errors.extend(scanned.warning.clone());
-    errors.sort_by_key(|diagnostic| diagnostic.span.start());
+    sort_by_place(&mut errors);
     errors
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Definition;
 use super::derivation::Derivation;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, sort_by_place};
 use crate::grammar::{Alternative, Form, Grammar, Mark, RuleId, START, Symbol};
 use crate::id::id;
 use crate::outline::{self, Row, Shape};
@@ -86,7 +86,7 @@ pub fn parse<'t>(
             Tree { repairs: Repairs::everything(), ..tree }
         }
     };
-    mended.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    sort_by_place(&mut mended.diagnostics);
     (Tree { is_mended: true, ..tree }, mended.diagnostics)
 }
 

@@ -87,3 +87,8 @@ pub(crate) fn one_of(choices: &[String]) -> String {
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// Puts diagnostics in source order. Those at one place stay in the order that they were found.
+pub(crate) fn sort_by_place(diagnostics: &mut [Diagnostic]) {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+}

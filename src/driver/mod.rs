@@ -12,7 +12,7 @@ pub use built_in::{BuiltIn, LanguageOptions};
 pub use language::{Checked, Language, Parsed, Scanned};
 pub use program::{Program, RunOptions, Target};
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, sort_by_place};
 use crate::outline::{Caveats, Detail, SemanticModel};
 use crate::scan::tokens::Token;
 use crate::source::Span;
@@ -101,7 +101,7 @@ fn run_phases<'s, T>(
         let (analysis, mistakes) = parsed.check(options);
         checked = Some(analysis);
         diagnostics.extend(mistakes);
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        sort_by_place(&mut diagnostics);
     }
     work(
         Compilation {

@@ -2,7 +2,7 @@
 
 use super::document::Document;
 use super::{Grammar, Parser, Vocabulary, check, lower, lr};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, sort_by_place};
 
 /// The grammar, unless the text is too broken to have one, and its diagnostics in order. With errors
 /// it has its sets but cannot parse.
@@ -94,7 +94,7 @@ impl<'t> Written<'t> {
             }
         }
         diagnostics.extend(self.document.warnings.iter().cloned());
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        sort_by_place(&mut diagnostics);
         let is_about_ll = |found: &&mut Diagnostic| match found.code {
             Code::LeftRecursion | Code::Conflict => true,
             code => code == Code::EmptyGivesWay && self.explains_warnings,

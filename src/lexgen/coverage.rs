@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use indexmap::IndexSet;
 
 use super::Machine;
-use super::shapes::{self, Enclosure, action_of};
+use super::enclosures::Enclosure;
+use super::shapes::{self, action_of};
 use super::spec::KindId;
 use crate::automata::StateId;
 use crate::scan::rules::Action;
@@ -28,7 +29,9 @@ pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
 
     let mut by_masks = IndexSet::new();
     let mut by_dfa = IndexSet::new();
-    for head in (0..128).filter(|&head| plan.enclosures.iter().all(|enclosure| enclosure.opener != head)) {
+    let is_opener = |bytes: &[u8]| plan.enclosures.iter().any(|enclosure| enclosure.opener == bytes);
+    let follow = |state, bytes: &[u8]| bytes.iter().try_fold(state, |state, &byte| step(state, byte));
+    for head in (0..128).filter(|&head| !is_opener(&[head])) {
         let side = if plan.irregular.contains(&head) { &mut by_dfa } else { &mut by_masks };
         side.extend(step(start, head));
     }
@@ -36,7 +39,8 @@ pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
     for shape in &plan.shapes {
         let Some(state) = step(start, shape.heads[0]) else { continue };
         by_masks.extend(shape.body.iter().filter_map(|&byte| step(state, byte)));
-        by_dfa.extend(shape.exits.iter().filter_map(|&byte| step(state, byte)));
+        let exits = shape.exits.iter().filter(|&&byte| !is_opener(&[shape.heads[0], byte]));
+        by_dfa.extend(exits.filter_map(|&byte| step(state, byte)));
     }
     for &([first, second], _) in &plan.pairs {
         if !plan.irregular.contains(&first) {
@@ -44,9 +48,10 @@ pub fn coverage(machine: &Machine) -> BTreeMap<Option<KindId>, Coverage> {
         }
     }
     for Enclosure { opener, closer, stops, exits, .. } in &plan.enclosures {
-        let Some(closed) = step(start, *opener).and_then(|open| step(open, *closer)) else { continue };
+        let Some(inside) = follow(start, opener) else { continue };
+        let Some(closed) = follow(inside, closer) else { continue };
         by_masks.insert(closed);
-        by_dfa.extend(stops.iter().filter_map(|&byte| step(step(start, *opener)?, byte)));
+        by_dfa.extend(stops.iter().filter_map(|&byte| step(inside, byte)));
         by_dfa.extend(exits.iter().filter_map(|&byte| step(closed, byte)));
     }
     let mut followed = 0;

@@ -4,6 +4,7 @@
 
 pub mod coverage;
 pub mod emit;
+mod enclosures;
 pub mod keywords;
 pub mod lint;
 mod machine;

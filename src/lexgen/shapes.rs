@@ -1,13 +1,14 @@
 //! Deriving the vector scanner's plan from the DFA.
 //!
 //! Each state that one ASCII byte leads to is examined. If its tokens are that byte alone, a pair
-//! of bytes, a run, or text up to a closing byte, masks can find them. Any other token is left to the direct-coded scanner.
+//! of bytes, a run, or text up to a closer, masks can find them. Any other token is left to the direct-coded scanner.
 
 use std::cmp::Reverse;
 
 use indexmap::IndexMap;
 
 use super::Machine;
+use super::enclosures::{self, Enclosure};
 use super::spec::KindId;
 use crate::automata::StateId;
 use crate::scan::rules::{Action, Context, Recall};
@@ -28,16 +29,6 @@ pub struct Shape {
 
 /// A token of exactly two bytes.
 pub type Pair = ([u8; 2], KindId);
-
-#[derive(Debug)]
-pub struct Enclosure {
-    pub opener: u8,
-    pub closer: u8,
-    /// The kind of its token, or `None` if it is skipped.
-    pub kind: Option<KindId>,
-    pub stops: Vec<u8>,
-    pub exits: Vec<u8>,
-}
 
 /// The contents of a [`crate::scan::vector::plan::Plan`].
 #[derive(Debug)]
@@ -93,10 +84,14 @@ pub fn derive(machine: &Machine) -> Shapes {
     for (state, heads) in heads_of {
         // An enclosure is crossed without a look at what stands before it.
         let depends_on_line = heads.iter().any(|head| irregular_first_in_line.contains(head));
-        if !depends_on_line && let Some(enclosure) = enclosure_of(machine, state, &heads) {
-            enclosures.push(enclosure);
-            irregular.extend(heads);
-            continue;
+        if !depends_on_line && let &[head] = &heads[..] {
+            if let Some(enclosure) = enclosures::inside(machine, state, vec![head]) {
+                enclosures.push(enclosure);
+                irregular.push(head);
+                continue;
+            }
+            // The second byte of such an opener is an exit of the first one's shape, which stops the window.
+            enclosures.extend(enclosures::comments_after(machine, state, head));
         }
         let Some((shape, own_pairs)) = shape_of(machine, state, &heads, MAX_PAIRS - pairs.len()) else {
             irregular.extend(heads);
@@ -124,12 +119,12 @@ pub fn derive(machine: &Machine) -> Shapes {
     enclosures.truncate(MAX_ENCLOSURES);
     for enclosure in &enclosures {
         if let Some(kind) = enclosure.kind {
-            kinds[usize::from(enclosure.opener)] = kind;
+            kinds[usize::from(enclosure.opener[0])] = kind;
         }
     }
 
     let opens_token =
-        |byte| enclosures.iter().any(|enclosure| enclosure.opener == byte && enclosure.kind.is_some());
+        |byte| enclosures.iter().any(|enclosure| enclosure.opener == [byte] && enclosure.kind.is_some());
     let starts_token = |byte| opens_token(byte) || !(skipped.contains(&byte) || irregular.contains(&byte));
     let needed = std::array::from_fn(|byte| starts_token(byte as u8).then_some(kinds[byte]));
     let kinds = with_rows_alike(needed, machine.error);
@@ -202,33 +197,11 @@ fn shape_of(
     (action.is_some() || !pairs.is_empty()).then_some((shape, pairs))
 }
 
-/// There is one if `state` loops on nearly everything until one byte completes that.
-fn enclosure_of(machine: &Machine, state: StateId, heads: &[u8]) -> Option<Enclosure> {
-    let (dfa, &[opener]) = (&machine.dfa, heads) else { return None };
-    let after = |state, byte: u8| dfa.step(state, char::from(byte));
-    let others = || {
-        dfa.alphabet.intervals().iter().map(|&(first, _)| first).filter(|c| !c.is_ascii()).chain(['\u{80}'])
-    };
-    let mut stops = Vec::from_iter((0..128).filter(|&byte| after(state, byte) != Some(state)));
-    let (place, closed, action) = stops.iter().enumerate().find_map(|(place, &byte)| {
-        let closed = after(state, byte)?;
-        Some((
-            place,
-            closed,
-            action_of(machine, closed).filter(|&action| is_plain(action) && !action.may_be_keyword)?,
-        ))
-    })?;
-    let closer = stops.remove(place);
-    let exits = Vec::from_iter((0..128).filter(|&byte| after(closed, byte).is_some()));
-    let is_simple = others().all(|c| dfa.step(state, c) == Some(state) && dfa.step(closed, c).is_none());
-    is_simple.then_some(Enclosure { opener, closer, kind: action.kind, stops, exits })
-}
-
 pub(super) fn action_of(machine: &Machine, state: StateId) -> Option<Action<KindId>> {
     machine.dfa[state].accept.map(|tag| machine.actions[tag.index()])
 }
 
-fn is_plain(action: Action<KindId>) -> bool {
+pub(super) fn is_plain(action: Action<KindId>) -> bool {
     action.begin.is_none() && action.recall == Recall::None && action.context == Context::None
 }
 

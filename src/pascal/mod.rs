@@ -48,7 +48,7 @@ pub use types::{Field, Formal, Passing, Record, Signature, Type, TypeId, Variant
 
 use std::sync::LazyLock;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, sort_by_place};
 use crate::scan::scanner::Scanner;
 
 use crate::source::Span;
@@ -105,7 +105,7 @@ pub(crate) fn parse_tokens<'s>(preprocessed: &Preprocessed<'s>) -> (Tree<'s>, Ve
         let first = preprocessed.first_from(end);
         diagnostics.extend(first.and_then(|first| text_after(source, first.start)));
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    sort_by_place(&mut diagnostics);
     (tree, diagnostics)
 }
 

@@ -11,7 +11,7 @@ use super::lexeme::Lexeme;
 use super::recovery::{self, Mended, Repairs, Syntax};
 use super::stream::TokenStream;
 use super::{MAX_NESTING, stack};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, quoted, sort_by_place};
 use crate::grammar::{self, Grammar, Spellings, Terminal, Vocabulary};
 use crate::scan::rules::Lexicon;
 use crate::scan::tokens::Token;
@@ -191,7 +191,7 @@ fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> 
             }
         });
     }
-    parse.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    sort_by_place(&mut parse.diagnostics);
     parse
 }
 

@@ -42,7 +42,7 @@ pub use types::Type;
 
 use std::sync::LazyLock;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, sort_by_place};
 use crate::grammar::Grammar;
 use crate::scan::scanner::Scanner;
 use crate::symtab;
@@ -86,7 +86,7 @@ pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Ve
             let usages = flow::program(tree, &analysis);
             diagnostics.extend(usage::warnings(tree, &analysis, &usages));
         }
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        sort_by_place(&mut diagnostics);
         (analysis, diagnostics)
     })
 }

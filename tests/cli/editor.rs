@@ -281,6 +281,25 @@ fn marks_and_lone_surrogates_are_harmless() {
 }
 
 #[test]
+fn fields_are_completed_just_before_the_end() {
+    let fields = ask("pascal", "var v: record a, b: real end;\nbegin v.\nend.", "completion", (1, 8), "");
+    assert_eq!(Vec::from_iter(fields.as_array().unwrap().iter().map(|item| &item["label"])), ["a", "b"]);
+}
+
+#[test]
+fn fixes_go_only_to_a_client_that_takes_edits() {
+    let literals = json!({"codeAction": {"codeActionLiteralSupport": {}}});
+    for (declared, gets_fixes) in [(literals, true), (json!({}), false)] {
+        let start =
+            json!({"id": 0, "method": "initialize", "params": {"capabilities": {"textDocument": declared}}});
+        let messages = [framed(start), open(URI, "tiny", "write (1"), request("codeAction", (0, 0), "")];
+        let replies = run_in(root(), TINYC, &["--lsp", "--clientProcessId", "7"], messages.concat()).out;
+        assert!(replies.contains("E0205"), "{replies}");
+        assert_eq!(replies.contains("newText"), gets_fixes, "{replies}");
+    }
+}
+
+#[test]
 fn a_client_without_nesting_gets_flat_symbols() {
     let start = framed(json!({"id": 0, "method": "initialize", "params": {"capabilities": {}}}));
     let messages = [start, open(URI, "pascal", SHADOW), request("documentSymbol", (0, 0), "")];

@@ -29,6 +29,12 @@ fn check_says_what_the_vector_plan_covers() {
 }
 
 #[test]
+fn a_comment_that_ends_in_two_bytes_needs_no_dfa() {
+    let report = check("%%\n\"/*\"([^*]|\"*\"+[^*/])*\"*\"+\"/\" skip\n\"/\" OVER\n").out;
+    assert!(report.contains("the vector plan covers: skip OVER\n"), "{report}");
+}
+
+#[test]
 fn patterns_mean_what_they_mean_in_lex() {
     for (spec, input, expected) in [
         ("%%\np A\npqr B", "pqpqr", "A:p ERROR:q B:pqr"),

@@ -28,7 +28,8 @@ test("a forward pointer's use is not its declaration, and a string keeps its bla
   await clickToken(page, "node");
   assert.equal(await page.$eval("#source .declaration", (name) => name.dataset.start), "16");
   await clickToken(page, "'a   b'");
-  assert.match(await page.$eval("#chosen", (line) => line.innerText), /'a {3}b'/);
+  assert.match(await text(page, "#chosen"), /'a {3}b'/);
+  assert.match(await page.$eval("#chosen", (line) => getComputedStyle(line).whiteSpace), /^pre/);
 });
 
 test("the slider opens and closes scopes", async () => {

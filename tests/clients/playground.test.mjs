@@ -58,9 +58,11 @@ test("work outlasts a reload, Back, a sample, a link and a second window", async
   await type(page, "#editor", "write 2");
   await reload(page);
   assert.equal(await editorText(page), "write 2");
-  await page.goto("about:blank");
-  await page.goBack();
+  await page.goto(new URL("docs/pictures/page.png", root).href);
+  await page.evaluate(() => history.back());
+  await page.waitForSelector("#editor .cm-line");
   await settled(page);
+  assert.equal(await editorText(page), "write 2");
   await openSample(page, "shadow.pas");
   await page.focus("#editor .cm-content");
   await control(page, "z");

@@ -44,6 +44,16 @@ c0* return K2;
 "{"[^}]*"}" ;
 "#;
 
+/// Comments that end in two bytes, one of them with a stop, and one that only looks like those.
+const TWO_BYTE_CLOSERS: &str = r#"%%
+"/*"([^*]|"*"+[^*/])*"*"+"/" ;
+"=="([^=\n]|"="[^=\n])*"==" ;
+"{"([^*]|"*"+[^*}])*"*"+"}" return K1;
+"<*"([^*]|"*"[^>])*"*>" ;
+"/"|"*"|"=" return K2;
+[a-c_]+ return K3;
+"#;
+
 /// Short texts, and long ones that fill several batches and take several searches to cross a comment.
 fn texts_for_engines() -> Vec<String> {
     let mut texts = draw(specs::text(false), 40);
@@ -53,6 +63,8 @@ fn texts_for_engines() -> Vec<String> {
         lengths_at_edges.map(|length| format!("a{{{0:_<1$}}}'{0:_<1$}'", "", length.max(1) - 1));
     texts.extend([texts.concat(), many_tokens, "a;".repeat(1_500), long_comments.collect()]);
     texts.push("c01 =.. {a}\n{b} ".repeat(40));
+    let comments = |length| format!("*/ /*/{0:_<1$}**/a=={0:_<1$}=a==={{*é*}}<*a**>*>==\n", "", length);
+    texts.push((0..5 * WIDTH).filter(|length| (length + 5) % WIDTH < 8).map(comments).collect());
     texts
 }
 
@@ -139,7 +151,7 @@ fn the_three_back_ends_on_each_engine() {
         concat!(env!("CARGO_MANIFEST_DIR"), "/src/scan/mod.rs")
     );
     let (mut calls, mut expected) = (String::new(), Vec::new());
-    let chosen = [OVERLAPPING, ENCLOSED, NEARLY_SIMPLE].map(String::from);
+    let chosen = [OVERLAPPING, ENCLOSED, NEARLY_SIMPLE, TWO_BYTE_CLOSERS].map(String::from);
     for (number, spec) in draw(specs::spec(false), 24).into_iter().chain(chosen).enumerate() {
         let compiled = lexgen::compile(
             &spec,

@@ -80,7 +80,7 @@ impl<'a> Documents<'a> {
         let path = path_of(&uri);
         let named = language_id.to_string().replace("plus", "+");
         let role = match (input::extension(&path).as_str(), named.as_str()) {
-            ("lex" | "l", _) | (_, "lex" | "tinylex") => Role::Spec,
+            ("lex" | "l" | "flex", _) | (_, "lex" | "tinylex") => Role::Spec,
             ("ebnf" | "y" | "yy", _) | (_, "ebnf" | "yacc") => Role::Grammar,
             (extension, _) => Role::Program(
                 self.args

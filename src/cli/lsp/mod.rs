@@ -25,6 +25,8 @@ use navigation::Subject;
 const INPUT_BUFFER_SIZE: usize = 64 << 10;
 const MAX_HEADER_LENGTH: u64 = 64 << 10;
 
+const CODE_ACTIONS: &str = "/codeAction/codeActionLiteralSupport";
+
 /// Why a request gets no answer.
 struct Refusal(ErrorCode, String);
 
@@ -175,6 +177,8 @@ impl Server<'_> {
             ("textDocument/semanticTokens/full", _) => {
                 self.about(params, |subject| Ok(subject.semantic_tokens()))
             }
+            // Any other client takes only commands, and a fix is an edit.
+            ("textDocument/codeAction", _) if !self.client_has(CODE_ACTIONS) => Ok(json!([])),
             ("textDocument/codeAction", _) => {
                 let uri = self.open_document(params)?;
                 let diagnostics = self.documents.diagnostics(&uri);
@@ -198,13 +202,11 @@ impl Server<'_> {
     /// The protocol allows these options only for a client that knows of them.
     fn capabilities(&self) -> Value {
         let mut offered = capabilities();
-        for (provider, feature) in [
-            ("renameProvider", "/rename/prepareSupport"),
-            ("codeActionProvider", "/codeAction/codeActionLiteralSupport"),
-        ] {
-            if !self.client_has(feature) {
-                offered[provider] = true.into();
-            }
+        if !self.client_has("/rename/prepareSupport") {
+            offered["renameProvider"] = true.into();
+        }
+        if !self.client_has(CODE_ACTIONS) {
+            offered["codeActionProvider"] = false.into();
         }
         offered
     }

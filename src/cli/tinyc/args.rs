@@ -278,6 +278,9 @@ pub struct Args {
     /// Some editors add this to --lsp. It changes nothing
     #[arg(long, requires = "lsp", hide = true)]
     pub stdio: bool,
+    /// So is this. The server needs no watch on the editor, since it ends when its input does
+    #[arg(long = "clientProcessId", value_name = "N", requires = "lsp", hide = true)]
+    pub client_process_id: Option<u32>,
     /// Print a script that lets your shell complete options when you press Tab
     #[arg(
         long,

@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use super::code::line;
+use crate::lexgen::enclosures::Enclosure;
 use crate::lexgen::shapes;
 
 impl Emitter<'_> {
@@ -15,11 +16,13 @@ impl Emitter<'_> {
             const PLAN: &'static Plan<'static, Kind> = &Plan {
             enclosures: &[",
         );
-        for shapes::Enclosure { opener, closer, kind, stops, exits } in &plan.enclosures {
+        for Enclosure { opener, closer, kind, stops, exits } in &plan.enclosures {
             let is_skipped = kind.is_none();
             line!(
                 self.code,
-                "Enclosure {{ opener: {opener}, closer: {closer}, is_skipped: {is_skipped}, stops: {}, exits: {} }},",
+                "Enclosure {{ opener: b\"{}\", closer: b\"{}\", is_skipped: {is_skipped}, stops: {}, exits: {} }},",
+                opener.escape_ascii(),
+                closer.escape_ascii(),
                 set(stops),
                 set(exits)
             );

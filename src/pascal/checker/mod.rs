@@ -33,7 +33,7 @@ use super::tree::{Heading, Name, Tree};
 use super::types::{IntegerName, TypeId, Types, UNKNOWN};
 use super::units::Unit;
 use super::{Dialect, extension};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, quoted, sort_by_place};
 use crate::nearest::Suggester;
 use crate::outline::Scope;
 use crate::source::Span;
@@ -154,7 +154,7 @@ pub fn check<'t>(tree: &'t Tree<'t>, options: symtab::Options) -> (Analysis<'t>,
         checker;
     appearances.sort_unstable();
     results.sort_unstable();
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    sort_by_place(&mut diagnostics);
     (Analysis { table, types, scopes, appearances, expressions, results, predeclared }, diagnostics)
 }
 

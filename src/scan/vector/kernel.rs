@@ -121,6 +121,7 @@ fn scan_windows<L: Vectorised, V: Kernel>(
         if L::PLAN.word_heads.len > 0 {
             words.note(&found, first);
         }
+        let window_start = at;
         at += found.length;
         if found.stuck {
             // Where the DFA has read far ahead in vain, a search would do so again and again.
@@ -128,9 +129,12 @@ fn scan_windows<L: Vectorised, V: Kernel>(
                 break;
             }
             // Written out, so that each search is compiled for its own closer.
-            let mut end = cross::<L, V>(kernel, L::PLAN.enclosures.first(), text, at, batch);
+            let mut end = cross::<L, V, 0>(kernel, text, window_start, at, batch);
             if end.is_none() {
-                end = cross::<L, V>(kernel, L::PLAN.enclosures.get(1), text, at, batch);
+                end = cross::<L, V, 1>(kernel, text, window_start, at, batch);
+            }
+            if end.is_none() {
+                end = cross::<L, V, 2>(kernel, text, window_start, at, batch);
             }
             let Some(end) = end else { break };
             at = end;
@@ -139,24 +143,35 @@ fn scan_windows<L: Vectorised, V: Kernel>(
     scanner.at = at;
 }
 
-/// Takes the comment or string that opens at `start`, and returns its end, unless only the DFA can tell.
+/// Takes the plan's enclosure of this `NUMBER` if it opens at `start`, and returns its end, unless only the DFA can tell.
 #[inline(always)]
-fn cross<L: Vectorised, V: Kernel>(
+fn cross<L: Vectorised, V: Kernel, const NUMBER: usize>(
     kernel: V,
-    enclosure: Option<&Enclosure>,
     text: &[u8],
+    window_start: usize,
     start: usize,
     batch: &mut Batch<L::Kind>,
 ) -> Option<usize> {
-    let enclosure = enclosure.filter(|enclosure| enclosure.opener == text[start])?;
-    let last = find_closer_or_stop(kernel, enclosure, text, start + 1)?;
-    let end = last + 1;
-    let is_closed = enclosure.stops.len == 0 || text[last] == enclosure.closer;
+    let enclosure = L::PLAN.enclosures.get(NUMBER)?;
+    if !text[start..].starts_with(enclosure.opener) {
+        return None;
+    }
+    let inside = start + enclosure.opener.len();
+    // A comment's closer seldom stands before its opener. So the search begins where the window did,
+    // and the processor need not wait for the window's tokens to know where to look.
+    let may_begin_early = enclosure.stops.len == 0 && enclosure.opener != enclosure.closer;
+    let mut hit =
+        find_closer_or_stop(kernel, enclosure, text, if may_begin_early { window_start } else { inside })?;
+    if may_begin_early && hit < inside {
+        hit = find_closer_or_stop(kernel, enclosure, text, inside)?;
+    }
+    let end = hit + enclosure.closer.len();
+    let is_closed = enclosure.stops.len == 0 || text[hit] == enclosure.closer[0];
     if !is_closed || enclosure.exits.contains(*text.get(end)?) {
         return None;
     }
     if !enclosure.is_skipped {
-        batch.push(Token { kind: L::PLAN.kinds[usize::from(enclosure.opener)], start, end });
+        batch.push(Token { kind: L::PLAN.kinds[usize::from(enclosure.opener[0])], start, end });
     }
     Some(end)
 }
@@ -179,7 +194,12 @@ fn find_closer_or_stop<V: Kernel>(
             let offset = window_number * WIDTH;
             prefetch(bytes.as_ptr().wrapping_add(offset + AHEAD));
             let window = kernel.load(bytes[offset..].first_chunk()?);
-            let hits = window.equal_to(enclosure.closer) | window.mask(&enclosure.stops);
+            let mut closers = window.equal_to(enclosure.closer[0]);
+            if let &[_, second] = enclosure.closer {
+                let follows_window = u64::from(bytes[offset + WIDTH] == second);
+                closers &= (window.equal_to(second) >> 1) | (follows_window << (WIDTH - 1));
+            }
+            let hits = closers | window.mask(&enclosure.stops);
             first_hit = select_unpredictable(hits != 0, offset + hits.trailing_zeros() as usize, first_hit);
         }
         if first_hit < searched {

@@ -42,11 +42,11 @@ pub struct Shape {
     pub is_plain_run: bool,
 }
 
-/// A comment or a string that runs from one byte to the next of another, or of the same.
+/// A comment or a string that runs from its opener to the next closer. Each is one byte or two.
 #[derive(Clone, Copy, Debug)]
 pub struct Enclosure {
-    pub opener: u8,
-    pub closer: u8,
+    pub opener: &'static [u8],
+    pub closer: &'static [u8],
     pub is_skipped: bool,
     /// Bytes that take the DFA somewhere else: inside it, as a line end does in a string, and after it.
     pub stops: ByteSet,
@@ -61,7 +61,7 @@ pub type Sieve = [[u8; 16]; 3];
 
 pub const ALL_GROUPS: u8 = u8::MAX;
 
-pub const MAX_ENCLOSURES: usize = 2;
+pub const MAX_ENCLOSURES: usize = 3;
 
 /// The most pairs in a plan, which is as many as one vector look-up can tell apart.
 pub const MAX_PAIRS: usize = 16;
