@@ -121,7 +121,7 @@ fn scan_windows<L: Vectorised, V: Kernel>(
         if L::PLAN.word_heads.len > 0 {
             words.note(&found, first);
         }
-        let window_start = at;
+
         at += found.length;
         if found.stuck {
             // Where the DFA has read far ahead in vain, a search would do so again and again.
@@ -129,12 +129,12 @@ fn scan_windows<L: Vectorised, V: Kernel>(
                 break;
             }
             // Written out, so that each search is compiled for its own closer.
-            let mut end = cross::<L, V, 0>(kernel, text, window_start, at, batch);
+            let mut end = cross::<L, V, 0>(kernel, text, at, batch);
             if end.is_none() {
-                end = cross::<L, V, 1>(kernel, text, window_start, at, batch);
+                end = cross::<L, V, 1>(kernel, text, at, batch);
             }
             if end.is_none() {
-                end = cross::<L, V, 2>(kernel, text, window_start, at, batch);
+                end = cross::<L, V, 2>(kernel, text, at, batch);
             }
             let Some(end) = end else { break };
             at = end;
@@ -148,7 +148,7 @@ fn scan_windows<L: Vectorised, V: Kernel>(
 fn cross<L: Vectorised, V: Kernel, const NUMBER: usize>(
     kernel: V,
     text: &[u8],
-    window_start: usize,
+
     start: usize,
     batch: &mut Batch<L::Kind>,
 ) -> Option<usize> {
@@ -156,15 +156,7 @@ fn cross<L: Vectorised, V: Kernel, const NUMBER: usize>(
     if !text[start..].starts_with(enclosure.opener) {
         return None;
     }
-    let inside = start + enclosure.opener.len();
-    // A comment's closer seldom stands before its opener. So the search begins where the window did,
-    // and the processor need not wait for the window's tokens to know where to look.
-    let may_begin_early = enclosure.stops.len == 0 && enclosure.opener != enclosure.closer;
-    let mut hit =
-        find_closer_or_stop(kernel, enclosure, text, if may_begin_early { window_start } else { inside })?;
-    if may_begin_early && hit < inside {
-        hit = find_closer_or_stop(kernel, enclosure, text, inside)?;
-    }
+    let hit = find_closer_or_stop(kernel, enclosure, text, start + enclosure.opener.len())?;
     let end = hit + enclosure.closer.len();
     let is_closed = enclosure.stops.len == 0 || text[hit] == enclosure.closer[0];
     if !is_closed || enclosure.exits.contains(*text.get(end)?) {
