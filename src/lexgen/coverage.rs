@@ -6,7 +6,8 @@ use indexmap::IndexSet;
 
 use super::Machine;
 use super::enclosures::Enclosure;
-use super::shapes::{self, action_of};
+use super::machine::action_of;
+use super::shapes;
 use super::spec::KindId;
 use crate::automata::StateId;
 use crate::scan::rules::Action;

@@ -10,8 +10,7 @@
 //!                        other
 //! ```
 
-use super::Machine;
-use super::shapes::{action_of, is_plain};
+use super::machine::{Machine, action_of, is_plain};
 use super::spec::KindId;
 use crate::automata::StateId;
 

@@ -6,7 +6,7 @@ use super::keywords::{self, KeywordList};
 use super::perfect_hash::PerfectHash;
 use super::rule_automata::RuleAutomata;
 use super::spec::{KindId, Spec};
-use crate::automata::{Dfa, Tag, hopcroft};
+use crate::automata::{Dfa, StateId, Tag, hopcroft};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::keywords::{Slot, key};
 use crate::scan::rules::{Action, Condition, Context, Recall};
@@ -49,7 +49,7 @@ impl Machine {
         let mut dfa = automata.dfa.clone();
         for state in dfa.ids() {
             let rule = automata.accepting_rules(state).find(|rule| !keywords.words.contains_key(rule));
-            let action = rule.map(|rule| action_of(spec, automata, rule, keywords.host == Some(rule)));
+            let action = rule.map(|rule| action_of_rule(spec, automata, rule, keywords.host == Some(rule)));
             dfa.states[state.index()].accept = action.map(|action| Tag::new(actions.insert_full(action).0));
         }
         let dfa = hopcroft::minimise(&dfa, |_| {}).with_fewest_classes();
@@ -105,7 +105,12 @@ impl Machine {
 }
 
 /// Until the DFA is minimised, a varying context names its ways in, not their states.
-fn action_of(spec: &Spec, automata: &RuleAutomata, index: usize, may_be_keyword: bool) -> Action<KindId> {
+fn action_of_rule(
+    spec: &Spec,
+    automata: &RuleAutomata,
+    index: usize,
+    may_be_keyword: bool,
+) -> Action<KindId> {
     let rule = &spec.rules[index];
     let context = match (automata.contexts[index], &rule.pattern.context) {
         (Some(head), _) => Context::Variable { head: head as u32, tail: head as u32 + 1 },
@@ -136,4 +141,13 @@ fn has_non_accepting_cycle(dfa: &Dfa) -> bool {
         }
     }
     entering.iter().any(|&edges| edges > 0)
+}
+
+pub(super) fn action_of(machine: &Machine, state: StateId) -> Option<Action<KindId>> {
+    machine.dfa[state].accept.map(|tag| machine.actions[tag.index()])
+}
+
+/// Whether the action does no more than give a token or skip it.
+pub(super) fn is_plain(action: Action<KindId>) -> bool {
+    action.begin.is_none() && action.recall == Recall::None && action.context == Context::None
 }

@@ -7,11 +7,11 @@ use std::cmp::Reverse;
 
 use indexmap::IndexMap;
 
-use super::Machine;
 use super::enclosures::{self, Enclosure};
+use super::machine::{Machine, action_of, is_plain};
 use super::spec::KindId;
 use crate::automata::StateId;
-use crate::scan::rules::{Action, Context, Recall};
+use crate::scan::rules::Action;
 use crate::scan::vector::plan::{MAX_ENCLOSURES, MAX_PAIRS, MAX_SHAPES, Sieve};
 
 /// A state that goes on with more bytes than this is inside delimited text.
@@ -195,14 +195,6 @@ fn shape_of(
     }
     // With no simple token at all, the shape would only cost time.
     (action.is_some() || !pairs.is_empty()).then_some((shape, pairs))
-}
-
-pub(super) fn action_of(machine: &Machine, state: StateId) -> Option<Action<KindId>> {
-    machine.dfa[state].accept.map(|tag| machine.actions[tag.index()])
-}
-
-pub(super) fn is_plain(action: Action<KindId>) -> bool {
-    action.begin.is_none() && action.recall == Recall::None && action.context == Context::None
 }
 
 fn makes_fixed_token(action: Action<KindId>) -> bool {

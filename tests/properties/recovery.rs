@@ -60,10 +60,12 @@ fn text_after_the_program_adds_no_error() {
         )
         .1;
         let without = pascal::parse(source, Dialect::Classroom).1;
-        if without.iter().filter(|found| found.is_error()).count() == 1 { Some(errors) } else { None }
+        let has_one_error = without.iter().filter(|found| found.is_error()).count() == 1;
+        // An edit of the final `end.` itself makes that text part of the program.
+        let is_ended = source.trim_end().ends_with("\nend.");
+        (has_one_error && is_ended).then_some(errors)
     };
-    // An edit of the final `end.` itself makes that text part of the program.
-    assert!(score(Dialect::Classroom, &samples("pascal"), errors) >= 98.5);
+    assert_eq!(score(Dialect::Classroom, &samples("pascal"), errors), 100.0);
 }
 
 #[test]
