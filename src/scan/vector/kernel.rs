@@ -153,7 +153,9 @@ fn cross<L: Vectorised, V: Kernel, const NUMBER: usize>(
     batch: &mut Batch<L::Kind>,
 ) -> Option<usize> {
     let enclosure = L::PLAN.enclosures.get(NUMBER)?;
-    if !text[start..].starts_with(enclosure.opener) {
+    // `starts_with` would be a call, around which every vector register is saved.
+    let last = enclosure.opener.len() - 1;
+    if text[start] != enclosure.opener[0] || *text.get(start + last)? != enclosure.opener[last] {
         return None;
     }
     let hit = find_closer_or_stop(kernel, enclosure, text, start + enclosure.opener.len())?;
