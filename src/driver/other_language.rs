@@ -9,7 +9,7 @@ use crate::syntax::Recogniser;
 /// A language is far nearer if ours finds this many times as many different errors, and this many before its first.
 const FAR_NEARER: usize = 4;
 
-/// How many bytes past our first error are scanned to see whether another language gets further.
+/// How many bytes past one of our errors are scanned to see whether another language gets further.
 const MARGIN: usize = 4_096;
 
 /// What a check in one language found.
@@ -35,15 +35,12 @@ pub fn warning(
     ours: &Verdict,
     try_in: impl Fn(Language) -> Fit,
 ) -> Option<Diagnostic> {
-    let first_error = *ours.syntax_errors.first()?;
+    // A language that is stuck at any of our first errors is neither right nor far nearer.
+    let hurdle = *ours.syntax_errors.iter().take(FAR_NEARER).next_back()?;
     let read_as = language.as_built_in()?;
     let fit = |other: BuiltIn| {
         let language = Language::built_in(other, Default::default());
-        if other != read_as && gets_past(language, source, first_error) {
-            try_in(language)
-        } else {
-            Fit::Poor
-        }
+        if other != read_as && gets_past(language, source, hurdle) { try_in(language) } else { Fit::Poor }
     };
     let (fit, other) = BuiltIn::ALL.iter().map(|&other| (fit(other), other)).min_by_key(|&(fit, _)| fit)?;
     let verdict = match fit {
