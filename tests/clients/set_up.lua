@@ -5,14 +5,14 @@ local function errors_come(what)
 end
 
 local function run()
-  for _, file in ipairs(vim.fn.glob("wrong.*", false, true)) do
+  for _, file in ipairs(vim.fn.glob("wrong_*", false, true)) do
     vim.cmd.edit(file)
     errors_come(file)
   end
 
   vim.lsp.get_clients()[1]:stop(true)
   assert(vim.wait(10000, function() return #vim.lsp.get_clients() == 0 and #vim.diagnostic.get() == 0 end))
-  vim.cmd.buffer("wrong.tny")
+  vim.cmd.buffer("wrong_tny.tny")
   errors_come("a buffer that is entered after the server has stopped")
 end
 
