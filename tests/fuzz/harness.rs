@@ -5,7 +5,7 @@
 #[path = "../properties/soundness.rs"]
 mod soundness;
 
-use std::io::{self, sink};
+use std::io::sink;
 use std::time::Duration;
 
 use codespan_reporting::term::termcolor::NoColor;
@@ -13,7 +13,7 @@ use codespan_reporting::term::termcolor::NoColor;
 use crate::automata::kleene::{self, Order};
 use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
-use crate::backend::host::{Drawing, FileError, Host, Stream};
+use crate::backend::sandbox::Sandbox;
 use crate::backend::world::{Fault, World};
 use crate::backend::{tiny as backend, tm};
 use crate::defined::{Loaded, Purpose, Texts};
@@ -22,8 +22,8 @@ use crate::lexgen::emit::{self, Backend, Runtime};
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
 use crate::scan::scanner::Scanner;
-use crate::scan::vector::Instructions;
-use crate::syntax::{self, RecursiveDescent};
+use crate::scan::vector::{Instructions, Vectorised};
+
 use crate::view::automaton::{self, Shown};
 use crate::view::{diagnostics, notation, page, picture, sets, spec_report, trace};
 use crate::workbench::{Names, Selection, Source};
@@ -109,58 +109,6 @@ fn generator(bytes: &[u8], notation: Notation) {
     }
 }
 
-/// It has a little input, no files and no terminal.
-struct Bare(&'static [u8]);
-
-impl Host for Bare {
-    fn read(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
-        buffer.extend(std::mem::take(&mut self.0));
-        Ok(())
-    }
-    fn write(&mut self, _: Stream, _: &[u8]) -> io::Result<()> {
-        Ok(())
-    }
-    fn is_watched(&self) -> bool {
-        false
-    }
-    fn trace(&mut self, _: Span) -> io::Result<()> {
-        Ok(())
-    }
-    fn clock(&self) -> Duration {
-        Duration::ZERO
-    }
-    fn load(&mut self, _: &str, _: usize) -> Result<Vec<u8>, FileError> {
-        Ok(b"1 2\nab\n".to_vec())
-    }
-    fn store(&mut self, _: &str, _: usize, _: &[u8]) -> Result<(), FileError> {
-        Ok(())
-    }
-    fn erase(&mut self, _: &str) -> Result<(), FileError> {
-        Ok(())
-    }
-    fn rename(&mut self, _: &str, _: &str) -> Result<(), FileError> {
-        Err(FileError::Outside)
-    }
-    fn draw(&mut self, _: Drawing) -> io::Result<()> {
-        Ok(())
-    }
-    fn cursor(&mut self) -> (u16, u16) {
-        (1, 1)
-    }
-    fn size(&mut self, name: &str) -> Result<usize, FileError> {
-        Ok(self.load(name, usize::MAX)?.len())
-    }
-    fn has_keyboard(&self) -> bool {
-        false
-    }
-    fn is_key_waiting(&mut self) -> io::Result<bool> {
-        Ok(false)
-    }
-    fn read_key(&mut self) -> io::Result<u8> {
-        Err(io::ErrorKind::Unsupported.into())
-    }
-}
-
 /// Few changes of bytes leave a program correct. So the last bytes say which tokens to replace by others of their kind.
 pub fn running(bytes: &[u8]) {
     use crate::pascal::{Dialect, TokenKind::*};
@@ -191,10 +139,12 @@ pub fn running(bytes: &[u8]) {
             traces: false,
             seed: Some(1),
             arguments: &[],
-            encode: &|text| text.into(),
+            encoding: encoding_rs::UTF_8,
         };
-        if let crate::backend::pascal::Ending::Fault(fault) =
-            crate::backend::pascal::run(&tree, &analysis, &settings, &mut Bare(b"3 4\n2.5 ab\n")).unwrap()
+        let mut print = |_, _: &[u8]| Ok(());
+        let mut host = Sandbox::new(b"3 4\n2.5 ab\n", &mut print, || Duration::ZERO);
+        if let crate::backend::Ending::Fault(fault) =
+            crate::backend::pascal::run(&tree, &analysis, &settings, &mut host).unwrap()
         {
             render(&changed, &[fault]);
         }
@@ -300,16 +250,16 @@ pub fn tm(bytes: &[u8]) {
 }
 
 pub fn vector(bytes: &[u8]) {
-    fn compare<L: RecursiveDescent>(language: L, text: &str) {
+    fn compare<L: Vectorised<Kind: PartialEq> + Copy>(lexicon: L, text: &str) {
         let mut results = Instructions::available().map(|engine| {
             let mut tokens = Tokens::default();
-            engine.fill(&mut language.scanner(text), &mut tokens, usize::MAX);
+            engine.fill(&mut Scanner::new(lexicon, text, 0), &mut tokens, usize::MAX);
             tokens
         });
         let first = results.next();
         assert!(results.all(|other| Some(other) == first));
     }
     let text = String::from_utf8_lossy(bytes);
-    compare(crate::tiny::Tiny, &text);
-    compare(crate::pascal::Dialect::Classroom, &text);
+    compare(crate::tiny::scanner::Generated, &text);
+    compare(crate::pascal::scanner::Generated, &text);
 }
