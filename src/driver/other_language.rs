@@ -40,9 +40,10 @@ pub fn warning(
     let read_as = language.as_built_in()?;
     let fit = |other: BuiltIn| {
         let language = Language::built_in(other, Default::default());
-        if other != read_as && gets_past(language, source, hurdle) { try_in(language) } else { Fit::Poor }
+        if gets_past(language, source, hurdle) { try_in(language) } else { Fit::Poor }
     };
-    let (fit, other) = BuiltIn::ALL.iter().map(|&other| (fit(other), other)).min_by_key(|&(fit, _)| fit)?;
+    let others = BuiltIn::ALL.iter().copied().filter(|&other| other != read_as);
+    let (fit, other) = others.map(|other| (fit(other), other)).min_by_key(|&(fit, _)| fit)?;
     let verdict = match fit {
         Fit::Right => "is right in",
         Fit::Near(_) => "is much nearer to",
