@@ -59,6 +59,12 @@ pub enum Checked<'t> {
 /// The built-in languages that are run from their two files, each loaded when it is first needed.
 static LOADED: [OnceLock<Loaded>; BuiltIn::ALL.len()] = [const { OnceLock::new() }; BuiltIn::ALL.len()];
 
+/// A user's grammar may have the name of a built-in language, so names cannot tell.
+fn is_loaded_as(language: BuiltIn, definition: &Definition) -> bool {
+    let Some(Loaded::Usable(loaded)) = LOADED[language as usize].get() else { return false };
+    std::ptr::eq(&**loaded, definition)
+}
+
 impl<'d> Language<'d> {
     pub fn built_in(language: BuiltIn, options: LanguageOptions) -> Self {
         match language {
@@ -74,14 +80,14 @@ impl<'d> Language<'d> {
 
     pub(super) fn as_built_in(self) -> Option<BuiltIn> {
         match self {
-        Self::Tiny => Some(BuiltIn::Tiny),
-        Self::Pascal(_) => Some(BuiltIn::Pascal),
-        Self::Cminus(_) => Some(BuiltIn::Cminus),
-        Self::Defined(definition) => BuiltIn::ALL.iter().copied().find(|&language| {
-            matches!(LOADED[language as usize].get(), Some(Loaded::Usable(loaded)) if std::ptr::eq(&**loaded, definition))
-        }),
-        Self::Spec(_) => None,
-    }
+            Self::Tiny => Some(BuiltIn::Tiny),
+            Self::Pascal(_) => Some(BuiltIn::Pascal),
+            Self::Cminus(_) => Some(BuiltIn::Cminus),
+            Self::Defined(definition) => {
+                BuiltIn::ALL.iter().copied().find(|&language| is_loaded_as(language, definition))
+            }
+            Self::Spec(_) => None,
+        }
     }
 
     pub fn name(self) -> Option<&'d str> {

@@ -218,7 +218,8 @@ impl<'a, W: World> Evaluator<'a, W> {
             }
             Expression::Negate(operand) => Ok(self.value(operand)?.wrapping_neg()),
             Expression::Binary(operator, left, right) => {
-                let (left, right) = (self.value(left)?, self.value(right)?);
+                let left = self.value(left)?;
+                let right = self.value(right)?;
                 match operator.apply(left, right) {
                     Some(result) => Ok(result),
                     None => fail(Fault::DivisionByZero, self.tree.span(id)),

@@ -137,7 +137,7 @@ impl Reader<'_> {
         let is_sure = doubts.iter().all(|doubt| {
             matches!(doubt.cause, Cause::EndsTheScan | Cause::Function { .. } | Cause::Undefined)
         });
-        if let (Some(Returned::End(ending)), true) = (&effect.returned, is_sure) {
+        if is_sure && let Some(Returned::End(ending)) = &effect.returned {
             self.flex.endings.insert(rule, *ending);
         } else if let Some(call) = code.iter().find(|token| token.is("yyerror"))
             && doubts.is_empty()

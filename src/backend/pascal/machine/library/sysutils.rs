@@ -101,7 +101,8 @@ pub fn named(name: &str) -> Option<NativeFn> {
             whether_done(machine, at, outcome)
         },
         "renamefile" => |machine, at| {
-            let (old, new) = (machine.text(at), machine.text(at + 1));
+            let old = machine.text(at);
+            let new = machine.text(at + 1);
             let outcome = machine.host.files().rename(&old, &new);
             whether_done(machine, at, outcome)
         },
