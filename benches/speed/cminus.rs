@@ -45,12 +45,7 @@ fn program(size: usize) -> String {
 }
 
 pub fn check(peers: &Peers) {
-    let build = || {
-        peers.tool("flex", &["-Cf", "-8", "-o", "cminus.yy.c", "cminus.l"])?;
-        peers.tool("bison", &["-o", "cminus.c", "cminus.y"])?;
-        peers.tool("cc", &["-O3", "-o", "cminus", "cminus.c"])
-    };
-    let peer = build().map(|()| peers.folder.join("cminus"));
+    let peer = peers.with_bison("cminus", "cminus");
     for size in [1_600_000, 16_000_000] {
         let input = peers.write("check.cm", &program(size));
         let mut contestants = vec![process("tinyc", TINYC, &input, &[])];

@@ -1,11 +1,9 @@
 //! Scanning C-Minus, whose comments end in two bytes, beside re2c, logos and flex.
 
-use std::path::PathBuf;
-
 use logos::Logos;
 use tinyc::cminus::TokenKind::{self, *};
 
-use crate::peers::Peers;
+use crate::peers::{Lexicon, Peers};
 use crate::programs::{self, SIZE, STYLES};
 use crate::race::{contestant, race};
 use crate::scanners::{apart, library, logos, slower_engines};
@@ -50,19 +48,10 @@ fn rewritten(tiny: &str) -> String {
     text
 }
 
-fn compile(peers: &Peers, source: &str, program: &str) -> Option<PathBuf> {
-    let macros = KINDS.map(|kind| format!("-D{}={}", kind.name(), kind as usize));
-    let mut arguments = vec!["-O3", "-DSCANNER=\"cminus_scan.yy.c\"", "-o", program, source];
-    arguments.extend(macros.iter().map(String::as_str));
-    peers.tool("cc", &arguments).map(|()| peers.folder.join(program))
-}
-
 pub fn scan(peers: &Peers) {
     let vector = peers.generate("cminus", "vector", "hash");
-    let re2c = peers.tool("re2c", &["-b", "-o", "cminus_re2c.c", "cminus_scan.re"]);
-    let re2c = re2c.and_then(|()| compile(peers, "cminus_re2c.c", "cminus_re2c"));
-    let flex = peers.tool("flex", &["-Cf", "-8", "-o", "cminus_scan.yy.c", "cminus_scan.l"]);
-    let flex = flex.and_then(|()| compile(peers, "scan.c", "cminus_flex"));
+    let scanners =
+        peers.scanners(&Lexicon { name: "cminus_scan", kinds: KINDS.map(TokenKind::name).to_vec() });
     for style in STYLES {
         let text = rewritten(&programs::tiny(style, SIZE, 200));
         let input = &peers.write("scan.cm", &text);
@@ -70,10 +59,8 @@ pub fn scan(peers: &Peers) {
             contestant("tinylex gen", || apart(&vector, input, None)),
             logos(&text, |kind: CminusByLogos| KINDS[kind as usize] as u8),
         ];
-        for (name, program) in [("re2c -b", &re2c), ("flex -Cf", &flex)] {
-            contestants.extend(
-                program.as_ref().map(|program| contestant(name, move || apart(program, input, None))),
-            );
+        for (title, program) in &scanners {
+            contestants.push(contestant(*title, move || apart(program, input, None)));
         }
         contestants.extend(slower_engines(&vector, input));
         contestants.push(library!(cminus, &text));

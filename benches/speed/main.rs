@@ -20,7 +20,7 @@ type Part = fn(&peers::Peers);
 fn main() {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     let folder = tempfile::tempdir().expect("a scratch folder");
-    let peers = peers::Peers::build(folder.path());
+    let peers = peers::Peers::new(folder.path());
     let parts: &[(&str, Part)] = &[
         ("scan", scanners::against_peers),
         ("backends", scanners::back_ends),

@@ -12,58 +12,87 @@ const KINDS: [TokenKind; 21] = [
     IF, THEN, ELSE, END, REPEAT, UNTIL, READ, WRITE, ID, NUM, ASSIGN, EQ, LT, PLUS, MINUS, TIMES, OVER, LPAREN, RPAREN, SEMI, ERROR,
 ];
 
-/// The programs that could be built.
+/// A folder with the peers' sources. Each part of the benchmark builds there what it needs.
 pub struct Peers {
     pub folder: PathBuf,
-    pub re2c_scanner: Option<PathBuf>,
-    pub flex_scanner: Option<PathBuf>,
-    pub flex_printer: Option<PathBuf>,
-    pub bison_checker: Option<PathBuf>,
 }
 
-/// `None` if the program is not installed.
-fn run_in(folder: &Path, program: &str, arguments: &[&str]) -> Option<()> {
-    let Ok(output) = Command::new(program).args(arguments).current_dir(folder).output() else {
-        println!("skipped: what needs {program}, which is not installed");
-        return None;
-    };
-    assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
-    Some(())
+/// What the C sources need to know of a language. They are `NAME.re` and `NAME.l`.
+pub struct Lexicon {
+    pub name: &'static str,
+    /// The names of its tokens, in the order of their numbers.
+    pub kinds: Vec<&'static str>,
+}
+
+impl Lexicon {
+    pub fn tiny() -> Self {
+        Self { name: "tiny", kinds: KINDS.map(TokenKind::name).to_vec() }
+    }
+
+    fn macros(&self) -> Vec<String> {
+        let numbers = self.kinds.iter().enumerate().map(|(number, kind)| format!("-D{kind}={number}"));
+        let padded = Vec::from_iter(self.kinds.iter().map(|kind| format!("\"{kind:<10}\"")));
+        let names = format!("-DNAMES={}", padded.join(","));
+        let scanner = format!("-DSCANNER=\"{}.yy.c\"", self.name);
+        numbers.chain([names, scanner]).collect()
+    }
 }
 
 impl Peers {
-    pub fn tool(&self, program: &str, arguments: &[&str]) -> Option<()> {
-        run_in(&self.folder, program, arguments)
-    }
-    pub fn build(folder: &Path) -> Self {
-        for entry in
-            fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers")).expect("the peers' sources")
-        {
+    pub fn new(folder: &Path) -> Self {
+        let sources = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers"));
+        for entry in sources.expect("the peers' sources") {
             let entry = entry.expect("a source");
             fs::copy(entry.path(), folder.join(entry.file_name())).expect("a copy");
         }
-        let run = |program: &str, arguments: &[&str]| run_in(folder, program, arguments);
-        let mut macros: Vec<String> =
-            KINDS.iter().map(|&kind| format!("-D{}={}", kind.name(), kind as usize)).collect();
-        macros.push(format!("-DNAMES={}", KINDS.map(|kind| format!("\"{:<10}\"", kind.name())).join(",")));
-        macros.push("-DSCANNER=\"tiny.yy.c\"".to_owned());
-        let macros: Vec<&str> = macros.iter().map(String::as_str).collect();
-        let compile = |source: &str, macros: &[&str]| {
-            let program = source.replace(".c", "");
-            run("cc", &[&["-O3", "-o", &program, source], macros].concat()).map(|()| folder.join(program))
-        };
+        Self { folder: folder.to_owned() }
+    }
 
-        let flex = run("flex", &["-Cf", "-8", "-o", "tiny.yy.c", "tiny.l"]);
-        Self {
-            folder: folder.to_owned(),
-            re2c_scanner: run("re2c", &["-b", "-o", "by_re2c.c", "scan.re"])
-                .and_then(|()| compile("by_re2c.c", &macros)),
-            flex_scanner: flex.and_then(|()| compile("scan.c", &macros)),
-            flex_printer: flex.and_then(|()| compile("print.c", &macros)),
-            bison_checker: flex
-                .and(run("bison", &["-o", "check.c", "check.y"]))
-                .and_then(|()| compile("check.c", &[])),
-        }
+    /// `None` if the program is not installed.
+    pub fn tool(&self, program: &str, arguments: &[&str]) -> Option<()> {
+        let Ok(output) = Command::new(program).args(arguments).current_dir(&self.folder).output() else {
+            println!("skipped: what needs {program}, which is not installed");
+            return None;
+        };
+        assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
+        Some(())
+    }
+
+    /// re2c's and flex's scanners, with their titles.
+    pub fn scanners(&self, lexicon: &Lexicon) -> Vec<(&'static str, PathBuf)> {
+        let re2c = self.with_re2c(lexicon).map(|program| ("re2c -b", program));
+        let flex = self.with_flex(lexicon, "scan.c").map(|program| ("flex -Cf", program));
+        re2c.into_iter().chain(flex).collect()
+    }
+
+    fn with_re2c(&self, lexicon: &Lexicon) -> Option<PathBuf> {
+        self.tool("re2c", &["-b", "-o", "by_re2c.c", &format!("{}.re", lexicon.name)])?;
+        self.compile("by_re2c.c", &lexicon.macros())
+    }
+
+    /// `main` is the C file that calls the scanner.
+    pub fn with_flex(&self, lexicon: &Lexicon, main: &str) -> Option<PathBuf> {
+        self.flex(lexicon.name)?;
+        self.compile(main, &lexicon.macros())
+    }
+
+    /// A checker, from `SCANNER.l` and `PARSER.y`.
+    pub fn with_bison(&self, scanner: &str, parser: &str) -> Option<PathBuf> {
+        self.flex(scanner)?;
+        self.tool("bison", &["-o", "by_bison.c", &format!("{parser}.y")])?;
+        self.compile("by_bison.c", &[])
+    }
+
+    fn flex(&self, name: &str) -> Option<()> {
+        self.tool("flex", &["-Cf", "-8", "-o", &format!("{name}.yy.c"), &format!("{name}.l")])
+    }
+
+    fn compile(&self, source: &str, macros: &[String]) -> Option<PathBuf> {
+        let program = source.trim_end_matches(".c");
+        let mut arguments = vec!["-O3", "-o", program, source];
+        arguments.extend(macros.iter().map(String::as_str));
+        self.tool("cc", &arguments)?;
+        Some(self.folder.join(program))
     }
 
     /// Builds a program around the scanner that `tinylex gen` writes for one of the specs in `lang/`.

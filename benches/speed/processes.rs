@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::peers::Peers;
+use crate::peers::{Lexicon, Peers};
 use crate::programs::{self, SIZE, STYLES, Style};
 use crate::race::{Contestant, ROUNDS, best_times, contestant, race, timed};
 
@@ -32,15 +32,15 @@ pub fn process<'a>(name: &str, program: impl AsRef<OsStr>, input: &Path, flags: 
 }
 
 pub fn check(peers: &Peers) {
+    let checker = peers.with_bison("tiny", "check");
     for style in STYLES {
         let text = programs::tiny(style, SIZE, 200);
         let input = peers.write("check.tny", &text);
         let mut contestants = vec![process("tinyc", TINYC, &input, &[])];
-        contestants.extend(
-            peers.bison_checker.as_ref().map(|checker| process("flex -Cf and bison", checker, &input, &[])),
-        );
+        contestants
+            .extend(checker.as_ref().map(|checker| process("flex -Cf and bison", checker, &input, &[])));
         race(&format!("Checking TINY, {style:?}"), text.len(), contestants);
-        let programs = [Some(Path::new(TINYC)), peers.bison_checker.as_deref()];
+        let programs = [Some(Path::new(TINYC)), checker.as_deref()];
         if let [Some(ours), Some(theirs)] = programs.map(|program| processor_seconds(program?, &input)) {
             println!(
                 "  processor time: {:.1} ms; flex and bison take {:.2} times as much",
@@ -121,7 +121,8 @@ pub fn tokens(peers: &Peers) {
     let text = programs::tiny(Style::Typical, SIZE, 200);
     let input = peers.write("tokens.tny", &text);
     let mut contestants = vec![process("tinyc --tokens", TINYC, &input, &["--tokens"])];
-    contestants.extend(peers.flex_printer.as_ref().map(|printer| process("flex -Cf", printer, &input, &[])));
+    let printer = peers.with_flex(&Lexicon::tiny(), "print.c");
+    contestants.extend(printer.map(|printer| process("flex -Cf", printer, &input, &[])));
     race("Printing TINY's tokens to a pipe, Typical", text.len(), contestants);
 }
 

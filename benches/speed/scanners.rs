@@ -7,7 +7,7 @@ use std::time::Duration;
 use logos::Logos;
 use tinyc::tiny::TokenKind::{self, *};
 
-use crate::peers::Peers;
+use crate::peers::{Lexicon, Peers};
 use crate::programs::{self, SIZE, STYLES};
 use crate::race::{Contestant, Outcome, contestant, race, timed};
 
@@ -92,15 +92,14 @@ pub fn slower_engines<'a>(program: &'a Path, input: &'a Path) -> Vec<Contestant<
 
 pub fn against_peers(peers: &Peers) {
     let vector = peers.generate("tiny", "vector", "hash");
+    let scanners = peers.scanners(&Lexicon::tiny());
     for style in STYLES {
         let text = programs::tiny(style, SIZE, 200);
         let input = &peers.write("scan.tny", &text);
         let mut contestants =
             vec![library!(tiny, &text), logos(&text, |kind: TinyByLogos| KINDS[kind as usize] as u8)];
-        for (name, program) in [("re2c -b", &peers.re2c_scanner), ("flex -Cf", &peers.flex_scanner)] {
-            contestants.extend(
-                program.as_ref().map(|program| contestant(name, move || apart(program, input, None))),
-            );
+        for (title, program) in &scanners {
+            contestants.push(contestant(*title, move || apart(program, input, None)));
         }
         contestants.extend(slower_engines(&vector, input));
         race(&format!("Scanning TINY, {style:?}"), text.len(), contestants);
