@@ -46,7 +46,7 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
         return definition::export(console, language.files(args.language_options()), name);
     }
     let is_about_files =
-        args.has_view() || args.run || args.trace || args.emit.is_some() || args.against.is_some();
+        args.has_view() || args.run || args.trace || args.emit.is_some() || args.grading.against.is_some();
     let suits_a_grammar = match args.format {
         Format::Text | Format::Json => true,
         format => args.sets && matches!(format, Format::Dot | Format::Svg | Format::Tikz),
@@ -85,7 +85,7 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
         {
             let status = all_files(console, Request { args, chosen: Chosen::Grammar(definition, files) })?;
             // Grading shows no caveats.
-            let hides_caveats = args.against.is_some()
+            let hides_caveats = args.grading.against.is_some()
                 && files.has_warning(&[Code::ActionNotUnderstood, Code::ParserActionNotRun]);
             let may_be_misread = hides_caveats || files.has_warning(&[Code::DoubtfulNotation]);
             if status == Status::Errors && args.format == Format::Text && may_be_misread {
@@ -112,7 +112,7 @@ fn with_spec_alone(console: &mut Console, args: &Args, path: &Path) -> io::Resul
         Err(errors) => return console.report(&file.name, &file.text, errors),
     };
     // Grading shows no diagnostics, but the grades are only as good as our reading of the spec.
-    if args.against.is_some() {
+    if args.grading.against.is_some() {
         console.report(&file.name, &file.text, compiled.warnings.clone())?;
     }
     all_files(console, Request { args, chosen: Chosen::SpecAlone(&CompiledSpec { file, compiled }) })
@@ -123,7 +123,7 @@ fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
     let extensions = args.extensions();
     let expand =
         |paths: &[PathBuf]| Vec::from_iter(paths.iter().flat_map(|path| input::expand(path, &extensions)));
-    let hidden = expand(&args.hidden);
+    let hidden = expand(&args.grading.hidden);
     let mut files = expand(&args.files);
     // `tests --hidden tests/secret` must not show those as well.
     if !hidden.is_empty() {
@@ -138,7 +138,7 @@ fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
     if let Err(problem) = check_usage(args, &files) {
         return console.complain(problem);
     }
-    match (&args.against, &files[..]) {
+    match (&args.grading.against, &files[..]) {
         (Some(_), _) => grade::run(console, request, &files, hidden.len()),
         (None, [Ok(only)]) => one_file(console, request, only),
         (None, _) => many::run(console, request, &files),
@@ -151,7 +151,7 @@ fn check_usage(args: &Args, files: &[Found]) -> Result<(), String> {
     for path in &inputs {
         args.check_suits(path)?;
     }
-    let is_picture = matches!(args.format, Format::Svg | Format::Html) && args.against.is_none();
+    let is_picture = matches!(args.format, Format::Svg | Format::Html) && args.grading.against.is_none();
     if files.len() > 1 && (args.output.is_some() || is_picture) {
         return Err("`-o` and the formats svg and html make one document, so they take one file".to_owned());
     }
@@ -163,7 +163,7 @@ fn check_usage(args: &Args, files: &[Found]) -> Result<(), String> {
     if let Some(path) = &args.output {
         output::check(path, kind, &inputs)?;
     }
-    if let Some(path) = &args.report {
+    if let Some(path) = &args.grading.report {
         output::check(path, output::Kind::Other, &inputs)?;
     }
     Ok(())

@@ -33,13 +33,13 @@ use verdict::Verdict;
 
 /// The last `hidden` of the files are hidden tests.
 pub fn run(console: &mut Console, request: Request, files: &[Found], hidden: usize) -> io::Result<Status> {
-    let args = request.args;
-    let had_report = args.report.as_ref().is_some_and(|path| path.is_file());
-    let prepared = Plan::new(args).and_then(|plan| {
+    let options = &request.args.grading;
+    let had_report = options.report.as_ref().is_some_and(|path| path.is_file());
+    let prepared = Plan::new(request.args).and_then(|plan| {
         // With a folder that cannot be listed, nobody knows what the total should be.
         let paths = files.iter().cloned().collect::<Result<Vec<_>, _>>()?;
-        check_report(&plan, args.report.as_deref())?;
-        Ok((plan, paths, Student::all(args.class.as_deref())?))
+        check_report(&plan, options.report.as_deref())?;
+        Ok((plan, paths, Student::all(options.class.as_deref())?))
     });
     let (plan, paths, students) = match prepared {
         Ok(prepared) => prepared,
@@ -52,9 +52,9 @@ pub fn run(console: &mut Console, request: Request, files: &[Found], hidden: usi
         student.mark(&plan, &tests, count_one)
     });
     let interrupted = plan.was_interrupted();
-    let report = Report { args, marks: &marks, tests: &tests, interrupted };
+    let report = Report { options, marks: &marks, tests: &tests, interrupted };
 
-    let obstacle = obstacle(&marks, args.class.is_some());
+    let obstacle = obstacle(&marks, options.class.is_some());
     let mut status = if marks.iter().all(|marks| marks.passed() == tests.len()) {
         Status::Success
     } else {
@@ -62,7 +62,7 @@ pub fn run(console: &mut Console, request: Request, files: &[Found], hidden: usi
     };
     // Marks that are not the students' own doing do not replace those of an earlier run.
     let keeps_old_report = had_report && (interrupted || obstacle.is_some());
-    if let Some(path) = &args.report
+    if let Some(path) = &options.report
         && !keeps_old_report
     {
         status = status.max(output::write(console, Some(path), &report.bytes()?)?);
@@ -71,7 +71,7 @@ pub fn run(console: &mut Console, request: Request, files: &[Found], hidden: usi
     if let Some(problem) = if interrupted { Some("interrupted") } else { obstacle } {
         status = console.complain(problem)?;
     }
-    if let Some(path) = &args.report
+    if let Some(path) = &options.report
         && keeps_old_report
     {
         writeln!(console.err, "note: {} still has the earlier marks", escaped(&path.to_string_lossy()))?;

@@ -7,7 +7,8 @@ use std::time::Duration;
 use super::command::Command;
 use super::refusal::Refusal;
 use crate::cli::signals;
-use crate::cli::tinyc::args::{Args, Format, ReportFormat};
+use crate::cli::tinyc::args::{Args, Format};
+use crate::cli::tinyc::grading_args::ReportFormat;
 use crate::driver::Target;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -40,6 +41,7 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(args: &Args) -> Result<Self, String> {
+        let options = &args.grading;
         let form = if args.run {
             Form::Behaviour
         } else if args.has_view() || args.trace {
@@ -54,20 +56,23 @@ impl Plan {
         let interrupted = signals::watch().map_err(|error| error.to_string())?;
         let command =
             |option, text: &String, timeout| Command::new(option, text, timeout, Arc::clone(&interrupted));
-        let timeout = args.timeout.unwrap_or(DEFAULT_TIMEOUT);
-        let build_timeout = args.build_timeout.or(args.timeout).unwrap_or(DEFAULT_BUILD_TIMEOUT);
+        let timeout = options.timeout.unwrap_or(DEFAULT_TIMEOUT);
+        let build_timeout = options.build_timeout.or(options.timeout).unwrap_or(DEFAULT_BUILD_TIMEOUT);
 
-        let against = command("--against", &args.against.clone().unwrap_or_default(), timeout)?;
-        let then =
-            args.then.iter().map(|text| command("--then", text, timeout)).collect::<Result<Vec<_>, _>>()?;
-        let build = args.build.as_ref().map(|text| command("--build", text, build_timeout)).transpose()?;
+        let against = command("--against", &options.against.clone().unwrap_or_default(), timeout)?;
+        let then = options
+            .then
+            .iter()
+            .map(|text| command("--then", text, timeout))
+            .collect::<Result<Vec<_>, _>>()?;
+        let build = options.build.as_ref().map(|text| command("--build", text, build_timeout)).transpose()?;
         if form == Form::Behaviour && then.is_empty() && !against.names_the_test() {
             return Err(
                 "with `--run`, standard input is the program's input, so the command needs `{}` for the test"
                     .to_owned(),
             );
         }
-        if args.class.is_some() && args.report_format == ReportFormat::Gradescope {
+        if options.class.is_some() && options.report_format == ReportFormat::Gradescope {
             return Err(
                 "Gradescope's report is for one student; with `--class`, choose `json` or `csv`".to_owned()
             );
@@ -75,9 +80,9 @@ impl Plan {
         let is_judged_whole = matches!(form, Form::Verdict | Form::Behaviour);
         Ok(Self {
             form,
-            must_refuse: args.must_refuse || args.refusal.is_some() || is_judged_whole,
-            refusal: Refusal::new(args.refusal.as_deref())?,
-            copies_tests: is_judged_whole || args.class.is_some() || against.names_the_stem(),
+            must_refuse: options.must_refuse || options.refusal.is_some() || is_judged_whole,
+            refusal: Refusal::new(options.refusal.as_deref())?,
+            copies_tests: is_judged_whole || options.class.is_some() || against.names_the_stem(),
             build,
             against,
             then,

@@ -8,7 +8,7 @@ use serde_json::Number;
 use super::student::Marks;
 use super::suite::Test;
 use super::verdict::{Grade, detail};
-use crate::cli::tinyc::args::{Args, ReportFormat};
+use crate::cli::tinyc::grading_args::{Grading, ReportFormat};
 use crate::view::terminal::escaped;
 
 /// A score is rounded to hundredths.
@@ -18,7 +18,7 @@ const PARTS_OF_A_POINT: f64 = 100.0;
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 pub struct Report<'a> {
-    pub args: &'a Args,
+    pub options: &'a Grading,
     pub marks: &'a [Marks],
     pub tests: &'a [Test],
     pub interrupted: bool,
@@ -76,7 +76,7 @@ fn number(value: f64) -> Number {
 
 impl Report<'_> {
     fn points_for(&self, tests: usize) -> f64 {
-        self.args.points.map_or(tests as f64, |points| points * tests as f64 / self.tests.len() as f64)
+        self.options.points.map_or(tests as f64, |points| points * tests as f64 / self.tests.len() as f64)
     }
 
     fn score(&self, tests: usize) -> Number {
@@ -85,7 +85,7 @@ impl Report<'_> {
 
     pub fn print(&self, out: &mut dyn Write) -> io::Result<()> {
         for marks in self.marks {
-            if self.args.class.is_some() {
+            if self.options.class.is_some() {
                 self.print_in_class(out, marks)?;
                 continue;
             }
@@ -121,14 +121,14 @@ impl Report<'_> {
         let passed = marks.passed();
         let total = self.tests.len();
         let mut summary = format!("{passed} of {total} passed ({}%)", 100 * passed / total);
-        if self.args.points.is_some() {
+        if self.options.points.is_some() {
             summary += &format!(", {} of {} points", self.score(passed), self.score(total));
         }
         summary
     }
 
     pub fn bytes(&self) -> io::Result<Vec<u8>> {
-        let text = match self.args.report_format {
+        let text = match self.options.report_format {
             ReportFormat::Json => serde_json::to_string_pretty(&self.json())?,
             ReportFormat::Gradescope => serde_json::to_string_pretty(&self.gradescope()?)?,
             ReportFormat::Csv => return self.csv(),
@@ -146,9 +146,9 @@ impl Report<'_> {
             note: marks.note.join("\n"),
             files: &marks.grades,
         }));
-        let only_student = if self.args.class.is_some() { None } else { students.pop() };
+        let only_student = if self.options.class.is_some() { None } else { students.pop() };
         Json {
-            command: self.args.against.as_deref().unwrap_or_default(),
+            command: self.options.against.as_deref().unwrap_or_default(),
             only_student,
             students,
             interrupted: self.interrupted,
@@ -189,10 +189,10 @@ impl Report<'_> {
         let heading = ["student", "score", "out_of"].map(String::from).into_iter();
         writer.write_record(heading.chain(self.tests.iter().map(|test| as_text(&test.name()))))?;
         for marks in self.marks {
-            let student = if self.args.class.is_some() {
+            let student = if self.options.class.is_some() {
                 &marks.student
             } else {
-                self.args.against.as_deref().unwrap_or_default()
+                self.options.against.as_deref().unwrap_or_default()
             };
             // A score from half the tests must not pass for a whole one.
             let is_finished = marks.grades.len() == self.tests.len();

@@ -5,6 +5,7 @@ mod back_end;
 pub mod definition;
 mod front_end;
 pub mod generate;
+pub mod grading_args;
 pub mod job;
 pub mod many;
 mod printer;

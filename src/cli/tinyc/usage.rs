@@ -20,7 +20,7 @@ impl Args {
         let has_output = self.has_view() || (self.trace && !self.run) || self.emit.is_some();
         let problem = if self.has_spec_alone()
             && self.last_phase() != Phase::Scan
-            && (has_output || self.run || self.against.is_none())
+            && (has_output || self.run || self.grading.against.is_none())
         {
             "`--spec` without `--grammar` can only scan; give `--tokens` and no other view".to_owned()
         } else if !self.format_suits(self.format, path) {
@@ -50,9 +50,9 @@ impl Args {
             format!("{file} is not TINY, C-Minus or Pascal, so `--run` cannot run it")
         } else if self.is_tm(path) && (has_output || self.format != Format::Text) {
             format!("{file} is TM code, which can only be checked or run")
-        } else if self.against.is_some() && !has_output && self.format != Format::Text {
+        } else if self.grading.against.is_some() && !has_output && self.format != Format::Text {
             "with no view, `--against` compares no output, so `--format` has no meaning".to_owned()
-        } else if self.against.is_some() && input::is_standard_input(path) {
+        } else if self.grading.against.is_some() && input::is_standard_input(path) {
             "`--against` needs files, not standard input".to_owned()
         } else {
             return Ok(());
@@ -75,7 +75,10 @@ impl Args {
             Format::Pairs => self.tokens && has_one_view && !self.is_in(BuiltIn::Pascal, path),
             Format::Dot | Format::Svg | Format::Indented => self.ast && has_one_view,
             Format::Html => {
-                !self.has_spec_alone() && self.against.is_none() && self.emit.is_none() && !self.is_tm(path)
+                !self.has_spec_alone()
+                    && self.grading.against.is_none()
+                    && self.emit.is_none()
+                    && !self.is_tm(path)
             }
         }
     }

@@ -1,0 +1,113 @@
+//! `--against`, and the options that go with it.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+
+#[derive(Args, Clone)]
+pub struct Grading {
+    /// Run COMMAND on each file. Compare its output with the view or with --run; with neither, compare only whether it accepts the file. {} is replaced by the file's name. COMMAND can do anything that you can: there is no sandbox
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        conflicts_with = "output",
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub against: Option<String>,
+
+    /// With --run, run this next, as to assemble, link or execute. Only the last command gets the input. {.} is the file's name without its extension, and {.}.out holds what --against printed
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        requires = "against",
+        requires = "run",
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub then: Vec<String>,
+
+    /// COMMAND has also refused a file if its output matches this regular expression. If that has a group, the group must be the line of the first error
+    #[arg(
+        long,
+        value_name = "PATTERN",
+        requires = "against",
+        allow_hyphen_values = true,
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub refusal: Option<String>,
+
+    /// More tests, of which only the verdict is shown
+    #[arg(long, value_name = "PATH", requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub hidden: Vec<PathBuf>,
+
+    /// The total, which the tests share equally [default: 1 for each]
+    #[arg(long, value_name = "N", value_parser = points, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub points: Option<f64>,
+
+    /// Grade each folder in DIR, and run the commands inside it
+    #[arg(long, value_name = "DIR", requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub class: Option<PathBuf>,
+
+    /// Run COMMAND once first. A student for whom it fails gets 0
+    #[arg(
+        long,
+        value_name = "COMMAND",
+        requires = "against",
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub build: Option<String>,
+
+    /// Stop a command if it takes longer than this [default: 10 for a test, and 300 for --build]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub timeout: Option<Duration>,
+
+    /// The same for --build alone
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "build", help_heading = "Grading", hide_short_help = true)]
+    pub build_timeout: Option<Duration>,
+    /// Write the results to FILE
+    #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub report: Option<PathBuf>,
+
+    /// The format of the report
+    #[arg(
+        long,
+        value_name = "FORM",
+        default_value = "json",
+        requires = "report",
+        help_heading = "Grading",
+        hide_short_help = true
+    )]
+    pub report_format: ReportFormat,
+    /// With a view, a file with errors passes only if COMMAND refuses it, by exiting with a status other than 0. Its output is not compared
+    #[arg(long, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    pub must_refuse: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum ReportFormat {
+    /// Every failure in full
+    Json,
+    /// Gradescope's results.json
+    Gradescope,
+    /// A row for each student, for a spreadsheet
+    Csv,
+}
+
+fn points(text: &str) -> Result<f64, &'static str> {
+    const MAX_POINTS: f64 = 1e9;
+    text.parse()
+        .ok()
+        .filter(|&points| 0.0 < points && points <= MAX_POINTS)
+        .ok_or("expected a number above 0")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds above 0")
+}
