@@ -2,7 +2,7 @@
 
 use super::document::Document;
 use super::{Grammar, Parser, Vocabulary, check, lower, lr};
-use crate::diagnostic::{Code, Diagnostic, sort_by_place};
+use crate::diagnostic::{Code, Diagnostic, advice, sort_by_place};
 
 /// The grammar, unless the text is too broken to have one, and its diagnostics in order. With errors
 /// it has its sets but cannot parse.
@@ -34,6 +34,23 @@ pub enum Class {
     BottomUp(Parser, lr::Summary),
     /// The table could not be built.
     Unknown(Parser),
+}
+
+impl Class {
+    pub fn parser(self) -> Parser {
+        match self {
+            Self::TopDown { .. } => Parser::Ll,
+            Self::BottomUp(parser, _) | Self::Unknown(parser) => parser,
+        }
+    }
+
+    pub fn is_member(self) -> bool {
+        match self {
+            Self::TopDown { conflicts, has_errors } => conflicts == 0 && !has_errors,
+            Self::BottomUp(_, summary) => summary.conflicts == 0 && summary.settled_cells == 0,
+            Self::Unknown(_) => false,
+        }
+    }
 }
 
 impl<'t> Written<'t> {
@@ -133,7 +150,7 @@ impl<'t> Written<'t> {
             found[0].notes.push(explainer.without_ambiguity());
         }
 
-        let advice = "add `%parser lalr`, or use `--parser lalr`";
+        let advice = advice::USE_LALR;
         if table.conflicts.is_empty() {
             let is_exact = table.settled_cells == 0;
             let class = if is_exact {

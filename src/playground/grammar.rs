@@ -12,7 +12,7 @@ use crate::defined::{Findings, Loaded, Purpose, Texts};
 use crate::diagnostic::Diagnostic;
 use crate::driver::Language;
 use crate::grammar::lr::{self, ProductionId};
-use crate::grammar::{Form, Grammar};
+use crate::grammar::{Class, Form, Grammar};
 use crate::view::lr::Automaton;
 use crate::view::picture::{self, Diagram};
 use crate::view::{page, sets};
@@ -23,16 +23,19 @@ const MAX_PREDECESSORS: usize = 8;
 pub fn views(request: &Request) -> io::Result<Value> {
     let (loaded, findings) = request.texts().load(Purpose::Classify);
     let mut answer = json!({
-        "colours": { "grammar": colours::of_grammar(&request.grammar), "spec": colours::of_spec(&request.spec) },
-        "problems": {
-            "grammar": problems::list(&request.grammar, &findings.in_grammar),
-            "spec": problems::list(&request.spec, &findings.in_spec),
-        },
-        "isSpecToBlame": is_spec_to_blame(request, &loaded, &findings),
-        "classes": Vec::from_iter(findings.classes.iter().map(|&class| sets::verdict(class))),
+    "colours": { "grammar": colours::of_grammar(&request.grammar), "spec": colours::of_spec(&request.spec) },
+    "problems": {
+        "grammar": problems::list(&request.grammar, &findings.in_grammar),
+        "spec": problems::list(&request.spec, &findings.in_spec),
+    },
+    "isSpecToBlame": is_spec_to_blame(request, &loaded, &findings),
     });
+    // A grammar that is too broken for any table is neither in a class nor out of it.
+    if findings.classes.iter().any(|&class| has_table(class)) {
+        answer["classes"] = findings.classes.iter().map(|&class| verdict(class)).collect();
+    }
     let Some(grammar) = loaded.grammar() else { return Ok(answer) };
-    answer["parser"] = grammar.parser.class().into();
+    answer["parser"] = grammar.parser.name().into();
     answer["shown"] = match (request.view, Automaton::of(grammar)) {
         (View::Sets, _) => {
             json!({ "sets": sets::rows(grammar), "parts": parts_of(grammar, &request.grammar) })
@@ -45,6 +48,15 @@ pub fn views(request: &Request) -> io::Result<Value> {
         _ => Value::Null,
     };
     Ok(answer)
+}
+
+fn has_table(class: Class) -> bool {
+    !matches!(class, Class::TopDown { conflicts: 0, has_errors: true } | Class::Unknown(_))
+}
+
+fn verdict(class: Class) -> Value {
+    let [name, answer, detail] = sets::verdict(class);
+    json!({ "parser": class.parser().name(), "name": name, "isMember": class.is_member(), "answer": answer, "detail": detail })
 }
 
 /// Whether the scanner seems to be left over from another grammar.

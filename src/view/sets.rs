@@ -77,18 +77,14 @@ pub fn verdicts(out: &mut dyn Write, classes: &[Class]) -> io::Result<()> {
 
 /// The class, `yes` or `no`, and the counts.
 pub fn verdict(class: Class) -> [String; 3] {
-    let row = |parser: Parser, answer: &str, detail| [parser.class().to_owned(), answer.to_owned(), detail];
-    match class {
-        Class::TopDown { conflicts: 0, has_errors } => {
-            row(Parser::Ll, if has_errors { "no" } else { "yes" }, String::new())
-        }
-        Class::TopDown { conflicts, .. } => row(Parser::Ll, "no", counted(conflicts, "conflict")),
-        Class::BottomUp(parser, summary) => {
-            let is_in_class = summary.conflicts == 0 && summary.settled_cells == 0;
-            row(parser, if is_in_class { "yes" } else { "no" }, lr::summary(summary))
-        }
-        Class::Unknown(parser) => row(parser, "not known", "its table could not be built".to_owned()),
-    }
+    let answer = if class.is_member() { "yes" } else { "no" };
+    let (answer, detail) = match class {
+        Class::TopDown { conflicts: 0, .. } => (answer, String::new()),
+        Class::TopDown { conflicts, .. } => (answer, counted(conflicts, "conflict")),
+        Class::BottomUp(_, summary) => (answer, lr::summary(summary)),
+        Class::Unknown(_) => ("not known", "its table could not be built".to_owned()),
+    };
+    [class.parser().class().to_owned(), answer.to_owned(), detail]
 }
 
 pub fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {

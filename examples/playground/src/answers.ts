@@ -69,12 +69,24 @@ export interface DrawnAutomaton {
   drawn: ItemSet[];
 }
 
+export type Parser = "ll" | "lr0" | "slr" | "lalr" | "lr1";
+
+/** Whether a grammar suits one kind of parser. */
+export interface Verdict {
+  parser: Parser;
+  isMember: boolean;
+  name: string;
+  answer: string;
+  detail: string;
+}
+
 export interface GrammarAnswer {
   colours: Record<"grammar" | "spec", Colour[]>;
   problems: Record<"grammar" | "spec", Problem[]>;
   isSpecToBlame: boolean;
-  classes: [name: string, verdict: string, detail: string][];
-  parser?: string;
+  /** Left out if the grammar is too broken for any table. */
+  classes?: Verdict[];
+  parser?: Parser;
   shown?:
     | { sets: string[][]; parts: [name: string, text: string][] }
     | ParsingTable

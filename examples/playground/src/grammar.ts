@@ -1,7 +1,7 @@
 // The Grammar tab.
 
 import { element, find, reveal } from "../../../src/view/page/dom.js";
-import type { Checked, DrawnAutomaton, Failure, GrammarAnswer, ItemSet } from "./answers";
+import type { Checked, DrawnAutomaton, Failure, GrammarAnswer, ItemSet, Parser, Verdict } from "./answers";
 import { Diagram, grid, remark, Tabs } from "./controls";
 import { Editor } from "./editor";
 import type { Checker } from "./library";
@@ -75,34 +75,28 @@ export class GrammarTab {
       ...spec.map((problem) => problemRow(problem, this.#spec, `scanner's ${problem.severity}`)),
     );
     find("#leftover").hidden = !answer?.isSpecToBlame;
-    // If no table can be built, the grammar is too broken to be in any class, or out of it.
-    const isClassified = answer?.classes.some(
-      ([, verdict, detail]) => verdict !== "not known" && (verdict === "yes" || detail),
-    );
-    const classes = answer && isClassified ? answer.classes : [];
+    const classes = answer?.classes ?? [];
     find("#classes").replaceChildren(...classes.map((verdict) => this.#classButton(verdict, answer?.parser)));
-    this.#showView(answer?.shown ?? undefined, isClassified ? answer?.parser : "");
+    this.#showView(answer?.shown ?? undefined, classes.length ? answer?.parser : undefined);
   }
 
-  #classButton([name, verdict, detail]: GrammarAnswer["classes"][number], current?: string) {
-    const parser = [...this.#parser.options].find((option) => option.text === name)?.value ?? "";
+  #classButton({ parser, isMember, name, answer, detail }: Verdict, current?: Parser) {
     const onclick = () => {
       this.store.set({ parser });
       this.#parser.focus();
     };
-    const answer = element("b", { className: verdict === "yes" ? "good" : "error" }, verdict);
     return element(
       "button",
-      { ariaPressed: String(name === current), onclick },
+      { ariaPressed: String(parser === current), onclick },
       `${name}: `,
-      answer,
+      element("b", { className: isMember ? "good" : "error" }, answer),
       element("small", {}, detail || " "),
     );
   }
 
-  #showView(shown: NonNullable<GrammarAnswer["shown"]> | undefined, parser = "") {
+  #showView(shown: NonNullable<GrammarAnswer["shown"]> | undefined, parser?: Parser) {
     const view = this.#views.chosen;
-    const lacksStates = parser === "LL(1)" && (view === "items" || view === "automaton");
+    const lacksStates = parser === "ll" && (view === "items" || view === "automaton");
     const lack = lacksStates
       ? "An LL(1) parser has no states. Choose an LR parser above."
       : "Mend the errors in the grammar first.";
@@ -126,7 +120,8 @@ export class GrammarTab {
     } else if ("rows" in shown) {
       const table = parsingTable(shown);
       pane.replaceChildren(table);
-      legend.append(...tableLegend(parser, table, shown.productions.length > 0));
+      const name = [...this.#parser.options].find((option) => option.value === parser)?.text ?? "";
+      legend.append(...tableLegend(name, table, parser !== "ll"));
       find("#productions").append(
         ...shown.productions.map((text, number) => element("pre", {}, element("b", {}, `${number} `), text)),
       );
