@@ -7,7 +7,7 @@ use super::tm::BOOKS_CAPACITY;
 use super::tm::loader::Expected;
 use super::world::{self, Fault};
 use super::{Ending, Line, calls};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, advice, quoted};
 use crate::source::Span;
 
 /// How a run of TINY or TM ended. A failure of the streams is not the program's fault, so it is passed on.
@@ -36,8 +36,9 @@ fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
     Ok(match fault {
         Fault::Io(error) => return Err(error),
         Fault::DivisionByZero => error(Code::DividedByZero, "division by zero".to_owned()),
-        Fault::EndOfInput => error(Code::BadInput, "the input has run out".to_owned())
-            .note("give it integers on standard input, with blanks or line ends between them"),
+        Fault::EndOfInput => {
+            error(Code::BadInput, "the input has run out".to_owned()).note(advice::GIVE_INTEGERS)
+        }
         Fault::NotANumber(word) => {
             error(Code::BadInput, format!("the input {} is not a number", quoted(&word)))
                 .note("write only digits, with a sign before them if you need one")
@@ -49,7 +50,7 @@ fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
         .note(format!("it must be an integer from {} to {}", i32::MIN, i32::MAX)),
         Fault::TooManySteps(limit) => {
             error(Code::TooManySteps, format!("the program is still running after {limit} steps"))
-                .note("it may loop for ever; `--max-steps` sets the limit, and 0 means no limit")
+                .note(advice::MAY_LOOP)
         }
         Fault::TooDeep => error(Code::OutOfRoom, "the calls nest too deeply".to_owned())
             .note("check that the recursion has a base case"),
@@ -90,7 +91,7 @@ pub fn too_long_for_the_book(code: &[Line]) -> Option<Diagnostic> {
     let message =
         format!("the code has {count} instructions, but the book's machine holds only {BOOKS_CAPACITY}");
     let warning = Diagnostic::new(Code::ProgramTooLong, first_over.span, message);
-    Some(warning.note("the machine's memory is full at about here; `tinyc --run` can still run the code"))
+    Some(warning.note(format!("the machine's memory is full at about here; {}", advice::CAN_STILL_RUN)))
 }
 
 pub fn malformed_instruction(expected: Expected) -> Diagnostic {

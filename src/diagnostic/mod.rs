@@ -1,5 +1,6 @@
 //! Errors and warnings, as data. `view` prints them.
 
+pub(crate) mod advice;
 mod code;
 mod grouped;
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{BuiltIn, Language};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, advice};
 use crate::syntax::Recogniser;
 
 /// A language is far nearer if ours finds this many times as many different errors, and this many before its first.
@@ -50,10 +50,10 @@ pub fn warning(
         Fit::Poor => return None,
     };
     let message = format!(
-        "this file is read as {}, but it {verdict} {}: try `--lang {}`",
+        "this file is read as {}, but it {verdict} {}: {}",
         read_as.title(),
         other.title(),
-        other.name()
+        advice::choose_language(other.name())
     );
     Some(Diagnostic::new(Code::OtherLanguage, ours.diagnostics[0].span, message))
 }

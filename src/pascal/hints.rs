@@ -1,6 +1,7 @@
 //! What Pascal lacks, and how to write it in Pascal. `syntax::recovery::Hint` explains the columns.
 
 use crate::diagnostic::Code::*;
+use crate::diagnostic::advice;
 use crate::syntax::recovery::Construct::*;
 use crate::syntax::recovery::Hint;
 
@@ -22,7 +23,7 @@ pub const HINTS: &[Hint] = &[
     Hint::new(FOR_VAR, &["for x :="], Unsupported, VAR_AMONG_STATEMENTS, DECLARE_FIRST),
     Hint::new(INLINE_VAR, &["x :="], Unsupported, VAR_AMONG_STATEMENTS, DECLARE_FIRST),
     Hint::new(INLINE_VARS, &[""], Unsupported, VAR_AMONG_STATEMENTS, DECLARE_FIRST),
-    Hint::new(SLASH_COMMENT, &[""], Extension, "a `//` comment is an extension, not ISO 7185 Pascal", "it is accepted without `--std iso`"),
+    Hint::new(SLASH_COMMENT, &[""], Extension, "a `//` comment is an extension, not ISO 7185 Pascal", advice::LEAVE_ISO),
     Hint::new(BLOCK_COMMENT, &[""], ForeignComment, "Pascal has no comments of this style", "write `{ like this }` or `(* like this *)`"),
     Hint::new(DOUBLE_QUOTED, &["'text'"], ForeignLiteral, "Pascal's strings are not in double quotes", "use single quotes: `'like this'`"),
     Hint::new(SINGLE_QUOTED, &["'text'"], LookAlikeCharacter, "these quotes look like `'`, but are other characters", "type `'` in their place"),

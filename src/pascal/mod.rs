@@ -48,7 +48,7 @@ pub use types::{Field, Formal, Passing, Record, Signature, Type, TypeId, Variant
 
 use std::sync::LazyLock;
 
-use crate::diagnostic::{Code, Diagnostic, sort_by_place};
+use crate::diagnostic::{Code, Diagnostic, advice, sort_by_place};
 use crate::scan::scanner::Scanner;
 
 use crate::source::Span;
@@ -142,7 +142,7 @@ impl Tree<'_> {
 
 fn extension(span: Span, what: &str) -> Diagnostic {
     Diagnostic::new(Code::Extension, span, format!("{what} is an extension, not ISO 7185 Pascal"))
-        .note("it is accepted without `--std iso`")
+        .note(advice::LEAVE_ISO)
 }
 
 /// A warning for what tinyc accepts but the compiler of most courses does not.

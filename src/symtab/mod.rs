@@ -25,7 +25,7 @@ mod pool;
 
 pub(crate) use hash::{HashFunction, Hashing};
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, advice};
 use crate::id::id;
 use crate::source::Span;
 use pool::{NameId, NamePool};
@@ -262,7 +262,7 @@ impl ChainTooLong {
     pub fn at(&self, span: Span) -> Diagnostic {
         let message = format!("more than {MAX_CHAIN} names are on one chain of the symbol table");
         Diagnostic::new(Code::LimitExceeded, span, message)
-            .note("the rest of the program is not checked; try another `--hash`, or more `--buckets`")
+            .note(format!("the rest of the program is not checked; {}", advice::CHANGE_THE_HASH))
     }
 }
 

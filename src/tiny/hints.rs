@@ -6,7 +6,7 @@
 //! it for the other spellings of the same thing.
 
 use crate::diagnostic::Code::*;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, advice};
 use crate::syntax::recovery::Construct::*;
 use crate::syntax::recovery::Hint;
 use crate::syntax::recovery::forms;
@@ -115,8 +115,8 @@ pub fn point_to_grammars(diagnostics: &mut [Diagnostic]) {
     if let Some(first) = foreign.next()
         && foreign.any(|other| other.message != first.message)
     {
-        let advice = "if this is your course's own dialect, define it: \
-                      `tinyc --export ours` writes two files to change, for `--grammar`";
-        first.notes.push(advice.to_owned());
+        first
+            .notes
+            .push(format!("if this is your course's own dialect, define it: {}", advice::DEFINE_A_DIALECT));
     }
 }

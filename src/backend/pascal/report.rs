@@ -5,7 +5,7 @@ use std::io;
 use super::machine::code::Program;
 use super::machine::fault::{Fault, Limit, Stop};
 use crate::backend::calls;
-use crate::diagnostic::quoted;
+use crate::diagnostic::{advice, quoted};
 use crate::pascal::{Analysis, Tree};
 use crate::{Code, Diagnostic};
 
@@ -50,7 +50,7 @@ pub fn diagnostic(
         Fault::Rule(problem) => error(Code::BrokenRule, problem),
         Fault::Limit(Limit::Steps(limit)) => {
             error(Code::TooManySteps, format!("the program is still running after {limit} steps"))
-                .note("it may loop for ever; `--max-steps` sets the limit, and 0 means no limit")
+                .note(advice::MAY_LOOP)
         }
         Fault::Limit(limit) => error(Code::OutOfRoom, limit.to_string()),
     };

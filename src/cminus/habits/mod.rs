@@ -7,6 +7,7 @@ mod declarations;
 mod statements;
 mod words;
 
+use crate::diagnostic::advice;
 use crate::syntax::recovery::{Habit, Scene};
 
 pub fn recognise(scene: &Scene) -> Vec<Habit> {
@@ -59,5 +60,5 @@ fn declares(scene: &Scene, place: isize) -> bool {
 }
 
 fn allow(flags: &str) -> String {
-    format!("if your course allows this, give `--allow {flags}`")
+    format!("if your course allows this, {}", advice::allow(flags))
 }

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::ambiguity::{MAX_PAIRS, Search, Tree};
 use super::table::{Action, Conflict, Table};
-use crate::diagnostic::quoted;
+use crate::diagnostic::{advice, quoted};
 use crate::grammar::conflicts::MAX_EXAMPLE_LENGTH;
 use crate::grammar::{Form, Grammar, Parser, Symbol, Terminal};
 
@@ -43,9 +43,9 @@ impl<'a> Explainer<'a> {
         };
         match self.proof.get_or_init(|| [Parser::Lalr, Parser::Lr1].into_iter().find(is_exact)) {
             Some(parser) => format!(
-                "the grammar is not ambiguous, since it is {}: try `--parser {}`",
+                "the grammar is not ambiguous, since it is {}: {}",
                 parser.class(),
-                parser.name()
+                advice::choose_parser(parser.name())
             ),
             None => format!(
                 "no sentence with two trees was found in at most {MAX_PAIRS} steps; the grammar may only need more look-ahead"

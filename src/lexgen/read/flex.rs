@@ -15,7 +15,7 @@ use super::doubts::Doubts;
 use super::end_rules::{EndRule, EndRules};
 use super::first_character::{size, starting_with};
 use super::rules::Pending;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, advice};
 use crate::lexgen::spec::{Action, Anchored, ConditionId, INITIAL};
 use crate::scan::rules::Recall;
 use crate::source::Span;
@@ -125,9 +125,9 @@ impl Reader<'_> {
         {
             let warning =
                 Diagnostic::new(Code::NoTokens, span, "no action returns a token, so there is none to list");
-            self.warn(warning.note(
-                "what the actions print is not run; `tinylex scan --trace` shows each match and its rule",
-            ));
+            self.warn(
+                warning.note(format!("what the actions print is not run; {}", advice::TRACE_THE_SCANNER)),
+            );
         }
     }
 

@@ -1,10 +1,8 @@
 //! The signs that formal-language texts use in patterns.
 
 use super::input::{Kind, Word};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, advice, quoted};
 use crate::source::Span;
-
-const ADVICE: &str = "`--plus-is-union` reads a pattern as the textbooks write it";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sign {
@@ -36,7 +34,7 @@ impl Sign {
             Self::Then => "concatenation, which needs no sign",
         };
         let message = format!("{} is just a character here, not {meaning}", quoted(word.text));
-        Diagnostic::new(Code::SurprisingPattern, word.span, message).note(ADVICE)
+        Diagnostic::new(Code::SurprisingPattern, word.span, message).note(advice::READ_AS_TEXTBOOKS)
     }
 }
 
@@ -52,7 +50,7 @@ pub fn raised(word: Word, text: &str) -> Option<Word<'static>> {
 pub fn not_raised(operator: Word, text: &str) -> Diagnostic {
     let message =
         format!("{} is not the operator `{}` here", quoted(&text[operator.span.range()]), operator.text);
-    Diagnostic::new(Code::SurprisingPattern, operator.span, message).note(ADVICE)
+    Diagnostic::new(Code::SurprisingPattern, operator.span, message).note(advice::READ_AS_TEXTBOOKS)
 }
 
 /// A warning at a `+` that is most likely meant as union: one between blanks, or one as in `(a+b)*`.
@@ -71,7 +69,10 @@ pub fn spaced_plus(text: &str) -> Option<Diagnostic> {
     let mut pluses = text.match_indices('+').map(|(at, _)| at).take(1_000);
     let at = pluses.find(|&at| !text.contains(['"', '[']) && (is_spaced(at) || is_in_starred_group(at)))?;
     let message = "`+` means one or more here, not union, which is `|`";
-    Some(Diagnostic::new(Code::SurprisingPattern, Span::new(at, at + 1), message).note(ADVICE))
+    Some(
+        Diagnostic::new(Code::SurprisingPattern, Span::new(at, at + 1), message)
+            .note(advice::READ_AS_TEXTBOOKS),
+    )
 }
 
 /// Whether a pattern must escape `c` for every notation to read it as a character.

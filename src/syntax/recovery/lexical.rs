@@ -1,7 +1,7 @@
 //! Mistakes that show in the tokens alone: broken comments and stray characters.
 
 use super::{Lexeme, Scan, Syntax, hint, lookalike};
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, advice, quoted};
 use crate::source::Span;
 
 pub(super) struct Cleaned {
@@ -141,7 +141,7 @@ pub(super) fn unexpected_character(syntax: &Syntax, source: &str, span: Span) ->
             error("`:` is not a token by itself".to_owned()).note("to assign, write `:=`")
         }
         char::REPLACEMENT_CHARACTER => error("these bytes are not text in the file's encoding".to_owned())
-            .note("name the encoding with `--encoding`"),
+            .note(advice::NAME_THE_ENCODING),
         c if c.is_ascii_graphic() => error(format!("{} is not part of {}", quoted(text), syntax.name)),
         c if c.is_control() => {
             error(format!("the control character U+{:04X} is not part of {}", u32::from(c), syntax.name))

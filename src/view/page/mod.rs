@@ -11,7 +11,7 @@ use super::picture::svg::xml;
 use super::picture::tree;
 use super::positions::Positions;
 use super::terminal::visible;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, advice};
 use crate::driver::{self, Compilation, Language};
 use crate::outline::{SemanticModel, Symbol};
 use crate::scan::lines::Lines;
@@ -85,7 +85,7 @@ pub fn with_model<T>(
 fn too_large(span: Span) -> Diagnostic {
     let message =
         format!("a page can show {MAX_TOKENS} tokens and {} MiB, and this program has more", MAX_BYTES >> 20);
-    Diagnostic::new(Code::LimitExceeded, span, message).note("`text` and `json` show any program")
+    Diagnostic::new(Code::LimitExceeded, span, message).note(advice::SHOW_ANY_PROGRAM)
 }
 
 /// Displays as the attributes of something that can be chosen.
