@@ -10,7 +10,7 @@ export const browserName = process.env.BROWSER === "firefox" ? "firefox" : "chro
 
 const settings = {
   firefox: { browser: "firefox", executablePath: "/usr/bin/firefox-esr" },
-  // Chromium's sandbox does not start in a container.
+  // Chromium's sandbox does not start for root, nor in most containers.
   chromium: { executablePath: "/usr/bin/chromium", args: ["--no-sandbox"] },
 };
 const browser = await puppeteer.launch(settings[browserName]);

@@ -47,6 +47,16 @@ async function reload(page) {
   await settled(page);
 }
 
+async function leaveAndGoBack(page) {
+  const entries = await page.evaluate(() => history.length);
+  await page.goto(new URL("docs/pictures/page.png", root).href);
+  // Firefox tells a page of its place in the history after it has loaded. Until then, Back does nothing.
+  await page.waitForFunction((before) => history.length > before, {}, entries);
+  await page.evaluate(() => history.back());
+  await page.waitForSelector("#editor .cm-line");
+  await settled(page);
+}
+
 async function run(page) {
   await page.click("#run");
   await page.waitForFunction(() => document.querySelector("#run").textContent.includes("Run"));
@@ -58,10 +68,7 @@ test("work outlasts a reload, Back, a sample, a link and a second window", async
   await type(page, "#editor", "write 2");
   await reload(page);
   assert.equal(await editorText(page), "write 2");
-  await page.goto(new URL("docs/pictures/page.png", root).href);
-  await page.evaluate(() => history.back());
-  await page.waitForSelector("#editor .cm-line");
-  await settled(page);
+  await leaveAndGoBack(page);
   assert.equal(await editorText(page), "write 2");
   await openSample(page, "shadow.pas");
   await page.focus("#editor .cm-content");
@@ -177,6 +184,20 @@ test("C-Minus runs, and has the command line's code", async () => {
     assert.deepEqual((await texts(page, "#code pre")).slice(3), lines.map((line) => line || " ").slice(3));
   }
   await picture(page, "code");
+});
+
+test("advice names what is on the screen, and not a flag", async () => {
+  for (const [fields, advice] of [
+    [{ language: "tiny", editor: "int n; read n" }, /choose that as the language/],
+    [{ language: "cminus", editor: "void main(void) { } // done" }, /under Variations/],
+  ]) {
+    const problems = await text(await open(fields), "#problems");
+    assert.match(problems, advice);
+    assert.doesNotMatch(problems, /`--/);
+  }
+  const page = await open({ editor: "read n; write n", input: "" });
+  await run(page);
+  assert.match(await text(page, "#ending"), /in the Input box/);
 });
 
 test("300 lines of Pascal can be edited", async (context) => {
