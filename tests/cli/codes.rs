@@ -46,7 +46,9 @@ fn each_code_is_explained_with_a_wrong_and_a_right_example() {
 
         let section = page.split("\n### ").find(|section| section.starts_with(code)).unwrap();
         let [wrong, right] = fenced_blocks(section)[..] else { panic!("{code} needs two examples") };
-        for ((fence, example), expected) in [(wrong, vec![code]), (right, vec![])] {
+        // TINY with a declaration is right in TINY+, which is said first.
+        let of_wrong = if code == "E0211" { vec!["W0201", code] } else { vec![code] };
+        for ((fence, example), expected) in [(wrong, of_wrong), (right, vec![])] {
             let (language, options) = fence.split_once(' ').unwrap_or((fence, ""));
             let file = match language {
                 // Too large to print; its sample is the real thing.
@@ -63,9 +65,7 @@ fn each_code_is_explained_with_a_wrong_and_a_right_example() {
                 &format!("{} {options} --error-format short", arguments.join(" ")),
                 "",
             );
-            let mut codes = Vec::from_iter(run.codes().into_iter().map(|(_, code)| code));
-            // A program that is wrong in one language may be right in another, which is said as well.
-            codes.retain(|code| *code != "W0201" || expected.is_empty() || expected.contains(code));
+            let codes = Vec::from_iter(run.codes().into_iter().map(|(_, code)| code));
             assert_eq!(codes, expected, "{example}");
         }
     }
