@@ -3,8 +3,8 @@
 //! The scanner is the generator's interpreter, and the parser is the recogniser that recovery runs on.
 
 mod bare;
+mod builder;
 mod caveats;
-mod derivation;
 mod flex;
 mod hints;
 mod load;
@@ -134,7 +134,7 @@ impl Definition {
 
     /// The parse tree and the syntax errors. There is a tree even after errors.
     pub fn parse<'t>(&'t self, scanned: &Scanned<'t>) -> (Tree<'t>, Vec<Diagnostic>) {
-        let (tree, errors) = tree::parse(self, scanned.source, self.lexemes(scanned));
+        let (tree, errors) = builder::parse(self, scanned.source, self.lexemes(scanned));
         (tree, with_warning(errors, scanned))
     }
 

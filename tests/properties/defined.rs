@@ -8,6 +8,7 @@ use crate::defined::{Definition, Loaded, Purpose, Scanned, Texts};
 use crate::diagnostic::Code;
 use crate::driver::{BuiltIn, Language};
 use crate::generate;
+use crate::grammar::Parser;
 use crate::lexgen::read::Notation;
 
 fn definition(language: BuiltIn) -> Box<Definition> {
@@ -96,4 +97,59 @@ fn any_grammar_is_refused_or_works() {
         }
     }
     assert!(trees_compared > 10, "only {trees_compared} trees were compared");
+}
+
+#[test]
+fn top_down_and_bottom_up_give_the_same_tree_and_names() {
+    const SPEC: &str = "%%\na[12] A\nb[12] B\nc C\nd D\n\" \" skip\n";
+    let body =
+        |parts: &'static [&str]| prop::collection::vec(select(parts), 0..4).prop_map(|parts| parts.join(" "));
+    let bodies = (
+        body(&["A:x", "A:use", "T", "{ T D }", ":z"]),
+        body(&["B:y", "B:use", "U", "{ :w B:v }", "[ A:x T D ]", ":z"]),
+        body(&["A:use", "B:y", "T D", "[ U ]", ":z"]),
+    );
+    let scopes = select(&["T", "U", "T U", "S U"][..]);
+    let sources = prop::collection::vec("(([ab][12]|c|d) ){1,5}", 300);
+    let mut compared = 0;
+    for (scopes, (s, t, u), sources) in draw((scopes, bodies, sources), 60) {
+        let grammar = format!("%scope {scopes}\nS = {s} T .\nT = {t} U .\nU = C {u} D | .");
+        let load = |parser| {
+            let texts = Texts {
+                name: "any",
+                spec: Some((SPEC, Notation::Lex)),
+                grammar: &grammar,
+                parser: Some(parser),
+            };
+            let Loaded::Usable(definition) = texts.load(Purpose::Parse).0 else { return None };
+            // Each parser settles a conflict in its own way.
+            let has_conflict = match &definition.grammar().lr {
+                Some(table) => !table.conflicts.is_empty(),
+                None => definition.grammar().conflicts().next().is_some(),
+            };
+            if has_conflict { None } else { Some(definition) }
+        };
+        let (Some(top_down), Some(bottom_up)) = (load(Parser::Ll), load(Parser::Lalr)) else { continue };
+        for source in sources {
+            let [Some(first), Some(second)] = [&top_down, &bottom_up].map(|each| described(each, &source))
+            else {
+                continue;
+            };
+            assert_eq!(first, second, "{grammar}\n{source}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 50, "only {compared} programs were compared");
+}
+
+/// The tree, the scopes, the symbols and the errors in names, unless there is a syntax error.
+fn described(definition: &Definition, source: &str) -> Option<String> {
+    let (tree, errors) = definition.parse(&Scanned::new(&definition.compiled, source));
+    if !errors.is_empty() {
+        return None;
+    }
+    let rows = Vec::from_iter(tree.rows().map(|row| (row.depth, row.kind, row.span)));
+    let (table, errors) = tree.check(Default::default());
+    let symbols = Vec::from_iter(table.symbols.iter().map(|each| (each.kind, each.scope, &each.appearances)));
+    Some(format!("{rows:?}\n{:?}\n{symbols:?}\n{errors:?}", table.scopes))
 }

@@ -16,7 +16,7 @@ mod table;
 mod two_trees;
 
 pub use conflicts::warnings;
-pub use items::{Item, ProductionId, StateId};
+pub use items::{Item, Production, ProductionId, StateId};
 pub use table::{Action, Summary, Table};
 pub use two_trees::Explainer;
 
