@@ -95,7 +95,7 @@ fn deep_statements_can_be_translated_and_run() {
 
 #[test]
 fn a_large_file_of_errors_gives_the_same_first_ones() {
-    let scratch = Scratch::with(&[("p.tny", &"x := x + * 1;\n".repeat(80_000))]);
+    let scratch = Scratch::with(&[("p.tny", &format!("{:99}\n", "x := x + * 1;").repeat(12_000))]);
     let [few, all] = ["3", "0"]
         .map(|most| scratch.run(TINYC, &format!("p.tny --error-format short --max-errors {most}"), ""));
     let errors = |run: &Run| {
