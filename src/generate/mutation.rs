@@ -14,7 +14,7 @@ use crate::outline::SemanticModel;
 use crate::scan::lines::Lines;
 use crate::source::Span;
 
-const STRAY_CHARACTERS: [&str; 6] = ["?", "@", "`", "~", "\\", "§"];
+const STRAY_CHARACTERS: [&str; 6] = ["?", "@", "$", "~", "\\", "§"];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Kind {

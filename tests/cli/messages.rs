@@ -263,3 +263,10 @@ fn habits_from_pascal_in_pl0() {
         "no `else`",
     );
 }
+
+#[test]
+fn an_empty_program_is_told_what_its_own_language_needs() {
+    assert_one_error("", "", "at least one statement");
+    assert_one_error("--lang cminus", "", "must start with `int` or `void`");
+    assert_one_error("--lang pascal", "", "`program`");
+}

@@ -165,12 +165,7 @@ impl Recovery<'_> {
         Some(match edit.cause {
             Cause::Hint(hint) => return hint.diagnostic(self.syntax, self.source, span),
             _ if self.settled.is_empty() && self.pending.len() == 1 => {
-                let error = Diagnostic::new(
-                    Code::EmptyProgram,
-                    span,
-                    "the program is empty: it needs at least one statement",
-                );
-                return if self.diagnostics.is_empty() { Some(error) } else { None };
+                return if self.diagnostics.is_empty() { Some(self.describe_empty(span)) } else { None };
             }
             _ if !edit.remove.is_empty() && self.pending[at].terminal == grammar.error => {
                 let error = unexpected_character(self.syntax, self.source, self.pending[at].span);
@@ -393,6 +388,16 @@ impl Recovery<'_> {
             }
             None => error,
         })
+    }
+
+    fn describe_empty(&self, span: Span) -> Diagnostic {
+        let start = self.phrase(self.recogniser().expected());
+        let lack = if start == "a statement" {
+            "it needs at least one statement".to_owned()
+        } else {
+            format!("it must start with {start}")
+        };
+        Diagnostic::new(Code::EmptyProgram, span, format!("the program is empty: {lack}"))
     }
 
     fn describe_lost(&self, stuck: usize) -> Diagnostic {
