@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::other_ways;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Alternative, Grammar};
 use crate::scan::lines::Lines;
 use crate::source::Span;
@@ -39,6 +39,7 @@ pub fn in_grammar(grammar: &Grammar, source: &str, mut lexemes: Vec<Lexeme>) -> 
             would_fit.map(|(_, warning)| warning.clone().note("it would fit where the program is refused")),
         );
         warnings.extend(other_ways::conflict_to_blame(grammar, source, &lexemes));
+        warnings.extend(grammar.error_rule.map(about_error_rule));
     }
     let lines = Lines::new(source);
     for (warning, place) in not_run.into_values() {
@@ -47,6 +48,11 @@ pub fn in_grammar(grammar: &Grammar, source: &str, mut lexemes: Vec<Lexeme>) -> 
         );
     }
     warnings
+}
+
+fn about_error_rule(place: Span) -> Diagnostic {
+    Diagnostic::new(Code::ParserActionNotRun, place, "rules with `error` are not used")
+        .note("the compiled parser finds the same syntax error, but may then go on and return 0")
 }
 
 fn alternative_of<'g>(grammar: &'g Grammar, step: Step<'g>) -> Option<&'g Alternative> {

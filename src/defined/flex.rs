@@ -73,18 +73,20 @@ pub fn scan<'a>(compiled: &'a Compiled, flex: &Flex, grammar: &Grammar, source: 
     Scanned { compiled, source, tokens, warning: about_echo(&echoed, source), in_spec }
 }
 
-/// Those about the whole file, and those about a rule that was used.
+/// Those about the whole file, and one for each doubtful rule that was used.
 fn doubts(flex: &Flex, used: &IndexMap<Span, usize>, source: &str) -> Vec<Diagnostic> {
     let lines = Lines::new(source);
-    let mut warnings = flex.doubts_about_file.clone();
-    for warning in &flex.doubts_about_rules {
-        if let Some(&offset) = used.get(&warning.span) {
-            warnings.push(
-                warning.clone().note(format!("line {} of the program uses this rule", lines.line(offset))),
-            );
+    let mut by_rule: IndexMap<Span, Diagnostic> = IndexMap::new();
+    for doubt in &flex.doubts_about_rules {
+        let Some(&offset) = used.get(&doubt.span) else { continue };
+        if let Some(warning) = by_rule.get_mut(&doubt.span) {
+            warning.notes.push(format!("also, {}", doubt.message));
+        } else {
+            let usage = format!("line {} of the program uses this rule", lines.line(offset));
+            by_rule.insert(doubt.span, doubt.clone().note(usage));
         }
     }
-    warnings
+    flex.doubts_about_file.iter().cloned().chain(by_rule.into_values()).collect()
 }
 
 fn about_ending(rule: Span, ending: Ending, source: &str, matched: Span) -> Option<Diagnostic> {

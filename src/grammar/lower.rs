@@ -69,6 +69,7 @@ pub fn grammar(
         lr: None,
         unscanned: TerminalSet::default(),
         never_returned: Vec::new(),
+        error_rule: None,
         calls_yylex: document.calls_yylex,
         end_marks: TerminalSet::default(),
         rules: Vec::new(),
@@ -408,6 +409,9 @@ impl<'t> Lowering<'_, 't> {
                 for other in self.returned_as(word.text, number) {
                     self.grammar.tokens[other.index()].kind = kind;
                 }
+            }
+            if word.role == Role::Reserved {
+                self.grammar.error_rule = Some(word.span);
             }
             let is_in_spec = kind != self.grammar.end;
             if !is_in_spec && (self.vocabulary.is_some() || word.role == Role::Reserved) {

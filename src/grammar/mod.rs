@@ -148,6 +148,8 @@ pub struct Grammar {
     pub unscanned: TerminalSet,
     /// Those of them that the scanner should give, each with a warning.
     pub never_returned: Vec<(Terminal, Diagnostic)>,
+    /// Where a yacc file first has `error`, with which its compiled parser goes on after a mistake.
+    pub error_rule: Option<Span>,
     /// Whether its parser would be compiled together with a scanner in C.
     pub calls_yylex: bool,
     /// The kinds that only stand for the end when an `<<EOF>>` rule gives them.

@@ -222,6 +222,8 @@ impl Recovery<'_> {
             Cause::Unfinished if at < stuck && !self.starts_line(at) && !self.syntax.has_parser => {
                 self.describe_lost(stuck)
             }
+            // All that is missing may be tokens that no scanner gives, and those are never supplied.
+            Cause::Lost if edit.insert.is_empty() => self.describe_lost(stuck),
             Cause::MissingSemicolon | Cause::Missing | Cause::Unfinished | Cause::Lost
                 if edit.remove.is_empty() =>
             {
