@@ -27,12 +27,22 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to write in place of a stretch of the source, where one edit is known to cure it.
     pub(crate) fix: Option<(Span, String)>,
+    /// How many bytes past the start of `span` a parser must read before it can tell that something is wrong.
+    pub(crate) delay: u32,
 }
 
 impl Diagnostic {
     /// A diagnostic without labels or notes.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), span, labels: Vec::new(), notes: Vec::new(), fix: None }
+        Self {
+            code,
+            message: message.into(),
+            span,
+            labels: Vec::new(),
+            notes: Vec::new(),
+            fix: None,
+            delay: 0,
+        }
     }
 
     /// Adds a remark at another place.
@@ -51,6 +61,16 @@ impl Diagnostic {
 
     pub(crate) fn fixed_by(self, span: Span, text: impl Into<String>) -> Self {
         Self { fix: Some((span, text.into())), ..self }
+    }
+
+    pub(crate) fn notice_at(&mut self, offset: usize) {
+        self.delay = offset.saturating_sub(self.span.start()) as u32;
+    }
+
+    /// Where a parser notices the mistake. It misses a `;` only at the next token, which may be lines later.
+    #[cfg(not(target_family = "wasm"))]
+    pub(crate) fn noticed_at(&self) -> usize {
+        self.span.start() + self.delay as usize
     }
 
     /// Offers `word`, if there is one, in place of the text that this is about.

@@ -14,7 +14,7 @@ const MAX_PROBLEMS: usize = 100;
 
 pub fn list(source: &str, diagnostics: &[Diagnostic]) -> Vec<Value> {
     let lines = Lines::new(source);
-    let problem = |Diagnostic { code, message, span, labels, notes, fix }: &Diagnostic| {
+    let problem = |Diagnostic { code, message, span, labels, notes, fix, .. }: &Diagnostic| {
         let labels = labels.iter().map(|(span, text)| format!("line {}: {text}", lines.line(span.start())));
         json!({
             "severity": code.severity().to_string(),

@@ -253,6 +253,22 @@ mod with_scripts {
     }
 
     #[test]
+    fn a_syntax_error_may_be_named_where_a_parser_notices_it() {
+        let passing_lines = |name: &str, source: &str| {
+            let scratch = Scratch::with(&[(name, source)]);
+            let passes = |line: &u32| {
+                let options = format!("{name} --against 'echo line {line}' --refusal 'line (\\d+)'");
+                scratch.run(TINYC, &options, "").status == 0
+            };
+            Vec::from_iter((1..=6).filter(passes))
+        };
+        assert_eq!(passing_lines("p.cm", "void main(void) {\n  output(1)\n\n  output(2);\n}\n"), [2, 4]);
+        assert_eq!(passing_lines("p.cm", "void main(void) {\n  output(1);\n"), [2, 3]);
+        assert_eq!(passing_lines("p.cm", "void main(void) {\n  output(1 +);\n}\n"), [2]);
+        assert_eq!(passing_lines("p.cm", "void main(void) {\n  x\n  = 1;\n}\n"), [2]);
+    }
+
+    #[test]
     fn code_is_graded_by_its_instructions_or_by_what_it_does() {
         let reordered = "tinyc $1 || exit; echo '* mine'; tinyc $1 --emit tm | sed 's/$/ a note/' | sort -r";
         let on_tm = "--run --then 'tinyc --lang tm {.}.out --run'";

@@ -110,9 +110,13 @@ impl Judge<'_> {
 
     fn judge_refusal(&mut self, error: &Diagnostic, attempt: &Attempt) -> Result<(), Failed> {
         self.grade.merit = Merit::Refusal;
-        let wanted = Lines::new(&self.expected.source).line(error.span.start());
+        let lines = Lines::new(&self.expected.source);
+        let wanted = lines.line(error.span.start());
+        // Most parsers name the line of the first token that does not fit, and that is right too.
+        let noticed = lines.line(error.noticed_at());
+        let is_right = |given: &&str| given.parse() == Ok(wanted) || given.parse() == Ok(noticed);
         let given = self.plan.refusal.lines(attempt.streams());
-        if !self.plan.refusal.asks_for_a_line() || given.iter().any(|line| line.parse() == Ok(wanted)) {
+        if !self.plan.refusal.asks_for_a_line() || given.iter().any(is_right) {
             return Ok(());
         }
         self.grade.locate(&self.expected.source, error.span);

@@ -27,6 +27,12 @@ impl Recovery<'_> {
         if !self.is_consequence(edit, stuck, span)
             && let Some(mut diagnostic) = self.describe(edit, stuck, span)
         {
+            let is_at_end = stuck + 1 == self.pending.len();
+            diagnostic.notice_at(if is_at_end {
+                self.source.len()
+            } else {
+                self.pending[stuck].span.start()
+            });
             if !self.is_distant_guess(edit, stuck) {
                 diagnostic.fix = self.fix(edit, span);
             }
