@@ -75,6 +75,7 @@ fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
         ),
         Fault::DataAddress { address, size } => {
             error(Code::AddressOutOfRange, format!("the data address {address} is outside 0 to {}", size - 1))
+                .note("if the program needs more room, `--memory N` gives the machine N words")
         }
         Fault::InstructionAddress { address, size } => error(
             Code::AddressOutOfRange,
