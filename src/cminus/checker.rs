@@ -193,7 +193,11 @@ impl Checker<'_, '_> {
             let context = Context::Argument { function, place };
             match (wanted, self.analysis.type_of(argument)) {
                 (Type::Unknown, _) | (_, Type::Unknown) | (Type::Int, Type::Int) => {}
-                (Type::Array(_), Type::Array(_)) => {}
+                (Type::Array(_), Type::Array(_)) => {
+                    if self.tree.is_parenthesised(argument) {
+                        self.mistakes.array_in_parentheses(argument);
+                    }
+                }
                 (Type::Array(_), _) => self.mistakes.array_expected(self.analysis, argument, function, place),
                 _ => self.mistakes.int_expected(self.analysis, argument, context),
             }

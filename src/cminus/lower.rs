@@ -185,7 +185,11 @@ impl Lowering<'_, '_> {
                 let operand = self.expression(operand);
                 self.add(Expression::Negate(operand), span)
             }
-            (Part::Operand, _) => self.expression(children[1]),
+            (Part::Operand, _) => {
+                let inner = self.expression(children[1]);
+                self.nodes.parenthesised.push(inner);
+                inner
+            }
             _ => {
                 let (first, rest) = self.first_operand(children);
                 match *rest {

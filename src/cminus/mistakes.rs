@@ -241,6 +241,13 @@ impl<'a> Mistakes<'a> {
         self.report(error.note("pass an array by its name alone, with no subscript"));
     }
 
+    pub fn array_in_parentheses(&mut self, argument: ExpressionId) {
+        let message = "an array is passed by its name alone, but this stands in parentheses";
+        self.report(
+            Diagnostic::new(Code::ArrayExpected, self.tree.span(argument), message).note("remove them"),
+        );
+    }
+
     pub fn int_expected(&mut self, analysis: &Analysis, id: ExpressionId, context: Context) {
         let rule = match context {
             Context::Statement => "a statement must be an `int` or a call".to_owned(),

@@ -152,6 +152,8 @@ pub(super) struct Nodes {
     pub expressions: Vec<(Expression, Span)>,
     /// In source order.
     pub names: Vec<Span>,
+    /// The expressions that stand in parentheses, in order.
+    pub parenthesised: Vec<ExpressionId>,
     /// What the grammar allows but this tree cannot hold. The checker reports these.
     pub refusals: Vec<Diagnostic>,
     /// The bytes that a walk over the tree may need.
@@ -200,6 +202,11 @@ impl<'s> Tree<'s> {
     /// Where an expression is, without any parentheses around the whole.
     pub fn span(&self, id: ExpressionId) -> Span {
         self.nodes.expressions[id.index()].1
+    }
+
+    /// Whether an expression stands in parentheses of its own.
+    pub(super) fn is_parenthesised(&self, id: ExpressionId) -> bool {
+        self.nodes.parenthesised.binary_search(&id).is_ok()
     }
 
     /// A name's text. It is empty if a syntax error left it out.

@@ -148,7 +148,6 @@ fn scan_windows<L: Vectorised, V: Kernel>(
 fn cross<L: Vectorised, V: Kernel, const NUMBER: usize>(
     kernel: V,
     text: &[u8],
-
     start: usize,
     batch: &mut Batch<L::Kind>,
 ) -> Option<usize> {
