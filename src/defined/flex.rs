@@ -9,18 +9,23 @@ use super::Scanned;
 use crate::diagnostic::{Code, Diagnostic, counted, quoted};
 use crate::grammar::{Grammar, Terminal};
 use crate::lexgen::Compiled;
-use crate::lexgen::spec::{Ending, Flex};
+use crate::lexgen::spec::{Ending, Flex, KindId};
+use crate::lexgen::tables::Interpreter;
 use crate::scan::direct::Wordwise;
 use crate::scan::lines::Lines;
 use crate::scan::scanner::Scanner;
 use crate::scan::tokens::{Token, Tokens};
 use crate::source::Span;
 
+/// Bison numbers the tokens that have no number of their own from here on.
+const FIRST_NUMBER_OF_BISON: u32 = 258;
+
 pub fn scan<'a>(compiled: &'a Compiled, flex: &Flex, grammar: &Grammar, source: &'a str) -> Scanned<'a> {
     let mut tokens = Tokens::default();
     let mut echoed: Vec<Span> = Vec::new();
     // Each rule that was used, with where it was used first.
     let mut used = IndexMap::new();
+    let mut doubtful_tokens = IndexMap::new();
     let mut last_words = None;
     compiled.machine.interpret(|lexicon| {
         let mut scanner = Scanner::new(lexicon, source, 0);
@@ -40,9 +45,7 @@ pub fn scan<'a>(compiled: &'a Compiled, flex: &Flex, grammar: &Grammar, source: 
                 used.entry(rule).or_insert(start);
             }
             if grammar.calls_yylex {
-                let is_end = token.is_some_and(|token| {
-                    grammar.terminal_for(Terminal::new(token.kind.index()), "") == grammar.end
-                });
+                let is_end = token.is_some_and(|token| ends_the_input(flex, grammar, rule, token.kind));
                 let ending = if is_end {
                     Some(Ending::EndOfInput)
                 } else {
@@ -58,6 +61,10 @@ pub fn scan<'a>(compiled: &'a Compiled, flex: &Flex, grammar: &Grammar, source: 
                 } else if rule.is_none() && flex.echoes && !matched.is_empty() {
                     echoed.push(matched);
                     continue;
+                } else if let Some((rule, token)) = rule.zip(token)
+                    && let Some(doubt) = doubt_about_token(lexicon, flex, grammar, condition, source, token)
+                {
+                    doubtful_tokens.entry(rule).or_insert((doubt, start));
                 }
             }
             if let Some(token) = token {
@@ -68,22 +75,63 @@ pub fn scan<'a>(compiled: &'a Compiled, flex: &Flex, grammar: &Grammar, source: 
             }
         }
     });
-    let mut in_spec = doubts(flex, &used, source);
+    let lines = Lines::new(source);
+    let mut in_spec = doubts(flex, &used, &lines);
+    for (rule, (doubt, offset)) in doubtful_tokens {
+        if !in_spec.iter().any(|warning| warning.span == rule) {
+            in_spec.push(Diagnostic::new(Code::ActionNotUnderstood, rule, doubt).note(usage(&lines, offset)));
+        }
+    }
     in_spec.extend(last_words);
     Scanned { compiled, source, tokens, warning: about_echo(&echoed, source), in_spec }
 }
 
+fn ends_the_input(flex: &Flex, grammar: &Grammar, rule: Option<Span>, kind: KindId) -> bool {
+    let terminal = Terminal::new(kind.index());
+    let is_negative = rule.is_some_and(|rule| flex.negative_rules.contains(&rule));
+    // A grammar may give the name `EOF` a number of its own.
+    grammar.terminal_for(terminal, "") == grammar.end
+        || (is_negative && grammar.unused_kinds.contains(terminal))
+}
+
+/// Why the compiled parser may get another token than this one.
+fn doubt_about_token(
+    lexicon: Interpreter,
+    flex: &Flex,
+    grammar: &Grammar,
+    condition: usize,
+    source: &str,
+    token: Token<KindId>,
+) -> Option<&'static str> {
+    let number = flex.numbers.get(token.kind.index()).copied().flatten();
+    let is_unused = grammar.unused_kinds.contains(Terminal::new(token.kind.index()));
+    if is_unused && number.is_some_and(|number| number >= FIRST_NUMBER_OF_BISON) {
+        return Some("bison may have given this number to one of the grammar's tokens");
+    }
+    let text = token.text(source);
+    let spells_other_characters = lexicon.tables.other_class.len() > 1;
+    if text.is_ascii() || spells_other_characters {
+        return None;
+    }
+    // A rule that counts characters, as `'.'` does, no longer matches if each stands once for each of its bytes.
+    let stretched = String::from_iter(text.chars().flat_map(|c| std::iter::repeat_n(c, c.len_utf8())));
+    let mut scanner = Scanner::new(lexicon, &stretched, 0);
+    scanner.begin(condition as u32);
+    if scanner.step(Wordwise).is_some_and(|step| step.end == stretched.len()) {
+        return None;
+    }
+    Some("this rule matched a character outside ASCII, which flex reads as several bytes")
+}
+
 /// Those about the whole file, and one for each doubtful rule that was used.
-fn doubts(flex: &Flex, used: &IndexMap<Span, usize>, source: &str) -> Vec<Diagnostic> {
-    let lines = Lines::new(source);
+fn doubts(flex: &Flex, used: &IndexMap<Span, usize>, lines: &Lines) -> Vec<Diagnostic> {
     let mut by_rule: IndexMap<Span, Diagnostic> = IndexMap::new();
     for doubt in &flex.doubts_about_rules {
         let Some(&offset) = used.get(&doubt.span) else { continue };
         if let Some(warning) = by_rule.get_mut(&doubt.span) {
             warning.notes.push(format!("also, {}", doubt.message));
         } else {
-            let usage = format!("line {} of the program uses this rule", lines.line(offset));
-            by_rule.insert(doubt.span, doubt.clone().note(usage));
+            by_rule.insert(doubt.span, doubt.clone().note(usage(lines, offset)));
         }
     }
     flex.doubts_about_file.iter().cloned().chain(by_rule.into_values()).collect()
@@ -101,9 +149,12 @@ fn about_ending(rule: Span, ending: Ending, source: &str, matched: Span) -> Opti
         ),
         Ending::Failure => ("this rule makes the compiled parser fail", "tinyc takes its text as an error"),
     };
-    let line = Lines::new(source).line(matched.start());
     let warning = Diagnostic::new(Code::ActionNotUnderstood, rule, message).note(instead);
-    Some(warning.note(format!("line {line} of the program uses this rule")))
+    Some(warning.note(usage(&Lines::new(source), matched.start())))
+}
+
+fn usage(lines: &Lines, offset: usize) -> String {
+    format!("line {} of the program uses this rule", lines.line(offset))
 }
 
 fn about_echo(echoed: &[Span], source: &str) -> Option<Diagnostic> {

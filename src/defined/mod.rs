@@ -158,7 +158,7 @@ fn lexemes(grammar: &Grammar, text: &str, tokens: impl Iterator<Item = Token<Kin
     };
     let mut lexemes = Vec::from_iter(tokens.map(lexeme));
     // Only an `<<EOF>>` rule gives an empty token.
-    lexemes.pop_if(|last| last.span.is_empty() && grammar.end_marks.contains(last.terminal));
+    lexemes.pop_if(|last| last.span.is_empty() && grammar.unused_kinds.contains(last.terminal));
     lexemes
 }
 

@@ -71,7 +71,7 @@ pub fn grammar(
         never_returned: Vec::new(),
         error_rule: None,
         calls_yylex: document.calls_yylex,
-        end_marks: TerminalSet::default(),
+        unused_kinds: TerminalSet::default(),
         rules: Vec::new(),
         tokens,
         table: Vec::new(),
@@ -168,7 +168,7 @@ impl<'t> Lowering<'_, 't> {
                 }
             }
             let kinds = TerminalSet::from_iter((0..self.grammar.end.index()).map(Terminal::new));
-            self.grammar.end_marks =
+            self.grammar.unused_kinds =
                 kinds.minus(self.grammar.terminals().chain([self.grammar.error]).collect());
         }
         self.grammar.name = self.kind_of_names().unwrap_or(self.grammar.name);

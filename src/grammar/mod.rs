@@ -152,8 +152,8 @@ pub struct Grammar {
     pub error_rule: Option<Span>,
     /// Whether its parser would be compiled together with a scanner in C.
     pub calls_yylex: bool,
-    /// The kinds that only stand for the end when an `<<EOF>>` rule gives them.
-    pub end_marks: TerminalSet,
+    /// The kinds that a flex file gives and its yacc grammar lacks. From an `<<EOF>>` rule, they stand for the end.
+    pub unused_kinds: TerminalSet,
     /// Those on which the grammar says that it expects an empty alternative to give way.
     expected: TerminalSet,
     pub has_arrows: bool,

@@ -1,6 +1,6 @@
 //! A spec once it has been read.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use indexmap::{IndexMap, IndexSet};
 
@@ -46,6 +46,8 @@ pub struct Flex {
     pub numbers: Vec<Option<u32>>,
     /// By the span of a rule that always ends the scan.
     pub endings: HashMap<Span, Ending>,
+    /// The rules that always return a number below 0, as in `return EOF`. Bison takes that for the end too.
+    pub negative_rules: HashSet<Span>,
     /// By condition, the span of its `<<EOF>>` rule.
     pub end_rules: Vec<Option<Span>>,
     /// Each has the span of its rule.

@@ -47,6 +47,12 @@ const SAME_VERDICTS: &[(&str, &str, &str, bool, &[&str])] = &[
     (TWO, "\\n yyterminate();", "1\n2", false, &["W0605"]),
     (TWO, ". { puts(\"bad\"); exit(1); }", "1 @ 2", false, &["W0605"]),
     (TWO, ". { puts(\"bad\"); exit(1); }", "1 2", true, &[]),
+    (TWO, ". return EOF;", "1 2 @ 3", true, &["W0605"]),
+    (TWO, ". { puts(\"bad\"); return -1; }", "1 2 @", true, &[]),
+    (TWO, ". { puts(\"bad\"); return -1; }", "1 @ 2", false, &["W0605"]),
+    (TWO, "x return 300;", "1 x", false, &["W0605"]),
+    (TWO, "\"<\"[^>]*\">\" return NUM;", "1 <é>", true, &[]),
+    (TWO, "\"≠\" return NUM;", "1 ≠", true, &[]),
     (TWO, "<<EOF>> exit(2);", "1 2", false, &["W0605"]),
     (TWO, ". yyerror(\"bad\");", "1 @ 2", true, &["W0605"]),
     (TWO, "x { if (yyleng > 1) return NUM; }", "1 2", true, &[]),
@@ -70,6 +76,12 @@ fn a_pair_gets_its_verdict() {
         ("g.l", "%%\n[0-9]+ return T_NUM;\n"),
     ]);
     assert_eq!(verdict(&prefixed, "1").ok(), "");
+}
+
+#[test]
+fn a_rule_that_counts_bytes_in_flex_is_named() {
+    let run = verdict(&pair(TWO, "\"<\".\">\" return NUM;"), "1 <é>");
+    assert_eq!(warnings(&run), ["W0605"]);
 }
 
 #[test]

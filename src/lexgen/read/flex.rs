@@ -8,7 +8,7 @@ use super::c::effects::{self, Effect};
 use super::c::file::File;
 use super::c::names::Names;
 use super::c::preprocessor::{Place, Preprocessor};
-use super::c::returned::Returned;
+use super::c::returned::{self, Returned};
 use super::c::{Token, statement};
 use super::code::Lines;
 use super::doubts::Doubts;
@@ -100,6 +100,10 @@ impl Reader<'_> {
                 && effect.returned.as_ref().is_some_and(|returned| !matches!(returned, Returned::End(_)))
             {
                 effect.begin = at_each_call.begin.or(effect.begin);
+            }
+            let is_unconditional = found.iter().all(|doubt| doubt.cause == Cause::ComputedKind);
+            if is_unconditional && returned::is_negative(code, &mut file) {
+                self.flex.negative_rules.extend(rules.iter().map(|rule| rule.span));
             }
             for rule in rules {
                 doubts.about_rule(rule.span, doubts_about(&rule, &effect, &found));

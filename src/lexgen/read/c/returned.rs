@@ -52,6 +52,14 @@ pub fn of(value: &[Token], file: &mut File) -> Returned {
     }
 }
 
+/// Whether an action has one `return`, and its value is below 0.
+pub fn is_negative(code: &[Token], file: &mut File) -> bool {
+    let [_, after_return] = Vec::from_iter(code.split(|token| token.is("return")))[..] else { return false };
+    let value = after_return.split(|token| token.is(";")).next().unwrap_or_default();
+    let expanded = file.preprocessor.expand(plain(value), Extent::All);
+    spelt(&expanded) == "EOF" || file.names.value(plain(&expanded)).is_some_and(|number| number < 0)
+}
+
 /// How a word such as `exit` ends the scan.
 pub fn ending(word: &Token, argument: &[Token]) -> Ending {
     let is_failure =
