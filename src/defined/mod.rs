@@ -11,6 +11,7 @@ mod load;
 mod name_errors;
 mod names;
 mod other_ways;
+mod phrases;
 mod scanned;
 mod tree;
 
@@ -20,7 +21,7 @@ pub use scanned::Scanned;
 pub use tree::{NodeId, Tree};
 
 use crate::diagnostic::{Diagnostic, sort_by_place};
-use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
+use crate::grammar::{Grammar, Terminal};
 use crate::lexgen::Compiled;
 use crate::lexgen::spec::KindId;
 use crate::outline::Caveats;
@@ -39,25 +40,7 @@ pub struct Definition {
 
 fn syntax(name: &'static str, compiled: &Compiled, grammar: Grammar) -> Syntax {
     let comments = with_scanner(compiled, &grammar, recovery::comments_of);
-    let number = compiled.with_vocabulary(|vocabulary| vocabulary.kind_of("27"));
-    let mut phrases = Vec::new();
-    for (names, phrase) in
-        [(&["statement", "stmt"][..], "a statement"), (&["expression", "expr", "exp"], "an expression")]
-    {
-        let named = grammar
-            .productions()
-            .filter(|rule| names.iter().any(|name| name.eq_ignore_ascii_case(&rule.name)));
-        phrases.extend(named.map(|rule| (rule.first, phrase)));
-    }
-    let is_sign = |symbols: &[Symbol]| matches!(*symbols, [Symbol::Terminal(only)] if grammar.spelling(only).is_some_and(|text| text.starts_with(|c| "+-*/%<>=!#&|^".contains(c))));
-    let operators = grammar.rules.iter().filter(|rule| {
-        rule.alternatives.len() > 1
-            && rule.alternatives.iter().all(|alternative| is_sign(&alternative.symbols))
-    });
-    phrases.extend(operators.map(|rule| (rule.first, "an operator")));
-    let kinds =
-        [(Some(grammar.name), "a name"), (number.filter(|&number| number != grammar.name), "a number")];
-    phrases.extend(kinds.into_iter().filter_map(|(kind, phrase)| Some((TerminalSet::of(kind?), phrase))));
+    let phrases = phrases::of(compiled, &grammar);
     Syntax {
         name,
         grammar,
