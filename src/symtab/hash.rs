@@ -37,7 +37,14 @@ pub struct Hashing {
 impl Hashing {
     #[inline(always)]
     pub fn hash(&self, name: &str) -> u32 {
-        let bytes = name.bytes().map(|byte| if self.ignore_case { byte.to_ascii_lowercase() } else { byte });
+        if self.ignore_case {
+            return self.hash_bytes(name.bytes().map(|byte| byte.to_ascii_lowercase()));
+        }
+        self.hash_bytes(name.bytes())
+    }
+
+    #[inline(always)]
+    fn hash_bytes(&self, bytes: impl Iterator<Item = u8>) -> u32 {
         match self.function {
             HashFunction::Pjw => hashpjw(bytes),
             HashFunction::X65599 => polynomial(bytes, 65_599, self.buckets as u32),
@@ -55,16 +62,18 @@ impl Hashing {
         self.bucket_for(self.hash(name))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn same(&self, a: &str, b: &str) -> bool {
         if self.ignore_case { a.eq_ignore_ascii_case(b) } else { a == b }
     }
 }
 
+#[cold]
 fn polynomial(bytes: impl Iterator<Item = u8>, multiplier: u64, size: u32) -> u32 {
     bytes.fold(0, |hash, byte| (multiplier * hash + u64::from(byte)) % u64::from(size)) as u32
 }
 
+#[cold]
 fn quad(bytes: impl Iterator<Item = u8>) -> u32 {
     bytes.enumerate().fold(0, |sum, (at, byte)| sum.wrapping_add(u32::from(byte) << (at % 4 * 8)))
 }

@@ -40,6 +40,7 @@ impl<T> Lists<T> {
     }
 
     /// Adds `item` at the end of `list`.
+    #[inline]
     pub fn push(&mut self, list: &mut List<T>, item: T) {
         let added = CellId::new(self.cells.len());
         let first = match list.last {
@@ -51,6 +52,7 @@ impl<T> Lists<T> {
     }
 
     /// The items of `list`, in order.
+    #[inline]
     pub fn items(&self, list: List<T>) -> impl Iterator<Item = &T> {
         let last = list.last;
         let after = |id: CellId| self.cells[id.index()].next;

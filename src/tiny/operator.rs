@@ -62,6 +62,7 @@ impl Operator {
     }
 
     /// Whether it fails when its right operand is zero.
+    #[inline]
     pub(super) fn divides(self) -> bool {
         self.apply(1, 0).is_none()
     }

@@ -89,6 +89,7 @@ impl<'s> Tree<'s> {
     }
 
     /// The statements of a sequence, in order.
+    #[inline]
     pub fn statements(&self, sequence: Sequence) -> impl Iterator<Item = &Statement> {
         self.statements.items(sequence.0)
     }
