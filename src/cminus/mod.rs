@@ -54,19 +54,33 @@ pub fn scan(source: &str) -> Tokens {
 }
 
 /// The same, into a buffer that can be used again.
+///
+/// ```
+/// use tinyc::cminus::{self, TokenKind};
+///
+/// let mut tokens = cminus::scan("int x;");
+/// cminus::scan_into("y", &mut tokens);
+/// let kinds: Vec<TokenKind> = tokens.iter().map(|token| token.kind).collect();
+/// assert_eq!(kinds, [TokenKind::ID]);
+/// ```
 pub fn scan_into(source: &str, tokens: &mut Tokens) {
-    *tokens = scan(source);
+    refill(source, Variations::default(), tokens);
 }
 
 /// [`scan`], for a course's own variations.
 pub fn scan_with(source: &str, variations: Variations) -> Tokens {
+    let mut tokens = Tokens::default();
+    refill(source, variations, &mut tokens);
+    tokens
+}
+
+fn refill(source: &str, variations: Variations, tokens: &mut Tokens) {
     let compiled = &definition(variations).compiled;
     let kinds = Vec::from_iter(compiled.spec.kinds.iter().map(|name| TokenKind::named(name)));
-    let scanned = Scanned::new(compiled, source);
-    scanned
-        .listed()
-        .map(|token| Token { kind: kinds[token.kind], start: token.start, end: token.end })
-        .collect()
+    tokens.clear();
+    for token in Scanned::new(compiled, source).listed() {
+        tokens.push(Token { kind: kinds[token.kind], start: token.start, end: token.end });
+    }
 }
 
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
