@@ -125,16 +125,17 @@ fn marks_are_saved_though_nobody_reads_the_output() {
 #[cfg(unix)]
 #[test]
 fn a_hang_up_stops_a_run_unless_it_is_ignored() {
-    let scratch = Scratch::with(&[("in/a.tny", RIGHT), ("hang_up.sh", "kill -HUP $PPID; sleep 0.2")]);
-    let status = |first: &str| {
-        let script =
-            format!("{first} {} in --tokens --against 'sh hang_up.sh' --report r.json", tinyc_as_student(""));
+    // The grader is named, since the parent of an orphaned script would be some other process.
+    let scratch = Scratch::with(&[("in/a.tny", RIGHT), ("hang_up.sh", "kill -HUP $GRADER; sleep 0.2")]);
+    let grader = tinyc_as_student("in --tokens --against 'sh hang_up.sh' --report r.json");
+    let status = |wrapper: &str| {
+        let script = format!("export GRADER=$$; exec {wrapper} {grader}");
         crate::support::run_in(&scratch.path(""), "sh", &["-c", &script], "").status
     };
     assert_eq!(status("nohup"), 1);
     let report = scratch.read("r.json");
     // These tests may themselves be running under nohup.
-    assert!(matches!(status("exec"), 1 | 2) && scratch.read("r.json") == report);
+    assert!(matches!(status(""), 1 | 2) && scratch.read("r.json") == report);
 }
 
 #[test]
