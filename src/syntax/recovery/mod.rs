@@ -2,7 +2,7 @@
 //!
 //! A table-driven [`Recogniser`] runs over the tokens. Where it is stuck, [`search`] tries every
 //! one-token edit there and just before, and each of the language's [`hint`]s, and takes the one
-//! that lets it get farthest. If none helps, tokens are skipped. [`report`] puts the edit in words.
+//! that lets it get farthest. If none helps, tokens are skipped. [`wording`] puts the edit in words.
 
 mod cause;
 mod completion;
@@ -20,6 +20,7 @@ mod repairs;
 mod report;
 mod search;
 mod skip;
+mod wording;
 
 pub use forms::{comments_of, forms_of};
 
