@@ -48,10 +48,7 @@ fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
             format!("the input {} is too large", quoted(&word)),
         )
         .note(format!("it must be an integer from {} to {}", i32::MIN, i32::MAX)),
-        Fault::TooManySteps(limit) => {
-            error(Code::TooManySteps, format!("the program is still running after {limit} steps"))
-                .note(advice::MAY_LOOP)
-        }
+        Fault::TooManySteps(limit) => too_many_steps(limit, span),
         Fault::TooDeep => error(Code::OutOfRoom, "the calls nest too deeply".to_owned())
             .note("check that the recursion has a base case"),
         Fault::TooManyCalls(calls) => {
@@ -82,6 +79,11 @@ fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
             format!("the next instruction address, {address}, is outside 0 to {}", size - 1),
         ),
     })
+}
+
+pub fn too_many_steps(limit: u64, span: Span) -> Diagnostic {
+    let message = format!("the program is still running after {limit} steps");
+    Diagnostic::new(Code::TooManySteps, span, message).note(advice::MAY_LOOP)
 }
 
 /// A warning, if TM `code` does not fit in the book's machine.

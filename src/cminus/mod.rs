@@ -42,10 +42,9 @@ pub use variations::{Variation, Variations};
 use std::sync::OnceLock;
 
 use crate::defined::{Definition, Loaded, Purpose, Scanned, Texts};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
 use crate::lexgen::read::Notation;
-use crate::source::{MAX_SOURCE, Span};
-use crate::symtab;
+use crate::{symtab, syntax};
 use mistakes::Mistakes;
 
 /// The tokens of `source`. Text that is no token has the kind `ERROR`.
@@ -91,12 +90,8 @@ pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
 /// [`parse`], for a course's own variations.
 pub fn parse_with(source: &str, variations: Variations) -> (Tree<'_>, Vec<Diagnostic>) {
     let definition = definition(variations);
-    if source.len() > MAX_SOURCE {
-        let message = format!("the source is larger than the limit of {} MiB", MAX_SOURCE >> 20);
-        return (
-            parse_with("", variations).0,
-            vec![Diagnostic::new(Code::LimitExceeded, Span::at(0), message)],
-        );
+    if let Some(refusal) = syntax::size_error(source) {
+        return (parse_with("", variations).0, vec![refusal]);
     }
     parse_tokens(definition, &Scanned::new(&definition.compiled, source))
 }

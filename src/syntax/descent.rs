@@ -68,16 +68,24 @@ pub struct ParseSummary {
     pub nesting: usize,
 }
 
+/// The error for a source that is too large to parse.
+pub fn size_error(source: &str) -> Option<Diagnostic> {
+    if source.len() <= MAX_SOURCE {
+        return None;
+    }
+    let message = format!("the source is larger than the limit of {} MiB", MAX_SOURCE >> 20);
+    Some(Diagnostic::new(Code::LimitExceeded, Span::at(0), message))
+}
+
 /// Parses the `tokens` of `source`, mending them if need be.
 pub fn parse<'s, L: RecursiveDescent>(
     language: L,
     source: &'s str,
     tokens: TokenSource<'_, 's, L>,
 ) -> Parse<L::Tree<'s>> {
-    if source.len() > MAX_SOURCE {
-        let message = format!("the source is larger than the limit of {} MiB", MAX_SOURCE >> 20);
+    if let Some(refusal) = size_error(source) {
         let (mut empty, _) = attempt(language, "", &|| language.tokens(""));
-        empty.diagnostics = vec![Diagnostic::new(Code::LimitExceeded, Span::at(0), message)];
+        empty.diagnostics = vec![refusal];
         empty.summary.repairs = Repairs::everything();
         return empty;
     }

@@ -18,6 +18,7 @@ mod whole_tree;
 pub use cursor::Cursor;
 pub use descent::{
     KindOf, Parse, ParseSummary, RecursiveDescent, grammar_of, lexemes, lexical_errors, parse, scan,
+    size_error,
 };
 pub use frames::{Frames, Step};
 pub use lexeme::Lexeme;

@@ -5,7 +5,8 @@ use std::io;
 use super::machine::code::Program;
 use super::machine::fault::{Fault, Limit, Stop};
 use crate::backend::calls;
-use crate::diagnostic::{advice, quoted};
+use crate::backend::report::too_many_steps;
+use crate::diagnostic::quoted;
 use crate::pascal::{Analysis, Tree};
 use crate::{Code, Diagnostic};
 
@@ -48,10 +49,7 @@ pub fn diagnostic(
         Fault::Input(problem) => error(Code::BadInput, problem),
         Fault::File(_, problem) | Fault::Forbidden(problem) => error(Code::FileFault, problem),
         Fault::Rule(problem) => error(Code::BrokenRule, problem),
-        Fault::Limit(Limit::Steps(limit)) => {
-            error(Code::TooManySteps, format!("the program is still running after {limit} steps"))
-                .note(advice::MAY_LOOP)
-        }
+        Fault::Limit(Limit::Steps(limit)) => too_many_steps(limit, site.span),
         Fault::Limit(limit) => error(Code::OutOfRoom, limit.to_string()),
     };
 
