@@ -56,50 +56,49 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
             "these options need a FILE; a grammar by itself has `--sets`, as text, json, dot, svg or tikz",
         );
     }
-    if let (None, Some(spec)) = (&args.grammar, &args.spec) {
+    if let Some(spec) = &args.spec
+        && args.grammar.is_none()
+    {
         if args.files.is_empty() {
             return console.complain("`--spec` needs `--grammar`, or a FILE and `--tokens`");
         }
         return with_spec_alone(console, args, spec);
     }
-    let files = match &args.grammar {
-        Some(path) => DefinitionFiles::read(args, path),
-        None if args.sets => Ok(DefinitionFiles::built_in(args, language)),
-        None => {
-            let Some(folder) = &args.generate else {
-                return all_files(console, Request { args, chosen: Chosen::BuiltIn });
-            };
-            let built_in = Language::built_in(language, args.language_options());
-            return generate::run(console, args, built_in, language.extensions()[0], folder);
-        }
-    };
-    if let (Ok(DefinitionFiles { loaded: Loaded::Usable(definition), .. }), Some(folder)) =
-        (&files, &args.generate)
-    {
+    if let Some(path) = &args.grammar {
+        return match DefinitionFiles::read(args, path) {
+            Ok(files) => with_definition(console, args, files),
+            Err(problem) => console.complain(problem),
+        };
+    }
+    if args.sets {
+        return with_definition(console, args, DefinitionFiles::built_in(args, language));
+    }
+    if let Some(folder) = &args.generate {
+        let built_in = Language::built_in(language, args.language_options());
+        return generate::run(console, args, built_in, language.extensions()[0], folder);
+    }
+    all_files(console, Request { args, chosen: Chosen::BuiltIn })
+}
+
+fn with_definition(console: &mut Console, args: &Args, files: DefinitionFiles) -> io::Result<Status> {
+    let Loaded::Usable(definition) = &files.loaded else { return files.report(console, args) };
+    if let Some(folder) = &args.generate {
         return generate::run(console, args, Language::Defined(definition), "txt", folder);
     }
-    match files {
-        // The definition's warnings are for its author, not for each program's.
-        Ok(ref files @ DefinitionFiles { loaded: Loaded::Usable(ref definition), .. })
-            if !args.files.is_empty() =>
-        {
-            let status = all_files(console, Request { args, chosen: Chosen::Grammar(definition, files) })?;
-            // Grading shows no caveats.
-            let hides_caveats = args.grading.against.is_some()
-                && files.has_warning(&[Code::ActionNotUnderstood, Code::ParserActionNotRun]);
-            let may_be_misread = hides_caveats || files.has_warning(&[Code::DoubtfulNotation]);
-            if status == Status::Errors && args.format == Format::Text && may_be_misread {
-                let advice = "run the same command with no FILE to see its warnings";
-                writeln!(
-                    console.err,
-                    "note: part of the grammar or the spec may have been misread; {advice}"
-                )?;
-            }
-            Ok(status)
-        }
-        Ok(files) => files.report(console, args),
-        Err(problem) => console.complain(problem),
+    // The definition's warnings are for its author, not for each program's.
+    if args.files.is_empty() {
+        return files.report(console, args);
     }
+    let status = all_files(console, Request { args, chosen: Chosen::Grammar(definition, &files) })?;
+    // Grading shows no caveats.
+    let hides_caveats = args.grading.against.is_some()
+        && files.has_warning(&[Code::ActionNotUnderstood, Code::ParserActionNotRun]);
+    let may_be_misread = hides_caveats || files.has_warning(&[Code::DoubtfulNotation]);
+    if status == Status::Errors && args.format == Format::Text && may_be_misread {
+        let advice = "run the same command with no FILE to see its warnings";
+        writeln!(console.err, "note: part of the grammar or the spec may have been misread; {advice}")?;
+    }
+    Ok(status)
 }
 
 fn with_spec_alone(console: &mut Console, args: &Args, path: &Path) -> io::Result<Status> {

@@ -63,6 +63,11 @@ impl Findings {
     fn has_errors(&self) -> bool {
         self.in_grammar.iter().any(Diagnostic::is_error)
     }
+
+    fn take(&mut self, (grammar, diagnostics): Outcome) -> Option<Grammar> {
+        self.in_grammar = diagnostics;
+        grammar
+    }
 }
 
 impl Texts<'_> {
@@ -163,12 +168,5 @@ impl Texts<'_> {
             }
             other => Loaded::unusable(other),
         }
-    }
-}
-
-impl Findings {
-    fn take(&mut self, (grammar, diagnostics): Outcome) -> Option<Grammar> {
-        self.in_grammar = diagnostics;
-        grammar
     }
 }

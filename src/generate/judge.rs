@@ -19,7 +19,11 @@ const MAX_INSTRUCTIONS: usize = 680;
 pub fn is_right(language: Language, program: &Program) -> bool {
     driver::run(language, &program.text, Phase::Check, Default::default(), |compilation| {
         let Some(runnable) = compilation.program() else { return compilation.diagnostics.is_empty() };
-        let (Some(code), None) = runnable.translate(Target::Tm, &RunOptions::default()) else { return false };
+        let (code, remark) = runnable.translate(Target::Tm, &RunOptions::default());
+        if remark.is_some() {
+            return false;
+        }
+        let Some(code) = code else { return false };
         let instructions =
             Vec::from_iter(code.iter().map(|line| line.text.as_str()).filter(|line| !line.starts_with('*')));
         let Ok(on_tm) = driver::Program::load_tm(&instructions.join("\n")) else { return false };

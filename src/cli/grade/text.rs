@@ -52,7 +52,8 @@ pub fn first_difference_at_start(expected: &str, got: &str) -> Option<Difference
     let wanted = lines(expected);
     let mut start = lines(got);
     start.truncate(wanted.len());
-    if let (Some(last), Some(ours)) = (start.last_mut(), wanted.last())
+    if let Some(last) = start.last_mut()
+        && let Some(ours) = wanted.last()
         && !expected.ends_with('\n')
         && last.starts_with(ours)
     {
