@@ -18,7 +18,7 @@ const MAX_IN_WINDOW = 10;
 const HISTORY_PAUSE = 400;
 
 const newKey = () => `${PREFIX}:${Date.now()}-${Math.random()}`;
-const newestFirst = (records: Saved[]) => records.toSorted((a, b) => b.time - a.time);
+const newestFirst = <T extends Saved>(records: T[]) => records.toSorted((a, b) => b.time - a.time);
 
 /** Any use of storage may be refused. */
 function attempt<T>(action: () => T): T | undefined {
@@ -39,7 +39,7 @@ function readRecord(record: unknown): Saved[] {
 function storedRecords() {
   const keys = attempt(() => Object.keys(localStorage).filter((key) => key.startsWith(PREFIX))) ?? [];
   const read = (key: string) => readRecord(attempt(() => JSON.parse(localStorage.getItem(key) ?? "")));
-  return keys.flatMap((key) => read(key).map((record) => ({ ...record, key }))).sort((a, b) => b.time - a.time);
+  return newestFirst(keys.flatMap((key) => read(key).map((record) => ({ ...record, key }))));
 }
 
 export class Saver {
@@ -51,10 +51,11 @@ export class Saver {
   /** `onStored` is told whether the work would outlast the window. */
   constructor(private onStored: (isStored: boolean) => void) {
     const inWindow = [attempt(() => JSON.parse(sessionStorage.getItem(PREFIX) ?? "")), history.state];
-    const [own] = inWindow.filter((record) => readRecord(record).length).sort((a, b) => b.time - a.time);
-    this.#current = readRecord(own)[0] ?? storedRecords()[0];
+    const [own] = newestFirst(inWindow.filter((record) => readRecord(record).length));
+    const stored = storedRecords();
+    this.#current = readRecord(own)[0] ?? stored[0];
     this.#replaced = Array.isArray(own?.replaced) ? own.replaced.flatMap(readRecord) : [];
-    for (const { key } of storedRecords().slice(MAX_RECORDS)) attempt(() => localStorage.removeItem(key));
+    for (const { key } of stored.slice(MAX_RECORDS)) attempt(() => localStorage.removeItem(key));
     for (const event of ["beforeunload", "pagehide", "popstate", "blur"])
       addEventListener(event, () => this.#saveInHistory());
   }
@@ -69,7 +70,6 @@ export class Saver {
   }
 
   save(work: Work) {
-    this.#current = { time: Date.now(), work };
     this.saveInWindow(work);
     const isStored = attempt(() => {
       localStorage.setItem(this.#key, JSON.stringify(this.#current));
