@@ -23,13 +23,11 @@ import { element } from "../../../src/view/page/dom.js";
 import type { Colour, Problem, Span } from "./answers";
 import { Offsets } from "./offsets";
 import { explanation, fixLabel } from "./problems";
-import type { Field, Store, Work } from "./work";
+import { companionsOf, type Field, partOf, type Store, type Work } from "./work";
 
 export interface Settings {
   field: Field;
   label: string;
-  /** Fields that are replaced together with this one, so that undo brings them back too. */
-  companions?: Field[];
   isOneLine?: boolean;
   hint?: string;
 }
@@ -204,13 +202,15 @@ export class Editor {
   /** The field has been changed from outside, as by a sample. That is one step of undo. */
   #replace(before: Work) {
     const { work } = this.store;
-    const { field, companions = [] } = this.settings;
+    const { field } = this.settings;
     if (work[field] === this.text) return;
-    const companionsIn = (work: Work) => Object.fromEntries(companions.map((field) => [field, work[field]]));
+    // These were replaced together with the text, so undo brings them back too.
+    const companions = companionsOf(field);
+    const replaced = setFields.of({ from: partOf(before, companions), to: partOf(work, companions) });
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: work[field] },
       selection: { anchor: 0 },
-      effects: [setFields.of({ from: companionsIn(before), to: companionsIn(work) }), setDiagnosticsEffect.of([])],
+      effects: [replaced, setDiagnosticsEffect.of([])],
       annotations: isolateHistory.of("full"),
     });
     this.view.scrollDOM.scrollTo(0, 0);

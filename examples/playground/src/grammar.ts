@@ -31,11 +31,7 @@ export class GrammarTab {
     private checker: Checker,
     replace: (changes: Partial<Work>, what: string) => void,
   ) {
-    this.#grammar = new Editor(find("#grammar"), store, {
-      field: "grammar",
-      label: "Grammar",
-      companions: ["spec", "parser", "sentence"],
-    });
+    this.#grammar = new Editor(find("#grammar"), store, { field: "grammar", label: "Grammar" });
     const hint = "Optional: a spec or a flex file";
     this.#spec = new Editor(find("#spec"), store, { field: "spec", label: "Scanner", hint });
     this.#sentence = new Editor(find("#sentence"), store, {

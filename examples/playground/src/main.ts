@@ -10,7 +10,7 @@ import { enableOpening, SAMPLES } from "./opening";
 import { PatternTab } from "./pattern";
 import { ProgramTab } from "./program";
 import { Saver } from "./saving";
-import { FIELDS, FIRST_WORK, Store, type Work } from "./work";
+import { FIELDS, FIRST_WORK, partOf, Store, type Work } from "./work";
 
 const NOTICE_TIME = 12_000;
 
@@ -40,7 +40,7 @@ function replace(changes: Partial<Work>, what: string) {
   if (!changed.length) return;
   saver.setAside(before);
   store.set(changes);
-  notify(what, () => replace(Object.fromEntries(changed.map((field) => [field, before[field]])), "Your work is back."));
+  notify(what, () => replace(partOf(before, changed), "Your work is back."));
 }
 
 const tabs = new Tabs(find("#tabs"), find("main"), (tab) => store.set({ tab }));

@@ -2,7 +2,7 @@
 
 import { element, find } from "../../../src/view/page/dom.js";
 import type { Saver } from "./saving";
-import type { Field, Store, Work } from "./work";
+import { FIELDS_OF, partOf, type Store, type Work } from "./work";
 
 export interface Sample {
   tab: string;
@@ -12,13 +12,6 @@ export interface Sample {
 }
 
 export const SAMPLES: Sample[] = JSON.parse(find("#samples").textContent);
-
-/** By tab, its fields. The first holds its main text. */
-const FIELDS_OF: Record<string, Field[] | undefined> = {
-  program: ["editor", "language", "allow", "input"],
-  grammar: ["grammar", "spec", "parser", "sentence"],
-  pattern: ["pattern", "text"],
-};
 
 const MAX_PREVIEW = 70;
 
@@ -34,11 +27,10 @@ export function enableOpening(store: Store, saver: Saver, replace: (changes: Par
 
   function earlierWork() {
     const fields = FIELDS_OF[store.work.tab] ?? [];
-    const partOf = (work: Work) => Object.fromEntries(fields.map((field) => [field, work[field]]));
-    const seen = new Set([JSON.stringify(partOf(store.work))]);
+    const seen = new Set([JSON.stringify(partOf(store.work, fields))]);
     const buttons = [];
     for (const { time, work } of saver.earlier) {
-      const part = partOf(work);
+      const part = partOf(work, fields);
       if (seen.has(JSON.stringify(part))) continue;
       seen.add(JSON.stringify(part));
       const preview = work[fields[0] ?? "editor"].replace(/\s+/g, " ").slice(0, MAX_PREVIEW);

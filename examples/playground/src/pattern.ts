@@ -25,12 +25,7 @@ export class PatternTab {
     private store: Store,
     private checker: Checker,
   ) {
-    this.#editor = new Editor(find("#pattern"), store, {
-      field: "pattern",
-      label: "Pattern",
-      isOneLine: true,
-      companions: ["text"],
-    });
+    this.#editor = new Editor(find("#pattern"), store, { field: "pattern", label: "Pattern", isOneLine: true });
     store.bind("text", find("#text", HTMLInputElement));
   }
 

@@ -41,11 +41,7 @@ export class ProgramTab {
     private store: Store,
     private checker: Checker,
   ) {
-    this.#editor = new Editor(find("#editor"), store, {
-      field: "editor",
-      label: "Program",
-      companions: ["language", "allow", "input"],
-    });
+    this.#editor = new Editor(find("#editor"), store, { field: "editor", label: "Program" });
     this.#editor.onCaret = (side) => {
       const token = this.#editor.isChecked ? this.#tokenAtCaret(side) : undefined;
       if (token) this.#linker.choose(token, side !== undefined);

@@ -20,6 +20,26 @@ type Listener = (changed: Set<Field>, before: Work) => void;
 
 export const FIELDS = Object.keys(FIRST_WORK) as Field[];
 
+/** By tab, its fields. The first holds its main text. */
+export const FIELDS_OF: Record<string, Field[] | undefined> = {
+  program: ["editor", "language", "allow", "input"],
+  grammar: ["grammar", "spec", "parser", "sentence"],
+  pattern: ["pattern", "text"],
+};
+
+/** The fields that belong with a tab's main text. Any other field has none. */
+export function companionsOf(field: Field): Field[] {
+  return (
+    Object.values(FIELDS_OF)
+      .find((fields) => fields?.[0] === field)
+      ?.slice(1) ?? []
+  );
+}
+
+export function partOf(work: Work, fields: Field[]): Partial<Work> {
+  return Object.fromEntries(fields.map((field) => [field, work[field]]));
+}
+
 /** The fields that `given` has, whatever else it holds. */
 export function fieldsOf(given: (field: Field) => unknown): Partial<Work> {
   return Object.fromEntries(
