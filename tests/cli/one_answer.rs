@@ -147,7 +147,8 @@ proptest! {
 
     #[test]
     fn long_programs(edits in edits()) {
-        for (language, parts) in PROGRAMS { assert_one_answer(language, &edited(parts, 3_000, &edits));
+        for (language, parts) in PROGRAMS {
+            assert_one_answer(language, &edited(parts, 20_000, &edits));
         }
     }
 }

@@ -309,8 +309,11 @@ test("a phone needs no sideways scrolling, and Tab reaches Run and leaves the ed
 });
 
 test("input that is too deep gets a message, and the next works", async () => {
+  // Firefox refuses a link that is much longer.
   const page = await open({ editor: `write 1${"+1".repeat(200_000)}` });
   assert.match(await text(page, "#problems"), /can show/);
+  await run(page);
+  assert.match(await text(page, "#ending"), /too deeply for a browser/);
   await type(page, "#editor", "write 1");
   assert.equal(await run(page), "1\n");
 });
