@@ -341,7 +341,7 @@ mod with_scripts {
 
     #[test]
     fn a_class_is_built_and_marked_whatever_one_student_does() {
-        let right = format!("{} $1", shlex::try_quote(TINYC).unwrap());
+        let right = tinyc_as_student("$1");
         let scratch = Scratch::with(&TESTS);
         for (student, script) in
             [("=1+1, \"Zoë\"", &*right), ("hangs", "sleep 60"), ("spoils", "echo >$1"), ("zed", &right)]
