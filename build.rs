@@ -17,7 +17,7 @@ mod lexgen;
 mod nearest;
 #[path = "src/scan/mod.rs"]
 mod scan;
-#[path = "src/source/span.rs"]
+#[path = "src/source.rs"]
 mod source;
 
 use std::error::Error;
@@ -40,12 +40,12 @@ fn main() {
 }
 
 fn build() -> Result<()> {
-    let (tiny, pascal) = (compile("tiny", KeywordsBy::Hash)?, compile("pascal", KeywordsBy::Hash)?);
-    for (language, compiled) in [("tiny", &tiny), ("pascal", &pascal)] {
-        write(language, compiled, Backend::Vector)?;
-        check_grammar(language, compiled)?;
+    for language in ["tiny", "cminus", "pascal"] {
+        let compiled = compile(language, KeywordsBy::Hash)?;
+        write(language, &compiled, Backend::Vector)?;
+        check_grammar(language, &compiled)?;
     }
-    for language in ["tinyplus", "cminus", "pl0"] {
+    for language in ["tinyplus", "pl0"] {
         check_grammar(language, &compile(language, KeywordsBy::Hash)?)?;
     }
     write("hints", &compile("hints", KeywordsBy::Dfa)?, Backend::Table)?;

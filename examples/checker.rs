@@ -93,7 +93,7 @@ fn main() -> io::Result<ExitCode> {
 
 #[test]
 fn a_name_is_not_visible_after_its_scope() {
-    assert_eq!(check(&format!("read x; if x < 1 then x := x{} end; write x", " + 1".repeat(50_000))), []);
+    assert_eq!(check(&format!("read x; if x < 1 then x := x{} end; write x", " + 1".repeat(19_000))), []);
 
     let source = "if 0 < 1 then x := 1 end;\nwrite x";
     let expected = "\

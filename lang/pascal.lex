@@ -37,6 +37,14 @@ either   ([^*}]|"*"+[^*)}])*"*"*
 "-"        MINUS
 "*"        TIMES
 "/"        OVER
+"<<"       SHL
+">>"       SHR
+"**"       POWER
+"><"       SYMDIFF
+"+="       PLUSBY
+"-="       MINUSBY
+"*="       TIMESBY
+"/="       OVERBY
 "("        LPAREN
 ")"        RPAREN
 "["|"(."   LBRACKET

@@ -19,46 +19,55 @@
 //! assert_eq!(Lines::new(source).position(mistakes[0].span.start()).line, 2);
 //! ```
 
-// The playground uses only part of the library.
-#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+// The playground and the library alone each use only part of the code.
+#![cfg_attr(any(target_family = "wasm", not(feature = "programs")), allow(dead_code, unused_imports))]
 
 mod automata;
-mod backend;
-#[cfg(not(target_family = "wasm"))]
-pub mod cli;
 pub mod cminus;
-mod defined;
 mod diagnostic;
-mod driver;
-mod generate;
 mod grammar;
 mod id;
 mod lexgen;
 mod nearest;
 mod outline;
 pub mod pascal;
-#[cfg(target_family = "wasm")]
-mod playground;
 mod real;
+mod render;
 mod scan;
 mod source;
 pub mod symtab;
 mod syntax;
 pub mod tiny;
 pub mod tinylex;
+
+// What only the two programs and the playground need.
+#[cfg(feature = "programs")]
+mod backend;
+#[cfg(all(feature = "programs", not(target_family = "wasm")))]
+pub mod cli;
+#[cfg(feature = "programs")]
+mod defined;
+#[cfg(feature = "programs")]
+mod driver;
+#[cfg(feature = "programs")]
+mod generate;
+#[cfg(all(feature = "programs", target_family = "wasm"))]
+mod playground;
+#[cfg(feature = "programs")]
 mod view;
+#[cfg(feature = "programs")]
 mod workbench;
 
 #[cfg(fuzzing)]
 #[path = "../tests/fuzz/harness.rs"]
 pub mod fuzzing;
-#[cfg(test)]
+#[cfg(all(test, feature = "programs"))]
 #[path = "../tests/properties/mod.rs"]
 mod properties;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
+pub use render::render;
 pub use scan::lines::{Lines, Position};
 pub use scan::listing::NamedKind;
 pub use scan::tokens::{Token, TokenIter, Tokens};
 pub use source::Span;
-pub use view::diagnostics::render;

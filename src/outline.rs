@@ -23,15 +23,6 @@ pub enum Shape {
     Oval,
 }
 
-/// Which form of its tree and symbols a language shows, if it has two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Detail {
-    /// The parse tree, and symbols without types.
-    Plain,
-    /// The abstract tree, and all the types.
-    Typed,
-}
-
 /// One node of a tree. `H` is the language's handle on a node.
 pub struct Node<'t, H> {
     pub kind: &'t str,
@@ -52,8 +43,8 @@ impl<'t, H> Node<'t, H> {
         Self { value: Some(value.into()), ..self }
     }
 
-    pub fn typed(self, type_name: String) -> Self {
-        Self { type_name: Some(type_name), ..self }
+    pub fn typed(self, type_name: impl Into<Option<String>>) -> Self {
+        Self { type_name: type_name.into(), ..self }
     }
 
     /// Adds children that have the same role, or none.

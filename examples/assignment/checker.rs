@@ -49,7 +49,7 @@ pub const TESTS: &[Test] = &[
 #[track_caller]
 fn declares(source: &str, expected: &str) {
     let (analysis, _) = tiny::check(&tiny::parse(source).0);
-    compare(source, expected, &Vec::from_iter(analysis.names()).join(" "));
+    compare(source, expected, &Vec::from_iter(analysis.symbols().map(|symbol| symbol.name)).join(" "));
 }
 
 #[track_caller]

@@ -9,13 +9,7 @@ const SPEC: &str = "course.lex";
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={SPEC}");
     let spec = fs::read_to_string(SPEC)?;
-    let scanner = match tinyc::tinylex::generate(&spec) {
-        Ok(scanner) => scanner,
-        Err(errors) => {
-            eprint!("{}", tinyc::render(SPEC, &spec, &errors));
-            return Err("the spec has errors".into());
-        }
-    };
+    let scanner = tinyc::tinylex::generate(&spec)?;
     for line in tinyc::render(SPEC, &spec, &scanner.warnings).lines() {
         println!("cargo::warning={line}");
     }

@@ -21,7 +21,7 @@ const
   stuck = -1;           { where a missing transition leads }
 
   { generated: sizes }
-  startState = 1; lastState = 52; lastClass = 31; otherClasses = 3; lastSlot = 100; multiplier = 23;
+  startState = 1; lastState = 60; lastClass = 31; otherClasses = 3; lastSlot = 100; multiplier = 23;
   { end }
 
 type
@@ -32,7 +32,8 @@ type
   recordToken, repeatToken, setToken, thenToken, toToken, typeToken, untilToken, varToken,
   whileToken, withToken, idToken, numToken, realToken, stringToken, errorToken, assignToken,
   eqToken, neToken, ltToken, leToken, gtToken, geToken, plusToken, minusToken, timesToken,
-  overToken, lparenToken, rparenToken, lbracketToken, rbracketToken, caretToken, dotToken,
+  overToken, shlToken, shrToken, powerToken, symdiffToken, plusbyToken, minusbyToken, timesbyToken,
+  overbyToken, lparenToken, rparenToken, lbracketToken, rbracketToken, caretToken, dotToken,
   dotdotToken, commaToken, colonToken, semiToken, endOfText );
   { end }
 
@@ -266,21 +267,24 @@ begin
   edge(2, 1, 2, 2); edge(3, 4, 4, 30); edge(3, 16, 18, 31); edge(4, 16, 18, 32);
   edge(4, 25, 26, 32); edge(5, 16, 16, 33); edge(6, 16, 17, 34); edge(7, 0, 1, 7); edge(7, 3, 6, 7);
   edge(7, 7, 7, 35); edge(7, 8, 31, 7); edge(8, 10, 10, 36); edge(8, 14, 14, 24);
-  edge(14, 9, 9, 25); edge(14, 14, 14, 37); edge(15, 15, 15, 38); edge(16, 14, 14, 39);
-  edge(16, 16, 18, 16); edge(16, 26, 26, 40); edge(17, 22, 22, 41); edge(19, 22, 22, 42);
-  edge(19, 23, 23, 43); edge(21, 22, 22, 44); edge(23, 16, 18, 23); edge(23, 25, 27, 23);
-  edge(26, 0, 30, 26); edge(26, 31, 31, 45); edge(27, 10, 10, 29); edge(27, 14, 14, 24);
-  edge(28, 15, 15, 46); edge(29, 0, 9, 29); edge(29, 10, 10, 47); edge(29, 11, 30, 29);
-  edge(29, 31, 31, 45); edge(30, 16, 18, 48); edge(30, 25, 26, 48); edge(31, 3, 3, 3);
-  edge(31, 7, 7, 7); edge(31, 16, 18, 31); edge(32, 16, 18, 32); edge(32, 25, 26, 32);
-  edge(33, 16, 16, 33); edge(34, 16, 17, 34); edge(35, 3, 3, 3); edge(35, 7, 7, 7);
-  edge(36, 0, 9, 36); edge(36, 10, 10, 49); edge(36, 11, 31, 36); edge(38, 0, 1, 38);
-  edge(38, 3, 31, 38); edge(39, 16, 18, 50); edge(40, 11, 11, 51); edge(40, 13, 13, 51);
-  edge(40, 16, 18, 52); edge(46, 0, 1, 46); edge(46, 3, 31, 46); edge(47, 0, 8, 29);
-  edge(47, 9, 9, 45); edge(47, 10, 10, 47); edge(47, 11, 30, 29); edge(47, 31, 31, 45);
-  edge(48, 3, 3, 3); edge(48, 7, 7, 7); edge(48, 16, 18, 48); edge(48, 25, 26, 48);
-  edge(49, 0, 8, 36); edge(49, 9, 9, 45); edge(49, 10, 10, 49); edge(49, 11, 31, 36);
-  edge(50, 16, 18, 50); edge(50, 26, 26, 40); edge(51, 16, 18, 52); edge(52, 16, 18, 52);
+  edge(10, 10, 10, 37); edge(10, 22, 22, 38); edge(11, 22, 22, 39); edge(13, 22, 22, 40);
+  edge(14, 9, 9, 25); edge(14, 14, 14, 41); edge(15, 15, 15, 42); edge(15, 22, 22, 43);
+  edge(16, 14, 14, 44); edge(16, 16, 18, 16); edge(16, 26, 26, 45); edge(17, 22, 22, 46);
+  edge(19, 21, 21, 47); edge(19, 22, 22, 48); edge(19, 23, 23, 49); edge(21, 21, 21, 50);
+  edge(21, 22, 22, 51); edge(21, 23, 23, 52); edge(23, 16, 18, 23); edge(23, 25, 27, 23);
+  edge(26, 0, 30, 26); edge(26, 31, 31, 53); edge(27, 10, 10, 29); edge(27, 14, 14, 24);
+  edge(28, 15, 15, 54); edge(28, 22, 22, 43); edge(29, 0, 9, 29); edge(29, 10, 10, 55);
+  edge(29, 11, 30, 29); edge(29, 31, 31, 53); edge(30, 16, 18, 56); edge(30, 25, 26, 56);
+  edge(31, 3, 3, 3); edge(31, 7, 7, 7); edge(31, 16, 18, 31); edge(32, 16, 18, 32);
+  edge(32, 25, 26, 32); edge(33, 16, 16, 33); edge(34, 16, 17, 34); edge(35, 3, 3, 3);
+  edge(35, 7, 7, 7); edge(36, 0, 9, 36); edge(36, 10, 10, 57); edge(36, 11, 31, 36);
+  edge(42, 0, 1, 42); edge(42, 3, 31, 42); edge(44, 16, 18, 58); edge(45, 11, 11, 59);
+  edge(45, 13, 13, 59); edge(45, 16, 18, 60); edge(54, 0, 1, 54); edge(54, 3, 31, 54);
+  edge(55, 0, 8, 29); edge(55, 9, 9, 53); edge(55, 10, 10, 55); edge(55, 11, 30, 29);
+  edge(55, 31, 31, 53); edge(56, 3, 3, 3); edge(56, 7, 7, 7); edge(56, 16, 18, 56);
+  edge(56, 25, 26, 56); edge(57, 0, 8, 36); edge(57, 9, 9, 53); edge(57, 10, 10, 57);
+  edge(57, 11, 31, 36); edge(58, 16, 18, 58); edge(58, 26, 26, 45); edge(59, 16, 18, 60);
+  edge(60, 16, 18, 60);
 
   ends(2, skip, errorToken); ends(7, accept, errorToken); ends(8, accept, lparenToken);
   ends(9, accept, rparenToken); ends(10, accept, timesToken); ends(11, accept, plusToken);
@@ -292,11 +296,13 @@ begin
   ends(27, accept, lparenToken); ends(28, accept, overToken); ends(29, accept, errorToken);
   ends(31, accept, stringToken); ends(32, accept, numToken); ends(33, accept, numToken);
   ends(34, accept, numToken); ends(35, accept, stringToken); ends(36, accept, errorToken);
-  ends(37, accept, dotdotToken); ends(38, skip, errorToken); ends(41, accept, assignToken);
-  ends(42, accept, leToken); ends(43, accept, neToken); ends(44, accept, geToken);
-  ends(45, skip, errorToken); ends(46, accept, errorToken); ends(47, accept, errorToken);
-  ends(48, accept, stringToken); ends(49, accept, errorToken); ends(50, accept, realToken);
-  ends(52, accept, realToken);
+  ends(37, accept, powerToken); ends(38, accept, timesbyToken); ends(39, accept, plusbyToken);
+  ends(40, accept, minusbyToken); ends(41, accept, dotdotToken); ends(42, skip, errorToken);
+  ends(43, accept, overbyToken); ends(46, accept, assignToken); ends(47, accept, shlToken);
+  ends(48, accept, leToken); ends(49, accept, neToken); ends(50, accept, symdiffToken);
+  ends(51, accept, geToken); ends(52, accept, shrToken); ends(53, skip, errorToken);
+  ends(54, accept, errorToken); ends(55, accept, errorToken); ends(56, accept, stringToken);
+  ends(57, accept, errorToken); ends(58, accept, realToken); ends(60, accept, realToken);
 
   keyword(9, 'and      ', andToken); keyword(62, 'array    ', arrayToken);
   keyword(37, 'begin    ', beginToken); keyword(31, 'case     ', caseToken);
@@ -342,7 +348,11 @@ begin
   kindName[leToken] := 'LE       '; kindName[gtToken] := 'GT       ';
   kindName[geToken] := 'GE       '; kindName[plusToken] := 'PLUS     ';
   kindName[minusToken] := 'MINUS    '; kindName[timesToken] := 'TIMES    ';
-  kindName[overToken] := 'OVER     '; kindName[lparenToken] := 'LPAREN   ';
+  kindName[overToken] := 'OVER     '; kindName[shlToken] := 'SHL      ';
+  kindName[shrToken] := 'SHR      '; kindName[powerToken] := 'POWER    ';
+  kindName[symdiffToken] := 'SYMDIFF  '; kindName[plusbyToken] := 'PLUSBY   ';
+  kindName[minusbyToken] := 'MINUSBY  '; kindName[timesbyToken] := 'TIMESBY  ';
+  kindName[overbyToken] := 'OVERBY   '; kindName[lparenToken] := 'LPAREN   ';
   kindName[rparenToken] := 'RPAREN   '; kindName[lbracketToken] := 'LBRACKET ';
   kindName[rbracketToken] := 'RBRACKET '; kindName[caretToken] := 'CARET    ';
   kindName[dotToken] := 'DOT      '; kindName[dotdotToken] := 'DOTDOT   ';

@@ -3,6 +3,7 @@
 //! They see a tree and its analysis only as the library makes them public, so they are worked
 //! examples of building on it. Each takes a program that has no errors.
 
+mod call_stack;
 mod calls;
 pub mod cminus;
 pub mod host;

@@ -11,9 +11,10 @@ use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
 use super::pipe::{ERRORS_ARE_CLOSED, OUTPUT_IS_CLOSED, Pipe};
 use super::signals;
 use crate::diagnostic::{Diagnostic, counted, sort_by_place};
-use crate::view::diagnostics::{self, ErrorFormat};
+use crate::render::terminal::escaped;
+use crate::render::{self, ErrorFormat};
+use crate::syntax::stack::try_with_stack;
 use crate::view::json::{self, About};
-use crate::view::terminal::escaped;
 
 const OUTPUT_BUFFER_SIZE: usize = 32 << 10;
 
@@ -128,7 +129,7 @@ impl Console<'_> {
         } else {
             &mut NoColor::new(&mut *self.err)
         };
-        diagnostics::write(err, self.reporting.error_format, file, source, &diagnostics)?;
+        render::write(err, self.reporting.error_format, file, source, &diagnostics)?;
         if hidden > 0 {
             writeln!(
                 err,
@@ -157,9 +158,7 @@ impl Console<'_> {
             status = status.max(self.reporting.status(&about.diagnostics));
             self.reporting.cap(&mut about.diagnostics);
         }
-        self.out.write_all(br#","diagnostics":"#)?;
-        json::diagnostics(self.out, groups)?;
-        self.out.write_all(b"}\n")?;
+        json::end_with_diagnostics(self.out, groups)?;
         Ok(status)
     }
 
@@ -181,7 +180,10 @@ impl Console<'_> {
 }
 
 /// Runs a program on the process's own streams.
-pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Result<Status>) -> ExitCode {
+pub fn run(
+    reporting: Reporting,
+    program: impl FnOnce(&mut Console) -> io::Result<Status> + Send,
+) -> ExitCode {
     // An old Windows console needs colours as calls, not as escape codes.
     let errors = anstream::AutoStream::always(io::stderr());
     let mut out = BufWriter::with_capacity(
@@ -193,7 +195,10 @@ pub fn run(reporting: Reporting, program: impl FnOnce(&mut Console) -> io::Resul
     #[cfg(target_os = "linux")]
     let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_SIZE);
     let mut console = Console { out: &mut out, err: &mut err, reporting };
-    let outcome = program(&mut console);
+    let outcome = match try_with_stack(|| program(&mut console)) {
+        Ok(outcome) => outcome,
+        Err(error) => console.complain(format!("the system cannot start a thread: {error}")),
+    };
     let status = match outcome.and_then(|status| console.out.flush().map(|()| status)) {
         Ok(status) => status,
         // A run was stopped because its reader had seen enough. That needs no message, but it is no success.

@@ -102,8 +102,8 @@ fn with_definition(console: &mut Console, args: &Args, files: DefinitionFiles) -
 }
 
 fn with_spec_alone(console: &mut Console, args: &Args, path: &Path) -> io::Result<Status> {
-    let file = match definition::read_text(path, args) {
-        Ok(decoded) => NamedText::of(path, decoded.text),
+    let file = match NamedText::read(path, args.encoding) {
+        Ok(file) => file,
         Err(problem) => return console.complain(problem),
     };
     let compiled = match lexgen::compile(&file.text, input::spec_notation(path), KeywordsBy::Hash) {

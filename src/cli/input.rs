@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use encoding_rs::Encoding;
 use walkdir::WalkDir;
 
-use crate::diagnostic::{Code, Diagnostic};
+use super::decode::{Decoded, decode};
 use crate::driver::BuiltIn;
 use crate::lexgen::read::Notation;
-use crate::source::{self, Decoded, MAX_SOURCE, Span, Undecodable};
+use crate::source::MAX_SOURCE;
 
 /// A file or a pattern that diagnostics can point into.
 #[derive(Clone, Debug, Default)]
@@ -20,20 +20,13 @@ pub struct NamedText {
 }
 
 impl NamedText {
-    pub fn of(path: &Path, text: String) -> Self {
-        Self { name: path.to_string_lossy().into_owned(), text }
+    pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<Self, String> {
+        Ok(Self { name: path.to_string_lossy().into_owned(), text: text(path, encoding)?.text })
     }
 }
 
 /// A file that was named or found, or why it cannot be had.
 pub type Found = Result<PathBuf, String>;
-
-/// Why a file gave no text.
-pub enum Unread {
-    /// It is there, but it is not text.
-    Binary(Diagnostic),
-    Failed(String),
-}
 
 pub fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -58,21 +51,19 @@ pub fn encoding(label: &str) -> Result<&'static Encoding, String> {
         })
 }
 
-/// The text of a file, however it was saved.
-pub fn text(path: &Path, encoding: Option<&'static Encoding>) -> Result<Decoded, Unread> {
-    source::decode(bytes(path).map_err(Unread::Failed)?, encoding).map_err(|reason| match reason {
-        Undecodable::Binary => Unread::Binary(Diagnostic::new(
-            Code::NotText,
-            Span::at(0),
-            "this is a binary file, not source text",
-        )),
-        Undecodable::TooLarge => Unread::Failed(too_large(path)),
-    })
+/// The text of a file, less the Ctrl-Z with which DOS ends it.
+pub fn text(path: &Path, encoding: Option<&'static Encoding>) -> Result<Decoded, String> {
+    let mut decoded = verbatim(path, encoding)?;
+    if let Some(before) = decoded.text.trim_end_matches(['\r', '\n']).strip_suffix('\x1a') {
+        decoded.text.truncate(before.trim_end_matches('\x1a').len());
+    }
+    Ok(decoded)
 }
 
-/// The text of a file, with nothing taken out and nothing refused.
-pub fn verbatim(path: &Path, encoding: Option<&'static Encoding>) -> Result<String, String> {
-    source::decode_verbatim(bytes(path)?, encoding).map(|decoded| decoded.text).map_err(|_| too_large(path))
+/// The text of a file, with nothing taken out.
+pub fn verbatim(path: &Path, encoding: Option<&'static Encoding>) -> Result<Decoded, String> {
+    let decoded = decode(bytes(path)?, encoding);
+    if decoded.text.len() > MAX_SOURCE { Err(too_large(path)) } else { Ok(decoded) }
 }
 
 fn bytes(path: &Path) -> Result<Vec<u8>, String> {

@@ -2,6 +2,7 @@
 
 mod compiled_spec;
 mod console;
+mod decode;
 mod dispatch;
 mod explain;
 mod grade;

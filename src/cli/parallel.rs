@@ -4,6 +4,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
+use crate::syntax::stack;
+
 /// `work` of each item, in order.
 pub fn map<I: Sync, R: Send + Sync>(items: &[I], work: impl Fn(&I) -> R + Sync) -> Vec<R> {
     let results: Vec<OnceLock<R>> = items.iter().map(|_| OnceLock::new()).collect();
@@ -19,7 +21,7 @@ pub fn map<I: Sync, R: Send + Sync>(items: &[I], work: impl Fn(&I) -> R + Sync) 
     thread::scope(|scope| {
         for _ in 1..cores.min(items.len()) {
             // If a thread cannot start, the others do its share.
-            _ = thread::Builder::new().spawn_scoped(scope, worker);
+            _ = stack::spawn(scope, worker);
         }
         worker();
     });

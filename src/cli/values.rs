@@ -8,8 +8,8 @@ use clap::builder::PossibleValue;
 use crate::cminus::Variation;
 use crate::driver::{BuiltIn, Target};
 use crate::grammar::Parser;
+use crate::render::ErrorFormat;
 use crate::symtab::HashFunction;
-use crate::view::diagnostics::ErrorFormat;
 
 /// What `--lang` can name.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -95,7 +95,7 @@ impl Analysis {
         self.signatures.get(&symbol)
     }
 
-    /// A symbol's type as `--symbols --typed` shows it.
+    /// A symbol's type as `--symbols` shows it.
     pub fn describe(&self, symbol: Symbol) -> String {
         self.signature(symbol.id).map_or(symbol.ty.to_string(), Signature::to_string)
     }
@@ -121,8 +121,8 @@ impl Analysis {
             table: SymbolTable::with(options, false),
             scopes: Vec::new(),
             signatures: HashMap::new(),
-            referents: vec![None; tree.nodes.names.len()],
-            types: vec![Type::Unknown; tree.nodes.expressions.len()],
+            referents: vec![None; tree.names.len()],
+            types: vec![Type::Unknown; tree.expressions.len()],
         };
         analysis.predeclare("input", SymbolKind::Input, Signature { parameters: vec![], result: Type::Int });
         analysis.predeclare(

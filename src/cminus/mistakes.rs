@@ -1,14 +1,15 @@
 //! The checker's findings, put into words.
 
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
 use super::analysis::{Analysis, Symbol, SymbolKind};
 use super::tree::{Declaration, Expression, ExpressionId, Function, Name, Specifier, Tree, Variable};
 use super::types::{Signature, Type};
-use crate::defined::NameErrors;
 use crate::diagnostic::{Code, Diagnostic, counted, quoted, sort_by_place};
 use crate::source::Span;
 use crate::symtab::SymbolId;
+use crate::syntax::NameErrors;
 
 /// Why an expression must be an `int`.
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ pub struct Mistakes<'a> {
     diagnostics: Vec<Diagnostic>,
     names: NameErrors<'a>,
     /// The first global declaration of each name.
-    globals: HashMap<&'a str, &'a Declaration>,
+    globals: OnceCell<HashMap<&'a str, &'a Declaration>>,
     /// The symbols that were declared twice, so that nobody knows which declaration a use means.
     ambiguous: HashSet<SymbolId>,
     limit: Option<Diagnostic>,
@@ -39,12 +40,11 @@ pub struct Mistakes<'a> {
 
 impl<'a> Mistakes<'a> {
     pub fn new(tree: &'a Tree<'a>) -> Self {
-        let last_first = tree.declarations().iter().rev();
         Self {
             tree,
-            diagnostics: tree.nodes.refusals.clone(),
-            names: NameErrors::new(&tree.parse_tree),
-            globals: last_first.map(|declaration| (tree.name(declaration.name()), declaration)).collect(),
+            diagnostics: Vec::new(),
+            names: NameErrors::new(tree.source(), &tree.summary.repairs, false, tree.declared_names()),
+            globals: OnceCell::new(),
             ambiguous: HashSet::new(),
             limit: None,
         }
@@ -52,8 +52,7 @@ impl<'a> Mistakes<'a> {
 
     /// All that was found, in source order. What error recovery had to guess at is not the writer's mistake.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics
-            .retain(|found| found.code == Code::LimitExceeded || self.names.is_trustworthy(found));
+        self.diagnostics.retain(|found| self.names.is_trustworthy(found));
         self.diagnostics.extend(self.limit);
         sort_by_place(&mut self.diagnostics);
         self.diagnostics
@@ -97,7 +96,7 @@ impl<'a> Mistakes<'a> {
             "scanf" | "read" => Some("read an integer with `n = input()`"),
             _ => None,
         };
-        if let Some(later) = self.globals.get(text) {
+        if let Some(later) = self.global(text) {
             error = Diagnostic::new(error.code, error.span, format!("{} is not declared yet", quoted(text)))
                 .label(self.tree.name_span(later.name()), "it is declared here")
                 .note("a name must be declared before it is used, and C-Minus has no prototypes; move the declaration up");
@@ -149,11 +148,11 @@ impl<'a> Mistakes<'a> {
 
     pub fn main_is_not_last(&mut self, last: &Declaration) {
         // A syntax error may have hidden it, or ended it too soon.
-        if self.tree.parse_tree.is_mended {
+        if self.tree.summary.has_errors {
             return;
         }
         let error = |message| Diagnostic::new(Code::InvalidMain, self.tree.name_span(last.name()), message);
-        self.report(match self.globals.get("main") {
+        self.report(match self.global("main") {
             Some(Declaration::Function(main)) => {
                 error("`main` must be the last declaration, but this follows it")
                     .label(self.tree.name_span(main.name), "`main` is declared here")
@@ -166,7 +165,7 @@ impl<'a> Mistakes<'a> {
 
     pub fn wrong_return(&mut self, statement: Span, function: &Function) {
         // If a brace was guessed, the statement may belong to another function.
-        if self.tree.parse_tree.repairs.touch(function.span) {
+        if self.tree.summary.repairs.touch(function.span) {
             return;
         }
         let name = self.quoted(function.name);
@@ -296,7 +295,7 @@ impl<'a> Mistakes<'a> {
         function: Name,
         place: usize,
     ) -> Diagnostic {
-        match self.globals.get(self.tree.name(function)) {
+        match self.global(self.tree.name(function)) {
             Some(Declaration::Function(callee))
                 if analysis.referent(callee.name) == analysis.referent(function) =>
             {
@@ -304,6 +303,12 @@ impl<'a> Mistakes<'a> {
             }
             _ => with_declaration(error, analysis, function),
         }
+    }
+
+    fn global(&self, name: &str) -> Option<&'a Declaration> {
+        let last_first = self.tree.declarations().iter().rev();
+        let named = last_first.map(|declaration| (self.tree.name(declaration.name()), declaration));
+        self.globals.get_or_init(|| named.collect()).get(name).copied()
     }
 
     fn quoted(&self, name: Name) -> String {

@@ -15,23 +15,26 @@
 //! assert_eq!(analysis.type_of(assignment), Type::Int);
 //! ```
 
+mod adapter;
 mod analysis;
 mod checker;
 mod flow;
 mod habits;
-mod lower;
 mod mistakes;
 mod operator;
 pub(crate) mod outline;
-mod parts;
-mod tokens;
+mod parser;
 mod tree;
 mod types;
 mod variations;
 
+pub(crate) mod scanner {
+    include!(concat!(env!("OUT_DIR"), "/cminus.rs"));
+}
+
 pub use analysis::{Analysis, Symbol, SymbolKind};
 pub use operator::Operator;
-pub use tokens::{Token, TokenKind, Tokens};
+pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
 pub use tree::{
     Block, Declaration, Expression, ExpressionId, Function, Name, Shape, Specifier, Statement, StatementId,
     StatementKind, Tree, Variable,
@@ -41,45 +44,24 @@ pub use variations::{Variation, Variations};
 
 use std::sync::OnceLock;
 
-use crate::defined::{Definition, Loaded, Purpose, Scanned, Texts};
 use crate::diagnostic::Diagnostic;
-use crate::lexgen::read::Notation;
-use crate::{symtab, syntax};
+use crate::symtab;
+use crate::syntax::recovery::{HintSet, Syntax};
+use crate::syntax::stack::with_stack;
+use crate::syntax::{self, Cursor, RecursiveDescent, TokenStream};
 use mistakes::Mistakes;
+use scanner::Generated;
 
 /// The tokens of `source`. Text that is no token has the kind `ERROR`.
 pub fn scan(source: &str) -> Tokens {
-    scan_with(source, Variations::default())
-}
-
-/// The same, into a buffer that can be used again.
-///
-/// ```
-/// use tinyc::cminus::{self, TokenKind};
-///
-/// let mut tokens = cminus::scan("int x;");
-/// cminus::scan_into("y", &mut tokens);
-/// let kinds: Vec<TokenKind> = tokens.iter().map(|token| token.kind).collect();
-/// assert_eq!(kinds, [TokenKind::ID]);
-/// ```
-pub fn scan_into(source: &str, tokens: &mut Tokens) {
-    refill(source, Variations::default(), tokens);
+    let mut tokens = Tokens::default();
+    scan_into(source, &mut tokens);
+    tokens
 }
 
 /// [`scan`], for a course's own variations.
 pub fn scan_with(source: &str, variations: Variations) -> Tokens {
-    let mut tokens = Tokens::default();
-    refill(source, variations, &mut tokens);
-    tokens
-}
-
-fn refill(source: &str, variations: Variations, tokens: &mut Tokens) {
-    let compiled = &definition(variations).compiled;
-    let kinds = Vec::from_iter(compiled.spec.kinds.iter().map(|name| TokenKind::named(name)));
-    tokens.clear();
-    for token in Scanned::new(compiled, source).listed() {
-        tokens.push(Token { kind: kinds[token.kind], start: token.start, end: token.end });
-    }
+    variations.tokens(source).collect()
 }
 
 /// The tree of `source`, and its syntax errors in source order. There is a tree even after errors.
@@ -89,19 +71,9 @@ pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
 
 /// [`parse`], for a course's own variations.
 pub fn parse_with(source: &str, variations: Variations) -> (Tree<'_>, Vec<Diagnostic>) {
-    let definition = definition(variations);
-    if let Some(refusal) = syntax::size_error(source) {
-        return (parse_with("", variations).0, vec![refusal]);
-    }
-    parse_tokens(definition, &Scanned::new(&definition.compiled, source))
-}
-
-pub(crate) fn parse_tokens<'s>(
-    definition: &'s Definition,
-    scanned: &Scanned<'s>,
-) -> (Tree<'s>, Vec<Diagnostic>) {
-    let (parse_tree, errors) = definition.parse(scanned);
-    (Tree { nodes: lower::program(&parse_tree), parse_tree }, errors)
+    let mut parse = syntax::parse(variations, source, &|| variations.tokens(source));
+    parse.tree.summary = parse.summary;
+    (parse.tree, parse.diagnostics)
 }
 
 /// What the names and expressions of a program mean, and its errors and warnings in source order.
@@ -110,29 +82,67 @@ pub fn check(tree: &Tree) -> (Analysis, Vec<Diagnostic>) {
 }
 
 pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Vec<Diagnostic>) {
-    tree.with_stack(|| {
+    with_stack(|| {
         let mut analysis = Analysis::new(tree, options);
         let mut mistakes = Mistakes::new(tree);
         checker::program(tree, &mut analysis, &mut mistakes);
         // What is wrong may well be the missing assignment or `return`.
-        if !tree.parse_tree.is_mended && mistakes.has_no_error() {
+        if !tree.summary.has_errors && mistakes.has_no_error() {
             flow::program(tree, &analysis, &mut mistakes);
         }
         (analysis, mistakes.finish())
     })
 }
 
-/// The scanner and the parser are those of any language that a spec and a grammar define.
-pub(crate) fn definition(variations: Variations) -> &'static Definition {
-    static LOADED: [OnceLock<Definition>; Variations::COUNT] = [const { OnceLock::new() }; Variations::COUNT];
-    LOADED[variations.number()].get_or_init(|| {
-        let spec = variations.spec();
-        let grammar = variations.grammar();
-        let texts =
-            Texts { name: "cminus", spec: Some((&spec, Notation::Lex)), grammar: &grammar, parser: None };
-        let Loaded::Usable(definition) = texts.load(Purpose::Parse).0 else {
-            unreachable!("build.rs has checked the definition, and a test has checked each variation")
-        };
-        definition.with_habits("C-Minus", habits::recognise).without_hints()
-    })
+impl Tree<'_> {
+    /// Runs `work` on a stack that is deep enough to recurse over any tree.
+    pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        with_stack(work)
+    }
+}
+
+/// What messages call the symbols of the grammar, widest first.
+const PHRASES: &[(&str, &str)] = &[
+    ("statement", "a statement"),
+    ("expression", "an expression"),
+    ("comparing", "an operator"),
+    ("adding", "an operator"),
+    ("multiplying", "an operator"),
+    ("ID", "a name"),
+    ("NUM", "a number"),
+];
+
+impl RecursiveDescent for Variations {
+    type Lexicon = Generated;
+    type Tree<'s> = Tree<'s>;
+
+    fn tokens(self, text: &str) -> TokenStream<'_, TokenKind> {
+        adapter::tokens(text, self)
+    }
+
+    /// Recovery's table is made at the first error.
+    fn syntax(self) -> &'static Syntax {
+        static SYNTAX: [OnceLock<Syntax>; Variations::COUNT] = [const { OnceLock::new() }; Variations::COUNT];
+        SYNTAX[self.number()].get_or_init(|| {
+            Syntax {
+                name: "C-Minus",
+                grammar: syntax::grammar_of(self, &self.grammar()),
+                phrases: Vec::new(),
+                comments: vec![("/*", "*/")],
+                forms: Vec::new(),
+                hints: &[],
+                habits: Some(habits::recognise),
+                hint_set: HintSet::INITIAL,
+                separators: &[],
+                semicolon_rule: "the grammar has no `;` here",
+                has_parser: true,
+                asserts_guesses: false,
+            }
+            .with_phrases(PHRASES)
+        })
+    }
+
+    fn descend<'s>(self, cursor: Cursor<'s, Generated>) -> (Tree<'s>, Cursor<'s, Generated>) {
+        parser::program(cursor, self)
+    }
 }

@@ -4,7 +4,8 @@ use super::analysis::Analysis;
 use super::tree::{
     Block, Declaration, Expression, ExpressionId, Function, Name, StatementId, StatementKind, Tree, Variable,
 };
-use crate::outline::{self, Appearance, Detail, Node, Row, Shape, Symbol, Symbols};
+use super::types::Type;
+use crate::outline::{self, Appearance, Node, Row, Shape, Symbol, Symbols};
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
@@ -33,7 +34,8 @@ impl From<ExpressionId> for AnyNode<'_> {
 #[derive(Clone, Copy)]
 struct Outline<'t> {
     tree: &'t Tree<'t>,
-    analysis: &'t Analysis,
+    /// With this, declarations and expressions show their types.
+    analysis: Option<&'t Analysis>,
 }
 
 impl<'t> Outline<'t> {
@@ -44,8 +46,8 @@ impl<'t> Outline<'t> {
                     Declaration::Variable(variable) => AnyNode::Variable(variable),
                     Declaration::Function(function) => AnyNode::Function(function),
                 });
-                let span = self.tree.parse_tree.span(self.tree.parse_tree.root());
-                Node::new("Program", span, Shape::Box).with(None, declarations)
+                let span = self.tree.declarations().iter().map(Declaration::span).reduce(Span::to);
+                Node::new("Program", span.unwrap_or_default(), Shape::Box).with(None, declarations)
             }
             AnyNode::Variable(variable) => self.declaration("Variable", variable.name, variable.span),
             AnyNode::Parameter(parameter) => self.declaration("Parameter", parameter.name, parameter.span),
@@ -57,13 +59,17 @@ impl<'t> Outline<'t> {
                 .with(None, block.variables.iter().map(AnyNode::Variable))
                 .with(None, block.statements.iter().copied()),
             AnyNode::Statement(statement) => self.statement(statement),
-            AnyNode::Expression(id) => self.expression(id).typed(self.analysis.type_of(id).to_string()),
+            AnyNode::Expression(id) => {
+                self.expression(id).typed(self.analysis.map(|analysis| analysis.type_of(id).to_string()))
+            }
         }
     }
 
     fn declaration(self, kind: &'static str, name: Name, span: Span) -> Node<'t, AnyNode<'t>> {
-        let type_name =
-            self.analysis.symbol(name).map_or("unknown".to_owned(), |symbol| self.analysis.describe(symbol));
+        let type_name = self.analysis.map(|analysis| match analysis.symbol(name) {
+            Some(symbol) => analysis.describe(symbol),
+            None => Type::Unknown.to_string(),
+        });
         Node::new(kind, span, Shape::Box).value(self.tree.name(name)).typed(type_name)
     }
 
@@ -106,13 +112,13 @@ impl<'t> Outline<'t> {
     }
 }
 
-pub fn rows<'t>(tree: &'t Tree<'t>, analysis: &'t Analysis) -> impl Iterator<Item = Row<'t>> {
+pub fn rows<'t>(tree: &'t Tree<'t>, analysis: Option<&'t Analysis>) -> impl Iterator<Item = Row<'t>> {
     outline::rows(AnyNode::Program, move |node| Outline { tree, analysis }.describe(node))
 }
 
-pub fn symbols<'t>(tree: &Tree, analysis: &'t Analysis, detail: Detail) -> Symbols<'t> {
+pub fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
     let mut appearances = vec![Vec::new(); analysis.symbol_count()];
-    for name in (0..tree.nodes.names.len()).map(Name::new) {
+    for name in (0..tree.names.len()).map(Name::new) {
         if let Some(id) = analysis.referent(name) {
             let offset = tree.name_span(name).start();
             appearances[id.number()].push(Appearance { name: offset, node: offset });
@@ -120,11 +126,10 @@ pub fn symbols<'t>(tree: &Tree, analysis: &'t Analysis, detail: Detail) -> Symbo
     }
     let mut symbols = Vec::new();
     for symbol in analysis.symbols() {
-        let type_name = if detail == Detail::Typed { analysis.describe(symbol) } else { String::new() };
         symbols.extend(symbol.scope.map(|scope| Symbol {
             name: symbol.name,
             kind: symbol.kind.name(),
-            type_name: type_name.into(),
+            type_name: analysis.describe(symbol).into(),
             scope,
             appearances: std::mem::take(&mut appearances[symbol.id.number()]),
         }));

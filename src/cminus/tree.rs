@@ -1,11 +1,9 @@
 //! C-Minus's syntax tree. Nodes lie in vectors and refer to each other by index.
 
 use super::operator::Operator;
-use crate::defined;
-use crate::diagnostic::Diagnostic;
 use crate::id::id;
 use crate::source::Span;
-use crate::syntax::stack;
+use crate::syntax::ParseSummary;
 
 /// What a program is a list of.
 #[derive(Clone, Debug)]
@@ -138,32 +136,24 @@ id! {
 }
 
 /// The syntax tree of a program.
+#[derive(Clone, Debug, Default)]
 pub struct Tree<'s> {
-    /// What the parser gave, with every token.
-    pub(crate) parse_tree: defined::Tree<'s>,
-    pub(super) nodes: Nodes,
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Nodes {
-    pub declarations: Vec<Declaration>,
-    pub statements: Vec<Statement>,
+    source: &'s str,
+    pub(super) declarations: Vec<Declaration>,
+    statements: Vec<Statement>,
     /// Operands come before their operators.
-    pub expressions: Vec<(Expression, Span)>,
+    pub(super) expressions: Vec<(Expression, Span)>,
     /// In source order.
-    pub names: Vec<Span>,
+    pub(super) names: Vec<Span>,
     /// The expressions that stand in parentheses, in order.
-    pub parenthesised: Vec<ExpressionId>,
-    /// What the grammar allows but this tree cannot hold. The checker reports these.
-    pub refusals: Vec<Diagnostic>,
-    /// The bytes that a walk over the tree may need.
-    pub stack_size: usize,
+    pub(super) parenthesised: Vec<ExpressionId>,
+    pub(super) summary: ParseSummary,
 }
 
 impl<'s> Tree<'s> {
     /// The program's global variables and functions, in order.
     pub fn declarations(&self) -> &[Declaration] {
-        &self.nodes.declarations
+        &self.declarations
     }
 
     /// Those of the declarations that are functions. In a right program, the last is `main`.
@@ -185,28 +175,28 @@ impl<'s> Tree<'s> {
     /// The statement that `id` stands for.
     #[inline]
     pub fn statement(&self, id: StatementId) -> &Statement {
-        &self.nodes.statements[id.index()]
+        &self.statements[id.index()]
     }
 
     /// The expression that `id` stands for.
     #[inline]
     pub fn expression(&self, id: ExpressionId) -> &Expression {
-        &self.nodes.expressions[id.index()].0
+        &self.expressions[id.index()].0
     }
 
     /// Every expression, with operands before their operators.
     pub fn expressions(&self) -> impl Iterator<Item = ExpressionId> + use<> {
-        (0..self.nodes.expressions.len()).map(ExpressionId::new)
+        (0..self.expressions.len()).map(ExpressionId::new)
     }
 
     /// Where an expression is, without any parentheses around the whole.
     pub fn span(&self, id: ExpressionId) -> Span {
-        self.nodes.expressions[id.index()].1
+        self.expressions[id.index()].1
     }
 
     /// Whether an expression stands in parentheses of its own.
     pub(super) fn is_parenthesised(&self, id: ExpressionId) -> bool {
-        self.nodes.parenthesised.binary_search(&id).is_ok()
+        self.parenthesised.binary_search(&id).is_ok()
     }
 
     /// A name's text. It is empty if a syntax error left it out.
@@ -216,21 +206,52 @@ impl<'s> Tree<'s> {
 
     /// Where a name is.
     pub fn name_span(&self, name: Name) -> Span {
-        self.nodes.names[name.index()]
+        self.names[name.index()]
     }
 
     /// The text that was parsed.
     pub fn source(&self) -> &'s str {
-        self.parse_tree.source
+        self.source
     }
 
-    /// Runs `work` on a stack that is deep enough to recurse over this tree.
-    pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        stack::with_size(self.stack_size(), work)
+    pub(super) fn new(source: &'s str) -> Self {
+        Self { source, ..Self::default() }
     }
 
-    pub(crate) fn stack_size(&self) -> usize {
-        self.nodes.stack_size
+    /// Whether an expression is what the grammar calls a `var`.
+    pub(super) fn is_var(&self, id: ExpressionId) -> bool {
+        let is_place = matches!(self.expression(id), Expression::Variable(_) | Expression::Element { .. });
+        is_place && self.parenthesised.last() != Some(&id)
+    }
+
+    /// The name in each declaration, whatever its scope.
+    pub(super) fn declared_names(&self) -> impl Iterator<Item = Span> {
+        let blocks = self.statements.iter().flat_map(|statement| match &statement.kind {
+            StatementKind::Compound(block) => &block.variables[..],
+            _ => &[],
+        });
+        let functions =
+            self.functions().flat_map(|function| function.parameters.iter().chain(&function.body.variables));
+        let locals = functions.chain(blocks).map(|variable| variable.name);
+        self.declarations.iter().map(Declaration::name).chain(locals).map(|name| self.name_span(name))
+    }
+
+    #[inline]
+    pub(super) fn add_statement(&mut self, kind: StatementKind, span: Span) -> StatementId {
+        self.statements.push(Statement { kind, span });
+        StatementId::new(self.statements.len() - 1)
+    }
+
+    #[inline]
+    pub(super) fn add_expression(&mut self, expression: Expression, span: Span) -> ExpressionId {
+        self.expressions.push((expression, span));
+        ExpressionId::new(self.expressions.len() - 1)
+    }
+
+    #[inline]
+    pub(super) fn add_name(&mut self, span: Span) -> Name {
+        self.names.push(span);
+        Name::new(self.names.len() - 1)
     }
 }
 
@@ -242,10 +263,11 @@ impl Declaration {
             Self::Function(function) => function.name,
         }
     }
-}
 
-impl std::fmt::Debug for Tree<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.nodes.fmt(f)
+    pub(super) fn span(&self) -> Span {
+        match self {
+            Self::Variable(variable) => variable.span,
+            Self::Function(function) => function.span,
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! The small changes that courses make to C-Minus. Each is an edit of `lang/cminus.lex` or `lang/cminus.ebnf`.
+//! The small changes that courses make to C-Minus. `adapter.rs` and `parser.rs` carry them out.
 
 const SPEC: &str = include_str!("../../lang/cminus.lex");
 const GRAMMAR: &str = include_str!("../../lang/cminus.ebnf");
@@ -61,6 +61,7 @@ impl Variations {
         self.bits
     }
 
+    /// For `--export`.
     pub(crate) fn spec(self) -> String {
         let name = match (self.allows(Variation::Digits), self.allows(Variation::Underscores)) {
             (false, false) => "[A-Za-z]+           ",
@@ -75,6 +76,7 @@ impl Variations {
         spec
     }
 
+    /// For that, and for error recovery.
     pub(crate) fn grammar(self) -> String {
         let mut grammar = GRAMMAR.to_owned();
         if self.allows(Variation::EmptyParentheses) {

@@ -3,12 +3,10 @@
 //! The scanner is the generator's interpreter, and the parser is the recogniser that recovery runs on.
 
 mod bare;
-mod builder;
 mod caveats;
 mod flex;
 mod hints;
 mod load;
-mod name_errors;
 mod names;
 mod other_ways;
 mod phrases;
@@ -16,9 +14,8 @@ mod scanned;
 mod tree;
 
 pub use load::{Findings, Loaded, Purpose, Texts};
-pub use name_errors::NameErrors;
 pub use scanned::Scanned;
-pub use tree::{NodeId, Tree};
+pub use tree::Tree;
 
 use crate::diagnostic::{Diagnostic, sort_by_place};
 use crate::grammar::{Grammar, Terminal};
@@ -53,6 +50,7 @@ fn syntax(name: &'static str, compiled: &Compiled, grammar: Grammar) -> Syntax {
         separators: &[],
         semicolon_rule: "the grammar has no `;` here",
         has_parser: false,
+        asserts_guesses: false,
     }
 }
 
@@ -75,12 +73,6 @@ impl Definition {
         self
     }
 
-    /// For one whose habits cover the general hints.
-    pub fn without_hints(mut self) -> Self {
-        self.syntax.hints = &[];
-        self
-    }
-
     pub fn grammar(&self) -> &Grammar {
         &self.syntax.grammar
     }
@@ -95,7 +87,7 @@ impl Definition {
     /// Why the verdict on a program may not be the one that the two files' author expects.
     pub fn caveats(&self, scanned: &Scanned, tree: Option<&Tree>) -> Caveats {
         let mut in_grammar = self.refusals.clone();
-        if tree.is_some_and(|tree| tree.is_mended || self.grammar().has_decisive_actions()) {
+        if tree.is_some_and(|tree| tree.summary.has_errors || self.grammar().has_decisive_actions()) {
             in_grammar.extend(caveats::in_grammar(self.grammar(), scanned.source, self.lexemes(scanned)));
         }
         Caveats { in_spec: scanned.in_spec.clone(), in_grammar }
@@ -117,7 +109,7 @@ impl Definition {
 
     /// The parse tree and the syntax errors. There is a tree even after errors.
     pub fn parse<'t>(&'t self, scanned: &Scanned<'t>) -> (Tree<'t>, Vec<Diagnostic>) {
-        let (tree, errors) = builder::parse(self, scanned.source, self.lexemes(scanned));
+        let (tree, errors) = Tree::parse(self, scanned.source, self.lexemes(scanned));
         (tree, with_warning(errors, scanned))
     }
 

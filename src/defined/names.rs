@@ -1,13 +1,14 @@
 //! Declarations, uses and scopes, as the grammar's marks give them.
 
-use super::name_errors::NameErrors;
-use super::tree::{Event, Tree};
+use super::tree::Tree;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Mark, START};
 
 use crate::outline::{Appearance, Scope, Symbol, Symbols};
 use crate::source::Span;
 use crate::symtab::{self, SymbolTable};
+use crate::syntax::NameErrors;
+use crate::syntax::parse_tree::Event;
 
 struct Checker<'t> {
     source: &'t str,
@@ -26,13 +27,17 @@ impl<'t> Tree<'t> {
         let grammar = &self.definition.syntax.grammar;
         let source = self.source;
         let table = SymbolTable::with(options, grammar.ignores_case);
+        let declared = self.nodes.events.iter().filter_map(|event| match *event {
+            Event::Mark(Mark::Declare(_), name) => Some(name),
+            _ => None,
+        });
         let mut checker = Checker {
             source,
             table,
             symbols: Vec::new(),
             errors: Vec::new(),
             latest: None,
-            names: NameErrors::new(self),
+            names: NameErrors::new(source, &self.summary.repairs, grammar.ignores_case, declared),
         };
         for name in grammar.predeclared.iter() {
             // A name may be listed twice.
@@ -42,7 +47,7 @@ impl<'t> Tree<'t> {
         let mut scopes =
             vec![Scope { title: grammar[START].name.clone(), depth: 0, span: Span::new(0, source.len()) }];
         let mut open = vec![checker.table.open_scope()];
-        for event in &self.events {
+        for event in &self.nodes.events {
             match *event {
                 Event::Open(rule, start) => {
                     scopes.push(Scope {

@@ -1,96 +1,57 @@
-//! The parse tree of a language that a grammar defines.
-
-use std::ops::Range;
+//! The tree of a language that a grammar defines.
 
 use super::Definition;
-use crate::grammar::{Mark, RuleId, Symbol};
-use crate::id::id;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::Symbol;
 use crate::outline::{self, Row, Shape};
-use crate::source::Span;
-use crate::syntax::recovery::Repairs;
-
-id! {
-    pub NodeId
-}
-
-struct Node {
-    symbol: Symbol,
-    span: Span,
-    /// In [`Tree::children`].
-    children: Range<u32>,
-}
-
-/// What the checker of names needs, in source order.
-pub enum Event<'t> {
-    Open(RuleId, usize),
-    Close(usize),
-    Mark(&'t Mark, Span),
-}
+use crate::syntax::parse_tree::{Keep, ParseTree, Stop};
+use crate::syntax::recovery::{MAX_GOALS, Repairs};
+use crate::syntax::{Lexeme, ParseSummary};
 
 pub struct Tree<'t> {
     pub definition: &'t Definition,
     pub source: &'t str,
-    /// The root is the last.
-    nodes: Vec<Node>,
-    children: Vec<NodeId>,
-    pub(super) events: Vec<Event<'t>>,
-    pub repairs: Repairs,
-    /// Whether there was a syntax error.
-    pub is_mended: bool,
-    /// Whether the parser came to the end, so that each node has all its children.
-    pub is_whole: bool,
-    /// How many rules a top-down parser had open at most, and where.
-    pub deepest: (usize, Span),
+    pub nodes: ParseTree<'t>,
+    pub summary: ParseSummary,
 }
 
 impl<'t> Tree<'t> {
-    pub(super) fn without_nodes(definition: &'t Definition, source: &'t str) -> Self {
-        Self {
-            definition,
-            source,
-            nodes: Vec::new(),
-            children: Vec::new(),
-            events: Vec::new(),
-            repairs: Repairs::default(),
-            is_mended: false,
-            is_whole: false,
-            deepest: (0, Span::default()),
+    /// If the words are no program, recovery mends them, and they are parsed again.
+    pub(super) fn parse(
+        definition: &'t Definition,
+        source: &'t str,
+        words: Vec<Lexeme>,
+    ) -> (Self, Vec<Diagnostic>) {
+        let build =
+            |words: &[Lexeme]| ParseTree::build(definition.grammar(), words, source.len(), Keep::Branches);
+        let nodes = build(&words);
+        if nodes.stop.is_none() {
+            return (Self { definition, source, nodes, summary: ParseSummary::default() }, Vec::new());
         }
-    }
+        drop(nodes);
 
-    #[inline]
-    pub(super) fn add(&mut self, symbol: Symbol, span: Span, children: &[NodeId]) -> NodeId {
-        let start = self.children.len() as u32;
-        self.children.extend_from_slice(children);
-        self.nodes.push(Node { symbol, span, children: start..self.children.len() as u32 });
-        self.root()
-    }
-
-    pub fn root(&self) -> NodeId {
-        NodeId::new(self.nodes.len() - 1)
-    }
-
-    pub fn symbol(&self, node: NodeId) -> Symbol {
-        self.nodes[node.index()].symbol
-    }
-
-    pub fn span(&self, node: NodeId) -> Span {
-        self.nodes[node.index()].span
-    }
-
-    pub fn children(&self, node: NodeId) -> &[NodeId] {
-        let Range { start, end } = self.nodes[node.index()].children;
-        &self.children[start as usize..end as usize]
+        let mended = definition.mend(source, words);
+        let mut errors = mended.diagnostics;
+        let nodes = build(&mended.lexemes);
+        if let Some(Stop::TooDeep(span)) = nodes.stop
+            && !mended.gave_up
+        {
+            let message =
+                format!("this nests too deeply: the parser's stack has more than {MAX_GOALS} symbols");
+            errors.push(Diagnostic::new(Code::LimitExceeded, span, message).note("checking stopped here"));
+        }
+        let repairs = if nodes.stop.is_none() { mended.repairs } else { Repairs::everything() };
+        (Self { definition, source, nodes, summary: ParseSummary { repairs, has_errors: true } }, errors)
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'t>> {
         let definition = self.definition;
         let grammar = definition.grammar();
-        outline::rows(self.root(), move |node| {
-            let span = self.span(node);
-            match self.symbol(node) {
+        outline::rows(self.nodes.root(), move |node| {
+            let span = self.nodes[node].span;
+            match self.nodes[node].symbol {
                 Symbol::Rule(rule) => outline::Node::new(&grammar[rule].name, span, Shape::Box)
-                    .with(None, self.children(node).iter().copied()),
+                    .with(None, self.nodes.children(node).iter().copied()),
                 Symbol::Terminal(terminal) => {
                     let kind = &definition.compiled.spec.kinds[grammar.kind_of(terminal).index()];
                     outline::Node::new(kind, span, Shape::Oval).value(&self.source[span.range()])

@@ -34,7 +34,6 @@ macro_rules! codes {
     };
 }
 
-// A new code goes at the end, since `code as usize` must not change.
 codes! {
     E0001 LimitExceeded,
     E0002 NotText,
@@ -61,6 +60,7 @@ codes! {
     E0211 ForeignDeclaration,
     E0212 ChainedComparison,
     E0213 EmptyProgram,
+    W0201 OtherLanguage,
 
     E0301 TestNotBoolean,
     E0302 NotAnInteger,
@@ -86,6 +86,10 @@ codes! {
     E0416 Unsupported,
     W0401 OutOfRange,
     W0402 UnderscoreInName,
+    W0403 NoResult,
+    W0404 UndeclaredProgramParameter,
+    W0405 FreePascalRefuses,
+    W0406 Ignored,
 
     E0501 DividedByZero,
     E0502 BadInput,
@@ -93,6 +97,14 @@ codes! {
     E0504 AddressOutOfRange,
     E0505 MalformedInstruction,
     E0506 MalformedTokenList,
+    E0507 ValueOutOfRange,
+    E0508 Overflow,
+    E0509 BadPointer,
+    E0510 NoCaseArm,
+    E0511 FileFault,
+    E0512 UndefinedValue,
+    E0513 OutOfRoom,
+    E0514 BrokenRule,
     W0501 ProgramTooLong,
 
     E0601 MalformedSpec,
@@ -107,18 +119,9 @@ codes! {
     W0603 UnusedInSpec,
     W0604 SurprisingPattern,
     W0605 ActionNotUnderstood,
-
-    W0403 NoResult,
-    W0404 UndeclaredProgramParameter,
-    E0507 ValueOutOfRange,
-    E0508 Overflow,
-    E0509 BadPointer,
-    E0510 NoCaseArm,
-    E0511 FileFault,
-    E0512 UndefinedValue,
-    E0513 OutOfRoom,
-    E0514 BrokenRule,
     W0606 NoTokens,
+    W0607 EchoedText,
+
     E0701 MalformedGrammar,
     E0702 UndefinedInGrammar,
     E0703 Unproductive,
@@ -126,10 +129,11 @@ codes! {
     E0705 Conflict,
     W0701 EmptyGivesWay,
     W0702 UnusedInGrammar,
-    W0405 FreePascalRefuses,
-    W0406 Ignored,
     W0703 LrConflict,
     W0704 DoubtfulNotation,
+    W0705 ParserActionNotRun,
+    W0706 BisonRefuses,
+
     E0801 InvalidMain,
     E0802 VoidVariable,
     E0803 ArgumentCount,
@@ -142,10 +146,6 @@ codes! {
     W0801 MissingReturn,
     W0802 HidesPredeclared,
     W0803 EmptyArray,
-    W0607 EchoedText,
-    W0705 ParserActionNotRun,
-    W0706 BisonRefuses,
-    W0201 OtherLanguage,
 }
 
 impl Code {

@@ -3,24 +3,24 @@
 use std::sync::OnceLock;
 
 use super::built_in::{BuiltIn, LanguageOptions};
-use crate::cminus;
+use crate::cminus::{self, Variations};
 use crate::defined::{self, Definition, Loaded};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use crate::lexgen::Compiled;
-use crate::outline::{Caveats, Detail, Row, Symbols};
+use crate::outline::{Caveats, Row, Symbols};
 use crate::pascal::{self, Dialect};
+use crate::scan::listing::NamedKind;
 use crate::scan::tokens::Token;
 use crate::symtab;
-use crate::syntax::{self, Lexeme, RecursiveDescent};
+use crate::syntax::{self, KindOf, Lexeme, RecursiveDescent, TokenStream};
 use crate::tiny::{self, Tiny};
 
 #[derive(Clone, Copy)]
 pub enum Language<'d> {
     Tiny,
     Pascal(Dialect),
-    /// With the definition that its variations give.
-    Cminus(&'d Definition),
+    Cminus(Variations),
     Defined(&'d Definition),
     /// A spec with no grammar, whose texts can only be scanned.
     Spec(&'d Compiled),
@@ -28,10 +28,10 @@ pub enum Language<'d> {
 
 /// A language's one source of tokens, which every later phase and every listing reads.
 pub enum Scanned<'s> {
-    /// TINY's tokens are made as they are read, which is quicker than storing them.
+    /// The tokens of these two are made as they are read, which is quicker than storing them.
     Tiny(&'s str),
+    Cminus(&'s str, Variations),
     Pascal(pascal::Preprocessed<'s>),
-    Cminus(&'s Definition, defined::Scanned<'s>),
     Defined(&'s Definition, defined::Scanned<'s>),
     Spec(defined::Scanned<'s>),
 }
@@ -53,7 +53,7 @@ pub enum Checked<'t> {
     Tiny(&'t tiny::Tree<'t>, Box<tiny::Analysis>),
     Pascal(&'t pascal::Tree<'t>, Box<pascal::Analysis<'t>>),
     Cminus(&'t cminus::Tree<'t>, Box<cminus::Analysis>),
-    Defined(Symbols<'t>),
+    Defined(&'t defined::Tree<'t>, Symbols<'t>),
 }
 
 /// The built-in languages that are run from their two files, each loaded when it is first needed.
@@ -70,7 +70,7 @@ impl<'d> Language<'d> {
         match language {
             BuiltIn::Tiny => Self::Tiny,
             BuiltIn::Pascal => Self::Pascal(options.dialect),
-            BuiltIn::Cminus => Self::Cminus(cminus::definition(options.variations)),
+            BuiltIn::Cminus => Self::Cminus(options.variations),
             _ => match LOADED[language as usize].get_or_init(|| language.load()) {
                 Loaded::Usable(definition) => Self::Defined(definition),
                 _ => unreachable!("build.rs has checked the definition"),
@@ -92,10 +92,8 @@ impl<'d> Language<'d> {
 
     pub fn name(self) -> Option<&'d str> {
         match self {
-            Self::Tiny => Some("tiny"),
-            Self::Pascal(_) => Some("pascal"),
-            Self::Cminus(definition) | Self::Defined(definition) => Some(&definition.name),
-            Self::Spec(_) => None,
+            Self::Defined(definition) => Some(&definition.name),
+            other => other.as_built_in().map(BuiltIn::name),
         }
     }
 
@@ -103,7 +101,8 @@ impl<'d> Language<'d> {
         match self {
             Self::Tiny => Some(&Tiny.syntax().grammar),
             Self::Pascal(dialect) => Some(&dialect.syntax().grammar),
-            Self::Cminus(definition) | Self::Defined(definition) => Some(definition.grammar()),
+            Self::Cminus(variations) => Some(&variations.syntax().grammar),
+            Self::Defined(definition) => Some(definition.grammar()),
             Self::Spec(_) => None,
         }
     }
@@ -111,11 +110,12 @@ impl<'d> Language<'d> {
     /// The names of the kinds of token.
     pub fn kinds(self) -> Vec<&'d str> {
         match self {
-            Self::Tiny => Tiny::KINDS.iter().map(|kind| kind.name()).collect(),
-            Self::Pascal(_) => Dialect::KINDS.iter().map(|kind| kind.name()).collect(),
-            Self::Cminus(Definition { compiled, .. })
-            | Self::Defined(Definition { compiled, .. })
-            | Self::Spec(compiled) => compiled.spec.kinds.iter().map(String::as_str).collect(),
+            Self::Tiny => names::<tiny::TokenKind>(),
+            Self::Cminus(_) => names::<cminus::TokenKind>(),
+            Self::Pascal(_) => names::<pascal::TokenKind>(),
+            Self::Defined(Definition { compiled, .. }) | Self::Spec(compiled) => {
+                compiled.spec.kinds.iter().map(String::as_str).collect()
+            }
         }
     }
 
@@ -123,34 +123,45 @@ impl<'d> Language<'d> {
         match self {
             Self::Tiny => Scanned::Tiny(source),
             Self::Pascal(dialect) => Scanned::Pascal(pascal::Preprocessed::new(source, dialect)),
-            Self::Cminus(definition) => Scanned::Cminus(definition, definition.scan(source)),
+            Self::Cminus(variations) => Scanned::Cminus(source, variations),
             Self::Defined(definition) => Scanned::Defined(definition, definition.scan(source)),
             Self::Spec(compiled) => Scanned::Spec(defined::Scanned::new(compiled, source)),
         }
     }
 }
 
-fn numbered<L: RecursiveDescent>(Token { kind, start, end }: Token<syntax::KindOf<L>>) -> Token<usize> {
-    Token { kind: L::number(kind), start, end }
+fn names<K: NamedKind>() -> Vec<&'static str> {
+    K::ALL.iter().map(|kind| kind.kind_name()).collect()
+}
+
+fn numbered(Token { kind, start, end }: Token<impl NamedKind>) -> Token<usize> {
+    Token { kind: kind.number(), start, end }
+}
+
+fn input_of_table<L: RecursiveDescent>(
+    language: L,
+    source: &str,
+    tokens: TokenStream<KindOf<L>>,
+) -> (&'static Grammar, Vec<Lexeme>) {
+    (&language.syntax().grammar, syntax::lexemes(language, source, tokens))
 }
 
 impl<'s> Scanned<'s> {
     /// The tokens for a listing. A kind is an index into [`Language::kinds`].
     pub fn listed(&self) -> Box<dyn Iterator<Item = Token<usize>> + '_> {
         match self {
-            Self::Tiny(source) => Box::new(Tiny.tokens(source).map(numbered::<Tiny>)),
-            Self::Pascal(preprocessed) => Box::new(preprocessed.listed().map(numbered::<Dialect>)),
-            Self::Cminus(_, scanned) | Self::Defined(_, scanned) | Self::Spec(scanned) => {
-                Box::new(scanned.listed())
-            }
+            Self::Tiny(source) => Box::new(Tiny.tokens(source).map(numbered)),
+            Self::Cminus(source, variations) => Box::new(variations.tokens(source).map(numbered)),
+            Self::Pascal(preprocessed) => Box::new(preprocessed.listed().map(numbered)),
+            Self::Defined(_, scanned) | Self::Spec(scanned) => Box::new(scanned.listed()),
         }
     }
 
     pub(super) fn source(&self) -> &'s str {
         match self {
-            Self::Tiny(source) => source,
+            Self::Tiny(source) | Self::Cminus(source, _) => source,
             Self::Pascal(preprocessed) => preprocessed.source,
-            Self::Cminus(_, scanned) | Self::Defined(_, scanned) | Self::Spec(scanned) => scanned.source,
+            Self::Defined(_, scanned) | Self::Spec(scanned) => scanned.source,
         }
     }
 
@@ -167,19 +178,12 @@ impl<'s> Scanned<'s> {
     /// What a table-driven parser reads, if the language has one.
     pub fn input_of_table(&self) -> Option<(&'s Grammar, Vec<Lexeme>)> {
         match self {
-            Self::Tiny(source) => {
-                Some((&Tiny.syntax().grammar, syntax::lexemes(Tiny, source, Tiny.tokens(source))))
+            Self::Tiny(source) => Some(input_of_table(Tiny, source, Tiny.tokens(source))),
+            Self::Cminus(source, variations) => {
+                Some(input_of_table(*variations, source, variations.tokens(source)))
             }
-            Self::Pascal(preprocessed) => {
-                let dialect = preprocessed.dialect;
-                Some((
-                    &dialect.syntax().grammar,
-                    syntax::lexemes(dialect, preprocessed.source, preprocessed.parsed()),
-                ))
-            }
-            Self::Cminus(definition, scanned) | Self::Defined(definition, scanned) => {
-                Some((definition.grammar(), definition.lexemes(scanned)))
-            }
+            Self::Pascal(tokens) => Some(input_of_table(tokens.dialect, tokens.source, tokens.parsed())),
+            Self::Defined(definition, scanned) => Some((definition.grammar(), definition.lexemes(scanned))),
             Self::Spec(_) => None,
         }
     }
@@ -199,9 +203,10 @@ impl<'s> Scanned<'s> {
         match self {
             Self::Tiny(source) => syntax::lexical_errors(Tiny, source, &|| Tiny.tokens(source)),
             Self::Pascal(preprocessed) => preprocessed.lexical_errors(),
-            Self::Cminus(definition, scanned) | Self::Defined(definition, scanned) => {
-                definition.lexical_errors(scanned)
+            Self::Cminus(source, variations) => {
+                syntax::lexical_errors(*variations, source, &|| variations.tokens(source))
             }
+            Self::Defined(definition, scanned) => definition.lexical_errors(scanned),
             Self::Spec(scanned) => scanned.runs_of_errors(),
         }
     }
@@ -217,8 +222,8 @@ impl<'s> Scanned<'s> {
                 let (tree, errors) = pascal::parse_tokens(preprocessed);
                 Some((Parsed::Pascal(Box::new(tree)), errors))
             }
-            Self::Cminus(definition, scanned) => {
-                let (tree, errors) = cminus::parse_tokens(definition, scanned);
+            Self::Cminus(source, variations) => {
+                let (tree, errors) = cminus::parse_with(source, *variations);
                 Some((Parsed::Cminus(Box::new(tree)), errors))
             }
             Self::Defined(definition, scanned) => {
@@ -247,36 +252,39 @@ impl<'t> Parsed<'t> {
             }
             Self::Defined(tree) => {
                 let (symbols, mistakes) = tree.check(options);
-                (Checked::Defined(symbols), mistakes)
+                (Checked::Defined(tree, symbols), mistakes)
             }
         }
     }
 
-    /// The nodes in preorder. The typed form needs what the checker found.
-    pub fn rows(
-        &'t self,
-        checked: Option<&'t Checked<'t>>,
-        detail: Detail,
-    ) -> Box<dyn Iterator<Item = Row<'t>> + 't> {
-        if let (Some(Checked::Cminus(tree, analysis)), Detail::Typed) = (checked, detail) {
-            return Box::new(cminus::outline::rows(tree, analysis));
-        }
+    /// The nodes in preorder.
+    pub fn rows(&'t self) -> Box<dyn Iterator<Item = Row<'t>> + 't> {
         match self {
-            Self::Cminus(tree) => Box::new(tree.parse_tree.rows()),
-            Self::Tiny(tree) => Box::new(tiny::outline::rows(tree)),
-            Self::Pascal(tree) => Box::new(pascal::outline::rows(tree)),
+            Self::Tiny(tree) => Box::new(tiny::outline::rows(tree, None)),
+            Self::Cminus(tree) => Box::new(cminus::outline::rows(tree, None)),
+            Self::Pascal(tree) => Box::new(pascal::outline::rows(tree, None)),
             Self::Defined(tree) => Box::new(tree.rows()),
         }
     }
 }
 
-impl Checked<'_> {
-    pub fn symbols(&self, detail: Detail) -> Symbols<'_> {
+impl<'t> Checked<'t> {
+    /// The nodes in preorder, with their types.
+    pub fn typed_rows(&'t self) -> Box<dyn Iterator<Item = Row<'t>> + 't> {
         match self {
-            Self::Cminus(tree, analysis) => cminus::outline::symbols(tree, analysis, detail),
+            Self::Tiny(tree, analysis) => Box::new(tiny::outline::rows(tree, Some(analysis))),
+            Self::Cminus(tree, analysis) => Box::new(cminus::outline::rows(tree, Some(analysis))),
+            Self::Pascal(tree, analysis) => Box::new(pascal::outline::rows(tree, Some(analysis))),
+            Self::Defined(tree, _) => Box::new(tree.rows()),
+        }
+    }
+
+    pub fn symbols(&self) -> Symbols<'_> {
+        match self {
             Self::Tiny(tree, analysis) => tiny::outline::symbols(tree, analysis),
+            Self::Cminus(tree, analysis) => cminus::outline::symbols(tree, analysis),
             Self::Pascal(_, analysis) => analysis.outline(),
-            Self::Defined(symbols) => symbols.clone(),
+            Self::Defined(_, symbols) => symbols.clone(),
         }
     }
 }

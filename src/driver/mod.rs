@@ -13,7 +13,7 @@ pub use language::{Checked, Language, Parsed, Scanned};
 pub use program::{Program, RunOptions, Target};
 
 use crate::diagnostic::{Code, Diagnostic, sort_by_place};
-use crate::outline::{Caveats, Detail, SemanticModel};
+use crate::outline::{Caveats, SemanticModel};
 use crate::scan::tokens::Token;
 use crate::source::Span;
 use crate::symtab;
@@ -160,8 +160,8 @@ fn model_of<'s, T>(
     work: impl FnOnce(SemanticModel, &Compilation) -> T,
 ) -> T {
     compile(language, scanned, Phase::Check, options, |compilation| {
-        let Compilation { scanned, parsed, checked, .. } = compilation;
-        let (Some(grammar), Some(parsed), Some(checked)) = (language.grammar(), parsed, checked) else {
+        let Compilation { scanned, checked, .. } = compilation;
+        let (Some(grammar), Some(checked)) = (language.grammar(), checked) else {
             unreachable!("a spec alone has no page and no editor")
         };
         let spellings = grammar.terminals().filter_map(|terminal| grammar.spelling(terminal));
@@ -171,8 +171,8 @@ fn model_of<'s, T>(
             tokens: scanned.listed().collect(),
             name_kind: grammar.name.index(),
             keywords: spellings.filter(|word| word.starts_with(char::is_alphabetic)).collect(),
-            rows: parsed.rows(Some(checked), Detail::Typed).collect(),
-            table: checked.symbols(Detail::Typed),
+            rows: checked.typed_rows().collect(),
+            table: checked.symbols(),
             diagnostics: compilation.diagnostics.clone(),
             caveats: compilation.caveats.clone(),
         };

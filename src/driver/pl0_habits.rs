@@ -3,25 +3,11 @@
 use crate::diagnostic::Code;
 use crate::syntax::recovery::{Habit, Scene};
 
-/// How far a construct is followed, in tokens.
-const MAX_LENGTH: isize = 500;
+/// What ends a statement or a section.
+const ENDS: &[&str] = &[";", "end", ".", ""];
 
 pub fn recognise(scene: &Scene) -> Vec<Habit> {
     [late_section(scene), else_branch(scene)].into_iter().flatten().collect()
-}
-
-/// The place of the token that ends the statement or the section around the error.
-fn end_of_construct(scene: &Scene) -> Option<isize> {
-    let mut depth = 0;
-    for place in 0..MAX_LENGTH {
-        match scene.text(place) {
-            ";" | "end" | "." | "" if depth == 0 => return Some(place),
-            "begin" => depth += 1,
-            "end" => depth -= 1,
-            _ => {}
-        }
-    }
-    None
 }
 
 fn late_section(scene: &Scene) -> Option<Habit> {
@@ -31,7 +17,7 @@ fn late_section(scene: &Scene) -> Option<Habit> {
     }
     let advice =
         "a block has at most one `const` section, then at most one `var` section, and then its procedures";
-    let habit = scene.replace(0..end_of_construct(scene)? + 1, "").at(0);
+    let habit = scene.replace(0..scene.end_of(0, ENDS)? + 1, "").at(0);
     Some(habit.error(Code::UnexpectedToken, format!("this `{word}` section comes too late"), advice))
 }
 
@@ -41,7 +27,7 @@ fn else_branch(scene: &Scene) -> Option<Habit> {
     if scene.text(place + 1) == ":=" {
         return None;
     }
-    let habit = scene.replace(place..end_of_construct(scene)?, "").at(place);
+    let habit = scene.replace(place..scene.end_of(0, ENDS)?, "").at(place);
     Some(habit.error(
         Code::ForeignStatement,
         "PL/0 has no `else`",

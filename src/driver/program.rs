@@ -82,7 +82,7 @@ impl<'t> Compilation<'t> {
             Checked::Tiny(tree, analysis) => Some(Program::Tiny(tree, analysis)),
             Checked::Pascal(tree, analysis) => Some(Program::Pascal(tree, analysis)),
             Checked::Cminus(tree, analysis) => Some(Program::Cminus(tree, analysis)),
-            Checked::Defined(_) => None,
+            Checked::Defined(..) => None,
         }
     }
 }
@@ -102,18 +102,10 @@ impl<'t> Program<'t> {
     /// The code, if the language has this target and the program can be translated, and what there is to say of it.
     pub fn translate(&self, target: Target, options: &RunOptions) -> (Option<Vec<Line>>, Option<Diagnostic>) {
         let translated = match (self, target) {
-            (Self::Tiny(tree, analysis), Target::Tm) => {
-                Ok(tree.with_stack(|| backend::tiny::tm::generate(tree, analysis)))
-            }
-            (Self::Tiny(tree, analysis), Target::Tac) => {
-                Ok(tree.with_stack(|| backend::tiny::tac::generate(tree, analysis)))
-            }
-            (Self::Cminus(tree, analysis), Target::Tm) => {
-                tree.with_stack(|| backend::cminus::tm::generate(tree, analysis))
-            }
-            (Self::Cminus(tree, analysis), Target::Tac) => {
-                Ok(tree.with_stack(|| backend::cminus::tac::generate(tree, analysis)))
-            }
+            (Self::Tiny(tree, analysis), Target::Tm) => Ok(backend::tiny::tm::generate(tree, analysis)),
+            (Self::Tiny(tree, analysis), Target::Tac) => Ok(backend::tiny::tac::generate(tree, analysis)),
+            (Self::Cminus(tree, analysis), Target::Tm) => backend::cminus::tm::generate(tree, analysis),
+            (Self::Cminus(tree, analysis), Target::Tac) => Ok(backend::cminus::tac::generate(tree, analysis)),
             (Self::Pascal(tree, analysis), Target::Bytecode) => {
                 backend::pascal::list(tree, analysis, &options.for_pascal())
             }

@@ -3,24 +3,8 @@
 use crate::diagnostic::Code;
 use crate::syntax::recovery::{Habit, Scene};
 
-/// How far a declaration is followed, in tokens.
-const MAX_LENGTH: isize = 200;
-
-/// Each is two tokens to our scanner. With it go an operator that can stand in for it, its name, and advice.
-const OPERATORS: [(&str, &str, &str, &str); 4] = [
-    ("**", "*", "`**`, for a power,", "write `power(a, b)` or `intpower(a, b)`, with `uses math`"),
-    ("<<", "*", "`<<`, for a shift,", "write `shl`"),
-    (">>", "*", "`>>`, for a shift,", "write `shr`"),
-    (
-        "><",
-        "+",
-        "`><`, the symmetric difference of sets,",
-        "write `(a - b) + (b - a)`; \"not equal\" is `<>`",
-    ),
-];
-
 pub fn recognise(scene: &Scene) -> Vec<Habit> {
-    let all = [operator, default_value, numbered_value, untyped_file, absolute, dotted_unit];
+    let all = [default_value, numbered_value, untyped_file, absolute, dotted_unit];
     all.into_iter().filter_map(|recognise| recognise(scene)).collect()
 }
 
@@ -32,37 +16,12 @@ fn is_word(scene: &Scene, place: isize, word: &str) -> bool {
     scene.text(place).eq_ignore_ascii_case(word)
 }
 
-/// The place of the next of `ends` that is outside all parentheses.
-fn next(scene: &Scene, ends: &[&str]) -> Option<isize> {
-    let mut depth = 0;
-    for place in 0..MAX_LENGTH {
-        match scene.text(place) {
-            text if depth == 0 && ends.contains(&text) => return Some(place),
-            "(" => depth += 1,
-            ")" => depth -= 1,
-            _ => {}
-        }
-    }
-    None
-}
-
-fn operator(scene: &Scene) -> Option<Habit> {
-    // A second comparison is refused at its first sign already.
-    for start in [-1, 0] {
-        let found = OPERATORS.iter().find(|(text, ..)| scene.rest(start).starts_with(text));
-        if let Some(&(text, stand_in, what, advice)) = found {
-            return unsupported(scene.replace_text(start, text.len(), stand_in), what, advice);
-        }
-    }
-    None
-}
-
 /// `(size: integer = 3)`
 fn default_value(scene: &Scene) -> Option<Habit> {
     if scene.text(0) != "=" || scene.text(-2) != ":" || !scene.expects(")") || !scene.expects(";") {
         return None;
     }
-    let habit = scene.replace(0..next(scene, &[";", ")"])?, "");
+    let habit = scene.replace(0..scene.end_of(0, &[";", ")"])?, "");
     unsupported(habit, "a default value for a parameter", "give the argument in each call")
 }
 
@@ -72,7 +31,7 @@ fn numbered_value(scene: &Scene) -> Option<Habit> {
     if scene.text(0) != "=" || !scene.is_name(-1) || !is_in_list || scene.expects(":") {
         return None;
     }
-    let habit = scene.replace(0..next(scene, &[",", ")"])?, "");
+    let habit = scene.replace(0..scene.end_of(0, &[",", ")"])?, "");
     unsupported(
         habit,
         "an enumeration with numbers for its values",
@@ -93,7 +52,7 @@ fn absolute(scene: &Scene) -> Option<Habit> {
     if !is_word(scene, 0, "absolute") || !scene.expects(";") || !scene.expects("=") {
         return None;
     }
-    let habit = scene.replace(0..next(scene, &[";"])?, "");
+    let habit = scene.replace(0..scene.end_of(0, &[";"])?, "");
     unsupported(habit, "`absolute`", "to see the same bytes as two types, use a record with variants")
 }
 
@@ -101,11 +60,11 @@ fn absolute(scene: &Scene) -> Option<Habit> {
 fn dotted_unit(scene: &Scene) -> Option<Habit> {
     let is_in_list =
         |&place: &isize| !is_word(scene, place, "uses") && (scene.is_name(place) || scene.text(place) == ",");
-    let before_list = (-MAX_LENGTH..0).rev().find(|place| !is_in_list(place))?;
+    let before_list = (-Scene::MAX_LENGTH..0).rev().find(|place| !is_in_list(place))?;
     if scene.text(0) != "." || !is_word(scene, before_list, "uses") {
         return None;
     }
-    let habit = scene.replace(-1..next(scene, &[",", ";"])?, "x");
+    let habit = scene.replace(-1..scene.end_of(0, &[",", ";"])?, "x");
     unsupported(
         habit,
         "a unit whose name has a `.`",

@@ -54,7 +54,8 @@ use crate::scan::scanner::Scanner;
 use crate::source::Span;
 use crate::symtab;
 use crate::syntax::recovery::{HintSet, Syntax};
-use crate::syntax::{self, Cursor, RecursiveDescent, TokenStream, stack};
+use crate::syntax::stack::with_stack;
+use crate::syntax::{self, Cursor, RecursiveDescent, TokenStream};
 use scanner::{Condition, Generated};
 use units::Unit;
 
@@ -87,7 +88,6 @@ pub(crate) fn parse_tokens<'s>(preprocessed: &Preprocessed<'s>) -> (Tree<'s>, Ve
     let syntax::Parse { mut tree, mut diagnostics, summary } =
         syntax::parse(dialect, source, &|| preprocessed.parsed());
     tree.repairs = summary.repairs.surroundings(source);
-    tree.nesting = summary.nesting;
     tree.directives = preprocessed.directives.clone();
 
     let is_supported = |unit: &Name| matches!(Unit::named(unit.text), Some(Unit::Supported(_)));
@@ -125,18 +125,13 @@ pub(crate) fn check_with<'t>(
     tree: &'t Tree<'t>,
     options: symtab::Options,
 ) -> (Analysis<'t>, Vec<Diagnostic>) {
-    tree.with_stack(|| checker::check(tree, options))
+    with_stack(|| checker::check(tree, options))
 }
 
 impl Tree<'_> {
-    /// Runs `work` on a stack that is deep enough to recurse through this tree's nesting.
+    /// Runs `work` on a stack that is deep enough to recurse over any tree.
     pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        stack::with_size(stack::size_for(self.nesting, 0), work)
-    }
-
-    /// Another name for [`Self::with_stack`].
-    pub fn with_room<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        self.with_stack(work)
+        with_stack(work)
     }
 }
 
@@ -180,6 +175,7 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         separators: &[],
         semicolon_rule: "a `;` ends what comes before it, so nothing here can continue it",
         has_parser: true,
+        asserts_guesses: true,
     }
     .with_phrases(PHRASES)
 });
@@ -196,18 +192,12 @@ impl RecursiveDescent for Dialect {
     type Lexicon = Generated;
     type Tree<'s> = Tree<'s>;
 
-    const KINDS: &[TokenKind] = &scanner::KINDS;
-
-    fn number(kind: TokenKind) -> usize {
-        kind as usize
-    }
-
-    fn name(kind: TokenKind) -> &'static str {
-        kind.name()
-    }
-
     fn tokens(self, text: &str) -> TokenStream<'_, TokenKind> {
         TokenStream::scanned(self.scanner(text))
+    }
+
+    fn ignores_case(self) -> bool {
+        true
     }
 
     fn ignores_the_rest(self) -> bool {

@@ -1,5 +1,6 @@
 //! Pascal's tree, described for the views.
 
+use super::analysis::Analysis;
 use super::tree::{
     BlockId, Body, DeclarationKind, DenoterId, DenoterKind, ExpressionId, ExpressionKind, Fields, FieldsId,
     HeadingId, Name, Node, ParameterKind, StatementId, StatementKind, Tree, VariantPart,
@@ -54,8 +55,25 @@ impl<'t> Tree<'t> {
     }
 }
 
-pub(crate) fn rows<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Row<'t>> {
-    outline::rows(AnyNode::Program, |node| describe(tree, node))
+/// With an analysis, each expression shows its type.
+pub(crate) fn rows<'t>(
+    tree: &'t Tree<'t>,
+    analysis: Option<&'t Analysis<'t>>,
+) -> impl Iterator<Item = Row<'t>> {
+    outline::rows(AnyNode::Program, move |node| match (node, analysis) {
+        (AnyNode::Expression(id), Some(analysis)) if has_a_type(&tree[id].kind) => {
+            describe(tree, node).typed(analysis.describe(analysis.type_of(id)))
+        }
+        _ => describe(tree, node),
+    })
+}
+
+/// The others only hold expressions together.
+fn has_a_type(kind: &ExpressionKind) -> bool {
+    !matches!(
+        kind,
+        ExpressionKind::Range(..) | ExpressionKind::Formatted { .. } | ExpressionKind::Aggregate(_)
+    )
 }
 
 fn describe<'t>(tree: &'t Tree<'t>, node: AnyNode<'t>) -> Described<'t> {

@@ -325,7 +325,6 @@ macro_rules! tree {
             pub(super) program: Program<'s>,
             /// The lines that error recovery guessed at.
             pub(super) repairs: Repairs,
-            pub(super) nesting: usize,
             pub(super) directives: Directives,
             /// Whether an error has said that objects from a unit are not supported.
             pub(super) calls_methods: bool,
@@ -335,7 +334,7 @@ macro_rules! tree {
         impl<'s> Tree<'s> {
             pub(super) fn new(source: &'s str, dialect: Dialect) -> Self {
                 let program = Program { name: None, parameters: Vec::new(), units: Vec::new(), block: BlockId::new(0), span: Span::at(0) };
-                Self { source, dialect, program, repairs: Repairs::default(), nesting: 0, directives: Directives::default(), calls_methods: false, $($vector: Vec::new(),)* }
+                Self { source, dialect, program, repairs: Repairs::default(), directives: Directives::default(), calls_methods: false, $($vector: Vec::new(),)* }
             }
         }
 

@@ -6,8 +6,8 @@ use super::request::Request;
 use crate::diagnostic::Diagnostic;
 
 use crate::outline::Caveats;
+use crate::render::terminal::escaped;
 use crate::scan::lines::Lines;
-use crate::view::terminal::escaped;
 
 /// As on the command line.
 const MAX_PROBLEMS: usize = 100;

@@ -10,7 +10,11 @@ pub const PLACE_WIDTH: usize = 7;
 pub const KIND_WIDTH: usize = 9;
 
 /// A kind of token that has a name. Every generated scanner's kinds have.
-pub trait NamedKind: Copy {
+pub trait NamedKind: Copy + 'static {
+    /// Every kind, in order.
+    const ALL: &'static [Self];
+    /// Its place in [`Self::ALL`].
+    fn number(self) -> usize;
     /// Its name in the spec.
     fn kind_name(self) -> &'static str;
 }

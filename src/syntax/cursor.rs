@@ -1,6 +1,6 @@
 //! A parser's place in the tokens.
 
-use super::stack;
+use super::stack::{MAX_NESTING, OPERATORS_FOR_A_LEVEL};
 use super::stream::TokenStream;
 use crate::diagnostic::Diagnostic;
 use crate::scan::rules::Lexicon;
@@ -11,6 +11,8 @@ use crate::source::Span;
 pub enum Stop {
     Unexpected(Span),
     TooDeep(Span),
+    /// The depth is mostly that of a chain of operators.
+    TooLong(Span),
 }
 
 /// A token that the program's writer wrote, and that error recovery did not invent.
@@ -29,28 +31,23 @@ pub struct Cursor<'s, L: Lexicon> {
     kind: Option<L::Kind>,
     span: Span,
     previous_end: usize,
-    nesting: usize,
-    deepest: usize,
-    nesting_limit: usize,
-    /// Where the stack was when parsing began.
-    stack_base: usize,
+    /// How deep the tree is here: the levels that are open, and the operators of this statement so far.
+    levels: usize,
+    operators: usize,
     stop: Option<Stop>,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl<'s, L: Lexicon> Cursor<'s, L> {
-    pub fn new(source: &'s str, tokens: TokenStream<'s, L::Kind>, nesting_limit: usize) -> Self {
+    pub fn new(source: &'s str, tokens: TokenStream<'s, L::Kind>) -> Self {
         let mut cursor = Self {
             source,
             tokens,
             kind: None,
             span: Span::at(0),
             previous_end: 0,
-            nesting: 0,
-            deepest: 0,
-            nesting_limit,
-            stack_base: stack::top(),
-
+            levels: 0,
+            operators: 0,
             stop: None,
             diagnostics: Vec::new(),
         };
@@ -142,26 +139,41 @@ impl<'s, L: Lexicon> Cursor<'s, L> {
         self.halt(Stop::Unexpected(self.span));
     }
 
-    /// Goes one level deeper, which counts towards the limit on nesting.
+    /// Goes one level deeper. A production that can contain itself calls this, and then [`Self::leave`].
     #[inline]
     pub fn enter(&mut self) {
-        self.nesting += 1;
-        if self.nesting > self.deepest {
-            self.deepest = self.nesting;
-            if self.nesting > self.nesting_limit {
-                self.halt(Stop::TooDeep(self.span));
-            }
-        }
+        self.levels += 1;
+        self.limit_depth();
     }
 
     #[inline]
     pub fn leave(&mut self) {
-        self.nesting -= 1;
+        self.levels -= 1;
     }
 
-    /// The deepest level reached so far.
-    pub fn deepest(&self) -> usize {
-        self.deepest
+    /// Counts a node that a loop has made, as for each `+` of a sum.
+    #[inline]
+    pub fn count_operator(&mut self) {
+        self.operators += 1;
+        self.limit_depth();
+    }
+
+    #[inline]
+    pub fn start_statement(&mut self) {
+        self.operators = 0;
+    }
+
+    #[inline]
+    fn limit_depth(&mut self) {
+        if self.levels + self.operators / OPERATORS_FOR_A_LEVEL > MAX_NESTING {
+            self.refuse_depth();
+        }
+    }
+
+    #[cold]
+    fn refuse_depth(&mut self) {
+        let is_long = self.operators / OPERATORS_FOR_A_LEVEL > self.levels;
+        self.halt(if is_long { Stop::TooLong(self.span) } else { Stop::TooDeep(self.span) });
     }
 
     /// Reports a mistake that does not stop the parser.
@@ -191,12 +203,6 @@ impl<'s, L: Lexicon> Cursor<'s, L> {
 
     #[cold]
     fn next_batch(&mut self) {
-        // A new production that recurses without `enter` is stopped here, before the stack overflows.
-        let stack_used = stack::top().abs_diff(self.stack_base);
-        if self.stop.is_none() && stack_used > stack::size_for(self.nesting_limit, 0) / 2 {
-            return self.halt(Stop::TooDeep(self.span));
-        }
-
         let first = self.tokens.next();
         self.kind = first.map(|token| token.kind);
         self.span = first.map_or(Span::at(self.previous_end), Span::from);

@@ -4,15 +4,14 @@
 //! [`recovery`] then mends the whole token stream by the grammar in `lang/`, reporting each
 //! mistake, and the parser runs again on the result.
 
-use std::sync::Arc;
-
 use super::cursor::{Cursor, Stop};
 use super::lexeme::Lexeme;
 use super::recovery::{self, Mended, Repairs, Syntax};
+use super::stack::{MAX_NESTING, OPERATORS_FOR_A_LEVEL, with_stack};
 use super::stream::TokenStream;
-use super::{MAX_NESTING, stack};
 use crate::diagnostic::{Code, Diagnostic, quoted, sort_by_place};
 use crate::grammar::{self, Grammar, Spellings, Terminal, Vocabulary};
+use crate::scan::listing::NamedKind;
 use crate::scan::rules::Lexicon;
 use crate::scan::tokens::Token;
 use crate::source::{MAX_SOURCE, Span};
@@ -24,15 +23,8 @@ pub type TokenSource<'a, 's, L> = &'a (dyn Fn() -> TokenStream<'s, KindOf<L>> + 
 
 /// A language with a generated scanner and a recursive-descent parser.
 pub trait RecursiveDescent: Copy + Send + Sync + 'static {
-    type Lexicon: Lexicon;
+    type Lexicon: Lexicon<Kind: NamedKind>;
     type Tree<'s>: Send;
-
-    /// Every kind of token, in the order of their numbers.
-    const KINDS: &[KindOf<Self>];
-
-    fn number(kind: KindOf<Self>) -> usize;
-
-    fn name(kind: KindOf<Self>) -> &'static str;
 
     /// Runs the scanner.
     fn tokens(self, text: &str) -> TokenStream<'_, KindOf<Self>>;
@@ -45,6 +37,10 @@ pub trait RecursiveDescent: Copy + Send + Sync + 'static {
     /// Whether `name`, if the grammar quotes it, may act as a keyword where it stands in `source`.
     fn may_be_keyword(self, _source: &str, _name: Span) -> bool {
         true
+    }
+
+    fn ignores_case(self) -> bool {
+        false
     }
 
     /// Whether any text may follow a whole program.
@@ -64,12 +60,11 @@ pub struct Parse<T> {
 #[derive(Clone, Debug, Default)]
 pub struct ParseSummary {
     pub repairs: Repairs,
-    /// How deeply the program nests.
-    pub nesting: usize,
+    pub has_errors: bool,
 }
 
 /// The error for a source that is too large to parse.
-pub fn size_error(source: &str) -> Option<Diagnostic> {
+fn size_error(source: &str) -> Option<Diagnostic> {
     if source.len() <= MAX_SOURCE {
         return None;
     }
@@ -83,21 +78,28 @@ pub fn parse<'s, L: RecursiveDescent>(
     source: &'s str,
     tokens: TokenSource<'_, 's, L>,
 ) -> Parse<L::Tree<'s>> {
+    with_stack(|| parse_or_mend(language, source, tokens))
+}
+
+fn parse_or_mend<'s, L: RecursiveDescent>(
+    language: L,
+    source: &'s str,
+    tokens: TokenSource<'_, 's, L>,
+) -> Parse<L::Tree<'s>> {
     if let Some(refusal) = size_error(source) {
-        let (mut empty, _) = attempt(language, "", &|| language.tokens(""));
+        let (mut empty, _) = attempt(language, "", language.tokens(""));
         empty.diagnostics = vec![refusal];
         empty.summary.repairs = Repairs::everything();
-        return empty;
+        return finish(empty, None, source);
     }
-    let (first, stop) = attempt(language, source, tokens);
+    let (first, stop) = attempt(language, source, tokens());
     if !matches!(stop, Some(Stop::Unexpected(_))) {
         return finish(first, stop, source);
     }
     drop(first);
 
     let mended = mend(language, source, tokens);
-    let lexemes = Arc::new(mended.lexemes);
-    let (mut second, stop) = attempt(language, source, &|| as_tokens(language, Arc::clone(&lexemes)));
+    let (mut second, stop) = attempt(language, source, as_tokens(language, mended.lexemes));
 
     // What the parser says of a place that recovery guessed at may be the fault of the guess.
     let lines = mended.repairs.lines(source);
@@ -120,7 +122,7 @@ pub fn lexical_errors<L: RecursiveDescent>(
     source: &str,
     tokens: TokenSource<L>,
 ) -> Vec<Diagnostic> {
-    let error = L::KINDS.iter().copied().find(|&kind| L::name(kind) == "ERROR");
+    let error = KindOf::<L>::ALL.iter().copied().find(|kind| kind.kind_name() == "ERROR");
     if !tokens().any(|token| Some(token.kind) == error) {
         return Vec::new();
     }
@@ -136,7 +138,7 @@ pub fn lexemes<L: RecursiveDescent>(
     let grammar = &language.syntax().grammar;
     // Each name that the grammar quotes is a terminal of its own.
     let lexeme = |token: Token<KindOf<L>>| {
-        let kind = Terminal::new(L::number(token.kind));
+        let kind = Terminal::new(token.kind.number());
         let keyword = grammar.terminal_for(kind, token.text(source));
         let is_keyword = keyword != kind && language.may_be_keyword(source, token.into());
         Lexeme::written(if is_keyword { keyword } else { kind }, token.into())
@@ -156,32 +158,23 @@ fn mend<L: RecursiveDescent>(language: L, source: &str, tokens: TokenSource<L>) 
 }
 
 /// A keyword that is not reserved is a name to the parser.
-fn as_tokens<'s, L: RecursiveDescent>(language: L, lexemes: Arc<Vec<Lexeme>>) -> TokenStream<'s, KindOf<L>> {
+fn as_tokens<'s, L: RecursiveDescent>(language: L, lexemes: Vec<Lexeme>) -> TokenStream<'s, KindOf<L>> {
     let grammar = &language.syntax().grammar;
-    TokenStream::of((0..lexemes.len()).map(move |place| {
-        let Lexeme { terminal, span, .. } = lexemes[place];
-        Token { kind: L::KINDS[grammar.kind_of(terminal).index()], start: span.start(), end: span.end() }
+    TokenStream::of(lexemes.into_iter().map(move |Lexeme { terminal, span, .. }| Token {
+        kind: KindOf::<L>::ALL[grammar.kind_of(terminal).index()],
+        start: span.start(),
+        end: span.end(),
     }))
 }
 
-/// Parses on this thread's stack, and again on a larger one if the program nests too deeply for that.
 fn attempt<'s, L: RecursiveDescent>(
     language: L,
     source: &'s str,
-    tokens: TokenSource<'_, 's, L>,
+    tokens: TokenStream<'s, KindOf<L>>,
 ) -> (Parse<L::Tree<'s>>, Option<Stop>) {
-    let within = move |nesting: usize| {
-        let (tree, cursor) = language.descend(Cursor::new(source, tokens(), nesting));
-        let summary = ParseSummary { nesting: cursor.deepest(), ..ParseSummary::default() };
-        let (diagnostics, stop) = cursor.finish();
-        (Parse { tree, diagnostics, summary }, stop)
-    };
-    let shallow = within(stack::SHALLOW);
-    if !matches!(shallow.1, Some(Stop::TooDeep(_))) {
-        return shallow;
-    }
-    drop(shallow);
-    stack::with_size(stack::size_for(MAX_NESTING, 0), move || within(MAX_NESTING))
+    let (tree, cursor) = language.descend(Cursor::new(source, tokens));
+    let (diagnostics, stop) = cursor.finish();
+    (Parse { tree, diagnostics, summary: ParseSummary::default() }, stop)
 }
 
 fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> {
@@ -192,6 +185,12 @@ fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> 
                 let message = format!("this nests deeper than the limit of {MAX_NESTING} levels");
                 Diagnostic::new(Code::LimitExceeded, span, message).note("checking stopped here")
             }
+            Stop::TooLong(span) => {
+                let most = MAX_NESTING * OPERATORS_FOR_A_LEVEL;
+                let message = format!("this expression is longer than the limit of about {most} operators");
+                Diagnostic::new(Code::LimitExceeded, span, message)
+                    .note("checking stopped here; compute it in parts, with several statements")
+            }
             Stop::Unexpected(span) => {
                 let message = format!("unexpected {}", quoted(&source[span.range()]));
                 Diagnostic::new(Code::UnexpectedToken, span, message)
@@ -199,24 +198,26 @@ fn finish<T>(mut parse: Parse<T>, stop: Option<Stop>, source: &str) -> Parse<T> 
             }
         });
     }
+    parse.summary.has_errors = parse.diagnostics.iter().any(Diagnostic::is_error);
     sort_by_place(&mut parse.diagnostics);
     parse
 }
 
 pub fn scan<L: RecursiveDescent>(language: L, text: &str) -> Vec<Lexeme> {
-    let lexeme = |token: Token<_>| Lexeme::written(Terminal::new(L::number(token.kind)), token.into());
+    let lexeme = |token: Token<KindOf<L>>| Lexeme::written(Terminal::new(token.kind.number()), token.into());
     language.tokens(text).map(lexeme).collect()
 }
 
 /// Reads a language's grammar.
 pub fn grammar_of<L: RecursiveDescent>(language: L, ebnf: &str) -> Grammar {
     let spellings = |name| if name == "ID" { Spellings::Many } else { Spellings::Few };
-    let kinds = Vec::from_iter(L::KINDS.iter().map(|&kind| (L::name(kind), spellings(L::name(kind)))));
+    let kinds =
+        Vec::from_iter(KindOf::<L>::ALL.iter().map(|&kind| (kind.kind_name(), spellings(kind.kind_name()))));
     let vocabulary = Vocabulary {
         numbers: None,
         error: Terminal::new(kinds.iter().take_while(|&&(name, _)| name != "ERROR").count()),
         kinds,
-        ignores_case: true,
+        ignores_case: language.ignores_case(),
         scan: &|text| scan(language, text).iter().map(|lexeme| lexeme.terminal).collect(),
     };
     grammar::read(ebnf, Some(&vocabulary)).0.expect("build.rs has checked the grammar")

@@ -9,22 +9,19 @@ mod frames;
 mod lexeme;
 mod ll;
 mod lr;
+mod name_errors;
+pub mod parse_tree;
 mod recogniser;
 pub mod recovery;
 pub mod stack;
 mod stream;
-mod whole_tree;
 
 pub use cursor::Cursor;
 pub use descent::{
     KindOf, Parse, ParseSummary, RecursiveDescent, grammar_of, lexemes, lexical_errors, parse, scan,
-    size_error,
 };
 pub use frames::{Frames, Step};
 pub use lexeme::Lexeme;
+pub use name_errors::NameErrors;
 pub use recogniser::Recogniser;
 pub use stream::TokenStream;
-pub use whole_tree::{NodeId, WholeTree};
-
-/// How deeply statements, brackets, types and routines may nest.
-pub const MAX_NESTING: usize = 2_500;

@@ -91,11 +91,6 @@ impl Analysis {
         self.look_up(name).map(|symbol| symbol.location)
     }
 
-    /// The variables' names, in order of location.
-    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.symbols().map(|symbol| symbol.name)
-    }
-
     pub(crate) fn memory_size(&self) -> usize {
         self.memory_size
     }

@@ -33,7 +33,7 @@ pub(crate) mod scanner {
     include!(concat!(env!("OUT_DIR"), "/tiny.rs"));
 }
 
-pub use analysis::{Analysis, Analysis as Variables, Symbol};
+pub use analysis::{Analysis, Symbol};
 pub use operator::Operator;
 pub use outline::AnyNode;
 pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
@@ -47,11 +47,9 @@ use crate::grammar::Grammar;
 use crate::scan::scanner::Scanner;
 use crate::symtab;
 use crate::syntax::recovery::{self, HintSet, Scan, Syntax};
-use crate::syntax::{self, Cursor, RecursiveDescent, TokenStream, stack};
+use crate::syntax::stack::with_stack;
+use crate::syntax::{self, Cursor, RecursiveDescent, TokenStream};
 use scanner::Generated;
-
-/// The most parts of one expression. A walk over more would need gigabytes of stack.
-const MAX_PARTS: usize = 1 << 25;
 
 /// The tokens of `source`. Text that is no token has the kind `ERROR`.
 pub fn scan(source: &str) -> Tokens {
@@ -65,11 +63,6 @@ pub fn parse(source: &str) -> (Tree<'_>, Vec<Diagnostic>) {
     let mut parse = syntax::parse(Tiny, source, &|| Tiny.tokens(source));
     parse.tree.summary = parse.summary;
     hints::point_to_grammars(&mut parse.diagnostics);
-    if parse.tree.max_parts() > MAX_PARTS {
-        let message = format!("this expression is longer than the limit of {} MiB", MAX_PARTS >> 20);
-        let error = Diagnostic::new(Code::LimitExceeded, parse.tree.longest_expression, message);
-        return (Tree::new(source), vec![error]);
-    }
     (parse.tree, parse.diagnostics)
 }
 
@@ -79,7 +72,7 @@ pub fn check(tree: &Tree) -> (Analysis, Vec<Diagnostic>) {
 }
 
 pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Vec<Diagnostic>) {
-    tree.with_stack(|| {
+    with_stack(|| {
         let mut analysis = Analysis::new(tree, options);
         let mut diagnostics = checker::program(tree, &mut analysis);
         if !diagnostics.iter().any(|diagnostic| diagnostic.code == Code::LimitExceeded) {
@@ -92,23 +85,9 @@ pub(crate) fn check_with(tree: &Tree, options: symtab::Options) -> (Analysis, Ve
 }
 
 impl Tree<'_> {
-    /// Runs `work` on a stack that is deep enough to recurse over this tree, even along a sum of a million terms.
+    /// Runs `work` on a stack that is deep enough to recurse over any tree.
     pub fn with_stack<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        stack::with_size(self.stack_size(), work)
-    }
-
-    pub(crate) fn stack_size(&self) -> usize {
-        stack::size_for(self.summary.nesting, self.max_parts())
-    }
-
-    /// Another name for [`Self::with_stack`].
-    pub fn with_room<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        self.with_stack(work)
-    }
-
-    /// No expression has more parts than this, since each part takes up some of its text.
-    fn max_parts(&self) -> usize {
-        self.expressions.len().min(self.longest_expression.range().len() + 1)
+        with_stack(work)
     }
 }
 
@@ -145,6 +124,7 @@ pub(crate) fn syntax_with(grammar: Grammar, scan: Scan) -> Syntax {
         separators: &[";", "write 0"],
         semicolon_rule: "in TINY `;` goes between statements, never after the last one",
         has_parser: true,
+        asserts_guesses: true,
     }
     .with_phrases(PHRASES)
 }
@@ -152,16 +132,6 @@ pub(crate) fn syntax_with(grammar: Grammar, scan: Scan) -> Syntax {
 impl RecursiveDescent for Tiny {
     type Lexicon = Generated;
     type Tree<'s> = Tree<'s>;
-
-    const KINDS: &[TokenKind] = &scanner::KINDS;
-
-    fn number(kind: TokenKind) -> usize {
-        kind as usize
-    }
-
-    fn name(kind: TokenKind) -> &'static str {
-        kind.name()
-    }
 
     fn tokens(self, text: &str) -> TokenStream<'_, TokenKind> {
         TokenStream::scanned(Scanner::new(Generated, text, 0))

@@ -77,23 +77,16 @@ impl Tree<'_> {
     pub fn children<'t>(&'t self, node: impl Into<AnyNode<'t>>) -> Vec<AnyNode<'t>> {
         describe(self, node.into()).children.into_iter().map(|(_, child)| child).collect()
     }
-
-    /// The parts of an expression with operands before their operator, ending with `id` itself.
-    pub fn postorder(&self, id: ExpressionId) -> impl Iterator<Item = ExpressionId> {
-        let mut pending = vec![AnyNode::from(id)];
-        let mut last_first = Vec::new();
-        while let Some(node) = pending.pop() {
-            if let AnyNode::Expression(part) = node {
-                last_first.push(part);
-            }
-            pending.extend(self.children(node));
-        }
-        last_first.into_iter().rev()
-    }
 }
 
-pub(crate) fn rows<'t>(tree: &'t Tree) -> impl Iterator<Item = Row<'t>> {
-    outline::rows(AnyNode::Program, |node| describe(tree, node))
+/// With an analysis, each expression shows its type.
+pub(crate) fn rows<'t>(tree: &'t Tree, analysis: Option<&'t Analysis>) -> impl Iterator<Item = Row<'t>> {
+    outline::rows(AnyNode::Program, move |node| match (node, analysis) {
+        (AnyNode::Expression(id), Some(analysis)) => {
+            describe(tree, node).typed(analysis.type_of(id).to_string())
+        }
+        _ => describe(tree, node),
+    })
 }
 
 pub(crate) fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {

@@ -28,6 +28,7 @@ impl Parser<'_> {
         let mut statements = List::EMPTY;
         loop {
             let start = self.tokens.span();
+            self.tokens.start_statement();
             if let Some(kind) = self.statement()
                 && let Some(span) = self.tokens.written_since(start)
             {
@@ -110,6 +111,7 @@ impl Parser<'_> {
         while let Some(operator) = self.adding() {
             let right = self.term();
             left = self.add(start, Expression::Binary(operator, left, right));
+            self.tokens.count_operator();
         }
         left
     }
@@ -122,6 +124,7 @@ impl Parser<'_> {
         while let Some(operator) = self.multiplying() {
             let right = self.factor();
             left = self.add(start, Expression::Binary(operator, left, right));
+            self.tokens.count_operator();
         }
         left
     }

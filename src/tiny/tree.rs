@@ -77,8 +77,6 @@ pub struct Tree<'s> {
     pub(super) expressions: Vec<(Expression, Span)>,
     /// In source order.
     pub(super) names: Vec<Span>,
-    /// It decides how much stack a walk may need.
-    pub(super) longest_expression: Span,
     pub(super) summary: ParseSummary,
 }
 
@@ -128,16 +126,12 @@ impl<'s> Tree<'s> {
             statements: Lists::new(),
             expressions: Vec::new(),
             names: Vec::new(),
-            longest_expression: Span::default(),
             summary: ParseSummary::default(),
         }
     }
 
     #[inline]
     pub(super) fn add_expression(&mut self, expression: Expression, span: Span) -> ExpressionId {
-        if span.len() > self.longest_expression.len() {
-            self.longest_expression = span;
-        }
         self.expressions.push((expression, span));
         ExpressionId::new(self.expressions.len() - 1)
     }

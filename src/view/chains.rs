@@ -5,10 +5,11 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::json;
-use super::terminal::escaped;
+use serde_json::{Value, json};
+
 use crate::diagnostic::counted;
 use crate::outline::{Symbol, Symbols};
+use crate::render::terminal::escaped;
 use crate::symtab::Hashing;
 
 /// The chains that are not empty, by bucket, each with its newest entry first.
@@ -54,19 +55,12 @@ pub fn text(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
     writeln!(out, "load {load:.2}, longest chain {longest}, {mean:.2} comparisons to find a name on average")
 }
 
-pub fn json(out: &mut dyn Write, table: &Symbols) -> io::Result<()> {
-    write!(
-        out,
-        r#"{{"hash":"{}","size":{},"buckets":"#,
-        table.hashing.function.name(),
-        table.hashing.buckets
-    )?;
-    json::array(out, of(&table.symbols, table.hashing), |out, (bucket, chain)| {
-        write!(out, r#"{{"bucket":{bucket},"chain":"#)?;
-        json::array(out, chain, |out, (_, symbol)| {
-            write!(out, r#"{{"name":{},"scope":{}}}"#, json::Text(symbol.name), scope_number(table, symbol))
-        })?;
-        write!(out, "}}")
-    })?;
-    write!(out, "}}")
+pub fn json(table: &Symbols) -> Value {
+    let entry =
+        |(_, symbol): (usize, &Symbol)| json!({ "name": symbol.name, "scope": scope_number(table, symbol) });
+    let mut buckets = Vec::new();
+    for (bucket, chain) in of(&table.symbols, table.hashing) {
+        buckets.push(json!({ "bucket": bucket, "chain": Value::from_iter(chain.into_iter().map(entry)) }));
+    }
+    json!({ "hash": table.hashing.function.name(), "size": table.hashing.buckets, "buckets": buckets })
 }

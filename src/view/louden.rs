@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::terminal::{escaped, visible};
 use super::{Mark, TokenList, chains};
 use crate::outline::{Row, Symbols};
+use crate::render::terminal::{escaped, visible};
 use crate::scan::lines::Lines;
 use crate::scan::tokens::Token;
 use crate::source::Span;

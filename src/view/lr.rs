@@ -2,14 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::json::{self, Text};
+use serde_json::{Value, json};
+
+use super::json;
 use super::picture::Diagram;
-use super::terminal::escaped;
 use super::text::columns;
 use crate::automata;
 use crate::diagnostic::counted;
 use crate::grammar::lr::{Action, Item, ProductionId, StateId, Summary, Table};
 use crate::grammar::{Grammar, Parser, Symbol, Terminal};
+use crate::render::terminal::escaped;
 
 /// A parsing table with more cells than this is not printed.
 pub const MAX_CELLS: usize = 2_000_000;
@@ -138,38 +140,28 @@ impl<'a> Automaton<'a> {
     pub fn json(self, out: &mut dyn Write) -> io::Result<()> {
         let Self { grammar, table } = self;
         let terminals = self.terminals();
-        out.write_all(br#","states":"#)?;
-        json::array(out, table.state_ids(), |out, state| {
+        let states = table.state_ids().map(|state| {
             let set = &table.states[state.index()];
-            out.write_all(br#"{"items":"#)?;
-            json::array(out, &set.items, |out, &item| write!(out, "{}", Text(&self.item(item))))?;
+            let mut shown =
+                json!({ "items": Value::from_iter(set.items.iter().map(|&item| self.item(item))) });
             // Only here do two states differ by nothing else.
             if grammar.parser == Parser::Lr1 {
-                out.write_all(br#","lookaheads":"#)?;
-                json::array(out, 0..set.items.len(), |out, place| {
-                    json::values(out, grammar.labels(set.lookahead(place)).into_iter().map(Text))
-                })?;
+                shown["lookaheads"] =
+                    (0..set.items.len()).map(|place| grammar.labels(set.lookahead(place))).collect();
             }
-            let mut actions = Vec::new();
-            for &next in terminals.iter().filter(|&&next| table.action(state, next) != Action::Error) {
-                actions.push(format!(
-                    r#"{}:"{}""#,
-                    Text(grammar.label(next)),
-                    code(table.action(state, next))
-                ));
-            }
-            let mut gotos = Vec::new();
-            for &(symbol, target) in set.moves.iter().filter(|(symbol, _)| matches!(symbol, Symbol::Rule(_)))
-            {
-                gotos.push(format!("{}:{}", Text(grammar.name_of(symbol)), target.index()));
-            }
-            write!(out, r#","action":{{{}}},"goto":{{{}}}}}"#, actions.join(","), gotos.join(","))
-        })?;
-        out.write_all(br#","conflicts":"#)?;
-        json::array(out, &table.conflicts, |out, conflict| {
-            let on = Text(grammar.label(conflict.on));
-            write!(out, r#"{{"state":{},"on":{on},"kind":"{}"}}"#, conflict.state.index(), conflict.kind())
-        })
+            let acting = terminals.iter().filter(|&&next| table.action(state, next) != Action::Error);
+            shown["action"] =
+                acting.map(|&next| (grammar.label(next), code(table.action(state, next)))).collect();
+            let gotos = set.moves.iter().filter(|(symbol, _)| matches!(symbol, Symbol::Rule(_)));
+            shown["goto"] =
+                gotos.map(|&(symbol, target)| (grammar.name_of(symbol), target.index())).collect();
+            shown
+        });
+        json::member(out, "states", &json::array(states))?;
+        let conflicts = table.conflicts.iter().map(|conflict| {
+            json!({ "state": conflict.state.index(), "on": grammar.label(conflict.on), "kind": conflict.kind() })
+        });
+        json::member(out, "conflicts", &json::array(conflicts))
     }
 }
 

@@ -3,7 +3,6 @@
 pub mod automaton;
 pub mod chains;
 pub mod derivation;
-pub mod diagnostics;
 pub mod json;
 pub mod louden;
 pub mod lr;
@@ -13,9 +12,7 @@ pub mod parse_trace;
 pub mod picture;
 pub mod positions;
 pub mod sets;
-mod snippet;
 pub mod spec_report;
-pub mod terminal;
 pub mod text;
 pub mod tokens;
 pub mod trace;

@@ -1,8 +1,8 @@
 //! Writing patterns and character sets so that they can be read back, or read on a slide.
 
-use super::terminal::is_unsafe;
 use crate::automata::{CharSet, Pattern};
 use crate::lexgen::read::is_book_sign;
+use crate::render::terminal::is_unsafe;
 
 /// What a pattern, a table or a command line would take for something else.
 const SPECIAL: &str = "\\\"[]^$.?*+|(){}/#@ε ϵλδ∅∪";

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::terminal::escaped;
 use super::text::columns;
 use crate::grammar::{Grammar, Symbol};
+use crate::render::terminal::escaped;
 use crate::source::Span;
 use crate::syntax::{Frames, Lexeme, Recogniser, Step};
 

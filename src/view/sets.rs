@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 
 use indexmap::IndexSet;
+use serde_json::{Value, json};
 
 use super::json;
 use super::lr::{self, Automaton, MAX_CELLS};
-use super::terminal::escaped;
 use super::text::columns;
 use crate::diagnostic::counted;
 use crate::grammar::{Alternative, Brackets, Class, Form, Grammar, Parser, Rule, Symbol, Terminal};
+use crate::render::terminal::escaped;
 
 /// If whole productions would make the table wider than this, its cells have their numbers.
 const MAX_TABLE_WIDTH: usize = 110;
@@ -167,47 +168,31 @@ fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
 pub fn json(out: &mut dyn Write, grammar: Option<&Grammar>) -> io::Result<()> {
     let productions =
         || grammar.into_iter().flat_map(|grammar| grammar.productions().map(move |rule| (grammar, rule)));
-    out.write_all(br#","nullable":"#)?;
-    json::values(
-        out,
-        productions().filter(|(_, rule)| rule.is_nullable()).map(|(_, rule)| json::Text(&rule.name)),
-    )?;
-    for key in ["first", "follow"] {
-        write!(out, r#","{key}":{{"#)?;
-        for (place, (grammar, rule)) in productions().enumerate() {
-            write!(out, "{}{}:", if place == 0 { "" } else { "," }, json::Text(&rule.name))?;
-            json::values(
-                out,
-                grammar
-                    .labels(if key == "first" { rule.first } else { rule.follow })
-                    .into_iter()
-                    .map(json::Text),
-            )?;
-        }
-        out.write_all(b"}")?;
-    }
+    let nullable = productions().filter(|(_, rule)| rule.is_nullable()).map(|(_, rule)| &rule.name);
+    json::member(out, "nullable", &json::array(nullable))?;
+    let first = productions().map(|(grammar, rule)| (&rule.name, grammar.labels(rule.first)));
+    json::member(out, "first", &Value::from_iter(first))?;
+    let follow = productions().map(|(grammar, rule)| (&rule.name, grammar.labels(rule.follow)));
+    json::member(out, "follow", &Value::from_iter(follow))?;
     match grammar.and_then(Automaton::of) {
         Some(automaton) => automaton.json(out)?,
         None if grammar.is_some_and(|grammar| grammar.parser != Parser::Ll) => {
-            out.write_all(br#","states":[],"conflicts":[]"#)?
+            json::member(out, "states", &json!([]))?;
+            json::member(out, "conflicts", &json!([]))?;
         }
-        None => ll_conflicts(out, grammar)?,
+        None => json::member(out, "conflicts", &grammar.map_or(json!([]), ll_conflicts))?,
     }
-    let guess = grammar.and_then(|grammar| grammar.guess);
-    guess.map_or(Ok(()), |guess| {
-        write!(out, r#","brackets":"{}""#, if guess == Brackets::Notation { "notation" } else { "terminals" })
-    })
+    match grammar.and_then(|grammar| grammar.guess) {
+        Some(Brackets::Notation) => json::member(out, "brackets", &"notation"),
+        Some(Brackets::Terminals) => json::member(out, "brackets", &"terminals"),
+        None => Ok(()),
+    }
 }
 
-fn ll_conflicts(out: &mut dyn Write, grammar: Option<&Grammar>) -> io::Result<()> {
+fn ll_conflicts(grammar: &Grammar) -> Value {
     let mut conflicts = IndexSet::new();
-    if let Some(grammar) = grammar {
-        for conflict in grammar.conflicts() {
-            conflicts.insert((&grammar[grammar[conflict.rule].production].name, grammar.label(conflict.on)));
-        }
+    for conflict in grammar.conflicts() {
+        conflicts.insert((&grammar[grammar[conflict.rule].production].name, grammar.label(conflict.on)));
     }
-    out.write_all(br#","conflicts":"#)?;
-    json::array(out, conflicts, |out, (production, on)| {
-        write!(out, r#"{{"production":{},"on":{}}}"#, json::Text(production), json::Text(on))
-    })
+    conflicts.into_iter().map(|(production, on)| json!({ "production": production, "on": on })).collect()
 }

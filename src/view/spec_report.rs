@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::terminal::escaped;
 use crate::diagnostic::{counted, quoted};
 use crate::lexgen::coverage::{Coverage, coverage};
 use crate::lexgen::{Compiled, lint};
+use crate::render::terminal::escaped;
 use crate::scan::lines::Lines;
 
 pub fn write(

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::Mark;
-use super::terminal::escaped;
 use crate::outline::{Row, Symbol, Symbols};
+use crate::render::terminal::escaped;
 use crate::scan::lines::Lines;
 use crate::source::Span;
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::TokenList;
 use super::positions::Positions;
-use super::terminal::escaped;
+use crate::render::terminal::escaped;
 use crate::scan::listing::{self, KIND_WIDTH, PLACE_WIDTH};
 use crate::scan::tokens::Token;
 /// How much is gathered before it is written.

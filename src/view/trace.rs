@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use super::positions::Positions;
-use super::terminal::escaped;
 use crate::diagnostic::{counted, quoted};
 use crate::lexgen::Compiled;
 use crate::lexgen::tables::Interpreter;
+use crate::render::terminal::escaped;
 use crate::scan::direct::Wordwise;
 use crate::scan::lines::Lines;
 use crate::scan::scanner::Scanner;

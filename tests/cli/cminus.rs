@@ -117,13 +117,13 @@ fn a_variation_is_named_and_then_works() {
 }
 
 #[test]
-fn the_plain_views_are_those_of_the_exported_language() {
+fn tokens_derivations_and_chains_are_those_of_the_exported_language() {
     let scratch = Scratch::with(&[]);
     scratch.run(TINYC, "--lang cminus --export cminus --allow digits", "").ok();
     for path in [files_under("samples/cminus"), vec!["samples/wrong/int_expected.cm".to_owned()]].concat() {
         let source = fs::read_to_string(root().join(path)).unwrap();
         let views = |language| {
-            scratch.run(TINYC, &format!("- {language} --tokens --ast --symbols --chains"), &source).out
+            scratch.run(TINYC, &format!("- {language} --tokens --derivation --chains"), &source).out
         };
         assert_eq!(views("--lang cminus --allow digits"), views("--grammar cminus.ebnf"));
     }
@@ -182,15 +182,16 @@ fn deep_and_long_programs_work_or_are_refused() {
     };
     for options in ["--run", "--emit tm", "--emit tac", "--ast --typed --format json"] {
         for source in [
-            deep("{", ";", "}", 3_000),
-            deep("if (g) ; else ", ";", "", 3_000),
-            deep("g = ", "1;", "", 3_000),
-            deep("1 + ", "1;", "", 30_000),
+            deep("{", ";", "}", 2_400),
+            deep("if (g) ; else ", ";", "", 2_400),
+            deep("g = ", "1;", "", 2_400),
+            deep("1 + ", "1;", "", 19_000),
         ] {
             tinyc(&format!("--lang cminus {options}"), source).ok();
         }
     }
-    assert_eq!(codes(&deep("g = ", "1;", "", 60_000)), "E0001");
+    assert_eq!(codes(&deep("g = ", "1;", "", 2_600)), "E0001");
+    assert_eq!(codes(&deep("1 + ", "1;", "", 100_000)), "E0001");
 }
 
 #[test]

@@ -225,13 +225,16 @@ fn several_foreign_constructs_get_one_pointer() {
 }
 
 #[test]
-fn an_epsilon_is_found_in_a_legacy_code_page() {
-    for grammar in [&b"S -> a S | \xe5\n"[..], b"S -> a S | \xa6\xc5\n"] {
+fn a_guessed_code_page_is_named_since_it_may_have_spoilt_an_epsilon() {
+    for (grammar, encoding) in
+        [(&b"S -> a S | \xe5\n"[..], "windows-1253"), (b"S -> a S | \xa6\xc5\n", "gbk")]
+    {
         let scratch = Scratch::with(&[]);
         scratch.write("g.ebnf", grammar);
-        assert_eq!(
-            scratch.run(TINYC, "--grammar g.ebnf --sets --format json", "").json()["nullable"],
-            json!(["S"])
-        );
+        assert!(scratch.run(TINYC, "--grammar g.ebnf --sets", "").err.contains("give `--encoding`"));
+        let named = scratch
+            .run(TINYC, &format!("--grammar g.ebnf --sets --format json --encoding {encoding}"), "")
+            .json();
+        assert_eq!((&named["nullable"], &named["diagnostics"]), (&json!(["S"]), &json!([])));
     }
 }

@@ -17,7 +17,8 @@ fn tiny_records_symbols_types_and_children() {
     else {
         panic!()
     };
-    let parts = Vec::from_iter(tree.postorder(test));
+    let tiny::Expression::Binary(_, left, right) = tree.expression(test) else { panic!() };
+    let parts = [left, right, test];
     let types = parts.iter().map(|&part| analysis.type_of(part));
     assert_eq!(Vec::from_iter(types), [tiny::Type::Integer, tiny::Type::Integer, tiny::Type::Boolean]);
     let tiny::Expression::Variable(name) = tree.expression(parts[0]) else { panic!() };

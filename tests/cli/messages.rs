@@ -231,7 +231,6 @@ fn what_free_pascal_has_and_we_lack_is_named() {
         ("type d = (up = 1, left = 4);\nbegin writeln(ord(left)) end.", "an enumeration with numbers"),
         ("var a: byte; b: char absolute a;\nbegin b := 'a' end.", "`absolute` is not supported"),
         ("begin writeln(2 ** 3) end.", "for a power"),
-        ("begin writeln(1 < 2 << 3) end.", "write `shl`"),
         ("var s: set of byte;\nbegin s := [1] >< [2] end.", "symmetric difference"),
         ("uses System.SysUtils; begin writeln(inttostr(1)) end.", "a unit whose name has a `.`"),
         ("var n: integer; begin writeln('sum: ' + n) end.", "put a comma between them"),

@@ -8,7 +8,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
 use crate::editor::{open, session};
-use crate::support::{root, tinyc};
+use crate::support::{effort, root, tinyc};
 
 /// A diagnostic's line, code and message.
 type Finding = (u64, String, String);
@@ -127,7 +127,7 @@ fn seeded(cases: u32) -> Config {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(effort(15, 60)))]
 
     #[test]
     fn small_programs((language, parts) in select(&PROGRAMS[..]), repeats in 0..4usize, edits in edits()) {
@@ -148,7 +148,7 @@ proptest! {
     #[test]
     fn long_programs(edits in edits()) {
         for (language, parts) in PROGRAMS {
-            assert_one_answer(language, &edited(parts, 20_000, &edits));
+            assert_one_answer(language, &edited(parts, effort(1_000, 20_000), &edits));
         }
     }
 }

@@ -59,7 +59,7 @@ fn what_neither_dialect_allows() {
             "open array",
         ),
         ("label 1; | goto 1", "marks no statement"),
-        ("var i: integer; | i + = 1", "nothing between"),
+        ("var i: integer; | i + = 1", "unexpected `+`"),
         ("| write(max(1, 2))", "`uses math;`"),
         ("function f(a: real;\n b c: real): real; begin f := a * b * c end; | write(f(1, 2, 3))", "`,`"),
         ("var , b: real; | a := 1; b := a", "`,`"),

@@ -11,6 +11,11 @@ use tempfile::TempDir;
 pub const TINYC: &str = env!("CARGO_BIN_EXE_tinyc");
 pub const TINYLEX: &str = env!("CARGO_BIN_EXE_tinylex");
 
+/// The size of a test: `quick` for `cargo test`, and `thorough` for `.ci/full`.
+pub fn effort<T>(quick: T, thorough: T) -> T {
+    if std::env::var_os("THOROUGH").is_some() { thorough } else { quick }
+}
+
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }

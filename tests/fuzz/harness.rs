@@ -14,10 +14,10 @@ use crate::automata::kleene::{self, Order};
 use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
 use crate::backend::sandbox::Sandbox;
+use crate::backend::tm;
 use crate::backend::world::{Fault, World};
-use crate::backend::{tiny as backend, tm};
 use crate::defined::{Loaded, Purpose, Texts};
-use crate::driver::{self, Language, Phase};
+use crate::driver::{self, Language, Phase, RunOptions, Target};
 use crate::lexgen::emit::{self, Backend, Runtime};
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
@@ -25,17 +25,17 @@ use crate::scan::scanner::Scanner;
 use crate::scan::vector::{Instructions, Vectorised};
 
 use crate::view::automaton::{self, Shown};
-use crate::view::{diagnostics, notation, page, picture, sets, spec_report, trace};
+use crate::view::{notation, page, picture, sets, spec_report, trace};
 use crate::workbench::{Names, Selection, Source};
 use crate::{Diagnostic, Span, Tokens};
 
 fn text(bytes: &[u8]) -> String {
-    crate::source::decode(bytes.to_vec(), None).unwrap_or_default().text
+    String::from_utf8_lossy(bytes).into_owned()
 }
 
 fn render(source: &str, found: &[Diagnostic]) {
     soundness::assert_sound(source, std::iter::empty(), found);
-    diagnostics::write(&mut NoColor::new(sink()), Default::default(), "input", source, found).unwrap();
+    crate::render::write(&mut NoColor::new(sink()), Default::default(), "input", source, found).unwrap();
 }
 
 struct Brief(u32);
@@ -57,17 +57,29 @@ impl World for Brief {
 
 pub fn tiny(bytes: &[u8]) {
     let source = text(bytes);
-    let found = soundness::as_tiny(&source);
-    render(&source, &found);
-    scan(Language::Tiny, &source);
-    let (tree, _) = crate::tiny::parse(&source);
-    let (variables, _) = crate::tiny::check(&tree);
-    crate::tiny::outline::symbols(&tree, &variables);
-    if !found.iter().any(Diagnostic::is_error) {
-        backend::tac::generate(&tree, &variables);
-        backend::tm::generate(&tree, &variables);
-        _ = backend::evaluator::run(&tree, &variables, &mut Brief(0));
-    }
+    render(&source, &soundness::as_tiny(&source));
+    every_phase(Language::Tiny, &source);
+}
+
+pub fn cminus(bytes: &[u8]) {
+    let source = text(bytes);
+    let variations = soundness::variations(bytes.len());
+    render(&source, &soundness::as_cminus(&source, variations));
+    every_phase(Language::Cminus(variations), &source);
+}
+
+fn every_phase(language: Language, source: &str) {
+    scan(language, source);
+    driver::run(language, source, Phase::Check, Default::default(), |compilation| {
+        compilation.checked.unwrap().symbols();
+        let Some(program) = compilation.program() else { return };
+        let options = RunOptions { max_steps: Some(1_000), ..RunOptions::default() };
+        for target in [Target::Tac, Target::Tm] {
+            program.translate(target, &options);
+        }
+        let mut print = |_, _: &[u8]| Ok(());
+        program.execute(&options, &mut Sandbox::new(b"3 -1 0", &mut print, || Duration::ZERO)).unwrap();
+    });
 }
 
 fn scan(language: Language, source: &str) {
@@ -261,5 +273,6 @@ pub fn vector(bytes: &[u8]) {
     }
     let text = String::from_utf8_lossy(bytes);
     compare(crate::tiny::scanner::Generated, &text);
+    compare(crate::cminus::scanner::Generated, &text);
     compare(crate::pascal::scanner::Generated, &text);
 }

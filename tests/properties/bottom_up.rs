@@ -50,7 +50,7 @@ fn table(text: &str, parser: Parser) -> Table {
 #[ignore = "needs bison"]
 fn the_same_states_and_conflicts_as_bison() {
     let folder = tempfile::tempdir().unwrap();
-    for text in draw(yacc_file(), 150) {
+    for text in draw(yacc_file(), super::effort(50, 150)) {
         fs::write(folder.path().join("g.y"), &text).unwrap();
         let options = ["-Wnone", "-v", "-Dlr.keep-unreachable-state", "g.y"];
         output_of(Command::new("bison").args(options).current_dir(folder.path()));
@@ -118,7 +118,7 @@ fn what_bison_refuses_gets_a_message() {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(super::effort(30, 150)))]
 
     /// Bison is no oracle for this: in 3.8, `canonical-lr` loses some look-aheads.
     #[test]

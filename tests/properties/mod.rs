@@ -16,6 +16,11 @@ mod tiny;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
+/// The size of a test: `quick` for `cargo test`, and `thorough` for `.ci/full`.
+fn effort<T>(quick: T, thorough: T) -> T {
+    if std::env::var_os("THOROUGH").is_some() { thorough } else { quick }
+}
+
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(211), failure_persistence: None, ..Config::default() }
 }

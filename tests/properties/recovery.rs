@@ -3,6 +3,8 @@
 use proptest::sample::Index;
 
 use super::{draw, samples};
+use crate::NamedKind;
+use crate::cminus::{self, Variations};
 use crate::diagnostic::Diagnostic;
 use crate::pascal::{self, Dialect};
 use crate::syntax::RecursiveDescent;
@@ -16,7 +18,7 @@ fn score<L: RecursiveDescent>(
 ) -> f64 {
     let mut vocabulary: Vec<_> = samples
         .iter()
-        .flat_map(|text| language.tokens(text).map(|token| (L::number(token.kind), token.text(text))))
+        .flat_map(|text| language.tokens(text).map(|token| (token.kind.number(), token.text(text))))
         .collect();
     vocabulary.sort_by_key(|&(kind, _)| kind);
     vocabulary.dedup_by_key(|&mut (kind, _)| kind);
@@ -47,8 +49,17 @@ fn one_edit_of_tiny_gives_one_error() {
         (!errors.is_empty()).then(|| [errors, tiny::check(&tree).1].concat())
     };
     // In a larger language, more edits can be mended in a way that upsets the checker.
-    let is_the_books = Tiny::KINDS.len() == 21;
-    assert!(score(Tiny, &samples("tiny"), errors) >= if is_the_books { 97.0 } else { 90.0 });
+    let is_the_books = tiny::TokenKind::ALL.len() == 21;
+    assert!(score(Tiny, &samples("tiny"), errors) >= if is_the_books { 98.5 } else { 90.0 });
+}
+
+#[test]
+fn one_edit_of_cminus_gives_one_error() {
+    let errors = |source: &str| {
+        let (tree, errors) = cminus::parse(source);
+        (!errors.is_empty()).then(|| [errors, cminus::check(&tree).1].concat())
+    };
+    assert!(score(Variations::default(), &samples("cminus"), errors) >= 93.0);
 }
 
 #[test]
@@ -76,6 +87,6 @@ fn one_edit_of_pascal_gives_one_error() {
     };
     assert!(
         score(Dialect::Classroom, &[samples("pascal"), samples("../tests/programs")].concat(), errors)
-            >= 97.0
+            >= 99.0
     );
 }

@@ -152,7 +152,8 @@ fn the_three_back_ends_on_each_engine() {
     );
     let (mut calls, mut expected) = (String::new(), Vec::new());
     let chosen = [OVERLAPPING, ENCLOSED, NEARLY_SIMPLE, TWO_BYTE_CLOSERS].map(String::from);
-    for (number, spec) in draw(specs::spec(false), 24).into_iter().chain(chosen).enumerate() {
+    for (number, spec) in draw(specs::spec(false), super::effort(4, 24)).into_iter().chain(chosen).enumerate()
+    {
         let compiled = lexgen::compile(
             &spec,
             Notation::Flex,

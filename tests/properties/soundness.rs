@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::outline::Row;
 use crate::source::Span;
-use crate::{pascal, tiny};
+use crate::{cminus, pascal, tiny};
 
 pub fn assert_sound<'t>(source: &str, rows: impl Iterator<Item = Row<'t>>, diagnostics: &[Diagnostic]) {
     // The span of each open ancestor, and the end of its latest child.
@@ -37,15 +37,30 @@ pub fn assert_sound<'t>(source: &str, rows: impl Iterator<Item = Row<'t>>, diagn
 
 pub fn as_tiny(source: &str) -> Vec<Diagnostic> {
     let (tree, errors) = tiny::parse(source);
-    let diagnostics = [errors, tiny::check(&tree).1].concat();
-    assert_sound(source, tiny::outline::rows(&tree), &diagnostics);
-
+    let (analysis, mistakes) = tiny::check(&tree);
+    let diagnostics = [errors, mistakes].concat();
+    assert_sound(source, tiny::outline::rows(&tree, Some(&analysis)), &diagnostics);
     diagnostics
+}
+
+pub fn as_cminus(source: &str, variations: cminus::Variations) -> Vec<Diagnostic> {
+    let (tree, errors) = cminus::parse_with(source, variations);
+    let (analysis, mistakes) = cminus::check(&tree);
+    let diagnostics = [errors, mistakes].concat();
+    assert_sound(source, cminus::outline::rows(&tree, Some(&analysis)), &diagnostics);
+    diagnostics
+}
+
+/// The variations whose bits are set.
+pub fn variations(bits: usize) -> cminus::Variations {
+    let all = cminus::Variation::ALL.iter().enumerate();
+    all.filter(|(bit, _)| bits >> bit & 1 == 1).map(|(_, &variation)| variation).collect()
 }
 
 pub fn as_pascal(source: &str, dialect: pascal::Dialect) -> Vec<Diagnostic> {
     let (tree, errors) = pascal::parse(source, dialect);
-    let diagnostics = [errors, pascal::check(&tree).1].concat();
-    assert_sound(source, pascal::outline::rows(&tree), &diagnostics);
+    let (analysis, mistakes) = pascal::check(&tree);
+    let diagnostics = [errors, mistakes].concat();
+    assert_sound(source, pascal::outline::rows(&tree, Some(&analysis)), &diagnostics);
     diagnostics
 }

@@ -97,7 +97,7 @@ proptest! {
 
     #[test]
     fn a_printed_tree_parses_back_to_itself(source in program()) {
-        let shape = |tree: &Tree| Vec::from_iter(tiny::outline::rows(tree).map(|Row { kind, value, role, depth, .. }| (kind.to_owned(), value.map(String::from), role, depth)));
+        let shape = |tree: &Tree| Vec::from_iter(tiny::outline::rows(tree, None).map(|Row { kind, value, role, depth, .. }| (kind.to_owned(), value.map(String::from), role, depth)));
         let (tree, errors) = tiny::parse(&source);
         let printed = print(&tree, tree.program());
         let (again, more_errors) = tiny::parse(&printed);

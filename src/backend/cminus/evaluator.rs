@@ -6,12 +6,12 @@
 use super::layout::{Holds, Layout, MAX_WORDS, Place, Storage};
 use super::symbol;
 use crate::Span;
+use crate::backend::call_stack::{Guard, with_guard};
 use crate::backend::world::{Fault, World};
 use crate::cminus::{
     Analysis, Block, Expression, ExpressionId, Function, Name, StatementId, StatementKind, SymbolKind, Tree,
 };
 use crate::diagnostic::Diagnostic;
-use crate::syntax::stack::{self, Guard};
 
 /// The most calls that may be under way at once.
 pub const MAX_CALLS: usize = 200_000;
@@ -69,7 +69,7 @@ pub fn run<'a>(
     analysis: &'a Analysis,
     world: &'a mut (impl World + Send),
 ) -> Result<(), Stop<'a>> {
-    stack::with_guard(tree.stack_size().saturating_add(BYTES_FOR_CALLS), |stack| {
+    with_guard(BYTES_FOR_CALLS, |stack| {
         let layout = Layout::new(tree, analysis, ARRAY_HEADER).map_err(Stop::TooLarge)?;
         let callees = callees(tree, analysis);
         let mut evaluator = Evaluator {
@@ -274,8 +274,7 @@ impl<'a, W: World> Evaluator<'a, W> {
                     let value = self.value(argument)?;
                     self.memory.push(value);
                 }
-                // The guard leaves room for the deepest expression that the function can hold.
-                if self.calls.len() == MAX_CALLS || self.stack.has_less_than(self.tree.stack_size()) {
+                if self.calls.len() == MAX_CALLS || self.stack.is_exhausted() {
                     return fail(Fault::TooManyCalls(self.calls.len()), span);
                 }
                 self.calls.push(name);

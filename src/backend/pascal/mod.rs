@@ -31,7 +31,7 @@ pub fn run<'t>(
     settings: &Settings,
     host: &mut dyn Host,
 ) -> io::Result<Ending> {
-    let program = match tree.with_stack(|| compiler::compile(tree, analysis, settings)) {
+    let program = match compiler::compile(tree, analysis, settings) {
         Ok(program) => program,
         Err(refusal) => return Ok(Ending::Fault(refusal)),
     };
@@ -47,6 +47,6 @@ pub fn list<'t>(
     analysis: &Analysis<'t>,
     settings: &Settings,
 ) -> Result<Vec<Line>, Diagnostic> {
-    let program = tree.with_stack(|| compiler::compile(tree, analysis, settings))?;
+    let program = compiler::compile(tree, analysis, settings)?;
     Ok(listing::lines(&program, tree.source()))
 }

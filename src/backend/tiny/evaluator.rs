@@ -2,7 +2,7 @@
 
 use super::{Ending, Fault, World, variable};
 use crate::Span;
-use crate::syntax::stack::{self, Guard};
+use crate::backend::call_stack::{Guard, with_guard};
 use crate::tiny::{Analysis, Expression, ExpressionId, Name, Sequence, Statement, StatementKind, Tree};
 
 /// The stack that is kept for calls, once TINY has functions. Only what is used of it costs anything.
@@ -18,7 +18,7 @@ struct Evaluator<'a, W> {
 }
 
 pub fn run(tree: &Tree, analysis: &Analysis, world: &mut (impl World + Send)) -> Ending {
-    stack::with_guard(tree.stack_size().saturating_add(BYTES_FOR_CALLS), |stack| {
+    with_guard(BYTES_FOR_CALLS, |stack| {
         let values = vec![0; analysis.memory_size()];
         Evaluator { stack, tree, analysis, values, world }.sequence(tree.program())
     })

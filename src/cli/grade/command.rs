@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
-use crate::source;
+use crate::cli::decode::decode;
 
 /// These stand for the test, and for the test without its extension.
 const FILE: &str = "{}";
@@ -197,7 +197,7 @@ impl Command {
                 thread::sleep(SHORT_POLL);
             }
         };
-        let text = source::decode_verbatim(output.clone(), None).unwrap_or_default().text;
+        let text = decode(output.clone(), None).text;
         Ok(Attempt {
             end,
             raw_output: output,

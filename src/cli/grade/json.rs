@@ -5,10 +5,9 @@ use serde_json::{Deserializer, Value};
 
 use super::difference::{Difference, clipped, revealed};
 use crate::source::Span;
-use crate::syntax::stack;
 
-/// How much deeper than ours a student's JSON may nest, in the parts that are not compared.
-const SPARE_DEPTH: usize = 1_000;
+/// Deeper JSON would overflow the stack.
+const MAX_DEPTH: usize = 20_000;
 
 /// Of a longer path to a difference, only this many steps at each end are shown.
 const PATH_END_LENGTH: usize = 15;
@@ -20,28 +19,28 @@ pub fn first_difference(expected: &str, got: &str) -> Option<Difference> {
         expected: Some(clipped(expected.trim(), 0)),
         got: Some(format!("{problem}: {}", clipped(got.trim(), 0))),
     };
-    let max_depth = depth(expected) + SPARE_DEPTH;
-    if depth(got) > max_depth {
-        return Some(unreadable("JSON that nests far too deeply".to_owned()));
+    if expected.trim() == got.trim() {
+        return None;
     }
-    stack::with_size(stack::size_for(1, 2 * max_depth), || {
-        let expected = read(expected).expect("tinyc writes JSON");
-        let got = match read(got) {
-            Ok(got) => got,
-            Err(error) => return Some(unreadable(format!("not JSON ({error})"))),
-        };
-        // Only the views are compared: a student's messages are the student's own.
-        let mut views =
-            ["tokens", "ast", "symbols", "chains"].into_iter().filter(|view| expected.get(view).is_some());
-        views.find_map(|view| {
-            let mut path = vec![view.to_owned()];
-            let (subject, values) = differ(expected.get(view), got.get(view), &mut path)?;
-            if path.len() > 2 * PATH_END_LENGTH {
-                path.splice(PATH_END_LENGTH..path.len() - PATH_END_LENGTH, ["...".to_owned()]);
-            }
-            let [expected, got] = values.map(|value| value.map(|value| revealed(&value.to_string(), 0)));
-            Some(Difference { part: path.concat(), subject, expected, got })
-        })
+    if depth(expected).max(depth(got)) > MAX_DEPTH {
+        return Some(unreadable("JSON that nests too deeply to be compared".to_owned()));
+    }
+    let expected = read(expected).expect("tinyc writes JSON");
+    let got = match read(got) {
+        Ok(got) => got,
+        Err(error) => return Some(unreadable(format!("not JSON ({error})"))),
+    };
+    // Only the views are compared: a student's messages are the student's own.
+    let mut views =
+        ["tokens", "ast", "symbols", "chains"].into_iter().filter(|view| expected.get(view).is_some());
+    views.find_map(|view| {
+        let mut path = vec![view.to_owned()];
+        let (subject, values) = differ(expected.get(view), got.get(view), &mut path)?;
+        if path.len() > 2 * PATH_END_LENGTH {
+            path.splice(PATH_END_LENGTH..path.len() - PATH_END_LENGTH, ["...".to_owned()]);
+        }
+        let [expected, got] = values.map(|value| value.map(|value| revealed(&value.to_string(), 0)));
+        Some(Difference { part: path.concat(), subject, expected, got })
     })
 }
 

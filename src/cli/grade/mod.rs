@@ -25,7 +25,7 @@ use super::console::{Console, Status};
 use super::input::Found;
 use super::output;
 use super::tinyc::job::Request;
-use crate::view::terminal::escaped;
+use crate::render::terminal::escaped;
 use plan::Plan;
 use report::Report;
 use student::{Marks, Student};

@@ -9,7 +9,7 @@ use super::student::Marks;
 use super::suite::Test;
 use super::verdict::{Grade, detail};
 use crate::cli::tinyc::grading_args::{Grading, ReportFormat};
-use crate::view::terminal::escaped;
+use crate::render::terminal::escaped;
 
 /// A score is rounded to hundredths.
 const PARTS_OF_A_POINT: f64 = 100.0;

@@ -8,9 +8,9 @@ use super::crash;
 use super::difference::clipped;
 use super::plan::{Form, Plan};
 use super::suite::{Expected, Test};
+use crate::render::terminal::escaped;
 use crate::scan::lines::Lines;
 use crate::source::Span;
-use crate::view::terminal::escaped;
 
 /// How much of a program, and of its input, a failure shows.
 const MAX_SHOWN_LINES: usize = 40;

@@ -7,7 +7,6 @@ use gen_lsp_types::{CompletionItem, CompletionItemKind as Kind};
 use super::navigation::Subject;
 use crate::driver::Checked;
 use crate::driver::{self, Phase};
-use crate::outline::Detail;
 use crate::outline::{Class, Symbols};
 use crate::pascal::{Analysis, Field, fields};
 
@@ -83,7 +82,7 @@ impl Subject<'_> {
         if self.model.source[..start].ends_with('.') && !self.model.source[..start].ends_with("..") {
             return Vec::new();
         }
-        let table = checked.symbols(Detail::Typed);
+        let table = checked.symbols();
         items.extend(in_scope(&table, start));
         items.extend(table.predeclared.iter().map(|&(name, kind)| item(name, kind, kind.to_owned())));
         items

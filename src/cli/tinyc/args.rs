@@ -16,7 +16,6 @@ use crate::diagnostic::Code;
 use crate::driver::BuiltIn;
 use crate::driver::{LanguageOptions, Phase, RunOptions, Target};
 use crate::grammar;
-use crate::outline::Detail;
 use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
 
@@ -63,7 +62,7 @@ pub struct Args {
     /// Show the symbol table's buckets and chains
     #[arg(long, help_heading = "Views")]
     pub chains: bool,
-    /// For C-Minus: --ast shows the abstract tree with each expression's type, and --symbols shows types
+    /// With --ast, show each expression's type
     #[arg(long, help_heading = "Views")]
     pub typed: bool,
 
@@ -316,14 +315,6 @@ impl Args {
         LanguageOptions { dialect, variations: self.allow.iter().copied().collect() }
     }
 
-    pub fn detail(&self) -> Detail {
-        if self.typed { Detail::Typed } else { Detail::Plain }
-    }
-
-    pub fn needs_cminus(&self) -> bool {
-        self.typed || !self.allow.is_empty()
-    }
-
     pub fn has_spec_alone(&self) -> bool {
         self.spec.is_some() && self.grammar.is_none()
     }
@@ -356,7 +347,7 @@ impl Args {
             vec!["tm"]
         } else if let Some(language) = self.built_in() {
             language.extensions().to_vec()
-        } else if self.needs_cminus() {
+        } else if !self.allow.is_empty() {
             vec!["cm", "cminus", "c-"]
         } else if self.emit == Some(Target::Bytecode) {
             BuiltIn::Pascal.extensions().to_vec()

@@ -41,7 +41,7 @@ impl Job<'_, '_> {
     }
 
     fn run_options(&self) -> RunOptions {
-        self.args.run_options(self.path, self.encoding)
+        self.args.run_options(self.path, self.file.encoding)
     }
 
     fn execute(&mut self, program: &Program) -> io::Result<Status> {
@@ -57,7 +57,7 @@ impl Job<'_, '_> {
             }
         };
         let options = self.run_options();
-        let mut computer = Computer::new(self.console, self.text, self.encoding, files);
+        let mut computer = Computer::new(self.console, &self.file.text, self.file.encoding, files);
         let ending = program.execute(&options, &mut computer);
         computer.finish()?;
         self.conclude(ending?)

@@ -4,25 +4,23 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, UTF_8, WINDOWS_1253};
-
 use super::args::{Args, Format};
 use crate::cli::console::{Console, Status};
-use crate::cli::input::{self, NamedText, Unread};
+use crate::cli::input::{self, NamedText};
 use crate::cli::whole_file;
 use crate::defined::{Findings, Loaded, Purpose, Texts};
-use crate::diagnostic::{Code, grouped};
+use crate::diagnostic::{Code, Diagnostic, grouped};
 use crate::driver::BuiltIn;
 use crate::grammar::Parser;
 use crate::lexgen::read::Notation;
 use crate::outline::Caveats;
+use crate::render::terminal::escaped;
 use crate::scan::lines::Lines;
-use crate::source::Decoded;
+use crate::source::Span;
 use crate::view::json::{self, About};
 use crate::view::lr::Automaton;
 use crate::view::picture::{self, dot, svg, tikz};
 use crate::view::sets;
-use crate::view::terminal::escaped;
 
 pub struct DefinitionFiles {
     grammar: NamedText,
@@ -42,41 +40,26 @@ pub fn spec_for(grammar: &Path, named: Option<&Path>) -> Option<PathBuf> {
     named.map(Path::to_owned).or_else(beside)
 }
 
-/// One or two signs are too little to guess a code page from, but a grammar's are known beforehand.
-fn with_signs(path: &Path, guessed: Decoded) -> Decoded {
-    let has_signs =
-        |decoded: &Decoded| decoded.text.split_whitespace().any(|word| matches!(word, "ε" | "λ" | "→"));
-    if guessed.encoding == UTF_8 || has_signs(&guessed) {
-        return guessed;
-    }
-    let mut others = [GBK, BIG5, SHIFT_JIS, EUC_KR, WINDOWS_1253]
-        .into_iter()
-        .filter_map(|encoding| input::text(path, Some(encoding)).ok());
-    others.find(has_signs).unwrap_or(guessed)
-}
-
-pub fn read_text(path: &Path, args: &Args) -> Result<Decoded, String> {
-    input::text(path, args.encoding).map_err(|unread| match unread {
-        Unread::Binary(_) => format!("{} is a binary file, not text", path.display()),
-        Unread::Failed(problem) => problem,
-    })
-}
-
 impl DefinitionFiles {
     pub fn read(args: &Args, grammar_path: &Path) -> Result<Self, String> {
-        let mut decoded = read_text(grammar_path, args)?;
-        if args.encoding.is_none() {
-            decoded = with_signs(grammar_path, decoded);
-        }
-        let grammar = NamedText::of(grammar_path, decoded.text);
-
+        let decoded = input::text(grammar_path, args.encoding)?;
+        let doubt = decoded.doubt();
+        let grammar = NamedText { name: grammar_path.to_string_lossy().into_owned(), text: decoded.text };
         let spec_path = spec_for(grammar_path, args.spec.as_deref());
         let mut spec = None;
         if let Some(path) = &spec_path {
-            spec = Some((NamedText::of(path, read_text(path, args)?.text), input::spec_notation(path)));
+            spec = Some((NamedText::read(path, args.encoding)?, input::spec_notation(path)));
         }
         let name = grammar_path.file_stem().unwrap_or_default().to_string_lossy();
-        Ok(Self::of(&name, grammar, spec, args))
+        let mut files = Self::of(&name, grammar, spec, args);
+        // A misread `ε` or `→` would be taken for a terminal.
+        if let Some(doubt) = doubt
+            && let Some(sign) = files.grammar.text.matches(|c: char| !c.is_ascii()).next()
+        {
+            let span = Span::of(sign, &files.grammar.text);
+            files.findings.in_grammar.push(Diagnostic::new(Code::DoubtfulNotation, span, doubt));
+        }
+        Ok(files)
     }
 
     pub fn built_in(args: &Args, language: BuiltIn) -> Self {
@@ -169,7 +152,7 @@ impl DefinitionFiles {
         let Self { grammar, spec, loaded, findings: Findings { in_spec, in_grammar, .. } } = self;
         let spec = spec.map(|(spec, _)| spec).unwrap_or_default();
         if args.format == Format::Json {
-            write!(console.out, r#"{{"file":{}"#, json::Text(&grammar.name))?;
+            json::begin(console.out, &grammar.name)?;
             if args.sets {
                 sets::json(console.out, loaded.grammar())?;
             }

@@ -11,7 +11,7 @@ use crate::cli::whole_file;
 use crate::diagnostic::counted;
 use crate::driver::Language;
 use crate::generate::{self, Program, Suite};
-use crate::view::terminal::escaped;
+use crate::render::terminal::escaped;
 
 const DEFAULT_COUNT: u32 = 200;
 

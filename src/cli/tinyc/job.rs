@@ -3,21 +3,19 @@
 use std::io;
 use std::path::Path;
 
-use encoding_rs::Encoding;
-
 use super::args::{Args, Format};
 use super::definition::DefinitionFiles;
 use super::printer::Printer;
 use super::transcript::Transcript;
 use crate::cli::compiled_spec::CompiledSpec;
 use crate::cli::console::{Console, Status};
-use crate::cli::input::{self, Unread};
+use crate::cli::decode::Decoded;
+use crate::cli::input;
 use crate::cli::output;
 use crate::defined::Definition;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{Language, Program};
 use crate::outline::Caveats;
-use crate::source::Decoded;
 use crate::tiny::pairs;
 use crate::view::json::About;
 
@@ -53,9 +51,7 @@ pub struct Job<'a, 'c> {
     chosen: Chosen<'a>,
     pub path: &'a Path,
     /// The file's text, which diagnostics point into.
-    pub text: &'a str,
-    /// The encoding that it had in the file.
-    pub encoding: &'static Encoding,
+    pub file: &'a Decoded,
     /// Where the output goes, if it is to be compared with a student's.
     pub transcript: Option<&'a Transcript>,
     pub caveats: Caveats,
@@ -81,23 +77,12 @@ pub fn one_file(console: &mut Console, request: Request, path: &Path) -> io::Res
 pub struct SourceFile<'a> {
     pub path: &'a Path,
     pub decoded: Decoded,
-    /// The error for a file that is not text.
-    refusal: Option<Diagnostic>,
 }
 
 impl<'a> SourceFile<'a> {
     pub fn read(path: &'a Path, args: &Args) -> Result<Self, String> {
-        if args.has_spec_alone() {
-            let text = input::verbatim(path, args.encoding)?;
-            return Ok(Self { path, decoded: Decoded { text, ..Decoded::default() }, refusal: None });
-        }
-        match input::text(path, args.encoding) {
-            Ok(decoded) => Ok(Self { path, decoded, refusal: None }),
-            Err(Unread::Binary(error)) => {
-                Ok(Self { path, decoded: Decoded::default(), refusal: Some(error) })
-            }
-            Err(Unread::Failed(problem)) => Err(problem),
-        }
+        let read = if args.has_spec_alone() { input::verbatim } else { input::text };
+        Ok(Self { path, decoded: read(path, args.encoding)? })
     }
 
     pub fn text(&self) -> &str {
@@ -119,14 +104,11 @@ impl<'a> SourceFile<'a> {
             args,
             chosen,
             path: self.path,
-            text,
-            encoding: self.decoded.encoding,
+            file: &self.decoded,
             transcript,
             caveats: Caveats::default(),
         };
-        if let Some(error) = &self.refusal {
-            job.report(vec![error.clone()])
-        } else if args.is_tm(self.path) {
+        if args.is_tm(self.path) {
             match Program::load_tm(text) {
                 Ok(program) => job.back_end(Some(program), Vec::new()),
                 Err(errors) => job.report(errors),
@@ -143,13 +125,16 @@ impl<'a> SourceFile<'a> {
 }
 
 impl Job<'_, '_> {
-    pub(super) fn report(&mut self, diagnostics: Vec<Diagnostic>) -> io::Result<Status> {
+    pub(super) fn report(&mut self, mut diagnostics: Vec<Diagnostic>) -> io::Result<Status> {
+        if let Some(first) = diagnostics.iter_mut().find(|found| found.is_error()) {
+            first.notes.extend(self.file.doubt());
+        }
         if let Some(transcript) = self.transcript {
             let deny_warnings = self.args.reporting.deny_warnings;
             let errors = diagnostics.iter().filter(|found| found.is_error() || deny_warnings);
             transcript.contents().first_error = errors.min_by_key(|error| error.span.start()).cloned();
         }
-        let mut groups = vec![About { file: None, source: self.text, diagnostics }];
+        let mut groups = vec![About { file: None, source: &self.file.text, diagnostics }];
         match self.chosen {
             Chosen::BuiltIn => {}
             Chosen::Grammar(_, files) => groups.extend(files.about(std::mem::take(&mut self.caveats))),

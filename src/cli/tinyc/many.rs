@@ -7,7 +7,7 @@ use super::job::{Request, one_file};
 use crate::cli::console::{Console, Status};
 use crate::cli::input::{Found, is_standard_input};
 use crate::cli::parallel;
-use crate::view::terminal::escaped;
+use crate::render::terminal::escaped;
 
 /// How many files are worked on before their output is printed.
 const ROUND: usize = 512;

@@ -45,8 +45,8 @@ impl<'a> Printer<'a> {
     pub fn heading(&mut self, file: &str, language: Language) -> io::Result<()> {
         match self.args.format {
             Format::Json => {
-                write!(self.out, r#"{{"file":{}"#, json::Text(file))?;
-                language.name().map_or(Ok(()), |name| write!(self.out, r#","language":{}"#, json::Text(name)))
+                json::begin(self.out, file)?;
+                language.name().map_or(Ok(()), |name| json::member(self.out, "language", &name))
             }
             Format::Louden if matches!(language, Language::Cminus(_)) => {
                 louden::heading(self.out, "C-MINUS", file)
@@ -70,7 +70,7 @@ impl<'a> Printer<'a> {
         let tokens = scanned.listed().inspect(|&token| mark(Some(token.into())));
         let list = TokenList { source: self.source, kinds: &kinds, tokens };
         match self.args.format {
-            Format::Json => json::tokens(self.out, list),
+            Format::Json => json::write(self.out, &json::tokens(list)),
             Format::Louden => louden::scanning(self.out, list, self.args.tokens, self.args.echo),
             Format::Pairs => tokens::pairs(self.out, list),
             _ => relay::through(self.out, |out| tokens::text(out, list)),
@@ -88,8 +88,10 @@ impl<'a> Printer<'a> {
         }
         self.begin(View::Ast)?;
         let mark = self.marker();
-        let detail = self.args.detail();
-        let rows = || parsed.rows(checked, detail);
+        let rows = || match checked {
+            Some(checked) if self.args.typed => checked.typed_rows(),
+            _ => parsed.rows(),
+        };
         let shows_root = self.args.format != Format::Louden;
         let marked_rows = rows().inspect(|row| {
             if shows_root || row.depth > 0 {
@@ -132,13 +134,13 @@ impl<'a> Printer<'a> {
         if !self.args.symbols && !self.args.chains {
             return Ok(());
         }
-        let table = checked.symbols(self.args.detail());
+        let table = checked.symbols();
         if self.args.symbols {
             self.begin(View::Symbols)?;
             let lines = Lines::new(self.source);
             let mark = self.marker();
             match self.args.format {
-                Format::Json => json::symbols(self.out, &lines, &table)?,
+                Format::Json => json::write(self.out, &json::symbols(&lines, &table))?,
                 Format::Louden => louden::symbols(self.out, &lines, &table, &mark)?,
                 _ => text::symbols(self.out, &lines, &table, &mark)?,
             }
@@ -146,7 +148,7 @@ impl<'a> Printer<'a> {
         if self.args.chains {
             self.begin(View::Chains)?;
             match self.args.format {
-                Format::Json => chains::json(self.out, &table)?,
+                Format::Json => json::write(self.out, &chains::json(&table))?,
                 _ => chains::text(self.out, &table)?,
             }
         }
@@ -159,7 +161,7 @@ impl<'a> Printer<'a> {
         let key = ["tokens", "ast", "derivation", "symbols", "chains"][view as usize];
         let is_first = !args.views()[..view as usize].contains(&true);
         match args.format {
-            Format::Json => write!(self.out, r#","{key}":"#)?,
+            Format::Json => json::key(self.out, key)?,
             Format::Text if !is_first => writeln!(self.out)?,
             _ => {}
         }

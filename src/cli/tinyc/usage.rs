@@ -40,10 +40,10 @@ impl Args {
             format!("{file} is not TINY; `--from-tokens` works only with TINY")
         } else if self.emits_tm_or_tac() && !is_tiny && !is_cminus {
             format!("{file} is not TINY or C-Minus; `--emit tm` and `--emit tac` work only with those")
-        } else if self.needs_cminus() && !is_cminus {
-            format!(
-                "{file} is not read as C-Minus, which `--typed` and `--allow` are for; give `--lang cminus`"
-            )
+        } else if !self.allow.is_empty() && !is_cminus {
+            format!("{file} is not read as C-Minus, which `--allow` is for; give `--lang cminus`")
+        } else if self.typed && !is_tiny && !is_cminus && !is_pascal {
+            format!("{file} is not TINY, C-Minus or Pascal, so `--typed` has no types to show")
         } else if self.emit == Some(Target::Bytecode) && !is_pascal {
             format!("{file} is not Pascal; `--emit bytecode` works only with Pascal")
         } else if self.run && !is_tiny && !is_cminus && !is_pascal {
@@ -71,7 +71,7 @@ impl Args {
             Format::Dot | Format::Svg if self.derivation => has_one_view,
             _ if self.derivation => false,
             Format::Louden if self.is_in(BuiltIn::Cminus, path) => self.tokens && has_one_view,
-            Format::Louden => self.is_in(BuiltIn::Tiny, path) && !self.chains,
+            Format::Louden => self.is_in(BuiltIn::Tiny, path) && !self.chains && !self.typed,
             Format::Pairs => self.tokens && has_one_view && !self.is_in(BuiltIn::Pascal, path),
             Format::Dot | Format::Svg | Format::Indented => self.ast && has_one_view,
             Format::Html => {

@@ -65,7 +65,7 @@ impl Session<'_, '_> {
             (Err(Failure::Wrong(wrong)), Plain::Json) => (wrong.0, wrong.1),
             (Err(failure), _) => return Err(failure),
         };
-        write!(self.console.out, r#"{{"file":{}"#, json::Text(&spec.name))?;
+        json::begin(self.console.out, &spec.name)?;
         Ok(self.console.report_in_json(&mut [About { file: None, source: &spec.text, diagnostics }])?)
     }
 
@@ -86,7 +86,8 @@ impl Session<'_, '_> {
         let (spec, compiled) = match self.compile(file) {
             Err(Failure::Wrong(wrong)) if format == Plain::Json => {
                 let (spec, diagnostics) = *wrong;
-                write!(self.console.out, r#"{{"file":{},"tokens":[]"#, json::Text(&name))?;
+                json::begin(self.console.out, &name)?;
+                json::member(self.console.out, "tokens", &[(); 0])?;
                 return Ok(self.console.report_in_json(&mut [About {
                     file: Some(&spec.name),
                     source: &spec.text,
@@ -95,7 +96,7 @@ impl Session<'_, '_> {
             }
             other => other?,
         };
-        let source = &input::verbatim(path, self.encoding).map_err(Failure::Unusable)?;
+        let source = &input::verbatim(path, self.encoding).map_err(Failure::Unusable)?.text;
         let spec = CompiledSpec { file: spec, compiled };
         let language = Language::Spec(&spec.compiled);
         let console = &mut *self.console;
@@ -104,8 +105,8 @@ impl Session<'_, '_> {
             let mut groups =
                 vec![spec.warnings(), About { file: None, source, diagnostics: compilation.diagnostics }];
             if format == Plain::Json {
-                write!(console.out, r#"{{"file":{},"tokens":"#, json::Text(&name))?;
-                json::tokens(console.out, list)?;
+                json::begin(console.out, &name)?;
+                json::member(console.out, "tokens", &json::tokens(list))?;
                 return Ok(console.report_in_json(&mut groups)?);
             }
             if with_trace {

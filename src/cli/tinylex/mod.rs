@@ -14,7 +14,7 @@ use encoding_rs::Encoding;
 
 use super::console::{self, Console, Status};
 use super::explain;
-use super::input::{self, NamedText, Unread};
+use super::input::NamedText;
 use crate::diagnostic::Diagnostic;
 use crate::lexgen::emit::Runtime;
 use args::{Args, Command};
@@ -98,13 +98,11 @@ impl Session<'_, '_> {
 
     /// Reads a file whose lines matter, and makes sure that each ends with LF.
     fn open(&self, path: &Path) -> CommandResult<NamedText> {
-        let name = path.to_string_lossy().into_owned();
-        match input::text(path, self.encoding).map(|decoded| decoded.text) {
-            Ok(text) if !text.contains('\n') => Ok(NamedText { name, text: text.replace('\r', "\n") }),
-            Ok(text) => Ok(NamedText { name, text }),
-            Err(Unread::Binary(error)) => Err(NamedText { name, text: String::new() }.wrong(error)),
-            Err(Unread::Failed(problem)) => Err(Failure::Unusable(problem)),
+        let mut file = NamedText::read(path, self.encoding).map_err(Failure::Unusable)?;
+        if !file.text.contains('\n') {
+            file.text = file.text.replace('\r', "\n");
         }
+        Ok(file)
     }
 
     fn warn(&mut self, named: &NamedText, warnings: Vec<Diagnostic>) -> CommandResult {

@@ -8,12 +8,13 @@ use crate::automata::simulate::Simulation;
 use crate::automata::{Dfa, Nfa, Tag, hopcroft};
 use crate::cli::console::Status;
 use crate::lexgen::KeywordsBy;
+use crate::render::terminal::escaped;
 use crate::view::automaton::steps::Steps;
 use crate::view::automaton::{Shown, table};
-use crate::view::json::{self, Text};
+use crate::view::json;
 use crate::view::notation;
-use crate::view::terminal::escaped;
 use crate::workbench::{MATCH, Names, Source};
+use serde_json::json;
 
 /// Questions are about the whole language, keywords included.
 const ALL_RULES: Option<KeywordsBy> = Some(KeywordsBy::Dfa);
@@ -60,19 +61,20 @@ impl Session<'_, '_> {
             simulation.accepted()
         };
         if format == Plain::Json {
-            out.write_all(br#"{"matches":"#)?;
-            json::array(out, texts, |out, text| {
-                let mut active = Vec::new();
+            let mut matches = Vec::new();
+            for text in texts {
+                let mut steps = Vec::new();
                 let tag = run(text, &mut |_, simulation| {
-                    active.push(format!("[{}]", Names::Numbers.list(simulation.active().iter().copied())))
+                    steps.push(Vec::from_iter(simulation.active().iter().map(|state| state.index())))
                 });
-                let accept =
-                    tag.map_or("null".to_owned(), |tag| Text(&source.tokens[tag.index()]).to_string());
-                let steps =
-                    if with_steps { format!(r#","steps":[{}]"#, active.join(",")) } else { String::new() };
-                write!(out, r#"{{"text":{},"accept":{accept}{steps}}}"#, Text(text))
-            })?;
-            out.write_all(b"}\n")?;
+                let mut answer =
+                    json!({ "text": text, "accept": tag.map(|tag| &source.tokens[tag.index()]) });
+                if with_steps {
+                    answer["steps"] = json!(steps);
+                }
+                matches.push(answer);
+            }
+            json::line(out, &json!({ "matches": matches }))?;
             return Ok(status);
         }
         for text in texts {
@@ -117,11 +119,11 @@ impl Session<'_, '_> {
 
         let out = &mut *self.console.out;
         match (&difference, format) {
-            (None, Plain::Json) => writeln!(out, r#"{{"equal":true,"witness":null}}"#)?,
-            (None, Plain::Text) => writeln!(out, "equal")?,
-            (Some(Difference { witness, .. }), Plain::Json) => {
-                writeln!(out, r#"{{"equal":false,"witness":{}}}"#, Text(witness))?
+            (_, Plain::Json) => {
+                let witness = difference.as_ref().map(|difference| &difference.witness);
+                json::line(out, &json!({ "equal": witness.is_none(), "witness": witness }))?
             }
+            (None, Plain::Text) => writeln!(out, "equal")?,
             (Some(Difference { witness, accepted }), Plain::Text) => {
                 let [first, second] = [0, 1].map(|side| verdict(sources[side], accepted[side]));
                 writeln!(

@@ -271,11 +271,7 @@ impl Session<'_, '_> {
                 )));
             }
             Format::Text => table::write(out, shown)?,
-            Format::Json => {
-                out.write_all(b"{")?;
-                shown.write_json_members(out)?;
-                out.write_all(b"}\n")?;
-            }
+            Format::Json => crate::view::json::line(out, &shown.json())?,
             Format::Jff => match jflap::obstacle(shown) {
                 Some(problem) => return Err(Failure::TooLarge(problem)),
                 None => jflap::write(out, shown)?,

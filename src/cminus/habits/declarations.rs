@@ -1,6 +1,6 @@
 //! Declarations as C has them.
 
-use super::{MAX_LENGTH, Recognise, allow, declares, is_type, next_outside_brackets, open_parenthesis};
+use super::{Recognise, allow, declares, is_type, open_parenthesis};
 use crate::cminus::variations::Variation;
 use crate::diagnostic::Code::ForeignDeclaration;
 use crate::diagnostic::quoted;
@@ -57,7 +57,7 @@ fn missing_type(scene: &Scene) -> Option<Habit> {
     {
         return None;
     }
-    let is_function = scene.text(1) == "(" && scene.text(next_outside_brackets(scene, 2, &[")"])? + 1) == "{";
+    let is_function = scene.text(1) == "(" && scene.text(scene.end_of(2, &[")"])? + 1) == "{";
     let is_parameter = matches!(scene.text(-1), "(" | ",") && matches!(scene.text(1), "," | ")" | "[");
     let message = format!("{} has no type", quoted(scene.text(0)));
     let habit = scene.replace(0..0, "int").at(0);
@@ -73,7 +73,7 @@ fn missing_type(scene: &Scene) -> Option<Habit> {
 /// `int f(int n);`, `int f(int);` and `int f();`
 fn prototype(scene: &Scene) -> Option<Habit> {
     let opener = open_parenthesis(scene, if scene.text(0) == ";" { -1 } else { 0 })?;
-    let closer = next_outside_brackets(scene, opener + 1, &[")"])?;
+    let closer = scene.end_of(opener + 1, &[")"])?;
     if !declares(scene, opener - 2) || scene.text(closer + 1) != ";" || scene.text(closer + 2) == "{" {
         return None;
     }
@@ -115,7 +115,7 @@ fn initial_value(scene: &Scene) -> Option<Habit> {
     {
         return None;
     }
-    let end = next_outside_brackets(scene, 1, &[";", ","])?;
+    let end = scene.end_of(1, &[";", ","])?;
     let advice = "declare it here, and assign to it in a statement after all the declarations";
     Some(scene.replace(0..end, "").error(
         ForeignDeclaration,
@@ -145,7 +145,7 @@ fn pointer(scene: &Scene) -> Option<Habit> {
 /// `int v[n];`, `int m[2][3];` and the parameter `int v[10]`
 fn brackets(scene: &Scene) -> Option<Habit> {
     if scene.text(0) == "[" && scene.text(-1) == "]" {
-        let habit = scene.replace(0..next_outside_brackets(scene, 1, &["]"])? + 1, "").once();
+        let habit = scene.replace(0..scene.end_of(1, &["]"])? + 1, "").once();
         let advice = "use one longer array: for row `r` and column `c`, write `m[r * width + c]`";
         return Some(habit.error(ForeignDeclaration, "an array has only one dimension", advice));
     }
@@ -153,7 +153,7 @@ fn brackets(scene: &Scene) -> Option<Habit> {
     if scene.text(opener) != "[" || !scene.is_name(opener - 1) || scene.expects("(") || scene.expects("+") {
         return None;
     }
-    let closer = next_outside_brackets(scene, opener + 1, &["]"])?;
+    let closer = scene.end_of(opener + 1, &["]"])?;
     Some(if opener == -1 && scene.expects("]") {
         let advice = "write `[]`, and pass the length as another parameter";
         scene.replace(0..closer, "").error(ForeignDeclaration, "an array parameter has no length", advice)
@@ -173,12 +173,12 @@ fn late_declaration(scene: &Scene) -> Option<Habit> {
         return None;
     }
     let mut end = 0;
-    while declares(scene, end) && end < MAX_LENGTH {
+    while declares(scene, end) && end < Scene::MAX_LENGTH {
         // A function here means that the one before it has lost its `}`.
         if scene.text(end + 2) == "(" {
             return None;
         }
-        end = next_outside_brackets(scene, end, &[";"])? + 1;
+        end = scene.end_of(end, &[";"])? + 1;
     }
     if end == 0 {
         return None;

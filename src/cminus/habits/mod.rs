@@ -17,28 +17,10 @@ pub fn recognise(scene: &Scene) -> Vec<Habit> {
 
 type Recognise = fn(&Scene) -> Option<Habit>;
 
-/// How far a construct is followed, in tokens.
-const MAX_LENGTH: isize = 500;
-
-/// The place of the first of `ends` from `from` on that is outside all brackets.
-fn next_outside_brackets(scene: &Scene, from: isize, ends: &[&str]) -> Option<isize> {
-    let mut depth = 0;
-    for place in from..from + MAX_LENGTH {
-        match scene.text(place) {
-            text if depth == 0 && ends.contains(&text) => return Some(place),
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" if depth > 0 => depth -= 1,
-            ")" | "]" | "}" | "" => return None,
-            _ => {}
-        }
-    }
-    None
-}
-
 /// The place of the `(` that is still open at `place`, within one statement.
 fn open_parenthesis(scene: &Scene, place: isize) -> Option<isize> {
     let mut depth = 0;
-    for before in (place - MAX_LENGTH..place).rev() {
+    for before in (place - Scene::MAX_LENGTH..place).rev() {
         match scene.text(before) {
             "(" if depth == 0 => return Some(before),
             "(" => depth -= 1,

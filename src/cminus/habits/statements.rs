@@ -1,6 +1,6 @@
 //! Statements and expressions as C has them.
 
-use super::{Recognise, allow, next_outside_brackets, open_parenthesis};
+use super::{Recognise, allow, open_parenthesis};
 use crate::cminus::variations::Variation;
 use crate::diagnostic::{Code, quoted};
 use crate::nearest::slip;
@@ -42,7 +42,7 @@ fn misspelt_keyword(scene: &Scene) -> Option<Habit> {
 /// Up to its first `;` it reads as a call, so it is finished as one.
 fn for_loop(scene: &Scene) -> Option<Habit> {
     let opener = open_parenthesis(scene, 0).filter(|&opener| scene.text(opener - 1) == "for")?;
-    let closer = next_outside_brackets(scene, 0, &[")"])?;
+    let closer = scene.end_of(0, &[")"])?;
     let habit = scene.replace(0..closer + 1, ") ;").at(opener - 1);
     let advice = "use `while`: `i = 0; while (i < n) { ... i = i + 1; }`";
     Some(habit.error(Code::ForeignStatement, "C-Minus has no `for` loop", advice))
@@ -58,7 +58,7 @@ fn do_loop(scene: &Scene) -> Option<Habit> {
 
 fn switch(scene: &Scene) -> Option<Habit> {
     let opener = open_parenthesis(scene, -1).filter(|&opener| scene.text(opener - 1) == "switch")?;
-    let closer = next_outside_brackets(scene, 1, &["}"]).filter(|_| scene.text(0) == "{")?;
+    let closer = scene.end_of(1, &["}"]).filter(|_| scene.text(0) == "{")?;
     let habit = scene.replace(0..closer + 1, ";").at(opener - 1);
     Some(habit.error(
         Code::ForeignStatement,
@@ -111,6 +111,6 @@ fn outside_function(scene: &Scene) -> Option<Habit> {
     if !is_at_top || !scene.is_name(0) || scene.text(1) != "=" {
         return None;
     }
-    let habit = scene.replace(0..next_outside_brackets(scene, 0, &[";"])? + 1, "").at(0);
+    let habit = scene.replace(0..scene.end_of(0, &[";"])? + 1, "").at(0);
     Some(habit.error(Code::UnexpectedToken, "a statement must be inside a function", "move it into `main`"))
 }

@@ -124,7 +124,7 @@ fn operator(scene: &Scene) -> Option<Habit> {
             let mut habit = scene.replace_text(start, sign.len(), stand_in);
             // With any operator in its place, the comparisons on both sides would form a chain.
             if matches!(sign, "&&" | "||") {
-                let end = super::next_outside_brackets(scene, start + 2, &[")", ";", ",", "]"])?;
+                let end = scene.end_of(start + 2, &[")", ";", ",", "]"])?;
                 habit = habit.up_to(end);
             }
             return Some(habit.error(Code::ForeignOperator, format!("C-Minus has no `{sign}`"), advice));

@@ -139,26 +139,6 @@ impl Emitter<'_> {
                 pub fn scan_into_with(instructions: Instructions, text: &str, tokens: &mut Tokens) {
                 refill(Generated, text, tokens, |scanner, tokens, limit| instructions.fill(scanner, tokens, limit));
                 }
-
-                /// Three of the [`Instructions`], in a type that will not grow.
-                #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-                pub enum Engine { Avx512, Avx2, Direct }
-
-                impl Engine {
-                pub fn available() -> impl Iterator<Item = Engine> {
-                let all = [Engine::Avx512, Engine::Avx2, Engine::Direct].iter().copied();
-                all.filter(|engine| Instructions::available().any(|there| there == engine.instructions()))
-                }
-
-                fn instructions(self) -> Instructions {
-                [Instructions::Avx512, Instructions::Avx2, Instructions::Direct][self as usize]
-                }
-                }
-
-                /// `scan_into_with`, for an `Engine`.
-                pub fn scan_into_by(engine: Engine, text: &str, tokens: &mut Tokens) {
-                scan_into_with(engine.instructions(), text, tokens);
-                }
                 ",
             );
         }
@@ -191,6 +171,7 @@ impl Emitter<'_> {
         self.code.list(spec.kinds.iter().map(|name| format!("{name:?}")));
         self.code.text("];\nNAMES[self as usize]\n}\n}\n");
         self.code.text("impl self::runtime::listing::NamedKind for Kind {");
+        self.code.text("const ALL: &'static [Kind] = &KINDS;\nfn number(self) -> usize {\nself as usize\n}");
         self.code.text("fn kind_name(self) -> &'static str {\nself.name()\n}\n}\n");
 
         line!(self.code, "/// The start conditions.\n{derive}\npub enum Condition {{");

@@ -59,6 +59,10 @@ mod generated {
     }
 
     impl self::runtime::listing::NamedKind for Kind {
+        const ALL: &'static [Kind] = &KINDS;
+        fn number(self) -> usize {
+            self as usize
+        }
         fn kind_name(self) -> &'static str {
             self.name()
         }

@@ -1,6 +1,7 @@
 //! Expressions and constants.
 
 use super::Parser;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::Dialect;
 use crate::pascal::TokenKind::*;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node, Operator};
@@ -89,10 +90,10 @@ impl<'s> Parser<'s> {
         left
     }
 
-    /// adding = "+" | "-" | "or" | "xor"
+    /// adding = "+" | "-" | "or" | "xor" | "><"
     pub(super) fn adding(&self) -> Option<Operator> {
         match self.tokens.peek()? {
-            PLUS => Some(Operator::Add),
+            PLUS | SYMDIFF => Some(Operator::Add),
             MINUS => Some(Operator::Subtract),
             OR => Some(Operator::Or),
             ID if self.at_word("xor") => Some(Operator::Xor),
@@ -100,14 +101,16 @@ impl<'s> Parser<'s> {
         }
     }
 
-    /// multiplying = "*" | "/" | "div" | "mod" | "and" | "shl" | "shr"
+    /// multiplying = "*" | "/" | "div" | "mod" | "and" | "shl" | "shr" | "<<" | ">>" | "**"
     pub(super) fn multiplying(&self) -> Option<Operator> {
         match self.tokens.peek()? {
-            TIMES => Some(Operator::Multiply),
+            TIMES | POWER => Some(Operator::Multiply),
             OVER => Some(Operator::Divide),
             DIV => Some(Operator::Div),
             MOD => Some(Operator::Mod),
             AND => Some(Operator::And),
+            SHL => Some(Operator::Shl),
+            SHR => Some(Operator::Shr),
             ID if self.at_word("shl") => Some(Operator::Shl),
             ID if self.at_word("shr") => Some(Operator::Shr),
             _ => None,
@@ -264,12 +267,33 @@ impl<'s> Parser<'s> {
         right: fn(&mut Self) -> ExpressionId,
     ) -> ExpressionId {
         let word = self.tokens.span();
+        let refusal = self.unsupported_operator();
         self.tokens.advance();
+        if let Some(refusal) = refusal {
+            self.tokens.report(refusal);
+            right(self);
+            return self.add(ExpressionKind::Missing, self.tree[left].span);
+        }
         if matches!(operator, Operator::Xor | Operator::Shl | Operator::Shr) {
             self.extension(word, &format!("`{}`", operator.symbol()));
         }
         let kind = ExpressionKind::Binary(operator, left, right(self));
         self.add(kind, self.tree[left].span)
+    }
+
+    fn unsupported_operator(&self) -> Option<Diagnostic> {
+        let (what, advice) = match self.tokens.peek()? {
+            POWER => ("`**`, for a power,", "write `power(a, b)` or `intpower(a, b)`, with `uses math`"),
+            SYMDIFF => (
+                "`><`, the symmetric difference of sets,",
+                "write `(a - b) + (b - a)`; \"not equal\" is `<>`",
+            ),
+            _ => return None,
+        };
+        Some(
+            Diagnostic::new(Code::Unsupported, self.tokens.span(), format!("{what} is not supported"))
+                .note(advice),
+        )
     }
 
     pub(super) fn expression_node(

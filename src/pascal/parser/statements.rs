@@ -1,9 +1,8 @@
 //! Statements.
 
 use super::Parser;
-use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::TokenKind::*;
-use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node, StatementId, StatementKind};
+use crate::pascal::tree::{ExpressionId, ExpressionKind, Name, Node, Operator, StatementId, StatementKind};
 
 impl<'s> Parser<'s> {
     pub(super) fn compound_statement(&mut self) -> StatementId {
@@ -51,32 +50,31 @@ impl<'s> Parser<'s> {
     }
 
     /// after_name = [ arguments | { selector } assigning expression ]
-    /// assigning = ":=" | ( "+" | "-" | "*" | "/" ) "="
     fn after_name(&mut self, name: Name<'s>) -> StatementKind<'s> {
-        if !matches!(self.tokens.peek(), Some(ASSIGN | LBRACKET | DOT | CARET | PLUS | MINUS | TIMES | OVER))
-        {
+        let is_assignment = matches!(self.tokens.peek(), Some(ASSIGN | LBRACKET | DOT | CARET));
+        if !is_assignment && self.updating().is_none() {
             let arguments = if self.at(LPAREN) { self.arguments() } else { Vec::new() };
             return StatementKind::Call { routine: name, arguments };
         }
         let target = self.selectors(name);
-        let is_sign = matches!(self.tokens.peek(), Some(PLUS | MINUS | TIMES | OVER));
-        let operator = if is_sign { self.adding().or(self.multiplying()) } else { None };
-        let Some(operator) = operator else {
+        let Some(operator) = self.updating() else {
             self.tokens.expect(ASSIGN);
             return StatementKind::Assign { target, value: self.expression() };
         };
-        let start = self.tokens.span();
+        self.extension(self.tokens.span(), &format!("`{}=`", operator.symbol()));
         self.tokens.advance();
-        self.tokens.expect(EQ);
-        let sign = self.tokens.since(start);
-        if sign.range().len() > 2 {
-            let message =
-                format!("`{}=` is written with nothing between its two characters", operator.symbol());
-            self.tokens.report(Diagnostic::new(Code::AssignOrEqual, sign, message));
-        } else {
-            self.extension(sign, &format!("`{}=`", operator.symbol()));
-        }
         StatementKind::Update { target, operator, value: self.expression() }
+    }
+
+    /// assigning = ":=" | "+=" | "-=" | "*=" | "/="
+    fn updating(&self) -> Option<Operator> {
+        match self.tokens.peek()? {
+            PLUSBY => Some(Operator::Add),
+            MINUSBY => Some(Operator::Subtract),
+            TIMESBY => Some(Operator::Multiply),
+            OVERBY => Some(Operator::Divide),
+            _ => None,
+        }
     }
 
     /// structured = compound | if | case | while | repeat | for | with | "goto" label

@@ -33,6 +33,9 @@ pub struct Habit {
 }
 
 impl Scene<'_> {
+    /// How far a construct is followed, in tokens.
+    pub const MAX_LENGTH: isize = 500;
+
     fn lexeme(&self, place: isize) -> Option<Lexeme> {
         let Recovery { settled, pending, .. } = self.recovery;
         let index = (settled.len() + self.stuck).checked_add_signed(place)?;
@@ -71,6 +74,21 @@ impl Scene<'_> {
     /// Whether the token with this spelling would fit at the error.
     pub fn expects(&self, spelling: &str) -> bool {
         self.recovery.syntax.grammar.spelt(spelling).is_some_and(|terminal| self.expected.contains(terminal))
+    }
+
+    /// The place of the first of `ends`, from `from` on, that is outside all brackets and blocks.
+    pub fn end_of(&self, from: isize, ends: &[&str]) -> Option<isize> {
+        let mut depth = 0;
+        for place in (from..from + Self::MAX_LENGTH).filter(|&place| !self.is_name(place)) {
+            match self.text(place) {
+                text if depth == 0 && ends.contains(&text) => return Some(place),
+                "(" | "[" | "{" | "begin" => depth += 1,
+                ")" | "]" | "}" | "end" if depth > 0 => depth -= 1,
+                ")" | "]" | "}" | "end" | "" => return None,
+                _ => {}
+            }
+        }
+        None
     }
 
     pub fn is_one_token(&self, text: &str) -> bool {

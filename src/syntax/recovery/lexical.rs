@@ -4,6 +4,9 @@ use super::{Lexeme, Scan, Syntax, hint, lookalike};
 use crate::diagnostic::{Code, Diagnostic, advice, quoted};
 use crate::source::Span;
 
+const NOT_TEXT: &str =
+    "a program cannot hold a NUL byte: this is a binary file, or text that must be saved as UTF-8";
+
 pub(super) struct Cleaned {
     pub lexemes: Vec<Lexeme>,
     pub diagnostics: Vec<Diagnostic>,
@@ -40,6 +43,14 @@ pub(super) fn clean(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: S
             break;
         } else if lexeme.terminal != syntax.grammar.error {
             cleaned.push(lexeme);
+        } else if text == "\0" {
+            // What has been said of the bytes before it is beside the point.
+            let error = Diagnostic::new(Code::NotText, lexeme.span, NOT_TEXT);
+            return Cleaned {
+                lexemes: Vec::new(),
+                diagnostics: vec![error],
+                repairs: vec![Span::new(0, source.len())],
+            };
         } else if text.is_empty() {
             diagnostics.push(Diagnostic::new(
                 Code::UnclosedComment,

@@ -33,10 +33,10 @@ use std::cell::Cell;
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::ops::Range;
 
-use super::MAX_NESTING;
 use super::frames::Frame;
 use super::lexeme::Lexeme;
 use super::recogniser::{Recogniser, initial_stack};
+use super::stack::MAX_NESTING;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::source::Span;
@@ -64,6 +64,8 @@ pub struct Syntax {
     pub semicolon_rule: &'static str,
     /// Whether a parser written by hand reads the result. It knows an unreserved word only by its text.
     pub has_parser: bool,
+    /// Whether an edit before the error is surely the mistake. Otherwise it is offered as one possible fix.
+    pub asserts_guesses: bool,
 }
 
 impl Syntax {
@@ -195,7 +197,10 @@ pub fn mend(
     ignores_the_rest: bool,
 ) -> Mended {
     let cleaned = lexical::clean(syntax, source, lexemes, scan);
-    let truncated = cleaned.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UnclosedComment);
+    let truncated = cleaned
+        .diagnostics
+        .iter()
+        .any(|diagnostic| matches!(diagnostic.code, Code::UnclosedComment | Code::NotText));
     let mut pending = VecDeque::from(cleaned.lexemes);
     let end = pending.back().map_or(0, |last| last.span.end());
     pending.push_back(Lexeme::written(syntax.grammar.end, Span::at(end)));

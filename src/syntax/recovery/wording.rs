@@ -18,7 +18,6 @@ const FITTING_LOOKAHEAD: usize = 50;
 const MAX_BRACKET_DISTANCE: usize = 5_000;
 
 impl Recovery<'_> {
-    /// In a language that we know nothing of, an edit before the error is only one of the possible cures.
     pub(super) fn is_distant_guess(&self, edit: &Edit, stuck: usize) -> bool {
         let grammar = &self.syntax.grammar;
         let is_often_missing = |&terminal: &Terminal| {
@@ -28,7 +27,7 @@ impl Recovery<'_> {
             Cause::Missing => !edit.insert.first().is_some_and(is_often_missing),
             cause => matches!(cause, Cause::Extra | Cause::Wrong),
         };
-        is_guess && edit.remove.start < stuck && !self.syntax.has_parser
+        is_guess && edit.remove.start < stuck && !self.syntax.asserts_guesses
     }
 
     fn describe_guess(&self, edit: &Edit, stuck: usize, span: Span) -> Diagnostic {
@@ -104,7 +103,7 @@ impl Recovery<'_> {
                 )
             }
             // What stands there fits, so to say that something is missing would puzzle.
-            Cause::Unfinished if at < stuck && !self.starts_line(at) && !self.syntax.has_parser => {
+            Cause::Unfinished if at < stuck && !self.starts_line(at) && !self.syntax.asserts_guesses => {
                 self.describe_lost(stuck)
             }
             // All that is missing may be tokens that no scanner gives, and those are never supplied.
@@ -196,8 +195,11 @@ impl Recovery<'_> {
                 .find_map(|&lexeme| take_aligned(&mut recogniser, lexeme, grammar, self.source));
             self.history.misaligned = self.history.misaligned.or(unsettled);
             let opener = self.recogniser_at(at).take(Lexeme::written(first, span))?;
-            let opener =
-                if self.syntax.has_parser { Some(opener) } else { self.defined_opener(at, opener, first) };
+            let opener = if self.syntax.asserts_guesses {
+                Some(opener)
+            } else {
+                self.defined_opener(at, opener, first)
+            };
             if let Some(opener) = opener {
                 return self.describe_unclosed(opener, first, span, &self.found(at));
             }
@@ -258,7 +260,7 @@ impl Recovery<'_> {
         found: &str,
     ) -> Option<Diagnostic> {
         // What recovery itself opened is no mistake of the writer's.
-        if opener.supplied && (!self.history.foreign.is_empty() || !self.syntax.has_parser) {
+        if opener.supplied && (!self.history.foreign.is_empty() || !self.syntax.asserts_guesses) {
             return None;
         }
         let opening = self.describe_word(opener);

@@ -5,11 +5,11 @@ pub mod scanner_tables;
 pub mod steps;
 pub mod table;
 
-use std::io::{self, Write};
-
 use indexmap::IndexMap;
+use serde::Serialize;
+use serde_json::json;
 
-use super::json::{self, Text};
+use super::json;
 use super::notation;
 use super::picture::Diagram;
 use crate::automata::{Alphabet, CharSet, Dfa, DfaState, Nfa, NfaState, StateId};
@@ -121,33 +121,27 @@ impl<'a> Shown<'a> {
         sets.into_iter().map(|(to, ranges)| (to, label(to, CharSet::from_ranges(ranges)))).collect()
     }
 
-    /// The members of the JSON object, without its braces.
-    pub fn write_json_members(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, r#""start":{},"states":"#, self.starts[0].index())?;
-        json::array(out, self.ids(), |out, state| {
-            let accept = self.token(state).map_or("null".to_owned(), |token| Text(token).to_string());
-            write!(out, r#"{{"id":{},"accept":{accept},"from":"#, state.index())?;
-            json::values(out, self.states[state.index()].from.iter().map(|from| from.index()))?;
-            out.write_all(b"}")
-        })?;
-        let label =
-            |set: &CharSet| Text(&set.only().map_or_else(|| notation::class(set), String::from)).to_string();
-        let labels: Vec<String> =
-            self.alphabet.classes().map(|class| label(self.alphabet.chars(class))).collect();
-        let edges = self.ids().flat_map(|from| {
-            let on_classes = self.states[from.index()]
-                .edges
-                .iter()
-                .map(|&(class, to)| (labels[class.index()].as_str(), to));
-            self.epsilon(from)
-                .iter()
-                .map(|&to| ("null", to))
-                .chain(on_classes)
-                .map(move |(on, to)| (from, on, to))
+    pub fn json(&self) -> impl Serialize {
+        #[derive(Serialize)]
+        struct Object<S, E> {
+            start: usize,
+            states: S,
+            edges: E,
+        }
+
+        let states = self.ids().map(|state| {
+            let from = Vec::from_iter(self.states[state.index()].from.iter().map(|from| from.index()));
+            json!({ "id": state.index(), "accept": self.token(state), "from": from })
         });
-        out.write_all(br#","edges":"#)?;
-        json::array(out, edges, |out, (from, on, to)| {
-            write!(out, r#"{{"from":{},"on":{on},"to":{}}}"#, from.index(), to.index())
-        })
+        let label = |set: &CharSet| set.only().map_or_else(|| notation::class(set), String::from);
+        let labels = Vec::from_iter(self.alphabet.classes().map(|class| label(self.alphabet.chars(class))));
+        let edges = self.ids().flat_map(move |from| {
+            let on_nothing = self.epsilon(from).iter().map(|&to| (None, to));
+            let on_classes =
+                self.states[from.index()].edges.iter().map(|&(class, to)| (Some(&labels[class.index()]), to));
+            let edges = on_nothing.chain(on_classes);
+            Vec::from_iter(edges.map(|(on, to)| json!({ "from": from.index(), "on": on, "to": to.index() })))
+        });
+        Object { start: self.starts[0].index(), states: json::array(states), edges: json::array(edges) }
     }
 }

@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
+use serde::Serialize;
+
 use super::Shown;
+use crate::render::terminal::escaped;
 use crate::scan::tables::{ERROR_STATE, Tables};
-use crate::view::json::{self, Text};
+use crate::view::json;
 use crate::view::notation;
-use crate::view::terminal::escaped;
 use crate::view::text::columns;
 
 pub fn text(out: &mut dyn Write, shown: &Shown, tables: Tables) -> io::Result<()> {
@@ -42,16 +44,18 @@ pub fn text(out: &mut dyn Write, shown: &Shown, tables: Tables) -> io::Result<()
 
 /// The automaton's object, with the first two tables added. The third is in its states.
 pub fn json(out: &mut dyn Write, shown: &Shown, tables: Tables) -> io::Result<()> {
-    out.write_all(b"{")?;
-    shown.write_json_members(out)?;
-    out.write_all(br#","classes":"#)?;
-    json::array(out, shown.alphabet.classes(), |out, class| {
-        write!(out, "{}", Text(&notation::class(shown.alphabet.chars(class))))
-    })?;
-    out.write_all(br#","transitions":"#)?;
-    let cell = |&to: &u32| if to == ERROR_STATE { "null".to_owned() } else { to.to_string() };
-    json::array(out, tables.transition.chunks(tables.classes), |out, row| {
-        json::values(out, row.iter().map(cell))
-    })?;
-    out.write_all(b"}\n")
+    #[derive(Serialize)]
+    struct Object<A, T> {
+        #[serde(flatten)]
+        automaton: A,
+        classes: Vec<String>,
+        transitions: T,
+    }
+
+    let classes =
+        shown.alphabet.classes().map(|class| notation::class(shown.alphabet.chars(class))).collect();
+    let cell = |&to: &u32| if to == ERROR_STATE { None } else { Some(to) };
+    let transitions =
+        json::array(tables.transition.chunks(tables.classes).map(|row| json::array(row.iter().map(cell))));
+    json::line(out, &Object { automaton: shown.json(), classes, transitions })
 }

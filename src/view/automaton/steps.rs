@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use crate::automata::partition::{Group, Partition};
 use crate::automata::{StateId, hopcroft, kleene, subset};
+use crate::render::terminal::escaped;
 use crate::view::notation;
-use crate::view::terminal::escaped;
 use crate::view::text::columns;
 use crate::workbench::Names;
 

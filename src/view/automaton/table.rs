@@ -6,8 +6,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Shown;
 use crate::automata::{Class, StateId};
+use crate::render::terminal::escaped;
 use crate::view::notation;
-use crate::view::terminal::escaped;
 use crate::workbench::MATCH;
 
 /// The most cells in a table that is printed.

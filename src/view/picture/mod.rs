@@ -86,7 +86,7 @@ fn drawable(text: &str) -> String {
     if text.chars().nth(MAX_LENGTH).is_some() {
         shown.push_str("...");
     }
-    super::terminal::escaped(&shown).into_owned()
+    crate::render::terminal::escaped(&shown).into_owned()
 }
 
 const fn point(x: f64, y: f64) -> Point {

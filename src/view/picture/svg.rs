@@ -60,7 +60,7 @@ pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
 /// Text as the content of an element.
 pub fn xml(text: &str) -> String {
     let is_drawable = |c: &char| !matches!(c, '\u{fffe}' | '\u{ffff}');
-    let safe: String = crate::view::terminal::escaped(text).chars().filter(is_drawable).collect();
+    let safe: String = crate::render::terminal::escaped(text).chars().filter(is_drawable).collect();
     safe.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 

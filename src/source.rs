@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use crate::scan::tokens::Token;
 
+/// The largest source, in bytes.
+pub const MAX_SOURCE: usize = 256 << 20;
+
 /// A stretch of the source, as byte offsets into its UTF-8 text.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -41,10 +44,6 @@ impl Span {
     /// The offsets, for slicing the source.
     pub const fn range(self) -> Range<usize> {
         self.start()..self.end()
-    }
-
-    pub(crate) const fn len(self) -> usize {
-        (self.end - self.start) as usize
     }
 
     pub(crate) const fn is_empty(self) -> bool {

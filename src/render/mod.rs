@@ -1,5 +1,8 @@
 //! Diagnostics for people, and for editors.
 
+mod snippet;
+pub mod terminal;
+
 use std::io;
 
 use codespan_reporting::diagnostic as report;
@@ -7,10 +10,10 @@ use codespan_reporting::files::Error;
 use codespan_reporting::term::termcolor::{NoColor, WriteColor};
 use codespan_reporting::term::{Config, emit_to_write_style};
 
-use super::snippet::Snippet;
-use super::terminal::escaped;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::scan::lines::{Lines, Position};
+use snippet::Snippet;
+use terminal::escaped;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ErrorFormat {

@@ -1,10 +1,11 @@
 //! Building a tree from an LL parser's steps. An alternative is open from its expansion to its last match.
 
 use super::forest::Forest;
-use crate::defined::tree::{Event, Tree};
+use super::{Event, Keep, ParseTree, Stop};
 use crate::grammar::{Alternative, Form, Grammar, RuleId};
 use crate::source::Span;
-use crate::syntax::{Lexeme, Step};
+use crate::syntax::frames::Step;
+use crate::syntax::lexeme::Lexeme;
 
 struct Open<'t> {
     rule: RuleId,
@@ -12,6 +13,8 @@ struct Open<'t> {
     /// How many of its symbols have been matched.
     matched: usize,
     roots_before: usize,
+    /// The offset of the token that was next when it was chosen.
+    start: usize,
 }
 
 pub struct TopDown<'t> {
@@ -37,28 +40,33 @@ impl<'t> TopDown<'t> {
         }
     }
 
-    pub fn finish(mut self) -> Tree<'t> {
-        while !self.open.is_empty() {
+    pub fn finish(mut self, stop: Option<Stop>) -> ParseTree<'t> {
+        // Only the innermost alternative has not begun its next symbol.
+        let mut begun = 0;
+        while let Some(open) = self.open.last() {
+            if self.forest.keep == Keep::Everything {
+                for &symbol in &open.alternative.symbols[open.matched + begun..] {
+                    self.forest.add_unexpanded(symbol, open.start);
+                }
+            }
             self.close();
+            begun = 1;
         }
-        self.forest.finish()
+        self.forest.finish(stop)
     }
 
     fn expand(&mut self, rule: RuleId, alternative: &'t Alternative, next: Span) {
         // Each round of `{ }` takes the place of the one before.
         self.open.pop_if(|round| {
-            round.rule == rule
+            self.forest.keep == Keep::Branches
+                && round.rule == rule
                 && self.grammar[rule].form == Form::Repetition
                 && round.matched + 1 == round.alternative.symbols.len()
         });
-        self.open.push(Open { rule, alternative, matched: 0, roots_before: self.forest.root_count() });
-
-        let tree = &mut self.forest.tree;
+        let roots_before = self.forest.root_count();
+        self.open.push(Open { rule, alternative, matched: 0, roots_before, start: next.start() });
         if self.grammar[rule].opens_scope {
-            tree.events.push(Event::Open(rule, next.start()));
-        }
-        if self.open.len() > tree.deepest.0 {
-            tree.deepest = (self.open.len(), next);
+            self.forest.tree.events.push(Event::Open(rule, next.start()));
         }
         self.go_on(0);
     }
@@ -81,10 +89,10 @@ impl<'t> TopDown<'t> {
     }
 
     fn close(&mut self) {
-        let Some(Open { rule, roots_before, .. }) = self.open.pop() else { return };
+        let Some(Open { rule, roots_before, start, .. }) = self.open.pop() else { return };
         if self.grammar[rule].opens_scope {
             self.forest.tree.events.push(Event::Close(self.forest.last_token.end()));
         }
-        self.forest.join(rule, roots_before);
+        self.forest.join(rule, roots_before, start);
     }
 }

@@ -2,16 +2,16 @@
 
 use std::collections::HashSet;
 
-use super::tree::{Event, Tree};
+use super::recovery::Repairs;
 use crate::diagnostic::{Code, Diagnostic, quoted};
-use crate::grammar::Mark;
 use crate::nearest::Suggester;
 use crate::source::Span;
 use crate::symtab::{ScopeId, SymbolTable};
-use crate::syntax::recovery::Repairs;
 
 pub struct NameErrors<'t> {
-    tree: &'t Tree<'t>,
+    source: &'t str,
+    repairs: &'t Repairs,
+    ignores_case: bool,
     /// The lines on which recovery guessed, and the words on them.
     doubtful: Repairs,
     near_repairs: HashSet<String>,
@@ -24,10 +24,18 @@ pub struct NameErrors<'t> {
 }
 
 impl<'t> NameErrors<'t> {
-    pub fn new(tree: &'t Tree<'t>) -> Self {
+    /// `declared` gives the name in each declaration of the program.
+    pub fn new(
+        source: &'t str,
+        repairs: &'t Repairs,
+        ignores_case: bool,
+        declared: impl Iterator<Item = Span>,
+    ) -> Self {
         let mut errors = Self {
-            tree,
-            doubtful: tree.repairs.surroundings(tree.source),
+            source,
+            repairs,
+            ignores_case,
+            doubtful: repairs.surroundings(source),
             near_repairs: HashSet::new(),
             excused: HashSet::new(),
             names_lost: 0,
@@ -35,19 +43,15 @@ impl<'t> NameErrors<'t> {
             suggester: Suggester::default(),
         };
         // A guess may have turned a declaration into something else, or closed a scope too soon.
-        errors.near_repairs = errors.doubtful.words(tree.source).map(|word| errors.key(word)).collect();
-        if !tree.repairs.is_empty() {
-            for event in &tree.events {
-                if let Event::Mark(Mark::Declare(_), name) = event {
-                    errors.excused.insert(errors.key(&tree.source[name.range()]));
-                }
-            }
+        errors.near_repairs = errors.doubtful.words(source).map(|word| errors.key(word)).collect();
+        if !repairs.is_empty() {
+            errors.excused = declared.map(|name| errors.key(&source[name.range()])).collect();
         }
         errors
     }
 
     fn key(&self, name: &str) -> String {
-        if self.tree.definition.grammar().ignores_case { name.to_ascii_lowercase() } else { name.to_owned() }
+        if self.ignores_case { name.to_ascii_lowercase() } else { name.to_owned() }
     }
 
     pub fn is_near_a_repair(&self, name: &str) -> bool {
@@ -60,7 +64,7 @@ impl<'t> NameErrors<'t> {
 
     /// The error for a name that `table` lacks, once in each scope.
     pub fn undeclared<T>(&mut self, table: &SymbolTable<T>, span: Span) -> Option<Diagnostic> {
-        let name = &self.tree.source[span.range()];
+        let name = &self.source[span.range()];
         let key = self.key(name);
         if name.is_empty() || self.near_repairs.contains(&key) || self.excused.contains(&key) {
             return None;
@@ -82,7 +86,7 @@ impl<'t> NameErrors<'t> {
     }
 
     pub fn declared_twice(&self, span: Span, first: Span) -> Diagnostic {
-        let text = |span: Span| quoted(&self.tree.source[span.range()]);
+        let text = |span: Span| quoted(&self.source[span.range()]);
         Diagnostic::new(
             Code::DeclaredTwice,
             span,
@@ -93,7 +97,7 @@ impl<'t> NameErrors<'t> {
 
     /// Whether no guess can have caused `error`. One between two declarations may have lost the scope that separates them.
     pub fn is_trustworthy(&self, error: &Diagnostic) -> bool {
-        let is_across_a_guess = |(first, _): &(Span, String)| self.tree.repairs.touch(first.to(error.span));
+        let is_across_a_guess = |(first, _): &(Span, String)| self.repairs.touch(first.to(error.span));
         let may_have_wrong_scopes =
             error.code == Code::DeclaredTwice && error.labels.iter().any(is_across_a_guess);
         !self.doubtful.touch(error.span) && !may_have_wrong_scopes

@@ -13,11 +13,12 @@
 use std::cmp::Reverse;
 
 use super::forest::Forest;
-use crate::defined::tree::{Event, Tree};
-use crate::grammar::Grammar;
+use super::{Event, ParseTree, Stop};
 use crate::grammar::lr::{Production, Table};
+use crate::grammar::{Grammar, START};
 use crate::source::Span;
-use crate::syntax::{Lexeme, Step};
+use crate::syntax::frames::Step;
+use crate::syntax::lexeme::Lexeme;
 
 /// A place on the parser's stack, below or above a symbol.
 #[derive(Clone, Copy, Default)]
@@ -40,6 +41,8 @@ pub struct BottomUp<'t, 'w> {
     forest: Forest<'t>,
     words: &'w [Lexeme],
     words_read: usize,
+    /// Where the text ends.
+    end: usize,
     steps: usize,
     /// There is one more than the stack has symbols.
     gaps: Vec<Gap>,
@@ -47,9 +50,15 @@ pub struct BottomUp<'t, 'w> {
 }
 
 impl<'t, 'w> BottomUp<'t, 'w> {
-    pub fn new(grammar: &'t Grammar, table: &'t Table, forest: Forest<'t>, words: &'w [Lexeme]) -> Self {
+    pub fn new(
+        grammar: &'t Grammar,
+        table: &'t Table,
+        forest: Forest<'t>,
+        words: &'w [Lexeme],
+        end: usize,
+    ) -> Self {
         let gaps = vec![Gap::default()];
-        Self { grammar, table, forest, words, words_read: 0, steps: 0, gaps, filed: Vec::new() }
+        Self { grammar, table, forest, words, words_read: 0, end, steps: 0, gaps, filed: Vec::new() }
     }
 
     #[inline]
@@ -64,11 +73,15 @@ impl<'t, 'w> BottomUp<'t, 'w> {
         self.gaps.push(Gap { number: self.steps, roots_before, words_before: self.words_read });
     }
 
-    pub fn finish(mut self) -> Tree<'t> {
+    pub fn finish(mut self, stop: Option<Stop>) -> ParseTree<'t> {
+        if stop.is_some() {
+            // The root holds what is on the stack.
+            self.forest.join(START, 0, 0);
+        }
         // In one gap, a parent's marks stand before those that begin its child, which was reduced earlier.
         self.filed.sort_by_key(|filed| (filed.gap, Reverse(filed.step)));
         self.forest.tree.events = self.filed.into_iter().map(|filed| filed.event).collect();
-        self.forest.finish()
+        self.forest.finish(stop)
     }
 
     #[inline]
@@ -94,7 +107,7 @@ impl<'t, 'w> BottomUp<'t, 'w> {
         if rule.opens_scope {
             self.file(top, Event::Close(self.word_before(top).end()));
         }
-        self.forest.join(production.head, self.gaps[bottom].roots_before);
+        self.forest.join(production.head, self.gaps[bottom].roots_before, self.start_of_word_after(bottom));
         self.gaps.truncate(bottom + 1);
     }
 
@@ -109,6 +122,6 @@ impl<'t, 'w> BottomUp<'t, 'w> {
 
     fn start_of_word_after(&self, height: usize) -> usize {
         let next = self.words.get(self.gaps[height].words_before);
-        next.map_or(self.forest.tree.source.len(), |word| word.span.start())
+        next.map_or(self.end, |word| word.span.start())
     }
 }
