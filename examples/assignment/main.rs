@@ -7,6 +7,7 @@
 
 mod checker;
 mod cminus_checker;
+mod cminus_parser;
 mod parser;
 mod scanner;
 mod score;
@@ -42,6 +43,7 @@ enum Assignment {
     Parser,
     SymbolTable,
     Checker,
+    CminusParser,
     CminusChecker,
 }
 
@@ -56,6 +58,7 @@ impl Assignment {
             Self::Parser => parser::TESTS,
             Self::SymbolTable => symbol_table::TESTS,
             Self::Checker => checker::TESTS,
+            Self::CminusParser => cminus_parser::TESTS,
             Self::CminusChecker => cminus_checker::TESTS,
         }
     }

@@ -26,16 +26,15 @@ const EDITS: &str = r#"src/lib.rs
 + mod automata;
 
 src/lib.rs
-- #[cfg(target_family = "wasm")]
+- #[cfg(all(feature = "programs", target_family = "wasm"))]
 - mod playground;
-- mod real;
-+ mod real;
++ 
 
 src/lib.rs
 - #[cfg(fuzzing)]
 - #[path = "../tests/fuzz/harness.rs"]
 - pub mod fuzzing;
-- #[cfg(test)]
+- #[cfg(all(test, feature = "programs"))]
 - #[path = "../tests/properties/mod.rs"]
 - mod properties;
 - 
@@ -53,7 +52,7 @@ impl Assignment {
     fn reading(self) -> &'static str {
         match self {
             Self::ScannerSpec => "docs/specs.md docs/tiny.md samples/tiny",
-            Self::CminusChecker => "docs/cminus.md samples/cminus",
+            Self::CminusParser | Self::CminusChecker => "docs/cminus.md samples/cminus",
             Self::SymbolTable => "docs/tiny.md samples/tiny samples/pascal/shadow.pas",
             Self::ScannerByHand | Self::Parser | Self::Checker => "docs/tiny.md samples/tiny",
         }

@@ -1,9 +1,8 @@
 //! What the checker records about a program. Views and back ends read this, and look nothing up.
 
-use std::collections::HashMap;
-
 use super::tree::{ExpressionId, Name, Tree};
 use super::types::{Signature, Type};
+use crate::id::id;
 use crate::outline::Scope;
 use crate::source::Span;
 use crate::symtab::{self, ChainTooLong, ScopeId, SymbolId, SymbolTable};
@@ -39,9 +38,17 @@ impl SymbolKind {
 #[derive(Debug)]
 pub(super) struct Meaning {
     kind: SymbolKind,
-    ty: Type,
+    ty: TypeId,
     declared: Option<Span>,
+    signature: Option<SignatureId>,
 }
+
+id! { SignatureId }
+
+id! { TypeId }
+
+/// The first entries of [`Analysis::types`]. An array with a length adds one after them.
+const SIMPLE_TYPES: [Type; 5] = [Type::Unknown, Type::Int, Type::Void, Type::Function, Type::Array(None)];
 
 /// A variable, a parameter or a function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,12 +72,13 @@ pub struct Symbol<'a> {
 #[derive(Debug)]
 pub struct Analysis {
     pub(super) table: SymbolTable<Meaning>,
-    /// By number.
-    pub(super) scopes: Vec<Scope>,
-    signatures: HashMap<SymbolId, Signature>,
+    /// By number, each with its title and its text.
+    scopes: Vec<(&'static str, Span)>,
+    signatures: Vec<Signature>,
     /// For each name in the tree, the symbol that it declares or refers to.
     referents: Vec<Option<SymbolId>>,
     /// For each expression in the tree, its type.
+    expression_types: Vec<TypeId>,
     types: Vec<Type>,
 }
 
@@ -87,12 +95,12 @@ impl Analysis {
 
     /// The type of an expression.
     pub fn type_of(&self, expression: ExpressionId) -> Type {
-        self.types[expression.index()]
+        self.types[self.expression_types[expression.index()].index()]
     }
 
     /// What a function takes and gives. Any other symbol has no signature.
     pub fn signature(&self, symbol: SymbolId) -> Option<&Signature> {
-        self.signatures.get(&symbol)
+        Some(&self.signatures[self.table[symbol].value.signature?.index()])
     }
 
     /// A symbol's type as `--symbols` shows it.
@@ -120,9 +128,10 @@ impl Analysis {
         let mut analysis = Self {
             table: SymbolTable::with(options, false),
             scopes: Vec::new(),
-            signatures: HashMap::new(),
+            signatures: Vec::new(),
             referents: vec![None; tree.names.len()],
-            types: vec![Type::Unknown; tree.expressions.len()],
+            expression_types: vec![TypeId::new(0); tree.expressions.len()],
+            types: SIMPLE_TYPES.to_vec(),
         };
         analysis.predeclare("input", SymbolKind::Input, Signature { parameters: vec![], result: Type::Int });
         analysis.predeclare(
@@ -134,12 +143,14 @@ impl Analysis {
     }
 
     fn predeclare(&mut self, name: &str, kind: SymbolKind, signature: Signature) {
-        if let Ok(id) = self.table.insert(name, Meaning { kind, ty: Type::Function, declared: None }) {
+        let ty = self.type_id(Type::Function);
+        if let Ok(id) = self.table.insert(name, Meaning { kind, ty, declared: None, signature: None }) {
             self.record_signature(id, signature);
         }
     }
 
     /// The innermost visible symbol for `name`.
+    #[inline(always)]
     pub(super) fn look_up(&self, name: &str) -> Option<Symbol<'_>> {
         self.table.look_up(name).map(|id| self.symbol_with(id))
     }
@@ -152,13 +163,19 @@ impl Analysis {
         kind: SymbolKind,
         ty: Type,
     ) -> Result<SymbolId, ChainTooLong> {
-        self.table.insert(name, Meaning { kind, ty, declared: Some(span) })
+        let ty = self.type_id(ty);
+        self.table.insert(name, Meaning { kind, ty, declared: Some(span), signature: None })
     }
 
     /// `title` is what listings call the scope, and `span` is its text.
-    pub(super) fn open_scope(&mut self, title: &str, span: Span) {
-        let scope = self.table.open_scope();
-        self.scopes.push(Scope { title: title.to_owned(), depth: self.table.depths()[scope.number()], span });
+    pub(super) fn open_scope(&mut self, title: &'static str, span: Span) {
+        self.table.open_scope();
+        self.scopes.push((title, span));
+    }
+
+    pub(super) fn scopes(&self) -> Vec<Scope> {
+        let with_depths = self.scopes.iter().zip(self.table.depths());
+        with_depths.map(|(&(title, span), &depth)| Scope { title: title.to_owned(), depth, span }).collect()
     }
 
     pub(super) fn close_scope(&mut self) {
@@ -169,20 +186,40 @@ impl Analysis {
         self.table.current_scope()
     }
 
+    #[inline]
     pub(super) fn record_symbol(&mut self, name: Name, id: SymbolId) {
         self.referents[name.index()] = Some(id);
     }
 
     pub(super) fn record_signature(&mut self, function: SymbolId, signature: Signature) {
-        self.signatures.insert(function, signature);
+        self.table[function].value.signature = Some(SignatureId::new(self.signatures.len()));
+        self.signatures.push(signature);
     }
 
+    #[inline(always)]
     pub(super) fn record_type(&mut self, expression: ExpressionId, ty: Type) {
-        self.types[expression.index()] = ty;
+        self.expression_types[expression.index()] = self.type_id(ty);
     }
 
+    #[inline(always)]
+    fn type_id(&mut self, ty: Type) -> TypeId {
+        if let Some(place) = SIMPLE_TYPES.iter().position(|&simple| simple == ty) {
+            return TypeId::new(place);
+        }
+        self.types.push(ty);
+        TypeId::new(self.types.len() - 1)
+    }
+
+    #[inline(always)]
     pub(super) fn symbol_with(&self, id: SymbolId) -> Symbol<'_> {
-        let Meaning { kind, ty, declared } = self.table[id].value;
-        Symbol { id, kind, name: self.table.name(id), ty, scope: self.table[id].scope, declared }
+        let Meaning { kind, ty, declared, .. } = self.table[id].value;
+        Symbol {
+            id,
+            kind,
+            name: self.table.name(id),
+            ty: self.types[ty.index()],
+            scope: self.table[id].scope,
+            declared,
+        }
     }
 }

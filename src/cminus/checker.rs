@@ -34,7 +34,7 @@ impl Checker<'_, '_> {
         }
         match self.tree.declarations().last() {
             Some(Declaration::Function(last)) if self.tree.name(last.name) == "main" => {
-                if let Some(parameter) = last.parameters.first() {
+                if let Some(parameter) = self.tree[last.parameters].first() {
                     self.mistakes.main_has_parameters(parameter);
                 }
             }
@@ -66,8 +66,8 @@ impl Checker<'_, '_> {
 
         // The parameters and the outermost locals share one scope.
         self.analysis.open_scope("function", function.scope);
-        let mut parameters = Vec::new();
-        for parameter in &function.parameters {
+        let mut parameters = Vec::with_capacity(self.tree[function.parameters].len());
+        for parameter in &self.tree[function.parameters] {
             parameters.push(self.variable(parameter, SymbolKind::Parameter));
         }
         let result = if function.result == Specifier::Int { Type::Int } else { Type::Void };
@@ -80,10 +80,10 @@ impl Checker<'_, '_> {
 
     /// `within` is the function that the block belongs to.
     fn block(&mut self, block: &Block, within: &Function) {
-        for variable in &block.variables {
+        for variable in &self.tree[block.variables] {
             self.variable(variable, SymbolKind::Variable);
         }
-        for &statement in &block.statements {
+        for &statement in &self.tree[block.statements] {
             self.statement(statement, within);
         }
     }
@@ -132,7 +132,7 @@ impl Checker<'_, '_> {
             Expression::Number(_) => Type::Int,
             Expression::Variable(name) => self.resolve(name),
             Expression::Element { array, index } => self.element(array, index),
-            Expression::Call { function, ref arguments } => self.call(function, arguments),
+            Expression::Call { function, arguments } => self.call(function, &self.tree[arguments]),
             Expression::Assign { target, value } => self.assignment(target, value),
             Expression::Negate(operand) => {
                 self.int(operand, Context::Operand);
@@ -206,11 +206,13 @@ impl Checker<'_, '_> {
     }
 
     /// Checks an expression that stands where only an `int` will do.
+    #[inline(always)]
     fn int(&mut self, id: ExpressionId, context: Context) {
         let found = self.expression(id);
         self.require_int(id, found, context);
     }
 
+    #[inline(always)]
     fn require_int(&mut self, id: ExpressionId, found: Type, context: Context) {
         if found != Type::Int && found != Type::Unknown {
             self.mistakes.int_expected(self.analysis, id, context);
@@ -218,6 +220,7 @@ impl Checker<'_, '_> {
     }
 
     /// Finds the innermost declaration of `name`, and returns its type.
+    #[inline(always)]
     fn resolve(&mut self, name: Name) -> Type {
         let text = self.tree.name(name);
         let Some(symbol) = self.analysis.look_up(text) else {

@@ -48,11 +48,11 @@ impl Flow<'_, '_> {
     }
 
     fn block(&mut self, block: &Block) -> Exit {
-        for variable in block.variables.iter().filter(|variable| variable.shape == Shape::Scalar) {
+        for variable in self.tree[block.variables].iter().filter(|variable| variable.shape == Shape::Scalar) {
             self.mark(variable.name, true);
         }
         let mut exit = Exit::FallsThrough;
-        for &statement in &block.statements {
+        for &statement in &self.tree[block.statements] {
             if self.statement(statement) == Exit::Never {
                 exit = Exit::Never;
             }
@@ -117,8 +117,8 @@ impl Flow<'_, '_> {
             Expression::Element { index: operand, .. } | Expression::Negate(operand) => {
                 self.expression(operand)
             }
-            Expression::Call { ref arguments, .. } => {
-                for &argument in arguments {
+            Expression::Call { arguments, .. } => {
+                for &argument in &self.tree[arguments] {
                     self.expression(argument);
                 }
             }

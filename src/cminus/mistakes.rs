@@ -74,8 +74,9 @@ impl<'a> Mistakes<'a> {
     }
 
     /// Whether an earlier error leaves the type of this name open.
+    #[inline]
     pub fn is_in_doubt(&self, name: &str, symbol: SymbolId) -> bool {
-        self.names.is_near_a_repair(name) || self.ambiguous.contains(&symbol)
+        self.names.is_near_a_repair(name) || (!self.ambiguous.is_empty() && self.ambiguous.contains(&symbol))
     }
 
     pub fn name_is_lost(&mut self) {
@@ -299,7 +300,7 @@ impl<'a> Mistakes<'a> {
             Some(Declaration::Function(callee))
                 if analysis.referent(callee.name) == analysis.referent(function) =>
             {
-                error.label(callee.parameters[place].span, "the parameter is declared here")
+                error.label(self.tree[callee.parameters][place].span, "the parameter is declared here")
             }
             _ => with_declaration(error, analysis, function),
         }

@@ -11,7 +11,7 @@
 //! let types: Vec<String> = analysis.symbols().map(|symbol| analysis.describe(symbol)).collect();
 //! assert_eq!(types, ["int[3]", "() -> void"]);
 //! let main = tree.functions().last().unwrap();
-//! let StatementKind::Expression(assignment) = tree.statement(main.body.statements[0]).kind else { panic!() };
+//! let StatementKind::Expression(assignment) = tree.statement(tree[main.body.statements][0]).kind else { panic!() };
 //! assert_eq!(analysis.type_of(assignment), Type::Int);
 //! ```
 
@@ -20,6 +20,7 @@ mod analysis;
 mod checker;
 mod flow;
 mod habits;
+mod list;
 mod mistakes;
 mod operator;
 pub(crate) mod outline;
@@ -33,6 +34,7 @@ pub(crate) mod scanner {
 }
 
 pub use analysis::{Analysis, Symbol, SymbolKind};
+pub use list::List;
 pub use operator::Operator;
 pub use scanner::{Kind as TokenKind, Token, Tokens, scan_into};
 pub use tree::{

@@ -53,11 +53,11 @@ impl<'t> Outline<'t> {
             AnyNode::Parameter(parameter) => self.declaration("Parameter", parameter.name, parameter.span),
             AnyNode::Function(function) => self
                 .declaration("Function", function.name, function.span)
-                .with(None, function.parameters.iter().map(AnyNode::Parameter))
+                .with(None, self.tree[function.parameters].iter().map(AnyNode::Parameter))
                 .with("body", [AnyNode::Block(&function.body)]),
             AnyNode::Block(block) => Node::new("Compound", block.span, Shape::Box)
-                .with(None, block.variables.iter().map(AnyNode::Variable))
-                .with(None, block.statements.iter().copied()),
+                .with(None, self.tree[block.variables].iter().map(AnyNode::Variable))
+                .with(None, self.tree[block.statements].iter().copied()),
             AnyNode::Statement(statement) => self.statement(statement),
             AnyNode::Expression(id) => {
                 self.expression(id).typed(self.analysis.map(|analysis| analysis.type_of(id).to_string()))
@@ -97,8 +97,8 @@ impl<'t> Outline<'t> {
             Expression::Element { array, index } => {
                 node("Element").value(tree.name(array)).with("index", [index])
             }
-            Expression::Call { function, ref arguments } => {
-                node("Call").value(tree.name(function)).with("argument", arguments.iter().copied())
+            Expression::Call { function, arguments } => {
+                node("Call").value(tree.name(function)).with("argument", tree[arguments].iter().copied())
             }
             Expression::Assign { target, value } => {
                 node("Assign").with("target", [target]).with("value", [value])
@@ -137,7 +137,7 @@ pub fn symbols<'t>(tree: &Tree, analysis: &'t Analysis) -> Symbols<'t> {
     Symbols {
         symbols,
         locations: Vec::new(),
-        scopes: analysis.scopes.clone(),
+        scopes: analysis.scopes(),
         hashing: analysis.table.hashing(),
         predeclared: vec![("input", "function"), ("output", "function")],
     }

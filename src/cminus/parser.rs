@@ -3,7 +3,8 @@
 //! Where two alternatives begin alike, a function takes what they share and then decides.
 //! `lang/cminus.ebnf` is the same grammar with those common prefixes factored out.
 
-use super::TokenKind::*;
+use super::TokenKind::{self, *};
+use super::list::List;
 use super::operator::Operator;
 use super::scanner::Generated;
 use super::tree::{
@@ -39,7 +40,7 @@ impl Parser<'_> {
         let start = self.tokens.span();
         let specifier = self.specifier();
         let name = self.name();
-        if self.tokens.peek() == Some(LPAREN) {
+        if self.at(LPAREN) {
             Declaration::Function(self.function(start, specifier, name))
         } else {
             Declaration::Variable(self.variable(start, specifier, name))
@@ -78,50 +79,57 @@ impl Parser<'_> {
     }
 
     /// parameters = "void" | parameter { "," parameter }
-    fn parameters(&mut self) -> Vec<Variable> {
-        let mut parameters = Vec::new();
-        if self.tokens.peek() == Some(RPAREN) && self.variations.allows(Variation::EmptyParentheses) {
-            return parameters;
-        }
-        loop {
+    fn parameters(&mut self) -> List<Variable> {
+        let parameters = self.tree.variable_lists.begin();
+        let is_left_out = self.at(RPAREN) && self.variations.allows(Variation::EmptyParentheses);
+        if !is_left_out {
             let start = self.tokens.span();
             let specifier = self.specifier();
-            if parameters.is_empty() && specifier == Specifier::Void && self.tokens.peek() == Some(RPAREN) {
-                return parameters;
+            if specifier == Specifier::Int || !self.at(RPAREN) {
+                self.parameter(start, specifier);
             }
-            parameters.push(self.parameter(start, specifier));
-            if !self.tokens.eat(COMMA) {
-                return parameters;
+            while self.tokens.eat(COMMA) {
+                let start = self.tokens.span();
+                let specifier = self.specifier();
+                self.parameter(start, specifier);
             }
         }
+        self.tree.variable_lists.finish(parameters)
     }
 
     /// parameter = type ID [ "[" "]" ]
-    fn parameter(&mut self, start: Span, specifier: Specifier) -> Variable {
+    fn parameter(&mut self, start: Span, specifier: Specifier) {
         let name = self.name();
         let mut shape = Shape::Scalar;
         if self.tokens.eat(LBRACKET) {
             shape = Shape::Array(None);
             self.tokens.expect(RBRACKET);
         }
-        Variable { specifier, name, shape, span: self.tokens.since(start) }
+        self.tree.variable_lists.push(Variable { specifier, name, shape, span: self.tokens.since(start) });
     }
 
     /// compound = "{" { variable } { statement } "}"
     fn compound(&mut self) -> Block {
         let brace = self.tokens.span();
         self.tokens.expect(LBRACE);
-        let mut variables = Vec::new();
+
+        let variables = self.tree.variable_lists.begin();
         while self.at_type() {
             let start = self.tokens.span();
             let specifier = self.specifier();
             let name = self.name();
-            variables.push(self.variable(start, specifier, name));
+            let variable = self.variable(start, specifier, name);
+            self.tree.variable_lists.push(variable);
         }
-        let mut statements = Vec::new();
+        let variables = self.tree.variable_lists.finish(variables);
+
+        let statements = self.tree.statement_lists.begin();
         while !matches!(self.tokens.peek(), Some(RBRACE) | None) {
-            statements.push(self.statement());
+            let statement = self.statement();
+            self.tree.statement_lists.push(statement);
         }
+        let statements = self.tree.statement_lists.finish(statements);
+
         self.tokens.expect(RBRACE);
         Block { variables, statements, span: self.tokens.since(brace) }
     }
@@ -179,7 +187,7 @@ impl Parser<'_> {
         let start = self.tokens.span();
         let left = self.sum();
         // A `var` is a `sum` too, and only the `=` after it tells which is meant.
-        if self.tokens.peek() == Some(ASSIGN) && self.tree.is_var(left) {
+        if self.at(ASSIGN) && self.tree.is_var(left) {
             self.tokens.advance();
             let value = self.inner_expression();
             return self.add(start, Expression::Assign { target: left, value });
@@ -244,25 +252,25 @@ impl Parser<'_> {
             let index = self.inner_expression();
             self.tokens.expect(RBRACKET);
             Expression::Element { array: name, index }
-        } else if self.tokens.peek() == Some(LPAREN) {
-            Expression::Call { function: name, arguments: self.arguments().into() }
+        } else if self.at(LPAREN) {
+            Expression::Call { function: name, arguments: self.arguments() }
         } else {
             Expression::Variable(name)
         }
     }
 
     /// arguments = "(" [ expression { "," expression } ] ")"
-    fn arguments(&mut self) -> Vec<ExpressionId> {
-        let mut arguments = Vec::new();
+    fn arguments(&mut self) -> List<ExpressionId> {
+        let arguments = self.tree.argument_lists.begin();
         self.tokens.expect(LPAREN);
-        if self.tokens.peek() != Some(RPAREN) {
-            arguments.push(self.inner_expression());
-            while self.tokens.eat(COMMA) {
-                arguments.push(self.inner_expression());
-            }
+        let mut has_more = !self.at(RPAREN);
+        while has_more {
+            let argument = self.inner_expression();
+            self.tree.argument_lists.push(argument);
+            has_more = self.tokens.eat(COMMA);
         }
         self.tokens.expect(RPAREN);
-        arguments
+        self.tree.argument_lists.finish(arguments)
     }
 
     /// "(" expression ")"
@@ -311,6 +319,10 @@ impl Parser<'_> {
             OVER => Some(Operator::Divide),
             _ => None,
         })
+    }
+
+    fn at(&self, kind: TokenKind) -> bool {
+        self.tokens.peek() == Some(kind)
     }
 
     fn at_type(&self) -> bool {

@@ -1,5 +1,8 @@
 //! C-Minus's syntax tree. Nodes lie in vectors and refer to each other by index.
 
+use std::ops::Index;
+
+use super::list::{List, Lists};
 use super::operator::Operator;
 use crate::id::id;
 use crate::source::Span;
@@ -51,7 +54,7 @@ pub enum Shape {
 pub struct Function {
     pub result: Specifier,
     pub name: Name,
-    pub parameters: Vec<Variable>,
+    pub parameters: List<Variable>,
     pub body: Block,
     pub span: Span,
     /// From `(` to `}`.
@@ -63,8 +66,8 @@ pub struct Function {
 #[allow(missing_docs, reason = "the syntax above explains its fields")]
 #[non_exhaustive]
 pub struct Block {
-    pub variables: Vec<Variable>,
-    pub statements: Vec<StatementId>,
+    pub variables: List<Variable>,
+    pub statements: List<StatementId>,
     pub span: Span,
 }
 
@@ -109,7 +112,7 @@ pub enum Expression {
     /// `array [ index ]`
     Element { array: Name, index: ExpressionId },
     /// `function ( arguments )`
-    Call { function: Name, arguments: Box<[ExpressionId]> },
+    Call { function: Name, arguments: List<ExpressionId> },
     /// `target = value`, where the target is a `Variable` or an `Element`.
     Assign { target: ExpressionId, value: ExpressionId },
     /// `- operand`, which only a variation allows.
@@ -141,6 +144,9 @@ pub struct Tree<'s> {
     source: &'s str,
     pub(super) declarations: Vec<Declaration>,
     statements: Vec<Statement>,
+    pub(super) variable_lists: Lists<Variable>,
+    pub(super) statement_lists: Lists<StatementId>,
+    pub(super) argument_lists: Lists<ExpressionId>,
     /// Operands come before their operators.
     pub(super) expressions: Vec<(Expression, Span)>,
     /// In source order.
@@ -200,16 +206,19 @@ impl<'s> Tree<'s> {
     }
 
     /// A name's text. It is empty if a syntax error left it out.
+    #[inline]
     pub fn name(&self, name: Name) -> &'s str {
         &self.source()[self.name_span(name).range()]
     }
 
     /// Where a name is.
+    #[inline]
     pub fn name_span(&self, name: Name) -> Span {
         self.names[name.index()]
     }
 
     /// The text that was parsed.
+    #[inline]
     pub fn source(&self) -> &'s str {
         self.source
     }
@@ -226,13 +235,7 @@ impl<'s> Tree<'s> {
 
     /// The name in each declaration, whatever its scope.
     pub(super) fn declared_names(&self) -> impl Iterator<Item = Span> {
-        let blocks = self.statements.iter().flat_map(|statement| match &statement.kind {
-            StatementKind::Compound(block) => &block.variables[..],
-            _ => &[],
-        });
-        let functions =
-            self.functions().flat_map(|function| function.parameters.iter().chain(&function.body.variables));
-        let locals = functions.chain(blocks).map(|variable| variable.name);
+        let locals = self.variable_lists.all().iter().map(|variable| variable.name);
         self.declarations.iter().map(Declaration::name).chain(locals).map(|name| self.name_span(name))
     }
 
@@ -252,6 +255,33 @@ impl<'s> Tree<'s> {
     pub(super) fn add_name(&mut self, span: Span) -> Name {
         self.names.push(span);
         Name::new(self.names.len() - 1)
+    }
+}
+
+impl Index<List<Variable>> for Tree<'_> {
+    type Output = [Variable];
+
+    #[inline]
+    fn index(&self, list: List<Variable>) -> &[Variable] {
+        self.variable_lists.items(list)
+    }
+}
+
+impl Index<List<StatementId>> for Tree<'_> {
+    type Output = [StatementId];
+
+    #[inline]
+    fn index(&self, list: List<StatementId>) -> &[StatementId] {
+        self.statement_lists.items(list)
+    }
+}
+
+impl Index<List<ExpressionId>> for Tree<'_> {
+    type Output = [ExpressionId];
+
+    #[inline]
+    fn index(&self, list: List<ExpressionId>) -> &[ExpressionId] {
+        self.argument_lists.items(list)
     }
 }
 

@@ -48,9 +48,9 @@ impl<T> SymbolTable<T> {
     pub fn close_scope(&mut self) {
         let Some((_, outer_entries)) = self.open.pop() else { return };
         // Its entries are the newest, so each is at the front of its chain in turn.
-        for id in self.visible.split_off(outer_entries).into_iter().rev() {
-            let bucket = self.hashing.bucket_for(self[id].hash);
-            self.buckets[bucket] = self[id].next;
+        for id in self.visible.drain(outer_entries..).rev() {
+            let entry = &self.entries[id.index()];
+            self.buckets[self.hashing.bucket_for(entry.hash)] = entry.next;
         }
     }
 }

@@ -54,6 +54,7 @@ impl<'t> NameErrors<'t> {
         if self.ignores_case { name.to_ascii_lowercase() } else { name.to_owned() }
     }
 
+    #[inline]
     pub fn is_near_a_repair(&self, name: &str) -> bool {
         !self.near_repairs.is_empty() && self.near_repairs.contains(&self.key(name))
     }

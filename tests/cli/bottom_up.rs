@@ -77,7 +77,7 @@ fn a_conflict_shows_an_input_and_both_ways() {
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn a_parser_that_would_reduce_for_ever_stops() {
+fn slow_a_parser_that_would_reduce_for_ever_stops() {
     assert_eq!(run("S -> A S x | B y\nA -> ε\nB -> ε", "- --parser lalr", "y x").status, 1);
 }
 

@@ -24,7 +24,7 @@ fn a_long_sum_gives_linear_output() {
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn a_long_program_is_checked_to_its_end() {
+fn slow_a_long_program_is_checked_to_its_end() {
     let filler = "if a < 1 then a := a + 1 end;\n".repeat(20_000);
     for (ending, code) in [
         ("write late; late := 1", "W0301"),
@@ -47,7 +47,7 @@ fn a_long_name_is_clipped_in_messages() {
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn many_errors_on_one_line_give_short_snippets() {
+fn slow_many_errors_on_one_line_give_short_snippets() {
     let run = tinyc("--max-errors 0", "x = 1; ".repeat(5_000) + "write x");
     assert_eq!(run.err.matches("error[E0206]").count(), 5_000);
     assert!(run.err.lines().all(|line| line.len() < 200));
@@ -61,7 +61,7 @@ fn many_warnings() {
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn names_made_to_collide_are_refused() {
+fn slow_names_made_to_collide_are_refused() {
     let colliding = |number: usize| (0..15).map(|bit| ["aq", "ba"][number >> bit & 1]).collect::<String>();
     let source: Vec<String> = (0..30_000).map(|number| format!("read {}", colliding(number))).collect();
     assert_eq!(tinyc("--error-format short", source.join(";")).errors(), ["E0001"]);
@@ -98,7 +98,7 @@ fn deep_statements_can_be_translated_and_run() {
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn a_large_file_of_errors_gives_the_same_first_ones() {
+fn slow_a_large_file_of_errors_gives_the_same_first_ones() {
     let scratch = Scratch::with(&[("p.tny", &format!("{:99}\n", "x := x + * 1;").repeat(12_000))]);
     let [few, all] = ["3", "0"]
         .map(|most| scratch.run(TINYC, &format!("p.tny --error-format short --max-errors {most}"), ""));
@@ -120,7 +120,7 @@ fn a_large_program_may_declare_its_pointer_types_before_its_records() {
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn when_errors_stop_the_last_one_says_so() {
+fn slow_when_errors_stop_the_last_one_says_so() {
     let run = tinyc("--max-errors 0 --error-format short", "if x then;\n".repeat(19_000) + "write 1");
     let last = run.err.lines().last().unwrap();
     assert!(last.contains("error[E0001]: checking stopped here"), "{last}");

@@ -99,7 +99,7 @@ fn the_generator_explains_itself() {
 
 #[test]
 #[ignore = "slow in a debug build"]
-fn what_would_blow_up_is_refused_at_the_guilty_rule() {
+fn slow_what_would_blow_up_is_refused_at_the_guilty_rule() {
     let doubling: String = (1..60).map(|n| format!("D{n} {{D{0}}}{{D{0}}}\n", n - 1)).collect();
     let deep = format!("{}a{}", "(".repeat(10_000), ")".repeat(10_000));
     for (definitions, pattern) in [

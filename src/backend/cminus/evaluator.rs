@@ -133,10 +133,10 @@ impl<'a, W: World> Evaluator<'a, W> {
     }
 
     fn block(&mut self, block: &Block) -> Outcome<Next> {
-        for variable in &block.variables {
+        for variable in &self.tree[block.variables] {
             self.clear(self.layout.place(variable.name));
         }
-        for &statement in &block.statements {
+        for &statement in &self.tree[block.statements] {
             if let Next::Return(result) = self.statement(statement)? {
                 return Ok(Next::Return(result));
             }
@@ -168,7 +168,7 @@ impl<'a, W: World> Evaluator<'a, W> {
             StatementKind::Empty => {}
             StatementKind::Expression(expression) => match *self.tree.expression(expression) {
                 // Here alone a call need not give a result.
-                Expression::Call { function, ref arguments } => _ = self.call(function, arguments)?,
+                Expression::Call { function, arguments } => _ = self.call(function, &self.tree[arguments])?,
                 _ => _ = self.value(expression)?,
             },
             StatementKind::Compound(ref block) => return self.block(block),
@@ -206,7 +206,7 @@ impl<'a, W: World> Evaluator<'a, W> {
                 let address = self.target(id)?;
                 Ok(self.memory[address])
             }
-            Expression::Call { function, ref arguments } => match self.call(function, arguments)? {
+            Expression::Call { function, arguments } => match self.call(function, &self.tree[arguments])? {
                 Some(result) => Ok(result),
                 None => fail(Fault::NoResult(self.tree.name(function).to_owned()), self.tree.span(id)),
             },

@@ -64,7 +64,7 @@ impl<'a> Layout<'a> {
                 }
                 Declaration::Function(function) => {
                     let mut offset = 0;
-                    for parameter in &function.parameters {
+                    for parameter in &tree[function.parameters] {
                         offset = layout.variable(parameter, Storage::Local, offset)?;
                     }
                     let size = layout.block(&function.body, offset)?;
@@ -108,10 +108,10 @@ impl<'a> Layout<'a> {
     }
 
     fn block(&mut self, block: &Block, mut offset: usize) -> Result<usize, Diagnostic> {
-        for variable in &block.variables {
+        for variable in &self.tree[block.variables] {
             offset = self.variable(variable, Storage::Local, offset)?;
         }
-        self.side_by_side(block.statements.iter().copied(), offset)
+        self.side_by_side(self.tree[block.statements].iter().copied(), offset)
     }
 
     fn side_by_side(

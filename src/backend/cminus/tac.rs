@@ -66,21 +66,21 @@ impl Generator<'_> {
     fn function(&mut self, function: &Function) {
         let heading = self.tree.name_span(function.name);
         self.emit(heading, format!("entry {}", self.name(function.name)));
-        for parameter in &function.parameters {
+        for parameter in &self.tree[function.parameters] {
             self.declare("param", parameter);
         }
         self.block(&function.body);
-        let last = function.body.statements.last().map(|&last| &self.tree.statement(last).kind);
+        let last = self.tree[function.body.statements].last().map(|&last| &self.tree.statement(last).kind);
         if !matches!(last, Some(StatementKind::Return(_))) {
             self.emit(heading, "return".to_owned());
         }
     }
 
     fn block(&mut self, block: &Block) {
-        for variable in &block.variables {
+        for variable in &self.tree[block.variables] {
             self.declare("var", variable);
         }
-        for &statement in &block.statements {
+        for &statement in &self.tree[block.statements] {
             self.statement(statement);
         }
     }
@@ -90,8 +90,8 @@ impl Generator<'_> {
         match self.tree.statement(id).kind {
             StatementKind::Empty => {}
             StatementKind::Expression(expression) => match *self.tree.expression(expression) {
-                Expression::Call { function, ref arguments } => {
-                    let call = self.call(span, function, arguments);
+                Expression::Call { function, arguments } => {
+                    let call = self.call(span, function, &self.tree[arguments]);
                     self.emit(span, call);
                 }
                 _ => _ = self.expression(expression),
@@ -141,8 +141,8 @@ impl Generator<'_> {
                 let index = self.expression(index);
                 self.temporary(span, format!("{}[{index}]", self.name(array)))
             }
-            Expression::Call { function, ref arguments } => {
-                let call = self.call(span, function, arguments);
+            Expression::Call { function, arguments } => {
+                let call = self.call(span, function, &self.tree[arguments]);
                 self.temporary(span, call)
             }
             Expression::Assign { target, value } => {

@@ -125,11 +125,11 @@ impl Generator<'_> {
     }
 
     fn block(&mut self, block: &Block) {
-        for variable in &block.variables {
+        for variable in &self.tree[block.variables] {
             self.code.span = variable.span;
             self.clear(variable.name);
         }
-        for &statement in &block.statements {
+        for &statement in &self.tree[block.statements] {
             self.statement(statement);
         }
     }
@@ -209,7 +209,7 @@ impl Generator<'_> {
                 self.element_address(array, index);
                 self.code.address(Ld, AC, 0, AC, "load the element");
             }
-            Expression::Call { function, ref arguments } => self.call(function, arguments),
+            Expression::Call { function, arguments } => self.call(function, &self.tree[arguments]),
             Expression::Assign { target, value } => self.assignment(target, value),
             Expression::Negate(operand) => {
                 self.expression(operand);

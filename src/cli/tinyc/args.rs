@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use clap::{ArgGroup, Parser, ValueEnum};
+use clap::{Arg, ArgGroup, Parser, ValueEnum};
 use clap_complete::Shell;
 use encoding_rs::Encoding;
 
@@ -23,6 +23,13 @@ const MAX_BUCKETS: i64 = 1 << 24;
 const MAX_GENERATED: i64 = 100_000;
 const MAX_TM_WORDS: i64 = 1 << 26;
 
+const RUNNING: &str = "Translating and running";
+const OWN_LANGUAGE: &str = "Your own language";
+const EDITORS: &str = "Editors and shells";
+
+/// What a beginner needs. `-h` shows only these.
+const FIRST_OPTIONS: &str = "files tokens ast symbols chains typed format lang run explain error_format max_errors deny_warnings color";
+
 const FIRST_EXAMPLES: &str = "\
 Examples:
   tinyc factorial.tny                     check a program
@@ -41,6 +48,7 @@ const MORE_EXAMPLES: &str = "
 #[derive(Clone, Parser)]
 #[command(group = ArgGroup::new("seeded").args(["run", "generate"]))]
 #[command(name = "tinyc", version, after_help = FIRST_EXAMPLES, after_long_help = [FIRST_EXAMPLES, MORE_EXAMPLES].concat(), arg_required_else_help = true)]
+#[command(mut_args = hide_unless_first)]
 pub struct Args {
     /// Source files, folders of them, or - for standard input
     #[arg(value_name = "FILE", required_unless_present_any = ["explain", "completions", "grammar", "sets", "export", "generate", "lsp"])]
@@ -53,7 +61,7 @@ pub struct Args {
     #[arg(long, help_heading = "Views")]
     pub ast: bool,
     /// Show the whole parse tree, and the derivation step by step
-    #[arg(long, help_heading = "Views", hide_short_help = true)]
+    #[arg(long, help_heading = "Views")]
     pub derivation: bool,
 
     /// Show the symbol table
@@ -70,133 +78,90 @@ pub struct Args {
     #[arg(long, default_value = "text", help_heading = "Views")]
     pub format: Format,
     /// With --format louden, list each source line before its tokens
-    #[arg(long, help_heading = "Views", hide_short_help = true)]
+    #[arg(long, help_heading = "Views")]
     pub echo: bool,
     /// The hash function of the symbol table
-    #[arg(long, default_value = "pjw", help_heading = "Views", hide_short_help = true)]
+    #[arg(long, default_value = "pjw", help_heading = "Views")]
     pub hash: HashFunction,
     /// Give the symbol table exactly N buckets [default: 211 at first, and more as it fills]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MAX_BUCKETS), help_heading = "Views", hide_short_help = true)]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MAX_BUCKETS), help_heading = "Views")]
     pub buckets: Option<u32>,
 
     /// The language of the files [default: chosen by the file's extension, or TINY]
     #[arg(long, help_heading = "Input")]
     pub lang: Option<Lang>,
     /// Accept only standard Pascal [default: also accept common extensions from Free Pascal]
-    #[arg(long, value_name = "STANDARD", help_heading = "Input", hide_short_help = true)]
+    #[arg(long, value_name = "STANDARD", help_heading = "Input")]
     pub std: Option<Standard>,
     /// Variations of C-Minus to accept, with commas between them
-    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with_all = ["grammar", "spec"], help_heading = "Input", hide_short_help = true)]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with_all = ["grammar", "spec"], help_heading = "Input")]
     pub allow: Vec<Variation>,
 
     /// The encoding of the files, such as utf-8 or windows-1251 [default: detect it]
-    #[arg(long, value_name = "LABEL", value_parser = input::encoding, help_heading = "Input", hide_short_help = true)]
+    #[arg(long, value_name = "LABEL", value_parser = input::encoding, help_heading = "Input")]
     pub encoding: Option<&'static Encoding>,
 
     /// Read a list of TINY tokens, as --format pairs prints it, instead of a program
-    #[arg(long, help_heading = "Input", hide_short_help = true)]
+    #[arg(long, help_heading = "Input")]
     pub from_tokens: bool,
 
     /// Parse the files with this grammar. With no FILE, check the grammar itself
-    #[arg(long, value_name = "G.ebnf", conflicts_with_all = ["lang", "std"], help_heading = "Your own language", hide_short_help = true)]
+    #[arg(long, value_name = "G.ebnf", conflicts_with_all = ["lang", "std"], help_heading = OWN_LANGUAGE)]
     pub grammar: Option<PathBuf>,
     /// The spec that defines the tokens. For --tokens, it needs no grammar [default: the .lex or .l file next to the grammar]
-    #[arg(
-        long,
-        value_name = "S.lex",
-        conflicts_with_all = ["lang", "std"],
-        help_heading = "Your own language",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "S.lex", conflicts_with_all = ["lang", "std"], help_heading = OWN_LANGUAGE)]
     pub spec: Option<PathBuf>,
     /// The kind of parser to build [default: what the grammar's %parser says; lalr for a yacc file; otherwise ll]
-    #[arg(long, help_heading = "Your own language", hide_short_help = true)]
+    #[arg(long, help_heading = OWN_LANGUAGE)]
     pub parser: Option<grammar::Parser>,
     /// Show the grammar's nullable productions, FIRST, FOLLOW and parsing table
-    #[arg(long, conflicts_with = "files", help_heading = "Your own language", hide_short_help = true)]
+    #[arg(long, conflicts_with = "files", help_heading = OWN_LANGUAGE)]
     pub sets: bool,
     /// Copy the spec and grammar of TINY, or of --lang, to NAME.lex and NAME.ebnf, so that you can change them
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = "Your own language", hide_short_help = true)]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = OWN_LANGUAGE)]
     pub export: Option<PathBuf>,
 
     /// Translate a program: TINY or C-Minus to tm or tac, or Pascal to bytecode
-    #[arg(
-        long,
-        value_name = "CODE",
-        conflicts_with = "run",
-        help_heading = "Translating and running",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "CODE", conflicts_with = "run", help_heading = RUNNING)]
     pub emit: Option<Target>,
     /// Write the translation, the views or the html page to FILE instead of standard output
-    #[arg(
-        short,
-        long,
-        value_name = "FILE",
-        help_heading = "Translating and running",
-        hide_short_help = true
-    )]
+    #[arg(short, long, value_name = "FILE", help_heading = RUNNING)]
     pub output: Option<PathBuf>,
     /// Run a program or a .tm file. It reads from standard input
-    #[arg(long, help_heading = "Translating and running")]
+    #[arg(long, help_heading = RUNNING)]
     pub run: bool,
     /// With --run, show each statement or instruction on standard error. With --grammar, show the parser's moves
-    #[arg(long, help_heading = "Translating and running", hide_short_help = true)]
+    #[arg(long, help_heading = RUNNING)]
     pub trace: bool,
     /// Stop after N steps; 0 means no limit [default: 100 million for TINY, 1000 million for C-Minus and TM, 2000 million for Pascal]
-    #[arg(
-        long,
-        value_name = "N",
-        requires = "run",
-        help_heading = "Translating and running",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "N", requires = "run", help_heading = RUNNING)]
     pub max_steps: Option<u64>,
     /// The only folder in which a Pascal program may use files [default: the current one]
-    #[arg(
-        long = "files",
-        value_name = "DIR",
-        requires = "run",
-        help_heading = "Translating and running",
-        hide_short_help = true
-    )]
+    #[arg(long = "files", value_name = "DIR", requires = "run", help_heading = RUNNING)]
     pub folder: Option<PathBuf>,
     /// Make a Pascal program's `random` give the same numbers each time, or --generate the same tests
-    #[arg(
-        long,
-        value_name = "N",
-        requires = "seeded",
-        help_heading = "Translating and running",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "N", requires = "seeded", help_heading = RUNNING)]
     pub seed: Option<u32>,
     /// Give a Pascal program an argument, which it reads with `paramstr`
-    #[arg(
-        long = "arg",
-        value_name = "TEXT",
-        requires = "run",
-        allow_hyphen_values = true,
-        help_heading = "Translating and running",
-        hide_short_help = true
-    )]
+    #[arg(long = "arg", value_name = "TEXT", requires = "run", allow_hyphen_values = true, help_heading = RUNNING)]
     pub arguments: Vec<OsString>,
     /// The size of TM's data memory
-    #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=MAX_TM_WORDS), help_heading = "Translating and running", hide_short_help = true)]
+    #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=MAX_TM_WORDS), help_heading = RUNNING)]
     pub memory: u32,
 
     /// Write right and wrong test programs to DIR, which must be new or empty. They are in TINY, or in the language of --lang or --grammar
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["files", "sets", "export", "lsp", "tokens", "ast", "derivation", "symbols", "chains", "emit", "against"], help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["files", "sets", "export", "lsp", "tokens", "ast", "derivation", "symbols", "chains", "emit", "against"], help_heading = "Grading")]
     pub generate: Option<PathBuf>,
 
     /// How many programs --generate writes [default: 200]
-    #[arg(long, value_name = "N", requires = "generate", value_parser = clap::value_parser!(u32).range(1..=MAX_GENERATED), help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "N", requires = "generate", value_parser = clap::value_parser!(u32).range(1..=MAX_GENERATED), help_heading = "Grading")]
     pub count: Option<u32>,
 
     #[command(flatten)]
     pub grading: Grading,
 
     /// Run as a language server (LSP), which shows errors in your editor as you type
-    #[arg(long, conflicts_with_all = ["files", "sets", "export"], help_heading = "Editors and shells", hide_short_help = true)]
+    #[arg(long, conflicts_with_all = ["files", "sets", "export"], help_heading = EDITORS)]
     pub lsp: bool,
     /// Some editors add this to --lsp. It changes nothing
     #[arg(long, requires = "lsp", hide = true)]
@@ -205,19 +170,18 @@ pub struct Args {
     #[arg(long = "clientProcessId", value_name = "N", requires = "lsp", hide = true)]
     pub client_process_id: Option<u32>,
     /// Print a script that lets your shell complete options when you press Tab
-    #[arg(
-        long,
-        value_name = "SHELL",
-        exclusive = true,
-        help_heading = "Editors and shells",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "SHELL", exclusive = true, help_heading = EDITORS)]
     pub completions: Option<Shell>,
     /// Explain an error or a warning, such as E0203, with a wrong and a right example
     #[arg(long, value_name = "CODE", value_parser = explain::code, conflicts_with = "files", help_heading = "Diagnostics")]
     pub explain: Option<Code>,
     #[command(flatten)]
     pub reporting: Reporting,
+}
+
+fn hide_unless_first(option: Arg) -> Arg {
+    let is_first = FIRST_OPTIONS.split(' ').any(|first| option.get_id() == first);
+    option.hide_short_help(!is_first)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -6,84 +6,52 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 
 #[derive(Args, Clone)]
+#[command(next_help_heading = "Grading")]
 pub struct Grading {
     /// Run COMMAND on each file. Compare its output with the view or with --run; with neither, compare only whether it accepts the file. {} is replaced by the file's name. COMMAND can do anything that you can: there is no sandbox
-    #[arg(
-        long,
-        value_name = "COMMAND",
-        conflicts_with = "output",
-        help_heading = "Grading",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "COMMAND", conflicts_with = "output")]
     pub against: Option<String>,
 
     /// With --run, run this next, as to assemble, link or execute. Only the last command gets the input. {.} is the file's name without its extension, and {.}.out holds what --against printed
-    #[arg(
-        long,
-        value_name = "COMMAND",
-        requires = "against",
-        requires = "run",
-        help_heading = "Grading",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "COMMAND", requires = "against", requires = "run")]
     pub then: Vec<String>,
 
     /// COMMAND has also refused a file if its output matches this regular expression. If that has a group, the group must be the line of the first error
-    #[arg(
-        long,
-        value_name = "PATTERN",
-        requires = "against",
-        allow_hyphen_values = true,
-        help_heading = "Grading",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "PATTERN", requires = "against", allow_hyphen_values = true)]
     pub refusal: Option<String>,
 
     /// More tests, of which only the verdict is shown
-    #[arg(long, value_name = "PATH", requires = "against", help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "PATH", requires = "against")]
     pub hidden: Vec<PathBuf>,
 
     /// The total, which the tests share equally [default: 1 for each]
-    #[arg(long, value_name = "N", value_parser = points, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "N", value_parser = points, requires = "against")]
     pub points: Option<f64>,
 
     /// Grade each folder in DIR, and run the commands inside it
-    #[arg(long, value_name = "DIR", requires = "against", help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "DIR", requires = "against")]
     pub class: Option<PathBuf>,
 
     /// Run COMMAND once first. A student for whom it fails gets 0
-    #[arg(
-        long,
-        value_name = "COMMAND",
-        requires = "against",
-        help_heading = "Grading",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "COMMAND", requires = "against")]
     pub build: Option<String>,
 
     /// Stop a command if it takes longer than this [default: 10 for a test, and 300 for --build]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "against")]
     pub timeout: Option<Duration>,
 
     /// The same for --build alone
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "build", help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "build")]
     pub build_timeout: Option<Duration>,
     /// Write the results to FILE
-    #[arg(long, value_name = "FILE", requires = "against", help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, value_name = "FILE", requires = "against")]
     pub report: Option<PathBuf>,
 
     /// The format of the report
-    #[arg(
-        long,
-        value_name = "FORM",
-        default_value = "json",
-        requires = "report",
-        help_heading = "Grading",
-        hide_short_help = true
-    )]
+    #[arg(long, value_name = "FORM", default_value = "json", requires = "report")]
     pub report_format: ReportFormat,
     /// With a view, a file with errors passes only if COMMAND refuses it, by exiting with a status other than 0. Its output is not compared
-    #[arg(long, requires = "against", help_heading = "Grading", hide_short_help = true)]
+    #[arg(long, requires = "against")]
     pub must_refuse: bool,
 }
 
