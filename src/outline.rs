@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::scan::tokens::Token;
 use crate::source::Span;
 use crate::symtab::{Hashing, ScopeId};
@@ -12,6 +12,27 @@ use crate::symtab::{Hashing, ScopeId};
 pub struct Caveats {
     pub in_spec: Vec<Diagnostic>,
     pub in_grammar: Vec<Diagnostic>,
+    /// From this place in the program on, tinyc only guesses what the compiled scanner and parser do.
+    pub first_guess: Option<Span>,
+}
+
+impl Caveats {
+    /// An error that a guess may have caused is not the program's. If no other is left, there is no verdict.
+    pub fn withhold_guesses(&self, diagnostics: &mut Vec<Diagnostic>) {
+        let Some(guess) = self.first_guess else { return };
+        let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
+        if !has_errors(diagnostics) {
+            return;
+        }
+        diagnostics.retain(|found| found.noticed_at() < guess.start());
+        if !has_errors(diagnostics) {
+            let error =
+                Diagnostic::new(Code::Undecided, guess, "tinyc cannot decide whether this program is right");
+            diagnostics.push(error.note(
+                "from here on, that depends on something that tinyc cannot follow; a warning names it",
+            ));
+        }
+    }
 }
 
 /// How a node is drawn.

@@ -50,7 +50,7 @@ scanner! {
 
 /// A valid program of procedures with random statements, written until `is_enough`.
 pub fn program(is_enough: impl Fn(&str, usize) -> bool) -> String {
-    let mut text = "program bench(output);\ntype row = array [0..99] of integer;\n  link = ^cell;\n  cell = record key: integer; next: link end;\n\
+    let mut text = "{$mode objfpc} program bench(output);\ntype row = array [0..99] of integer;\n  link = ^cell;\n  cell = record key: integer; next: link end;\n\
         var table: row;\n  head: link;\n  mean: real;\n"
         .to_owned();
     let (mut dice, mut lines, mut routines) = (Dice(0x9e37_79b9_7f4a_7c15), 7, 0);

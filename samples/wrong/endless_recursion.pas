@@ -1,5 +1,5 @@
 { options: --run }
-procedure count(n: integer);
+procedure count(n: longint);
 begin
   count(n + 1)  { error E0513 }
 end;

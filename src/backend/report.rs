@@ -97,6 +97,21 @@ pub fn too_long_for_the_book(code: &[Line]) -> Option<Diagnostic> {
     Some(warning.note(format!("the machine's memory is full at about here; {}", advice::CAN_STILL_RUN)))
 }
 
+/// The same for variables that always exist, each with its size in words.
+pub fn too_large_for_the_book(variables: &[(Span, usize)]) -> Option<Diagnostic> {
+    let mut total = 0;
+    let mut first_over = None;
+    for &(span, words) in variables {
+        total += words;
+        if total > BOOKS_CAPACITY {
+            first_over.get_or_insert(span);
+        }
+    }
+    let message =
+        format!("the variables take {total} words, but the book's machine holds only {BOOKS_CAPACITY}");
+    Some(Diagnostic::new(Code::ProgramTooLong, first_over?, message).note(advice::CAN_STILL_RUN))
+}
+
 pub fn malformed_instruction(expected: Expected) -> Diagnostic {
     Diagnostic::new(Code::MalformedInstruction, expected.span, format!("expected {}", expected.what)).note(
         "an instruction is `location: OP r,s,t` or `location: OP r,d(s)`, and a comment line starts with `*`",

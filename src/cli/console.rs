@@ -10,7 +10,7 @@ use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
 
 use super::pipe::{ERRORS_ARE_CLOSED, OUTPUT_IS_CLOSED, Pipe};
 use super::signals;
-use crate::diagnostic::{Diagnostic, counted, sort_by_place};
+use crate::diagnostic::{Code, Diagnostic, counted, sort_by_place};
 use crate::render::terminal::escaped;
 use crate::render::{self, ErrorFormat};
 use crate::syntax::stack::try_with_stack;
@@ -31,7 +31,7 @@ pub enum Status {
     Success,
     /// The input has errors, or the answer is "no".
     Errors,
-    /// Wrong usage, or a file that cannot be read.
+    /// Wrong usage, a file that cannot be read, or no answer.
     Unusable,
     /// A program that was run hit a fault.
     Fault,
@@ -83,6 +83,9 @@ impl Reporting {
     }
 
     pub fn status(&self, diagnostics: &[Diagnostic]) -> Status {
+        if diagnostics.iter().any(|diagnostic| diagnostic.code == Code::Undecided) {
+            return Status::Unusable;
+        }
         let fails = diagnostics.iter().any(|diagnostic| self.deny_warnings || diagnostic.is_error());
         if fails { Status::Errors } else { Status::Success }
     }

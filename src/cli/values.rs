@@ -55,6 +55,7 @@ impl ValueEnum for Target {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(match self {
+            Self::BooksTm => return None,
             Self::Tm => PossibleValue::new("tm").help("Code for Louden's TM machine"),
             Self::Tac => PossibleValue::new("tac").help("Three-address code"),
             Self::Bytecode => {

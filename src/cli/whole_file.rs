@@ -38,6 +38,9 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
         }
         draft => draft?,
     };
+    if give_group(&draft, &old).is_err() {
+        return overwrite(file, &target, content);
+    }
     drop(file);
     draft.as_file().set_permissions(old.permissions())?;
     take_the_name(draft, &target)
@@ -86,6 +89,17 @@ fn must_keep_its_identity(old: &Metadata, path: &Path) -> bool {
 #[cfg(not(unix))]
 fn must_keep_its_identity(_: &Metadata, _: &Path) -> bool {
     false
+}
+
+#[cfg(unix)]
+fn give_group(draft: &NamedTempFile, old: &Metadata) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    fchown(draft.as_file(), None, Some(old.gid()))
+}
+
+#[cfg(not(unix))]
+fn give_group(_: &NamedTempFile, _: &Metadata) -> io::Result<()> {
+    Ok(())
 }
 
 /// Writes in place, and puts the old content back if that fails. Nothing is cut off before the end, so

@@ -5,12 +5,13 @@ use indexmap::IndexMap;
 use super::other_ways;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Alternative, Grammar};
+use crate::outline::Caveats;
 use crate::scan::lines::Lines;
 use crate::source::Span;
 use crate::syntax::{Lexeme, Recogniser, Step};
 
 /// Warnings, at their places in the grammar, about the actions, conflicts and tokens that this program met.
-pub fn in_grammar(grammar: &Grammar, source: &str, mut lexemes: Vec<Lexeme>) -> Vec<Diagnostic> {
+pub fn add_from_grammar(caveats: &mut Caveats, grammar: &Grammar, source: &str, mut lexemes: Vec<Lexeme>) {
     lexemes.push(Lexeme::written(grammar.end, Span::at(source.len())));
     let mut not_run = IndexMap::new();
     let mut take = |recogniser: &mut Recogniser, lexeme: Lexeme, read: usize| {
@@ -26,7 +27,8 @@ pub fn in_grammar(grammar: &Grammar, source: &str, mut lexemes: Vec<Lexeme>) -> 
 
     let mut recogniser = Recogniser::new(grammar);
     let stuck = (0..lexemes.len()).find(|&read| !take(&mut recogniser, lexemes[read], read));
-    let mut warnings = Vec::new();
+    let warnings = &mut caveats.in_grammar;
+    let mut guesses = Vec::from_iter(caveats.first_guess);
     if let Some(stuck) = stuck {
         let mut before = Recogniser::new(grammar);
         lexemes[..stuck].iter().for_each(|&lexeme| _ = before.take(lexeme));
@@ -38,16 +40,24 @@ pub fn in_grammar(grammar: &Grammar, source: &str, mut lexemes: Vec<Lexeme>) -> 
         warnings.extend(
             would_fit.map(|(_, warning)| warning.clone().note("it would fit where the program is refused")),
         );
-        warnings.extend(other_ways::conflict_to_blame(grammar, source, &lexemes));
+        if let Some(conflict) = other_ways::conflict_to_blame(grammar, source, &lexemes) {
+            warnings.push(conflict);
+            if grammar.asks_for_stronger_parser {
+                guesses.push(lexemes[0].span);
+            }
+        }
         warnings.extend(grammar.error_rule.map(about_error_rule));
     }
     let lines = Lines::new(source);
     for (warning, place) in not_run.into_values() {
+        if grammar.accepting_actions.contains(&warning.span) {
+            guesses.push(place);
+        }
         warnings.push(
             warning.note(format!("line {} of the program reaches this action", lines.line(place.start()))),
         );
     }
-    warnings
+    caveats.first_guess = guesses.into_iter().min();
 }
 
 fn about_error_rule(place: Span) -> Diagnostic {

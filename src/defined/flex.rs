@@ -42,7 +42,7 @@ pub fn scan<'a>(compiled: &'a Compiled, flex: &Flex, grammar: &Grammar, source: 
             };
             let mut token = step.and_then(|step| step.token());
             if let Some(rule) = rule {
-                used.entry(rule).or_insert(start);
+                used.entry(rule).or_insert(matched);
             }
             if grammar.calls_yylex {
                 let is_end = token.is_some_and(|token| ends_the_input(flex, grammar, rule, token.kind));
@@ -64,7 +64,7 @@ pub fn scan<'a>(compiled: &'a Compiled, flex: &Flex, grammar: &Grammar, source: 
                 } else if let Some((rule, token)) = rule.zip(token)
                     && let Some(doubt) = doubt_about_token(lexicon, flex, grammar, condition, source, token)
                 {
-                    doubtful_tokens.entry(rule).or_insert((doubt, start));
+                    doubtful_tokens.entry(rule).or_insert((doubt, matched));
                 }
             }
             if let Some(token) = token {
@@ -77,13 +77,28 @@ pub fn scan<'a>(compiled: &'a Compiled, flex: &Flex, grammar: &Grammar, source: 
     });
     let lines = Lines::new(source);
     let mut in_spec = doubts(flex, &used, &lines);
-    for (rule, (doubt, offset)) in doubtful_tokens {
+    let mut guesses =
+        Vec::from_iter(used.iter().filter(|(rule, _)| flex.guessed.contains(rule)).map(|(_, &text)| text));
+    if flex.doubts_about_file.iter().any(|doubt| flex.guessed.contains(&doubt.span)) {
+        guesses.push(Span::at(0));
+    }
+    for (rule, (doubt, text)) in doubtful_tokens {
+        guesses.push(text);
         if !in_spec.iter().any(|warning| warning.span == rule) {
-            in_spec.push(Diagnostic::new(Code::ActionNotUnderstood, rule, doubt).note(usage(&lines, offset)));
+            in_spec.push(
+                Diagnostic::new(Code::ActionNotUnderstood, rule, doubt).note(usage(&lines, text.start())),
+            );
         }
     }
     in_spec.extend(last_words);
-    Scanned { compiled, source, tokens, warning: about_echo(&echoed, source), in_spec }
+    Scanned {
+        compiled,
+        source,
+        tokens,
+        warning: about_echo(&echoed, source),
+        in_spec,
+        first_guess: guesses.into_iter().min(),
+    }
 }
 
 fn ends_the_input(flex: &Flex, grammar: &Grammar, rule: Option<Span>, kind: KindId) -> bool {
@@ -124,14 +139,14 @@ fn doubt_about_token(
 }
 
 /// Those about the whole file, and one for each doubtful rule that was used.
-fn doubts(flex: &Flex, used: &IndexMap<Span, usize>, lines: &Lines) -> Vec<Diagnostic> {
+fn doubts(flex: &Flex, used: &IndexMap<Span, Span>, lines: &Lines) -> Vec<Diagnostic> {
     let mut by_rule: IndexMap<Span, Diagnostic> = IndexMap::new();
     for doubt in &flex.doubts_about_rules {
-        let Some(&offset) = used.get(&doubt.span) else { continue };
+        let Some(text) = used.get(&doubt.span) else { continue };
         if let Some(warning) = by_rule.get_mut(&doubt.span) {
             warning.notes.push(format!("also, {}", doubt.message));
         } else {
-            by_rule.insert(doubt.span, doubt.clone().note(usage(lines, offset)));
+            by_rule.insert(doubt.span, doubt.clone().note(usage(lines, text.start())));
         }
     }
     flex.doubts_about_file.iter().cloned().chain(by_rule.into_values()).collect()

@@ -86,11 +86,15 @@ impl Definition {
 
     /// Why the verdict on a program may not be the one that the two files' author expects.
     pub fn caveats(&self, scanned: &Scanned, tree: Option<&Tree>) -> Caveats {
-        let mut in_grammar = self.refusals.clone();
+        let mut caveats = Caveats {
+            in_spec: scanned.in_spec.clone(),
+            in_grammar: self.refusals.clone(),
+            first_guess: scanned.first_guess,
+        };
         if tree.is_some_and(|tree| tree.summary.has_errors || self.grammar().has_decisive_actions()) {
-            in_grammar.extend(caveats::in_grammar(self.grammar(), scanned.source, self.lexemes(scanned)));
+            caveats::add_from_grammar(&mut caveats, self.grammar(), scanned.source, self.lexemes(scanned));
         }
-        Caveats { in_spec: scanned.in_spec.clone(), in_grammar }
+        caveats
     }
 
     /// The tokens, as the parser sees them.
@@ -134,6 +138,10 @@ fn lexemes(grammar: &Grammar, text: &str, tokens: impl Iterator<Item = Token<Kin
     let mut lexemes = Vec::from_iter(tokens.map(lexeme));
     // Only an `<<EOF>>` rule gives an empty token.
     lexemes.pop_if(|last| last.span.is_empty() && grammar.unused_kinds.contains(last.terminal));
+    // Homework often writes the end of the input as the grammar does.
+    lexemes.pop_if(|last| {
+        &text[last.span.range()] == "$" && last.terminal == grammar.error && grammar.writes_the_end()
+    });
     lexemes
 }
 

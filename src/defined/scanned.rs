@@ -15,12 +15,14 @@ pub struct Scanned<'a> {
     pub warning: Option<Diagnostic>,
     /// Warnings at places in a flex file, which may have given other tokens if it were compiled.
     pub in_spec: Vec<Diagnostic>,
+    /// The first text at which such a file may really do that.
+    pub first_guess: Option<Span>,
 }
 
 impl<'a> Scanned<'a> {
     pub fn new(compiled: &'a Compiled, source: &'a str) -> Self {
         let tokens = compiled.machine.interpret(|lexicon| Scanner::new(lexicon, source, 0).collect());
-        Self { compiled, source, tokens, warning: None, in_spec: Vec::new() }
+        Self { compiled, source, tokens, warning: None, in_spec: Vec::new(), first_guess: None }
     }
 
     /// A kind is a place in the spec's list of them.

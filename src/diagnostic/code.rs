@@ -127,6 +127,7 @@ codes! {
     E0703 Unproductive,
     E0704 LeftRecursion,
     E0705 Conflict,
+    E0706 Undecided,
     W0701 EmptyGivesWay,
     W0702 UnusedInGrammar,
     W0703 LrConflict,

@@ -68,7 +68,6 @@ impl Diagnostic {
     }
 
     /// Where a parser notices the mistake. It misses a `;` only at the next token, which may be lines later.
-    #[cfg(not(target_family = "wasm"))]
     pub(crate) fn noticed_at(&self) -> usize {
         self.span.start() + self.delay as usize
     }

@@ -80,15 +80,15 @@ impl BuiltIn {
         }
     }
 
-    /// Those of the files that a folder stands for.
-    pub fn extensions(self) -> &'static [&'static str] {
-        match self {
-            Self::Tiny => &["tny", "tiny"],
-            Self::Pascal => &["pas", "p", "pp"],
-            Self::TinyPlus => &["tnyp", "tny", "tiny", "txt"],
-            Self::Cminus => &["cm", "cminus", "c-", "c"],
-            Self::Pl0 => &["pl0", "pl", "txt"],
-        }
+    /// Those of the files that a folder stands for, when `--lang` names this language.
+    pub fn extensions(self) -> Vec<&'static str> {
+        let shared: &[&str] = match self {
+            Self::Tiny | Self::Pascal => &[],
+            Self::TinyPlus => &["tny", "tiny", "txt"],
+            Self::Cminus => &["c"],
+            Self::Pl0 => &["pl", "txt"],
+        };
+        [self.own_extensions(), shared].concat()
     }
 
     /// The language of a file that no option speaks of.
@@ -98,13 +98,16 @@ impl BuiltIn {
 
     /// The language that has this extension to itself.
     pub fn known_by(extension: &str) -> Option<Self> {
-        Some(match extension {
-            "tny" | "tiny" => Self::Tiny,
-            "pas" | "p" | "pp" => Self::Pascal,
-            "tnyp" => Self::TinyPlus,
-            "cm" | "cminus" | "c-" => Self::Cminus,
-            "pl0" => Self::Pl0,
-            _ => return None,
-        })
+        Self::ALL.iter().copied().find(|language| language.own_extensions().contains(&extension))
+    }
+
+    pub fn own_extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Tiny => &["tny", "tiny"],
+            Self::Pascal => &["pas", "p", "pp"],
+            Self::TinyPlus => &["tnyp"],
+            Self::Cminus => &["cm", "cminus", "c-"],
+            Self::Pl0 => &["pl0"],
+        }
     }
 }

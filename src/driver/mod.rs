@@ -103,12 +103,14 @@ fn run_phases<'s, T>(
         diagnostics.extend(mistakes);
         sort_by_place(&mut diagnostics);
     }
+    let caveats = scanned.caveats(parsed.as_ref());
+    caveats.withhold_guesses(&mut diagnostics);
     work(
         Compilation {
             scanned: &scanned,
             parsed: parsed.as_ref(),
             checked: checked.as_ref(),
-            caveats: scanned.caveats(parsed.as_ref()),
+            caveats,
             is_too_large: refusal.is_some(),
             diagnostics: refusal.map_or(diagnostics, |refusal| vec![refusal]),
         },

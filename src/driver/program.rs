@@ -8,8 +8,10 @@ use super::Compilation;
 use super::language::Checked;
 use crate::backend::host::Host;
 use crate::backend::streams::Streams;
+use crate::backend::tiny::tm::Comparison;
 use crate::backend::{self, Ending, Line, report, tm};
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 use crate::{cminus, pascal, tiny};
 
 const DEFAULT_STATEMENTS: u64 = 100_000_000;
@@ -28,6 +30,8 @@ pub enum Program<'t> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     Tm,
+    /// TINY's TM code, instruction for instruction as the book's compiler makes it.
+    BooksTm,
     Tac,
     Bytecode,
 }
@@ -52,7 +56,7 @@ impl Default for RunOptions {
         Self {
             max_steps: None,
             traces: false,
-            tm_words: tm::BOOKS_CAPACITY,
+            tm_words: tm::DEFAULT_WORDS,
             seed: None,
             arguments: vec![b"program".to_vec()],
             encoding: UTF_8,
@@ -100,23 +104,45 @@ impl<'t> Program<'t> {
     }
 
     /// The code, if the language has this target and the program can be translated, and what there is to say of it.
-    pub fn translate(&self, target: Target, options: &RunOptions) -> (Option<Vec<Line>>, Option<Diagnostic>) {
+    pub fn translate(&self, target: Target, options: &RunOptions) -> (Option<Vec<Line>>, Vec<Diagnostic>) {
         let translated = match (self, target) {
-            (Self::Tiny(tree, analysis), Target::Tm) => Ok(backend::tiny::tm::generate(tree, analysis)),
+            (Self::Tiny(tree, analysis), Target::Tm) => {
+                Ok(backend::tiny::tm::generate(tree, analysis, Comparison::Exact))
+            }
+            (Self::Tiny(tree, analysis), Target::BooksTm) => {
+                Ok(backend::tiny::tm::generate(tree, analysis, Comparison::AsInTheBook))
+            }
             (Self::Tiny(tree, analysis), Target::Tac) => Ok(backend::tiny::tac::generate(tree, analysis)),
             (Self::Cminus(tree, analysis), Target::Tm) => backend::cminus::tm::generate(tree, analysis),
             (Self::Cminus(tree, analysis), Target::Tac) => Ok(backend::cminus::tac::generate(tree, analysis)),
             (Self::Pascal(tree, analysis), Target::Bytecode) => {
                 backend::pascal::list(tree, analysis, &options.for_pascal())
             }
-            _ => return (None, None),
+            _ => return (None, Vec::new()),
         };
         let code = match translated {
             Ok(code) => code,
-            Err(refusal) => return (None, Some(refusal)),
+            Err(refusal) => return (None, vec![refusal]),
         };
-        let warning = if target == Target::Tm { report::too_long_for_the_book(&code) } else { None };
-        (Some(code), warning)
+        let mut warnings = Vec::new();
+        if matches!(target, Target::Tm | Target::BooksTm) {
+            warnings.extend(report::too_long_for_the_book(&code));
+            warnings.extend(report::too_large_for_the_book(&self.static_data()));
+        }
+        (Some(code), warnings)
+    }
+
+    /// The globals, and the outermost variables of C-Minus's `main`, each with its size.
+    fn static_data(&self) -> Vec<(Span, usize)> {
+        match self {
+            Self::Tiny(_, analysis) => analysis.symbols().map(|symbol| (symbol.declared, 1)).collect(),
+            Self::Cminus(tree, _) => {
+                let in_main = tree.functions().last().map_or(&[][..], |main| &tree[main.body.variables]);
+                let size = |shape| if let cminus::Shape::Array(Some(length)) = shape { length } else { 1 };
+                tree.globals().chain(in_main).map(|variable| (variable.span, size(variable.shape))).collect()
+            }
+            Self::Pascal(..) | Self::Tm(_) => Vec::new(),
+        }
     }
 
     /// An error is a failure of the host's own streams.

@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::Program;
 use crate::backend::Ending;
 use crate::backend::sandbox::Sandbox;
+use crate::backend::tm::BOOKS_CAPACITY;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Language, Phase, RunOptions, Target};
 
@@ -19,8 +20,9 @@ const MAX_INSTRUCTIONS: usize = 680;
 pub fn is_right(language: Language, program: &Program) -> bool {
     driver::run(language, &program.text, Phase::Check, Default::default(), |compilation| {
         let Some(runnable) = compilation.program() else { return compilation.diagnostics.is_empty() };
-        let (code, remark) = runnable.translate(Target::Tm, &RunOptions::default());
-        if remark.is_some() {
+        let target = if let Language::Tiny = language { Target::BooksTm } else { Target::Tm };
+        let (code, remarks) = runnable.translate(target, &RunOptions::default());
+        if !remarks.is_empty() {
             return false;
         }
         let Some(code) = code else { return false };
@@ -39,7 +41,8 @@ pub fn is_right(language: Language, program: &Program) -> bool {
 fn output_of(program: &driver::Program, input: &str) -> Option<Vec<u8>> {
     let mut output = Vec::new();
     let mut print = |_, bytes: &[u8]| io::Write::write_all(&mut output, bytes);
-    let options = RunOptions { max_steps: Some(MAX_STEPS), ..RunOptions::default() };
+    let options =
+        RunOptions { max_steps: Some(MAX_STEPS), tm_words: BOOKS_CAPACITY, ..RunOptions::default() };
     let ending =
         program.execute(&options, &mut Sandbox::new(input.as_bytes(), &mut print, Duration::default));
     if let Ok(Ending::Halted(0)) = ending { Some(output) } else { None }

@@ -117,6 +117,10 @@ pub struct Document<'t> {
     pub endless_rules: EndlessRules,
     /// Whether its parser would be compiled together with a scanner in C.
     pub calls_yylex: bool,
+    /// Whether it asks bison for a GLR or an IELR parser, which tinyc does not build.
+    pub asks_for_stronger_parser: bool,
+    /// The places of the warnings about actions that may end the parse with success.
+    pub accepting_actions: Vec<Span>,
     /// What that scanner writes before the name of each token.
     pub token_prefix: &'t str,
     /// The tokens whose number is 0.

@@ -152,6 +152,10 @@ pub struct Grammar {
     pub error_rule: Option<Span>,
     /// Whether its parser would be compiled together with a scanner in C.
     pub calls_yylex: bool,
+    /// Whether it asks bison for a GLR or an IELR parser, which tinyc does not build.
+    pub asks_for_stronger_parser: bool,
+    /// The places of the warnings about actions that may end the parse with success.
+    pub accepting_actions: Vec<Span>,
     /// The kinds that a flex file gives and its yacc grammar lacks. From an `<<EOF>>` rule, they stand for the end.
     pub unused_kinds: TerminalSet,
     /// Those on which the grammar says that it expects an empty alternative to give way.
@@ -253,11 +257,18 @@ impl Grammar {
         })
     }
 
-    /// The alternative to take before `next`: one that starts with it, or else an empty one.
+    /// The alternative to take before `next`: one that starts with it, or else an empty one that it may follow.
     #[inline]
     pub fn predict(&self, rule: RuleId, next: Terminal) -> Option<&Alternative> {
         let number = self.table[rule.index() * self.tokens.len() + next.index()];
         self[rule].alternatives.get(usize::from(number).wrapping_sub(1))
+    }
+
+    /// Whether a production has the end of the input in it, as `P -> L $` does.
+    pub fn writes_the_end(&self) -> bool {
+        let mut alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
+        !self.calls_yylex
+            && alternatives.any(|alternative| alternative.symbols.contains(&Symbol::Terminal(self.end)))
     }
 
     pub fn shortest(&self, rule: RuleId) -> &[Symbol] {

@@ -184,11 +184,14 @@ impl Grammar {
     fn fill_table(&mut self) {
         for rule in &self.rules {
             let start = self.table.len();
-            let otherwise = if rule.is_nullable() { rule.shortest } else { None };
-            self.table.resize(
-                start + self.tokens.len(),
-                otherwise.map_or(0, |shortest| shortest.alternative as u16 + 1),
-            );
+            self.table.resize(start + self.tokens.len(), 0);
+            if let Some(empty) = rule.shortest
+                && rule.is_nullable()
+            {
+                for terminal in rule.follow.iter() {
+                    self.table[start + terminal.index()] = empty.alternative as u16 + 1;
+                }
+            }
             for (number, alternative) in rule.alternatives.iter().enumerate().rev() {
                 for terminal in alternative.first.iter() {
                     self.table[start + terminal.index()] = number as u16 + 1;

@@ -53,6 +53,8 @@ pub struct Flex {
     /// Each has the span of its rule.
     pub doubts_about_rules: Vec<Diagnostic>,
     pub doubts_about_file: Vec<Diagnostic>,
+    /// The spans of those doubts that may turn a refusal into an acceptance.
+    pub guessed: HashSet<Span>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

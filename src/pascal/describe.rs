@@ -1,6 +1,8 @@
 //! Types, written as Pascal writes them.
 
-use super::types::{BOOLEAN, CHAR, Family, LONG, Passing, Type, TypeId, Types, UNKNOWN};
+use super::types::{
+    BOOLEAN, CHAR, Family, LONG, LONGINT, Passing, SHORT_INTEGER, Type, TypeId, Types, UNKNOWN,
+};
 
 /// Types without names are spelt out only this deep, and lists in them only this far.
 const MAX_DEPTH: usize = 4;
@@ -54,6 +56,8 @@ impl Types<'_> {
         match self[id] {
             Type::Unknown => "unknown".to_owned(),
             Type::Integer => "integer".to_owned(),
+            Type::Subrange { .. } if id == SHORT_INTEGER => "integer".to_owned(),
+            Type::Subrange { .. } if id == LONGINT => "longint".to_owned(),
             Type::Real => "real".to_owned(),
             Type::Boolean => "boolean".to_owned(),
             Type::Char => "char".to_owned(),

@@ -4,7 +4,7 @@ use crate::diagnostic::Code;
 use crate::syntax::recovery::{Habit, Scene};
 
 pub fn recognise(scene: &Scene) -> Vec<Habit> {
-    let all = [default_value, numbered_value, untyped_file, absolute, dotted_unit];
+    let all = [power, default_value, numbered_value, untyped_file, absolute, dotted_unit];
     all.into_iter().filter_map(|recognise| recognise(scene)).collect()
 }
 
@@ -14,6 +14,22 @@ fn unsupported(habit: Habit, what: &str, advice: &str) -> Option<Habit> {
 
 fn is_word(scene: &Scene, place: isize, word: &str) -> bool {
     scene.text(place).eq_ignore_ascii_case(word)
+}
+
+/// `2 ^ 3` and `x ^ 2`. After a name the `^` fits, as it would after a pointer.
+fn power(scene: &Scene) -> Option<Habit> {
+    let caret = [0, -1].into_iter().find(|&place| scene.text(place) == "^")?;
+    let starts_operand = scene.text(caret + 1).starts_with(|c: char| c == '(' || c.is_ascii_digit())
+        || scene.is_name(caret + 1);
+    if !starts_operand || !scene.expects("*") || scene.starts_line(caret + 1) {
+        return None;
+    }
+    let advice = "for a power, write `sqr(a)`, or `power(a, b)` with `uses math`";
+    Some(scene.replace(caret..caret + 1, "*").error(
+        Code::ForeignOperator,
+        "in Pascal `^` follows a pointer, and is no operator",
+        advice,
+    ))
 }
 
 /// `(size: integer = 3)`

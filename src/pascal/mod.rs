@@ -181,8 +181,8 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
 });
 
 impl Dialect {
-    pub(crate) fn scanner(self, source: &str) -> Scanner<'_, Generated> {
-        let mut scanner = Scanner::new(Generated, source, 0);
+    pub(crate) fn scanner(self, source: &str, start: usize) -> Scanner<'_, Generated> {
+        let mut scanner = Scanner::new(Generated, source, start);
         scanner.begin(if self == Self::Iso { Condition::ISO } else { Condition::INITIAL } as u32);
         scanner
     }
@@ -193,7 +193,7 @@ impl RecursiveDescent for Dialect {
     type Tree<'s> = Tree<'s>;
 
     fn tokens(self, text: &str) -> TokenStream<'_, TokenKind> {
-        TokenStream::scanned(self.scanner(text))
+        TokenStream::scanned(self.scanner(text, 0))
     }
 
     fn ignores_case(self) -> bool {
@@ -215,7 +215,7 @@ impl RecursiveDescent for Dialect {
     /// A constant called `otherwise` may still label a case, and a parameter may be called `out`.
     fn may_be_keyword(self, source: &str, name: Span) -> bool {
         use TokenKind::*;
-        let next = self.scanner(&source[name.end()..]).next().map(|token| token.kind);
+        let next = self.scanner(source, name.end()).next().map(|token| token.kind);
         if source[name.range()].eq_ignore_ascii_case("out") {
             next == Some(ID)
         } else {

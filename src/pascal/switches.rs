@@ -84,6 +84,14 @@ impl Mode {
         matches!(self, Self::ObjFpc | Self::Delphi)
     }
 
+    pub fn has_short_integers(self) -> bool {
+        matches!(self, Self::Fpc | Self::Turbo | Self::MacPas)
+    }
+
+    pub fn nests_comments(self) -> bool {
+        matches!(self, Self::Fpc | Self::ObjFpc)
+    }
+
     /// Whether a function's own name in an expression is always a call.
     pub fn calls_itself(self) -> bool {
         !matches!(self, Self::Fpc | Self::ObjFpc)

@@ -382,6 +382,19 @@ impl<'s> Tree<'s> {
         self.dialect
     }
 
+    /// Whether `integer` has 16 bits, as it has in most of Free Pascal's modes.
+    pub(crate) fn has_short_integers(&self) -> bool {
+        self.dialect != Dialect::Iso && self.directives.mode.has_short_integers()
+    }
+
+    /// What to say of a value that lies outside these bounds, if they are those of such an `integer`.
+    pub(crate) fn advice_on_range(&self, bounds: (i64, i64)) -> Option<String> {
+        if !self.has_short_integers() || bounds != (i16::MIN.into(), i16::MAX.into()) {
+            return None;
+        }
+        Some("`integer` has only 16 bits, as in Free Pascal; use `longint`, or put `{$mode objfpc}` at the top".to_owned())
+    }
+
     /// What the directives before `span`, such as `{$R-}`, have set.
     pub fn switches_at(&self, span: Span) -> Switches {
         self.directives.at(span)

@@ -158,15 +158,6 @@ pub struct Formal<'t> {
     /// Whether it is the first name of its section, as `a` is in `a, b: real`.
     pub(super) starts_section: bool,
     pub(super) is_optional: bool,
-    pub(super) integer_name: Option<IntegerName>,
-}
-
-/// How the integers in a type were written. The two are one type here, but in Free Pascal's default mode
-/// `integer` has 16 bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum IntegerName {
-    Integer,
-    Longint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -196,6 +187,10 @@ pub(super) const EXTENDED: TypeId = TypeId::new(11);
 pub(super) const QWORD: TypeId = TypeId::new(12);
 /// What `string` means under `{$H+}`.
 pub(super) const LONG_STRING: TypeId = TypeId::new(13);
+
+/// `integer` and `longint` in the modes where they differ. [`INTEGER`] is then only the type of an expression.
+pub(super) const SHORT_INTEGER: TypeId = TypeId::new(14);
+pub(super) const LONGINT: TypeId = TypeId::new(15);
 
 /// The capacity of a `shortstring`.
 pub(super) const SHORT: i64 = 255;
@@ -252,6 +247,8 @@ impl<'t> Types<'t> {
             Real,
             qword,
             long(),
+            Subrange { host: INTEGER, low: i16::MIN.into(), high: i16::MAX.into() },
+            Subrange { host: INTEGER, low: i32::MIN.into(), high: i32::MAX.into() },
         ] {
             types.add(ty);
         }
@@ -261,6 +258,8 @@ impl<'t> Types<'t> {
             (SHORTSTRING, "shortstring"),
             (ANSISTRING, "ansistring"),
             (QWORD, "qword"),
+            (SHORT_INTEGER, "integer"),
+            (LONGINT, "longint"),
         ];
         for (id, name) in names {
             types.stored[id.index()].name = Some(name);

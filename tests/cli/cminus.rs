@@ -211,7 +211,7 @@ fn tm_code_suits_the_books_loader() {
 #[test]
 fn a_folder_of_another_language_names_it() {
     let scratch = Scratch::with(&[("d/p.c-", "void main(void) { }")]);
-    assert!(scratch.run(TINYC, "d", "").err.contains("`--lang cminus`"));
+    assert!(scratch.run(TINYC, "d --lang tiny", "").err.contains("`--lang cminus`"));
     scratch.run(TINYC, "d --lang cminus", "").ok();
     scratch.run(TINYC, "d/p.c- --tokens --format louden --echo", "").ok();
 }

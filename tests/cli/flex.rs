@@ -204,7 +204,7 @@ fn the_likeliest_reading_comes_with_a_warning() {
 #[test]
 fn a_file_named_lex_may_be_flex() {
     assert_eq!(scan("s.lex", "%%\na { return A; }\n\\n ;", "a\n"), ("A:a".to_owned(), vec![]));
-    assert_eq!(scan("s.lex", "%%\na { count++; }", "a"), (String::new(), vec![]));
+    assert_eq!(scan("s.lex", "%%\na { count++; }", "a").1, ["W0606"]);
     assert_eq!(scan("s.lex", "%%\na A\nb return B;", "").1, ["E0601"]);
 }
 

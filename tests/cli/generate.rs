@@ -126,7 +126,7 @@ fn gcc_prints_the_same_for_the_right_programs() {
 
 #[test]
 #[ignore = "needs Python"]
-fn the_suite_is_fair_and_catches_every_seeded_fault() {
+fn slow_the_suite_is_fair_and_catches_every_seeded_fault() {
     let run = run_in(root(), "python3", &["-B", "tests/mutation/measure.py", TINYC, "3"], "");
     assert_eq!(run.status, 0, "{}{}", run.out, run.err);
 }

@@ -5,6 +5,7 @@ mod bottom_up;
 mod cminus;
 mod cminus_random;
 mod codes;
+mod defaults;
 mod differential;
 mod docs;
 mod editor;

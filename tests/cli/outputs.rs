@@ -14,6 +14,7 @@ fn an_output_never_replaces_work_of_another_kind() {
         ("a.txt", "write ("),
         ("b.txt", "write 2"),
         ("s.py", "print(1)"),
+        ("a.pas", "Program\n  a;\nbegin end."),
     ];
     let scratch = Scratch::with(&files);
     for (program, arguments) in [
@@ -22,6 +23,7 @@ fn an_output_never_replaces_work_of_another_kind() {
         (TINYC, "--emit tm -o a.tny b.tny"),
         (TINYC, "--emit tm -o a.txt b.txt"),
         (TINYC, "--ast -o a.lex b.tny"),
+        (TINYC, "--ast -o a.pas b.tny"),
         (TINYLEX, "gen -o a.lex b.lex"),
     ] {
         let run = scratch.run(program, arguments, "");
@@ -34,12 +36,12 @@ fn an_output_never_replaces_work_of_another_kind() {
 
 #[test]
 fn an_earlier_output_may_be_replaced() {
-    let scratch = Scratch::with(&[("p.txt", "write 1")]);
+    let scratch = Scratch::with(&[("p.tny", "write 1")]);
     for options in
         ["--emit tm", "--emit tac", "--tokens", "--ast", "--format html", "--ast --format json", "--tokens"]
     {
-        assert_eq!(scratch.run(TINYC, &format!("p.txt {options} -o out.txt"), "").ok(), "");
-        assert_eq!(scratch.read("out.txt"), scratch.run(TINYC, &format!("p.txt {options}"), "").ok());
+        assert_eq!(scratch.run(TINYC, &format!("p.tny {options} -o out.txt"), "").ok(), "");
+        assert_eq!(scratch.read("out.txt"), scratch.run(TINYC, &format!("p.tny {options}"), "").ok());
     }
 }
 

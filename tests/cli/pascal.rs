@@ -49,7 +49,7 @@ fn what_neither_dialect_allows() {
         ("function f: text; begin end; |", "cannot return"),
         ("var s: set of char; | write(s)", "can be written"),
         ("var n: integer; const c = n + 1; | write(c)", "must be a constant"),
-        ("type t = 1..maxint * maxint * 9; |", "cannot be computed"),
+        ("type t = 1..maxint * maxint * maxint * maxint * 9; |", "cannot be computed"),
         ("procedure q(const s: string); begin s[1] := 'x' end; | q('')", "`const` parameter"),
         ("| write(integer(1.5))", "`round`"),
         ("var s: string; | case s of 'ab': ; 'ab': end", "twice"),

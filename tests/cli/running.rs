@@ -48,7 +48,10 @@ fn tm_code_is_the_books() {
         " 16:    LDA  7,0(7) ",
         " 17:   HALT  0,0,0 ",
     ];
-    assert_eq!(tinyc("--emit tm", "read x; if x < 1 then write x end").ok(), expected.join("\n") + "\n");
+    assert_eq!(
+        tinyc("--emit tm --format louden", "read x; if x < 1 then write x end").ok(),
+        expected.join("\n") + "\n"
+    );
 }
 
 #[test]
@@ -82,7 +85,7 @@ fn a_fault_is_reported_at_its_line_after_the_output_so_far() {
 fn the_machine_takes_lines_in_any_order_and_halts_at_a_gap() {
     let code = "* counts down\n2: OUT 1,0,0 show it\n0: LD 1,0,0\n1: lda 1,-1021(1)\n3: LDA 1,-1(1)\n4: JGT 1,-3(7)\n6: OUT 1,0,0";
     let scratch = Scratch::with(&[("p.tm", code), ("away.tm", "0: LDC 7,-5(0)")]);
-    let run = scratch.run(TINYC, "p.tm --run --trace", "");
+    let run = scratch.run(TINYC, "p.tm --run --trace --memory 1024", "");
     assert_eq!((run.out.as_str(), run.err.lines().next()), ("2\n1\n", Some("line 3: 0: LD 1,0,0")));
     assert_eq!(scratch.run(TINYC, "away.tm --run --error-format short", "").codes(), [(1, "E0504")]);
 }

@@ -39,7 +39,7 @@ fn faults_name_their_values() {
         ("d := wed; a[d] := 'x'", "E0507", "index wed is outside mon..tue"),
         ("d := wed; d := succ(d)", "E0507", "outside mon..wed"),
         ("i := 256; b := i", "E0507", "256 is outside 0..255"),
-        ("i := maxint; inc(i)", "E0507", "2147483648 is outside"),
+        ("i := maxint; inc(i)", "E0507", "32768 is outside"),
         ("setlength(v, 2); v[2] := 'x'", "E0507", "index 2 is outside 0..1"),
         ("s := 'ab'; write(s[3])", "E0507", "index 3 is outside 1..2"),
         ("l := high(l); l := l + 1", "E0508", "9223372036854775807 + 1"),
@@ -118,12 +118,15 @@ fn what_has_no_end_meets_a_limit() {
     assert_fault("--max-steps 999", "begin repeat until false end.", "E0503", "999 steps");
     for (program, words) in [
         ("procedure p; begin p end; begin p end.", "recursion"),
-        ("procedure p; var a: array [1..maxint] of real; begin a[1] := 1 end; begin p end.", "64 MiB"),
-        ("var a: array [1..maxint, 1..maxint, 1..maxint] of real; begin a[1, 1, 1] := 1 end.", "512 MiB"),
-        ("type big = array [1..maxint] of real; var p: ^big; begin new(p) end.", "512 MiB"),
-        ("var a: array of real; begin setlength(a, maxint) end.", "512 MiB"),
+        ("procedure p; var a: array [1..maxlongint] of real; begin a[1] := 1 end; begin p end.", "64 MiB"),
+        (
+            "var a: array [1..maxlongint, 1..maxlongint, 1..maxlongint] of real; begin a[1, 1, 1] := 1 end.",
+            "512 MiB",
+        ),
+        ("type big = array [1..maxlongint] of real; var p: ^big; begin new(p) end.", "512 MiB"),
+        ("var a: array of real; begin setlength(a, maxlongint) end.", "512 MiB"),
         ("var s: ansistring; begin s := 'x'; repeat s := s + s until false end.", "32 MiB"),
-        ("var i: integer; begin i := maxint; write([1..i] = []) end.", "32 MiB"),
+        ("var i: longint; begin i := maxlongint; write([1..i] = []) end.", "32 MiB"),
         ("var f: text; begin rewrite(f); repeat write(f, 'x':30000000) until false end.", "128 MiB"),
     ] {
         assert_fault("", program, "E0513", words);

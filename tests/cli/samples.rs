@@ -54,7 +54,6 @@ fn snapshots() {
         if !is_source {
             snapshot += &checked.out;
         } else if path.ends_with(".cm") {
-            // The parse tree is long, and tests/cli/cminus.rs holds it to that of `--grammar`.
             if !path.starts_with("samples/wrong/") {
                 snapshot += &run_in(root(), TINYC, &[&path, "--typed", "--ast", "--symbols"], "").out;
             }

@@ -50,7 +50,6 @@ const SAME_VERDICTS: &[(&str, &str, &str, bool, &[&str])] = &[
     (TWO, ". return EOF;", "1 2 @ 3", true, &["W0605"]),
     (TWO, ". { puts(\"bad\"); return -1; }", "1 2 @", true, &[]),
     (TWO, ". { puts(\"bad\"); return -1; }", "1 @ 2", false, &["W0605"]),
-    (TWO, "x return 300;", "1 x", false, &["W0605"]),
     (TWO, "\"<\"[^>]*\">\" return NUM;", "1 <é>", true, &[]),
     (TWO, "\"≠\" return NUM;", "1 ≠", true, &[]),
     (TWO, "<<EOF>> exit(2);", "1 2", false, &["W0605"]),
@@ -76,6 +75,48 @@ fn a_pair_gets_its_verdict() {
         ("g.l", "%%\n[0-9]+ return T_NUM;\n"),
     ]);
     assert_eq!(verdict(&prefixed, "1").ok(), "");
+}
+
+#[test]
+fn a_refusal_that_rests_on_a_guess_is_no_verdict() {
+    const SKIPS: &str = "\"/*\" { while (input() != '/'); }";
+    for (grammar, rules, input, errors) in [
+        (TWO, SKIPS, "1 /* 5 */ 2", &["E0706"][..]),
+        (TWO, "x[0-9] { yyless(1); }", "1 x2", &["E0706"]),
+        (TWO, "x return 300;", "1 x", &["E0706"]),
+        ("%token NUM\n%%\ns: NUM ';' { YYACCEPT; } ;", CHARACTERS, "1;;", &["E0706"]),
+        (
+            "%glr-parser\n%token NUM\n%%\ns: a 'x' 'y' | b 'x' 'z' ; a: NUM ; b: NUM ;",
+            CHARACTERS,
+            "1xz",
+            &["E0706"],
+        ),
+        // These errors come before the guess, or do not rest on it.
+        (TWO, SKIPS, "1 2 3 /* 5 */", &["E0201"]),
+        (TWO, "x { die(); return NUM; }\n%%\nvoid die(void) { exit(1); }", "1 x 3", &["E0201"]),
+        ("%token NUM\n%%\ns: NUM ';' { YYABORT; } ;", CHARACTERS, "1;;", &["E0203"]),
+    ] {
+        let run = verdict(&pair(grammar, rules), input);
+        let status = if errors == ["E0706"] { 2 } else { 1 };
+        assert_eq!((run.status, &run.errors()[..]), (status, errors), "{rules} {input}");
+    }
+
+    let advice = pair(TWO, SKIPS).run(TINYC, "--grammar g.y -", "1 /* 5 */ 2").err;
+    let rule = advice.split("the rule `").nth(1).unwrap().split('`').next().unwrap();
+    assert_eq!(verdict(&pair(TWO, rule), "1 /* 5 / * **/ 2").ok(), "");
+}
+
+#[test]
+fn what_has_no_meaning_does_not_pass() {
+    assert_eq!(verdict(&pair("%token NUM\n%%\ns: NUM | num NUM ;", ""), "1").errors(), ["E0702"]);
+    assert_eq!(verdict(&pair("%token NUM\n%%\ns: NUM = NUM ;", ""), "1 2").errors(), ["E0701"]);
+    let expects = checked("%expect-rr 1\n%token N\n%%\ns: a | b ; a: N ; b: N ;", "--error-format short");
+    assert!(warnings(&expects).contains(&"W0703"), "{expects:?}");
+    let member = pair("%token NUM num\n%%\ns: num ;", "x { yylval.num = 1; return num; }");
+    assert_eq!(verdict(&member, "x").err, "");
+    let silent =
+        Scratch::with(&[("s.l", "%%\n[0-9]+ \"INT\"\n")]).run(crate::support::TINYLEX, "scan s.l -", "1");
+    assert!(silent.err.contains("W0606"));
 }
 
 #[test]

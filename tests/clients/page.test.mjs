@@ -54,7 +54,7 @@ test("the slider opens and closes scopes", async () => {
 
 test("a node and a diagnostic light up their text, by mouse and by keyboard", async () => {
   const page = await show(["-"], "read n;\nif n > 0 then\n  write n * (n + 1)\nend");
-  await page.click('#tree [aria-label="Op +"]');
+  await page.click('#tree [aria-label^="Op +"]');
   assert.equal(await text(page, "#source .chosen"), "n+1");
   await page.click("#diagnostics .error");
   assert.deepEqual(await texts(page, "#source .chosen"), [">"]);

@@ -130,10 +130,10 @@ test("the caret and the panes follow each other, and an edit keeps the folds", a
   const page = await open({ editor: "read n;\nwrite n+1;\nwrite 2" });
   const box = await (await page.$$("#editor .Name"))[1].boundingBox();
   await page.mouse.click(box.x + box.width - 1, box.y + box.height / 2);
-  assert.deepEqual(await texts(page, "#picture .here + text"), ["Id n"]);
-  await page.click('#tree [aria-label="Op +"]');
+  assert.deepEqual(await texts(page, "#picture .here + text"), ["Id n : integer"]);
+  await page.click('#tree [aria-label^="Op +"]');
   assert.equal(await text(page, "#editor .chosen"), "n+1");
-  await page.click('#tree [aria-label="Op +"] .fold');
+  await page.click('#tree [aria-label^="Op +"] .fold');
   await page.focus("#editor .cm-content");
   await control(page, "End");
   await page.keyboard.type("; read m");

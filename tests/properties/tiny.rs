@@ -115,7 +115,7 @@ proptest! {
         let fault = evaluator::run(&tree, &analysis, &mut walked).err().map(|(fault, _)| fault);
         prop_assume!(!matches!(fault, Some(Fault::TooManySteps(_))));
 
-        let code = Vec::from_iter(backend::tm::generate(&tree, &analysis).into_iter().map(|line| line.text)).join("\n");
+        let code = Vec::from_iter(backend::tm::generate(&tree, &analysis, crate::backend::tiny::tm::Comparison::Exact).into_iter().map(|line| line.text)).join("\n");
         let tm_fault = tm::machine::run(&tm::loader::load(&code).unwrap(), 1024, &mut simulated).err().map(|(fault, _)| fault);
         prop_assert_eq!((walked.output, format!("{fault:?}")), (simulated.output, format!("{tm_fault:?}")));
     }

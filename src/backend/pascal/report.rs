@@ -26,10 +26,12 @@ pub fn diagnostic(
         Fault::Outside { what, value, low, high } if low > high => {
             error(Code::ValueOutOfRange, format!("{what} {value} is out of range: this has no elements"))
         }
-        Fault::Outside { what, value, low, high } => error(
-            Code::ValueOutOfRange,
-            format!("{what} {} is outside {}..{}", show(value), show(low), show(high)),
-        ),
+        Fault::Outside { what, value, low, high } => {
+            let message = format!("{what} {} is outside {}..{}", show(value), show(low), show(high));
+            let mut error = error(Code::ValueOutOfRange, message);
+            error.notes.extend(tree.advice_on_range((low, high)));
+            error
+        }
         Fault::Address => error(Code::ValueOutOfRange, "this is outside the program's data".to_owned())
             .note("turn on `{$R+}` to find the wrong index"),
         Fault::Arithmetic(problem) => error(Code::Overflow, problem),

@@ -1,4 +1,4 @@
-//! TM code for a TINY program, instruction for instruction as the book's compiler makes it.
+//! TM code for a TINY program, as the book's compiler makes it.
 
 use super::{Line, variable};
 use crate::Span;
@@ -21,7 +21,15 @@ const TEMPORARIES: Register = Register(6);
 /// The jump that is taken on false, which is 0.
 const FALSE: AddressOp = Jeq;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Comparison {
+    /// By subtracting, which goes wrong when the difference overflows.
+    AsInTheBook,
+    Exact,
+}
+
 struct Generator<'a> {
+    comparison: Comparison,
     tree: &'a Tree<'a>,
     analysis: &'a Analysis,
     code: Vec<Line>,
@@ -34,9 +42,16 @@ struct Generator<'a> {
 }
 
 /// The lines are in the order of writing: a forward jump comes when its target is known.
-pub fn generate(tree: &Tree, analysis: &Analysis) -> Vec<Line> {
-    let mut generator =
-        Generator { tree, analysis, code: Vec::new(), next: 0, temporaries: 0, span: Span::default() };
+pub fn generate(tree: &Tree, analysis: &Analysis, comparison: Comparison) -> Vec<Line> {
+    let mut generator = Generator {
+        comparison,
+        tree,
+        analysis,
+        code: Vec::new(),
+        next: 0,
+        temporaries: 0,
+        span: Span::default(),
+    };
     // The machine starts with its highest address in word 0.
     generator.address(Ld, TEMPORARIES, 0, ACCUMULATOR);
     generator.address(St, ACCUMULATOR, 0, ACCUMULATOR);
@@ -130,8 +145,17 @@ impl Generator<'_> {
         }
     }
 
-    /// Compares by subtracting, as the book does, which goes wrong when the difference overflows.
     fn comparison(&mut self, jump_if_true: AddressOp) {
+        // If the signs differ, the right operand becomes 0, or -1 if the left is 0 or more. Then nothing overflows.
+        if self.comparison == Comparison::Exact && !matches!(jump_if_true, Jeq | Jne) {
+            self.address(Jlt, LEFT, 4, PC);
+            self.address(Jge, ACCUMULATOR, 5, PC);
+            self.address(Ldc, LEFT, 0, LEFT);
+            self.address(Ldc, ACCUMULATOR, -1, ACCUMULATOR);
+            self.address(Lda, PC, 2, PC);
+            self.address(Jlt, ACCUMULATOR, 1, PC);
+            self.address(Ldc, ACCUMULATOR, 0, ACCUMULATOR);
+        }
         self.registers(Sub, LEFT);
         self.address(jump_if_true, ACCUMULATOR, 2, PC);
         self.address(Ldc, ACCUMULATOR, 0, ACCUMULATOR);

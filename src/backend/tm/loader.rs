@@ -34,6 +34,10 @@ pub fn load(text: &str) -> Result<Program, Vec<Expected>> {
             Err(error) => errors.push(error),
         }
     }
+    // An empty location is a `HALT`, and one follows the last instruction of a program of any length.
+    if program.last().is_some_and(Option::is_some) {
+        program.push(None);
+    }
     if errors.is_empty() { Ok(Program(program)) } else { Err(errors) }
 }
 

@@ -6,7 +6,9 @@ pub mod machine;
 
 use std::fmt;
 
-/// How many instructions the book's machine holds.
+/// How many words of data our machine has, unless `--memory` says otherwise.
+pub const DEFAULT_WORDS: usize = 1 << 20;
+/// How many instructions the book's machine holds, and how many words of data.
 pub const BOOKS_CAPACITY: usize = 1024;
 pub const REGISTERS: usize = 8;
 

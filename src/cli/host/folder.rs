@@ -7,6 +7,8 @@ use cap_std::fs::{Dir, File, OpenOptions};
 use same_file::Handle;
 
 use crate::backend::host::{FileError, Files};
+use crate::cli::input::extension;
+use crate::driver::BuiltIn;
 
 pub struct Folder {
     /// No name can lead out of it, not even through a link.
@@ -45,6 +47,13 @@ impl Folder {
     }
 
     fn check_may_change(&self, name: &str) -> Result<(), FileError> {
+        let behind_links = self.folder.canonicalize(self.relative(name)).unwrap_or_default();
+        if [Path::new(name), &behind_links]
+            .into_iter()
+            .any(|path| BuiltIn::known_by(&extension(path)).is_some())
+        {
+            return Err(FileError::Source);
+        }
         match self.open(name, OpenOptions::new().read(true)) {
             Ok(file) => match Handle::from_file(file.into_std()).map_err(FileError::Io)? {
                 file if Some(&file) == self.source.as_ref() => Err(FileError::Source),

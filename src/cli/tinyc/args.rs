@@ -8,6 +8,7 @@ use clap_complete::Shell;
 use encoding_rs::Encoding;
 
 use super::grading_args::Grading;
+use crate::backend::tm;
 use crate::cli::console::Reporting;
 pub use crate::cli::values::Lang;
 use crate::cli::{explain, input};
@@ -136,7 +137,7 @@ pub struct Args {
     /// Stop after N steps; 0 means no limit [default: 100 million for TINY, 1000 million for C-Minus and TM, 2000 million for Pascal]
     #[arg(long, value_name = "N", requires = "run", help_heading = RUNNING)]
     pub max_steps: Option<u64>,
-    /// The only folder in which a Pascal program may use files [default: the current one]
+    /// The only folder in which a Pascal program may use files [default: the current one, or an empty one for each of several programs]
     #[arg(long = "files", value_name = "DIR", requires = "run", help_heading = RUNNING)]
     pub folder: Option<PathBuf>,
     /// Make a Pascal program's `random` give the same numbers each time, or --generate the same tests
@@ -145,8 +146,8 @@ pub struct Args {
     /// Give a Pascal program an argument, which it reads with `paramstr`
     #[arg(long = "arg", value_name = "TEXT", requires = "run", allow_hyphen_values = true, help_heading = RUNNING)]
     pub arguments: Vec<OsString>,
-    /// The size of TM's data memory
-    #[arg(long, value_name = "WORDS", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..=MAX_TM_WORDS), help_heading = RUNNING)]
+    /// The size of TM's data memory. The book's machine has 1024
+    #[arg(long, value_name = "WORDS", default_value_t = tm::DEFAULT_WORDS as u32, value_parser = clap::value_parser!(u32).range(1..=MAX_TM_WORDS), help_heading = RUNNING)]
     pub memory: u32,
 
     /// Write right and wrong test programs to DIR, which must be new or empty. They are in TINY, or in the language of --lang or --grammar
@@ -292,9 +293,11 @@ impl Args {
         self.views().contains(&true)
     }
 
-    /// Whether the options suit TINY but not Pascal.
-    fn needs_tiny(&self) -> bool {
-        self.from_tokens || self.emits_tm_or_tac() || matches!(self.format, Format::Louden | Format::Pairs)
+    pub fn target(&self) -> Option<Target> {
+        match (self.emit, self.format) {
+            (Some(Target::Tm), Format::Louden) => Some(Target::BooksTm),
+            (target, _) => target,
+        }
     }
 
     pub fn emits_tm_or_tac(&self) -> bool {
@@ -310,17 +313,21 @@ impl Args {
         } else if self.lang == Some(Lang::Tm) {
             vec!["tm"]
         } else if let Some(language) = self.built_in() {
-            language.extensions().to_vec()
-        } else if !self.allow.is_empty() {
-            vec!["cm", "cminus", "c-"]
-        } else if self.emit == Some(Target::Bytecode) {
-            BuiltIn::Pascal.extensions().to_vec()
-        } else if self.needs_tiny() || self.run {
-            // Running a folder runs no Pascal unasked, since that can write files.
-            BuiltIn::Tiny.extensions().to_vec()
+            language.extensions()
         } else {
-            [BuiltIn::Tiny.extensions(), BuiltIn::Pascal.extensions()].concat()
+            let all =
+                Vec::from_iter(BuiltIn::ALL.iter().flat_map(|language| language.own_extensions()).copied());
+            let suits =
+                |extension: &&str| self.check_suits(&Path::new("program").with_extension(extension)).is_ok();
+            let suitable = Vec::from_iter(all.iter().copied().filter(suits));
+            // If the options suit no language, each file is told why.
+            if suitable.is_empty() { all } else { suitable }
         }
+    }
+
+    /// Whether the command line stands for more than one program.
+    pub fn names_several(&self) -> bool {
+        self.files.len() > 1 || self.files.iter().any(|path| path.is_dir())
     }
 
     /// Whether the file holds TM code, not a program to be parsed.

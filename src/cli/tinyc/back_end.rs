@@ -23,7 +23,7 @@ impl Job<'_, '_> {
     ) -> io::Result<Status> {
         let Some(program) = program else { return self.report(diagnostics) };
         let mut code = None;
-        if let Some(target) = self.args.emit {
+        if let Some(target) = self.args.target() {
             let (translated, remark) = program.translate(target, &self.run_options());
             code = translated;
             diagnostics.extend(remark);
@@ -48,12 +48,19 @@ impl Job<'_, '_> {
         if let Some(transcript) = self.transcript {
             return self.execute_for_grading(program, transcript);
         }
+        // One of several programs could otherwise harm another, or the files of whoever runs them.
+        let is_apart = self.args.names_several() && self.args.folder.is_none();
         let folder = self.args.folder.as_deref().unwrap_or(".".as_ref());
-        let files: Box<dyn Files> = match Folder::new(folder, self.path) {
-            Ok(folder) => Box::new(folder),
-            Err(_) if !program.may_use_files() => Box::new(FilesInMemory::default()),
-            Err(error) => {
-                return self.console.complain(format!("cannot use the folder {}: {error}", folder.display()));
+        let files: Box<dyn Files> = if is_apart || !program.may_use_files() {
+            Box::new(FilesInMemory::default())
+        } else {
+            match Folder::new(folder, self.path) {
+                Ok(folder) => Box::new(folder),
+                Err(error) => {
+                    return self
+                        .console
+                        .complain(format!("cannot use the folder {}: {error}", folder.display()));
+                }
             }
         };
         let options = self.run_options();

@@ -48,6 +48,7 @@ impl<'a> Printer<'a> {
                 json::begin(self.out, file)?;
                 language.name().map_or(Ok(()), |name| json::member(self.out, "language", &name))
             }
+            Format::Louden if self.args.emit.is_some() && !self.args.has_view() && !self.args.echo => Ok(()),
             Format::Louden if matches!(language, Language::Cminus(_)) => {
                 louden::heading(self.out, "C-MINUS", file)
             }

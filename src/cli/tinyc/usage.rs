@@ -65,6 +65,9 @@ impl Args {
         let prints_other_text = self.run || self.trace || (self.emit.is_some() && self.output.is_none());
         match format {
             Format::Text => true,
+            Format::Louden if self.emit == Some(Target::Tm) && !self.has_view() && !self.echo => {
+                self.is_in(BuiltIn::Tiny, path)
+            }
             _ if prints_other_text => false,
             Format::Json => true,
             Format::Tikz => false,

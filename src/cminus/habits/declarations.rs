@@ -10,6 +10,7 @@ use crate::syntax::recovery::{Habit, Scene};
 pub const ALL: &[Recognise] = &[
     unknown_type,
     missing_type,
+    inner_function,
     prototype,
     empty_parentheses,
     initial_value,
@@ -85,6 +86,21 @@ fn prototype(scene: &Scene) -> Option<Habit> {
     let habit = scene.replace(0..closer + 2, rest_of_heading).at(opener - 1);
     let advice = "declare a function once, with its body, above the functions that call it";
     Some(habit.error(ForeignDeclaration, "C-Minus has no prototypes", advice))
+}
+
+/// `void main(void) { int f(void) { } }`. Only a `}` that is left over after it shows that no `}` is missing before it.
+fn inner_function(scene: &Scene) -> Option<Habit> {
+    let start = if scene.text(0) == "(" { -2 } else { 0 };
+    if !declares(scene, start) || scene.text(start + 2) != "(" {
+        return None;
+    }
+    let parenthesis = scene.end_of(start + 3, &[")"]).filter(|&place| scene.text(place + 1) == "{")?;
+    let brace = scene.end_of(parenthesis + 2, &["}"])?;
+    scene.end_of(brace + 1, &["}"])?;
+    // Where variables may still be declared, it is read as one.
+    let habit = scene.replace(0..brace + 1, ";").at(start + 1);
+    let advice = "move it out, above the function that holds it";
+    Some(habit.error(ForeignDeclaration, "a function cannot be declared inside another", advice))
 }
 
 /// `void main()`

@@ -10,6 +10,8 @@ pub const ALL: &[Recognise] = &[
     misspelt_keyword,
     for_loop,
     do_loop,
+    repeat_loop,
+    word_of_another_language,
     switch,
     sign,
     chained_comparison,
@@ -54,6 +56,46 @@ fn do_loop(scene: &Scene) -> Option<Habit> {
     }
     let advice = "write the body once before a `while` loop, or start the loop with a test that is true";
     Some(scene.replace(-1..0, "").error(Code::ForeignStatement, "C-Minus has no `do` loop", advice))
+}
+
+fn repeat_loop(scene: &Scene) -> Option<Habit> {
+    if scene.text(-1) != "repeat" {
+        return None;
+    }
+    let until = (0..Scene::MAX_LENGTH).find(|&place| scene.text(place) == "until")?;
+    let end = if scene.text(until + 1) == "(" {
+        scene.end_of(until + 2, &[")"])?
+    } else {
+        scene.end_of(until, &[";"])?
+    };
+    let advice = "use `while`, with the opposite test, and make sure that it is true at first";
+    Some(scene.replace(-1..end + 1, ";").at(-1).error(
+        Code::ForeignStatement,
+        "C-Minus has no `repeat` loop",
+        advice,
+    ))
+}
+
+/// Each reads as a name, so the error comes a token later.
+const WORDS_AROUND_BLOCKS: [&str; 9] =
+    ["begin", "end", "then", "endif", "fi", "endwhile", "wend", "done", "od"];
+
+fn word_of_another_language(scene: &Scene) -> Option<Habit> {
+    let word = scene.text(-1);
+    let starts_statement = matches!(scene.text(-2), ";" | "{" | "}" | ")" | "else");
+    if !starts_statement || !WORDS_AROUND_BLOCKS.contains(&word) {
+        return None;
+    }
+    let (stand_in, advice) = match word {
+        "begin" => ("{", "group statements with `{` and `}`"),
+        "end" if scene.has_said("C-Minus has no `begin`") => ("}", "group statements with `{` and `}`"),
+        _ => ("", "remove it: `if` and `while` control one statement, and `{` and `}` make one of several"),
+    };
+    Some(scene.replace(-1..0, stand_in).once().error(
+        Code::ForeignStatement,
+        format!("C-Minus has no `{word}`"),
+        advice,
+    ))
 }
 
 fn switch(scene: &Scene) -> Option<Habit> {

@@ -61,6 +61,8 @@ pub fn grammar(
         never_returned: Vec::new(),
         error_rule: None,
         calls_yylex: document.calls_yylex,
+        asks_for_stronger_parser: document.asks_for_stronger_parser,
+        accepting_actions: document.accepting_actions.clone(),
         unused_kinds: TerminalSet::default(),
         rules: Vec::new(),
         tokens,

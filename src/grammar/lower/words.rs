@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::Lowering;
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::grammar::document::{Item, Kind, Role, Sequence, Word};
-use crate::grammar::{Parser, RuleId, Spellings, Symbol, Terminal, TerminalSet, Token, numbers};
+use crate::grammar::{RuleId, Spellings, Symbol, Terminal, TerminalSet, Token, numbers};
 
 /// What a word turns out to be.
 enum Meaning {
@@ -65,7 +65,7 @@ impl Lowering<'_, '_> {
         }
         let is_token = |text| self.vocabulary.is_some_and(|vocabulary| vocabulary.kind_of(text).is_some());
         let is_end = word.role == Role::End || (word.text == "$" && !is_token("$"));
-        if is_end && self.grammar.parser != Parser::Ll {
+        if is_end {
             return Meaning::End;
         }
         let Some(vocabulary) = self.vocabulary else { return Meaning::Unknown };

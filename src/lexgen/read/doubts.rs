@@ -1,5 +1,7 @@
 //! Warning W0605, for each cause and each place where it holds.
 
+use std::collections::HashSet;
+
 use indexmap::IndexMap;
 
 use super::c::doubt::{Cause, Doubt};
@@ -29,12 +31,21 @@ impl Doubts {
         self.by_cause.contains_key(cause)
     }
 
-    pub fn warnings(self) -> Vec<Diagnostic> {
+    /// The rules and other places at which the tokens may differ.
+    pub fn guessed(&self) -> HashSet<Span> {
+        let causes = self.by_cause.iter().filter(|(cause, _)| cause.may_change_tokens());
+        causes.flat_map(|(_, places)| places.keys().copied()).collect()
+    }
+
+    pub fn warnings(self, text: &str) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
         for (cause, places) in self.by_cause {
             let (problem, instead) = cause.explained();
             for (rule, place) in places {
                 let mut warning = Diagnostic::new(Code::ActionNotUnderstood, rule, &problem).note(instead);
+                if cause.reads_input() {
+                    warning.notes.extend(rule_for_comment(&text[rule.range()]));
+                }
                 if place != rule {
                     warning = warning.label(place, "here");
                 }
@@ -43,4 +54,16 @@ impl Doubts {
         }
         warnings
     }
+}
+
+/// Advice for a rule that matches the start of a comment, and reads the rest in C.
+fn rule_for_comment(pattern: &str) -> Option<String> {
+    let whole = match pattern.replace(['"', '\\'], "").trim() {
+        "/*" => r#""/*"([^*]|"*"+[^*/])*"*"+"/""#.to_owned(),
+        "(*" => r#""(*"([^*]|"*"+[^*)])*"*"+")""#.to_owned(),
+        "{" => r#""{"[^}]*"}""#.to_owned(),
+        opener @ ("//" | "#" | "--") => format!(r#""{opener}".*"#),
+        _ => return None,
+    };
+    Some(format!("if this skips a comment, the rule `{whole} ;` does the same with no C"))
 }

@@ -114,7 +114,8 @@ impl Reader<'_> {
         self.settle_end_rules(&end_rules, &mut doubts);
         doubts.about_file(file.doubts_about_functions(self.initial));
         self.caller_begins |= doubts.has(&Cause::UnknownCondition);
-        self.doubts = doubts.warnings();
+        self.flex.guessed = doubts.guessed();
+        self.doubts = doubts.warnings(self.input.text);
         for warning in self.doubts.iter().cloned() {
             let is_about_rule = rule_spans.contains(&warning.span);
             if is_about_rule { &mut self.flex.doubts_about_rules } else { &mut self.flex.doubts_about_file }
@@ -124,14 +125,19 @@ impl Reader<'_> {
 
         let prints = codes.iter().flatten().any(|token| PRINTING.contains(&&*token.text));
         if let Some(span) = first_rule
-            && prints
             && self.kinds.is_empty()
+            // A doubt already says why a token may be missing.
+            && (prints || self.doubts.is_empty())
         {
-            let warning =
+            let mut warning =
                 Diagnostic::new(Code::NoTokens, span, "no action returns a token, so there is none to list");
-            self.warn(
-                warning.note(format!("what the actions print is not run; {}", advice::TRACE_THE_SCANNER)),
-            );
+            if prints {
+                warning =
+                    warning.note(format!("what the actions print is not run; {}", advice::TRACE_THE_SCANNER));
+            } else {
+                warning = warning.note("an action gives a token with `return`, as in `[0-9]+ return NUM;`");
+            }
+            self.warn(warning);
         }
     }
 

@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, counted, quoted};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::constant::Constant;
 use crate::pascal::tree::{ExpressionId, ExpressionKind, Name};
-use crate::pascal::types::{CHAR, Family, Formal, INTEGER, Passing, Type, UNKNOWN};
+use crate::pascal::types::{CHAR, Family, Formal, INTEGER, LONGINT, Passing, SHORT_INTEGER, Type, UNKNOWN};
 use crate::source::Span;
 use crate::symtab::SymbolId;
 
@@ -169,12 +169,9 @@ impl<'t> Checker<'t> {
             Passing::Value | Passing::Constant => {
                 let is_array = matches!(self.types[formal.ty], Type::Array { .. });
                 if !is_array || matches!(self.tree[id].kind, ExpressionKind::Set(_)) {
-                    let operand = self.value_for(formal.ty, Some(routine), id);
-                    self.vet_copy(formal.integer_name, operand, span);
-                    return operand;
+                    return self.value_for(formal.ty, Some(routine), id);
                 }
                 let operand = self.expression(id);
-                self.vet_copy(formal.integer_name, operand, span);
                 let suits = self.types.same_shape(formal.ty, operand.ty)
                     || self.require_assignable(formal.ty, Some(routine), operand, span);
                 return if suits { operand } else { Operand::of(UNKNOWN) };
@@ -187,11 +184,16 @@ impl<'t> Checker<'t> {
                 if is_alike {
                     self.extension(span, "mixing different types that have the same structure");
                 }
-                if (is_same || is_alike) && !is_in_family {
+                let is_either = |ty| [formal.ty, operand.ty].iter().any(|&given| self.types.alike(given, ty));
+                let is_other_integer = is_either(SHORT_INTEGER)
+                    && is_either(LONGINT)
+                    && self.tree.has_short_integers()
+                    && self.table[routine].scope.is_some();
+                let suits = is_same || is_alike || is_other_integer;
+                if suits && !is_in_family {
                     self.vet_reference(formal.ty, operand.ty, span);
-                    self.vet_same_integers(formal.integer_name, operand, span);
                 }
-                (operand, is_same || is_alike)
+                (operand, suits)
             }
         };
         if suits {

@@ -81,11 +81,12 @@ impl Checker<'_> {
                 self.types.describe_value(target, value),
                 self.types.structure(target)
             );
-            self.report_about(
-                about,
-                Diagnostic::new(Code::OutOfRange, span, message)
-                    .note("it is an error if the program gets here"),
-            );
+            let mut warning = Diagnostic::new(Code::OutOfRange, span, message)
+                .note("it is an error if the program gets here");
+            warning
+                .notes
+                .extend(self.types.bounds(target).and_then(|bounds| self.tree.advice_on_range(bounds)));
+            self.report_about(about, warning);
         }
         true
     }

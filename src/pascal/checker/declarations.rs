@@ -157,16 +157,17 @@ impl<'t> Checker<'t> {
 
     pub(super) fn declare_constant(&mut self, name: Name<'t>, ty: TypeId, value: Constant) {
         if let Some(id) = self.declare(name, SymbolKind::Constant, ty) {
-            self.table[id].value.symbol.value = value.ordinal();
-            self.facts[id.index()].value = value;
+            self.set_value(id, value);
         }
     }
 
-    /// `longint` is the same type as `integer`, but the listing should say what was written.
+    pub(super) fn set_value(&mut self, constant: SymbolId, value: Constant) {
+        self.table[constant].value.symbol.value = value.ordinal();
+        self.facts[constant.index()].value = value;
+    }
+
+    /// `double` is the same type as `real`, but the listing should say what was written.
     pub(super) fn remember_type_name(&mut self, id: Option<SymbolId>, denoter: DenoterId) {
-        if let Some(id) = id {
-            self.facts(id).integer_name = self.integer_name(denoter);
-        }
         if let (Some(id), DenoterKind::Named(name)) = (id, &self.tree[denoter].kind) {
             let named = self
                 .table

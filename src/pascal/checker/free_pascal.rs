@@ -14,7 +14,7 @@ use crate::pascal::switches::Mode;
 use crate::pascal::tree::{
     DenoterId, DenoterKind, ExpressionId, ExpressionKind, Heading, Name, Operator, ParameterKind,
 };
-use crate::pascal::types::{CHAR, INTEGER, IntegerName, LONG, QWORD, REAL, SHORT, Type, TypeId, UNKNOWN};
+use crate::pascal::types::{CHAR, INTEGER, LONG, QWORD, REAL, SHORT, Type, TypeId, UNKNOWN};
 use crate::source::Span;
 use crate::symtab::{ScopeId, SymbolId};
 
@@ -252,10 +252,7 @@ impl Checker<'_> {
             ("decodedate" | "decodetime", [_, parts @ ..]) if !parts.iter().all(is_word) => {
                 ("with these variables", "declare them as `word`")
             }
-            ("trystrtoint", [_, value])
-                if !types.alike(value.ty, INTEGER)
-                    || self.integer_name_of(*value) == Some(IntegerName::Integer) =>
-            {
+            ("trystrtoint", [_, value]) if !types.alike(value.ty, INTEGER) => {
                 ("with this variable", "declare it as `longint`")
             }
             ("trystrtofloat", [_, value]) if types.host(value.ty) != REAL => {
@@ -358,7 +355,7 @@ impl Checker<'_> {
             (Type::String { capacity: a }, Type::String { capacity: b }) => {
                 (*a == LONG) != (*b == LONG) || (a != b && self.tree.switches_at(span).exact_strings)
             }
-            _ => false,
+            _ => self.types.host(formal) == INTEGER && !self.types.alike(formal, actual),
         };
         if is_refused {
             let what = format!("{} for a `var` parameter that is {}", self.show(actual), self.show(formal));
@@ -389,46 +386,6 @@ impl Checker<'_> {
                 "this assignment under `{$COPERATORS OFF}`",
                 "write it out with `:=`, or remove the directive",
             );
-        }
-    }
-
-    /// `None` if the type has no such integers, or if both names mean the same to Free Pascal.
-    pub(super) fn integer_name(&self, mut denoter: DenoterId) -> Option<IntegerName> {
-        if self.loading.is_some() || self.mode().is_object_pascal() || self.mode() == Mode::Iso {
-            return None;
-        }
-        while let DenoterKind::Array { element, .. } | DenoterKind::File { element, .. } =
-            self.tree[denoter].kind
-        {
-            denoter = element;
-        }
-        let (DenoterKind::Named(name) | DenoterKind::Pointer(name)) = self.tree[denoter].kind else {
-            return None;
-        };
-        let id = self.table.look_up(name.text)?;
-        match (self.table[id].scope, self.symbol(id).name) {
-            (None, "integer") => Some(IntegerName::Integer),
-            (None, "longint" | "int32") => Some(IntegerName::Longint),
-            _ => self.facts[id.index()].integer_name,
-        }
-    }
-
-    pub(super) fn integer_name_of(&self, operand: Operand) -> Option<IntegerName> {
-        self.facts[operand.about?.index()].integer_name
-    }
-
-    /// A value that is assigned or passed. A single integer is converted, but those in an array or behind a pointer are not.
-    pub(super) fn vet_copy(&mut self, wanted: Option<IntegerName>, value: Operand, span: Span) {
-        if matches!(self.types[value.ty], Type::Array { .. } | Type::Dynamic { .. } | Type::Pointer(_)) {
-            self.vet_same_integers(wanted, value, span);
-        }
-    }
-
-    pub(super) fn vet_same_integers(&mut self, wanted: Option<IntegerName>, variable: Operand, span: Span) {
-        if wanted.zip(self.integer_name_of(variable)).is_some_and(|(wanted, given)| wanted != given) {
-            let advice =
-                "its `integer` has only 16 bits in its default mode; write the same type in both places";
-            self.refused(span, "to mix `integer` and `longint` here", advice);
         }
     }
 

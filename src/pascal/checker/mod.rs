@@ -30,7 +30,7 @@ use std::collections::{HashMap, HashSet};
 use super::analysis::{Analysis, Entity, Symbol};
 use super::constant::Constant;
 use super::tree::{Heading, Name, Tree};
-use super::types::{IntegerName, TypeId, Types, UNKNOWN};
+use super::types::{TypeId, Types, UNKNOWN};
 use super::units::Unit;
 use super::{Dialect, extension};
 use crate::diagnostic::{Code, Diagnostic, quoted, sort_by_place};
@@ -49,7 +49,6 @@ struct Facts {
     is_read_only: bool,
     /// Whether it is a constant with a type under `{$J-}`.
     is_frozen: bool,
-    integer_name: Option<IntegerName>,
     /// For a predeclared name, where it comes from.
     library: Option<Library>,
     special: Option<special::Special>,

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::operand::Operand;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::pascal::analysis::SymbolKind;
 use crate::pascal::constant::Constant;
 use crate::pascal::tree::{ExpressionId, ExpressionKind};
@@ -37,7 +37,20 @@ impl Checker<'_> {
 
     pub(super) fn size(&mut self, subject: ExpressionId) -> Operand {
         let ty = self.type_or_value(subject).0;
+        let is_computed = matches!(
+            self.tree[subject].kind,
+            ExpressionKind::Integer(_) | ExpressionKind::Binary(..) | ExpressionKind::Unary(..)
+        );
         match self.types[ty] {
+            // Free Pascal's answer depends on how it would compute the value.
+            Type::Integer if is_computed => {
+                let message = "`sizeof` of an integer that is not a variable is not supported";
+                self.report(
+                    Diagnostic::new(Code::Unsupported, self.tree[subject].span, message)
+                        .note("give it a variable or a type"),
+                );
+                Operand::of(INTEGER)
+            }
             Type::Array { index: None, .. } => Operand::of(INTEGER),
             _ => Operand::constant(
                 INTEGER,

@@ -8,8 +8,8 @@ use crate::pascal::analysis::SymbolKind;
 use crate::pascal::constant::Constant;
 use crate::pascal::tree::{Name, Tree};
 use crate::pascal::types::{
-    ANSISTRING, BOOLEAN, CHAR, EXTENDED, Family, INTEGER, QWORD, REAL, SHORTSTRING, SINGLE, STRING, TEXT,
-    Type, TypeId,
+    ANSISTRING, BOOLEAN, CHAR, EXTENDED, Family, INTEGER, LONGINT, QWORD, REAL, SHORT_INTEGER, SHORTSTRING,
+    SINGLE, STRING, TEXT, Type, TypeId,
 };
 use crate::pascal::units::Unit;
 use crate::pascal::{self, Dialect};
@@ -84,6 +84,22 @@ impl<'t> Checker<'t> {
         self.loading = None;
         self.tree = program;
         self.excused = excused;
+        if program.has_short_integers() {
+            self.shorten_integers();
+        }
+    }
+
+    /// The libraries have been read with `integer` as wide as `longint`, which is what their routines take.
+    fn shorten_integers(&mut self) {
+        for (name, ty) in [("integer", SHORT_INTEGER), ("longint", LONGINT), ("int32", LONGINT)] {
+            if let Some(id) = self.table.look_up(name) {
+                self.table[id].value.symbol.ty = ty;
+            }
+        }
+        if let Some(id) = self.table.look_up("maxint") {
+            self.table[id].value.symbol.ty = SHORT_INTEGER;
+            self.set_value(id, Constant::Ordinal(i16::MAX.into()));
+        }
     }
 
     /// The family of types that `name` stands for in a library.

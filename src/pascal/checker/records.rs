@@ -113,8 +113,14 @@ impl<'t> Checker<'t> {
             variant: within,
         });
         let tag_field = tag.as_ref().map(|tag| (tag.offset, tag_type));
-        let start = record.size;
         pending.extend(tag);
+        // Where the variants start depends on all their fields. So they are placed from 0, and moved afterwards.
+        let fixed_part = Layout {
+            size: std::mem::take(&mut record.size),
+            alignment: std::mem::replace(&mut record.alignment, 1),
+        };
+        let first_field = pending.len();
+        let first_variant = record.variants.len();
         let index = record.variant_parts.len();
         record.variant_parts.push(Variants { tag_type, labels: BTreeMap::new() });
 
@@ -128,9 +134,9 @@ impl<'t> Checker<'t> {
                 .collect();
             // The variants share their bytes.
             let variant = record.variants.len();
-            let longest = std::mem::replace(&mut record.size, start);
+            let longest = std::mem::take(&mut record.size);
             let labels = ranges.iter().filter_map(|&(_, range)| range).collect();
-            record.variants.push(Variant { within, tag: tag_field, labels, bytes: start..start });
+            record.variants.push(Variant { within, tag: tag_field, labels, bytes: 0..0 });
             let inner = self.field_list(*fields, Some(variant), record, pending);
             record.variants[variant].bytes.end = record.size;
             record.size = record.size.max(longest);
@@ -149,6 +155,23 @@ impl<'t> Checker<'t> {
                 record.variant_parts[index].labels.extend(range.map(|(low, high)| (low, (high, inner))));
             }
         }
+
+        let start = aligned(fixed_part.size, record.alignment);
+        for field in &mut pending[first_field..] {
+            field.offset = field.offset.saturating_add(start);
+        }
+        for variant in &mut record.variants[first_variant..] {
+            variant.bytes =
+                variant.bytes.start.saturating_add(start)..variant.bytes.end.saturating_add(start);
+            // This part's own tag lies before the variants.
+            if variant.within != within
+                && let Some((offset, _)) = &mut variant.tag
+            {
+                *offset = offset.saturating_add(start);
+            }
+        }
+        record.size = record.size.saturating_add(start);
+        record.alignment = record.alignment.max(fixed_part.alignment);
 
         // The first value after the labels that follow on from the least.
         let gap = bounds.map(|(least, _)| {

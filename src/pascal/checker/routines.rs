@@ -193,7 +193,6 @@ impl<'t> Checker<'t> {
                     ty,
                     starts_section: place == 0,
                     is_optional: optional.is_some(),
-                    integer_name: denoter.and_then(|denoter| self.integer_name(denoter)),
                 });
                 pending.push(Pending { name, kind, ty, denoter, passing });
             }

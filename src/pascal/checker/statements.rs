@@ -86,8 +86,7 @@ impl<'t> Checker<'t> {
             let result = self.binary(operator, variable, operand, span);
             self.require_assignable(variable.ty, variable.about, result, span);
         } else {
-            let operand = self.value_for(variable.ty, variable.about, value);
-            self.vet_copy(self.integer_name_of(variable), operand, span);
+            self.value_for(variable.ty, variable.about, value);
         }
     }
 

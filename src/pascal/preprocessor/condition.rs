@@ -28,7 +28,7 @@ struct Reader<'a> {
 
 /// `None` unless all of `text`, which is in lower case, is understood.
 pub fn holds(text: &str, defined: &HashSet<String>) -> Option<bool> {
-    let tokens: Vec<Token> = Dialect::Classroom.scanner(text).collect();
+    let tokens: Vec<Token> = Dialect::Classroom.scanner(text, 0).collect();
     if tokens.len() > MAX_TOKENS {
         return None;
     }

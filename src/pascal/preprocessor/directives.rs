@@ -65,13 +65,8 @@ impl Interpreter {
         (self.directives, self.diagnostics)
     }
 
-    /// In most of Free Pascal's modes comments nest, so to it this one is not closed yet.
-    pub fn note_nested_opener(&mut self, span: Span) {
-        if !self.directives.mode.calls_itself() {
-            let message = "Free Pascal reads this as the start of an inner comment";
-            let warning = Diagnostic::new(Code::FreePascalRefuses, span, message);
-            self.diagnostics.push(warning.note("its comments nest and tinyc's do not, so it may read this program otherwise; remove this bracket"));
-        }
+    pub fn nests_comments(&self) -> bool {
+        self.directives.mode.nests_comments()
     }
 
     /// `text` is what follows the `$`.

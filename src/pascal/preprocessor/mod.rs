@@ -2,6 +2,7 @@
 //! parser the tokens that `{$IFDEF}` leaves out. Under the standard, a directive is just a comment.
 
 mod carets;
+mod comments;
 mod condition;
 mod directives;
 
@@ -11,8 +12,8 @@ use super::TokenKind::{self, DOT, END, ERROR};
 use super::switches::Directives;
 use super::{Dialect, Token, Tokens};
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
 use crate::syntax::{self, RecursiveDescent, TokenStream};
+use comments::Nested;
 use directives::Interpreter;
 
 pub struct Preprocessed<'s> {
@@ -47,14 +48,24 @@ impl<'s> Preprocessed<'s> {
         let mut end = None;
         let mut previous = None;
         let mut gap_start = 0;
-        for token in dialect.tokens(source) {
-            if has_directives {
-                read_comments(
-                    source.get(gap_start..token.start).unwrap_or_default(),
-                    source,
-                    &mut interpreter,
-                );
-            }
+        let mut tokens = dialect.tokens(source);
+        loop {
+            let next = tokens.next();
+            let gap = &source[gap_start..next.map_or(source.len(), |token| token.start)];
+            let nested = if has_directives { comments::read(gap, source, &mut interpreter) } else { None };
+            let token = match (nested, next) {
+                (None, None) => break,
+                (None, Some(token)) => token,
+                (Some(Nested::EndsAt(offset)), _) => {
+                    tokens = TokenStream::scanned(dialect.scanner(source, offset));
+                    gap_start = offset;
+                    continue;
+                }
+                (Some(Nested::NeverClosed(start)), _) => {
+                    tokens = TokenStream::of(std::iter::empty());
+                    Token { kind: ERROR, start, end: source.len() }
+                }
+            };
             gap_start = token.end;
             scanned.tokens.push(token);
             scanned.is_left_out.push(interpreter.is_leaving_out());
@@ -64,9 +75,6 @@ impl<'s> Preprocessed<'s> {
                 }
                 previous = Some(token.kind);
             }
-        }
-        if has_directives {
-            read_comments(source.get(gap_start..).unwrap_or_default(), source, &mut interpreter);
         }
         let end = end.unwrap_or(scanned.tokens.len());
         let (directives, diagnostics) = interpreter.finish();
@@ -101,26 +109,5 @@ impl<'s> Preprocessed<'s> {
     pub fn first_from(&self, offset: usize) -> Option<Token> {
         let backwards = (0..self.scanned.tokens.len()).rev().filter_map(|place| self.scanned.applying(place));
         backwards.take_while(|token| token.start >= offset).last()
-    }
-}
-
-/// Passes on the comments in the text between two tokens.
-fn read_comments(mut gap: &str, source: &str, interpreter: &mut Interpreter) {
-    loop {
-        gap = gap.trim_start();
-        if let Some(rest) = gap.strip_prefix("//") {
-            gap = rest.trim_start_matches(|c| c != '\n' && c != '\r');
-            continue;
-        }
-        let (opener, closer) = if gap.starts_with('{') { ("{", "}") } else { ("(*", "*)") };
-        let Some((inside, after)) = gap.strip_prefix(opener).and_then(|rest| rest.split_once(closer)) else {
-            return;
-        };
-        if let Some(directive) = inside.strip_prefix('$') {
-            interpreter.obey(directive, Span::of(directive, source));
-        } else if let Some(inner) = inside.matches(opener).next() {
-            interpreter.note_nested_opener(Span::of(inner, source));
-        }
-        gap = after;
     }
 }

@@ -91,6 +91,10 @@ impl Scene<'_> {
         None
     }
 
+    pub fn has_said(&self, message: &str) -> bool {
+        self.recovery.history.said.contains_key(message)
+    }
+
     pub fn is_one_token(&self, text: &str) -> bool {
         (self.recovery.scan)(text).len() == 1
     }

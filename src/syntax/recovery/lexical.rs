@@ -37,7 +37,15 @@ pub(super) fn clean(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: S
             opened.filter(|(opener, _)| lexeme.terminal == syntax.grammar.error || text.len() < opener.len())
         {
             let opening = Span::new(lexeme.span.start(), lexeme.span.start() + opener.len());
-            let error = Diagnostic::new(Code::UnclosedComment, opening, "this comment is never closed");
+            let mut error = Diagnostic::new(Code::UnclosedComment, opening, "this comment is never closed");
+            // Only where comments nest can one that is not closed hold a closer.
+            let inside = text.get(opener.len()..).and_then(|rest| rest.split_once(closer));
+            if let Some(inner) = inside.and_then(|(before, _)| before.matches(opener).next()) {
+                error = error.label(
+                    Span::of(inner, source),
+                    format!("comments nest, so this needs a `{closer}` of its own"),
+                );
+            }
             diagnostics.push(error.note(format!("it runs to the end of the file; close it with `{closer}`")));
             repairs.push(lexeme.span.to(Span::at(source.len())));
             break;
@@ -89,6 +97,10 @@ pub(super) fn clean(syntax: &Syntax, source: &str, lexemes: Vec<Lexeme>, scan: S
 
 /// Where the text between two tokens has a `{` inside a comment.
 fn inner_brace(gap: &str) -> Option<usize> {
+    // Where comments nest, each has been closed.
+    if gap.matches('{').count() == gap.matches('}').count() {
+        return None;
+    }
     let mut braces = gap.match_indices(['{', '}']).peekable();
     while let Some((at, brace)) = braces.next() {
         match (brace, braces.peek()) {

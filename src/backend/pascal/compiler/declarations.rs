@@ -159,7 +159,7 @@ impl<'t> Compiler<'_, 't> {
         if has_routines && self.routine.level > 1 {
             self.store_word(LINK, Location::at(FRAME), Width::Word);
         }
-        for arrival in arrivals {
+        for &arrival in &arrivals {
             self.receive(arrival);
         }
         for (home, value) in initial {
@@ -170,6 +170,11 @@ impl<'t> Compiler<'_, 't> {
         labels.retain(|label| self.labels[label.0 as usize].is_none());
         for label in labels.into_iter().chain([self.routine.exit]) {
             self.place_label(label);
+        }
+        for receipt in arrivals.iter().filter_map(|arrival| arrival.receipt) {
+            let at = self.push_address(receipt);
+            self.native(native!(long_strings::give_back), at, &[]);
+            self.routine.top = at;
         }
         self.finish();
     }
@@ -220,13 +225,15 @@ impl<'t> Compiler<'_, 't> {
             let home =
                 Home { level: self.routine.level, location, is_reference, is_defined: !is_reference, ty };
             self.homes.insert(id, home);
-            Arrival { register, home, passing }
+            let is_borrowed = passing == Passing::Value && self.shape(ty) == Shape::Long;
+            let receipt = if is_borrowed { Some(self.frame_bytes(8)) } else { None };
+            Arrival { register, home, passing, receipt }
         };
         names.zip(formals).map(arrive).collect()
     }
 
     /// Moves an argument from the register that it came in to its home.
-    fn receive(&mut self, Arrival { register, home, passing }: Arrival) {
+    fn receive(&mut self, Arrival { register, home, passing, receipt }: Arrival) {
         let top = self.routine.top;
         let ty = home.ty;
         let mut value = Value { held: Held::In(register), ..self.new_value(ty) };
@@ -238,6 +245,14 @@ impl<'t> Compiler<'_, 't> {
                 &[self.stride(ty), self.analysis.holds_handle(ty).into()],
             );
             value.held = Held::In(at);
+        }
+        if let Some(receipt) = receipt {
+            let at = self.settle(value);
+            self.push_address_after(value, home.location);
+            self.push_address(receipt);
+            self.native(native!(long_strings::borrow), at, &[]);
+            self.routine.top = top;
+            return;
         }
         match home.location {
             Location::Memory { .. } if home.is_reference => {
@@ -370,8 +385,11 @@ impl<'t> Compiler<'_, 't> {
 }
 
 /// A parameter, and the register that its argument comes in.
+#[derive(Clone, Copy)]
 struct Arrival {
     register: Register,
     home: Home,
     passing: Passing,
+    /// Where the loan of a long string is noted.
+    receipt: Option<Location>,
 }

@@ -7,7 +7,7 @@ use super::shapes::Shape;
 use super::values::{Held, Value};
 use crate::backend::pascal::machine::code::{Native, Width};
 use crate::backend::pascal::machine::library::{self, formatting, system};
-use crate::pascal::{ExpressionId, Name, Passing, Type, TypeId};
+use crate::pascal::{ExpressionId, Name, Passing, Precision, Type, TypeId};
 
 impl Compiler<'_, '_> {
     pub(super) fn predeclared(&mut self, routine: Name, arguments: &[ExpressionId], ty: TypeId) -> Value {
@@ -57,6 +57,11 @@ impl Compiler<'_, '_> {
                 form.is_qword(),
                 form.is_int64() || form.width() == Width::U32,
             ));
+        }
+        if let ("floattostr" | "floattostrf", [number, ..]) = (name, arguments) {
+            let is_single =
+                self.analysis.precision(self.analysis.type_of(*number)) == Some(Precision::Single);
+            self.push_integer(if is_single { formatting::DIGITS_OF_SINGLE } else { formatting::DIGITS });
         }
         let top = self.routine.top;
         if let Some(run) = system::on_files(name) {

@@ -22,6 +22,8 @@ const LEAST_GARBAGE: usize = 4 << 20;
 /// In a handle's note: some other handle may lead here too.
 const SHARED: u32 = 1 << 31;
 const IS_COLLECTED: u32 = 1 << 30;
+/// A value parameter leads here too, but only until its routine returns.
+const LENT: u32 = 1 << 29;
 
 #[derive(Default)]
 pub struct Heap {
@@ -114,8 +116,11 @@ impl Machine<'_> {
     pub(super) fn resize_in_place(&mut self, handle: u64, length: usize, stride: usize) -> Outcome<bool> {
         let Some((address, old)) = contents(&self.memory.0, handle) else { return Ok(false) };
         let note = self.note(address).unwrap_or(SHARED);
-        let capacity = (note & !(SHARED | IS_COLLECTED)) as usize * 16;
-        if note & SHARED != 0 || length.saturating_mul(stride) > capacity || length > u32::MAX as usize {
+        let capacity = (note & !(SHARED | IS_COLLECTED | LENT)) as usize * 16;
+        if note & (SHARED | LENT) != 0
+            || length.saturating_mul(stride) > capacity
+            || length > u32::MAX as usize
+        {
             return Ok(false);
         }
         let added = length.saturating_sub(old) * stride;
@@ -127,7 +132,7 @@ impl Machine<'_> {
     pub(super) fn is_shared(&self, handle: u64) -> bool {
         follow(&self.memory.0, handle)
             .and_then(|address| self.note(address))
-            .is_some_and(|note| note & SHARED != 0)
+            .is_some_and(|note| note & (SHARED | LENT) != 0)
     }
 
     /// Marks `word` as shared, if it is a handle.
@@ -137,6 +142,15 @@ impl Machine<'_> {
             Some(note) => self.memory.put(address - 12, &(note | SHARED).to_le_bytes()),
             None => Ok(()),
         }
+    }
+
+    /// Marks `word` as lent or not, if it is a handle, and says whether that is a change.
+    pub(super) fn set_lent(&mut self, word: u64, is_lent: bool) -> Outcome<bool> {
+        let Some(address) = follow(&self.memory.0, word) else { return Ok(false) };
+        let Some(old) = self.note(address).filter(|note| note & IS_COLLECTED != 0) else { return Ok(false) };
+        let new = if is_lent { old | LENT } else { old & !LENT };
+        self.memory.put(address - 12, &new.to_le_bytes())?;
+        Ok(new != old)
     }
 
     /// Marks the handles among bytes that have just been copied.

@@ -66,6 +66,20 @@ pub fn lend(machine: &mut Machine, at: usize) -> Outcome {
     }
 }
 
+/// (string, address, address of a receipt) for a value parameter. Until [`give_back`], whichever of the two is
+/// changed gets a copy. Only the first of several loans of one string has a receipt.
+pub fn borrow(machine: &mut Machine, at: usize) -> Outcome {
+    let handle = machine.viewed(at).unwrap_or(0);
+    let receipt = if machine.set_lent(handle, true)? { handle } else { 0 };
+    machine.memory.set_word(machine.address(at + 2), receipt)?;
+    lend(machine, at)
+}
+
+/// (address of a receipt)
+pub fn give_back(machine: &mut Machine, at: usize) -> Outcome {
+    machine.set_lent(machine.memory.word(machine.address(at))?, false).map(drop)
+}
+
 /// (string, address)
 pub fn append(machine: &mut Machine, at: usize) -> Outcome {
     let (address, length) = machine.variable(at + 1)?;

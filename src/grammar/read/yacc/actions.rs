@@ -68,6 +68,14 @@ impl<'t> Decisive<'t> {
         let warning = Diagnostic::new(Code::ParserActionNotRun, Span::of(name, text), message);
         Some(warning.note("tinyc runs no action, so the compiled parser may give another verdict"))
     }
+
+    /// Whether it may end the parse with success, so that a later syntax error is never seen.
+    pub fn may_accept(&self, action: Word) -> bool {
+        let mut words = code::words(action.text);
+        words.retain(|&word| word != "(");
+        let ends_well = |pair: &[&str]| matches!(pair, ["return" | "exit", "0" | "EXIT_SUCCESS" | ";"]);
+        words.windows(2).any(ends_well) || words.iter().any(|word| self.0.get(word) == Some(&"YYACCEPT"))
+    }
 }
 
 /// An action with the symbols that it can refer to. An action in the middle of a rule is a symbol too, named by its text.

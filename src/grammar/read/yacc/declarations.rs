@@ -43,6 +43,8 @@ impl<'t> Reader<'_, 't> {
             ("no-default-prec", _) => self.document.needs_prec = true,
             ("define", ["lr.type", "canonical-lr"]) => self.document.parser = Some(Parser::Lr1),
             ("define", ["lr.type", "ielr"]) | ("glr-parser", _) => {
+                self.is_glr |= name == "glr-parser";
+                self.document.asks_for_stronger_parser = true;
                 let warning = Diagnostic::new(
                     Code::DoubtfulNotation,
                     directive.span,
@@ -71,6 +73,19 @@ impl<'t> Reader<'_, 't> {
             }
         }
         Ok(())
+    }
+
+    pub fn check_expectations(&mut self) {
+        if !self.is_glr
+            && let Some(ignored) = self.document.expected_conflicts.reduce_reduce.take()
+        {
+            let warning = Diagnostic::new(
+                Code::DoubtfulNotation,
+                ignored.span,
+                "`%expect-rr` applies only to a GLR parser",
+            );
+            self.document.warnings.push(warning.note("it is ignored, as bison ignores it"));
+        }
     }
 
     fn start(&mut self, directive: Word, names: &[Word<'t>]) -> Result<(), Diagnostic> {

@@ -33,6 +33,7 @@ struct Reader<'w, 't> {
     /// Whether there is a `%union` or a `<type>`, and the symbols that have a type.
     has_types: bool,
     typed: HashSet<&'t str>,
+    is_glr: bool,
 }
 
 pub fn is_yacc(text: &str) -> bool {
@@ -72,10 +73,12 @@ fn read(text: &str) -> Result<Document<'_>, Diagnostic> {
         actions: Vec::new(),
         has_types: false,
         typed: HashSet::new(),
+        is_glr: false,
     };
     let decisive = reader.declarations()?;
     reader.rules(&decisive)?;
     reader.check_references();
+    reader.check_expectations();
     reader.tokens.resolve(&mut reader.document)?;
     Ok(reader.document)
 }
@@ -208,7 +211,14 @@ impl<'t> Reader<'_, 't> {
                     _ = self.typed.insert(self.rest[0].text)
                 }
                 TYPE | NICKNAME => return Err(not_a_symbol(word)),
-                Kind::SIGN => self.stray(word),
+                // The first yacc wrote `= { action }`.
+                Kind::SIGN if word.text == "=" && self.rest.first().is_some_and(|next| next.kind == CODE) => {
+                    self.stray(word)
+                }
+                Kind::SIGN => {
+                    let message = format!("{} cannot stand in a rule", quoted(word.text));
+                    return Err(malformed(word.span, message).note(QUOTE_IT));
+                }
                 _ => {
                     let nickname = self.eat(NICKNAME);
                     return match nickname.filter(|it| {
@@ -254,6 +264,11 @@ impl<'t> Reader<'_, 't> {
         let before = Vec::from_iter(before.items.iter().map(symbol));
         // No alternative with `error` is ever used.
         let warning = if before.contains(&"error") { None } else { decisive.warning(code, self.text) };
+        if let Some(warning) = &warning
+            && decisive.may_accept(code)
+        {
+            self.document.accepting_actions.push(warning.span);
+        }
         self.actions.push(Action { code, result: head.unwrap_or(code.text), before });
         warning
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::grammar::document::{Document, Item, Kind, Role, Word, bison_refuses, malformed};
 use crate::grammar::numbers::character_number;
 
@@ -77,6 +77,7 @@ impl<'t> Tokens<'t> {
             );
             words.extend(&mut sequence.precedence);
         }
+        let mut undefined = HashSet::new();
         for word in words {
             if let Some(&name) = aliases.get(word.text) {
                 *word = Word { span: word.span, ..name };
@@ -91,12 +92,16 @@ impl<'t> Tokens<'t> {
                 {
                     word.kind = Kind::SIGN;
                 }
-            } else if !names.contains(word.text) && self.declared.insert(word.text) {
-                let message = format!(
-                    "{} has no rules and no `%token`, so it is read as a terminal",
-                    quoted(word.text)
-                );
-                document.warnings.push(Diagnostic::new(Code::UnusedInGrammar, word.span, message));
+            } else if !names.contains(word.text) && !self.declared.contains(word.text) {
+                // If the scanner has no such token either, that is an error.
+                word.role = Role::Unknown;
+                if undefined.insert(word.text) {
+                    let message = format!(
+                        "{} has no rules and no `%token`, so it is read as a terminal",
+                        quoted(word.text)
+                    );
+                    document.warnings.push(bison_refuses(word.span, message));
+                }
             }
         }
         document.end_names =

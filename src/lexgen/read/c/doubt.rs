@@ -39,6 +39,15 @@ pub enum Cause {
 }
 
 impl Cause {
+    /// Whether the compiled scanner may give other tokens. If it only exits, it accepts no more than we do.
+    pub fn may_change_tokens(&self) -> bool {
+        !matches!(self, Self::Function { word, .. } if matches!(&**word, "exit" | "abort" | "YY_FATAL_ERROR"))
+    }
+
+    pub fn reads_input(&self) -> bool {
+        matches!(self, Self::Ignored(word) | Self::Function { word, .. } if matches!(&**word, "input" | "yyinput"))
+    }
+
     /// What is not understood, and what is done instead.
     pub fn explained(&self) -> (String, &'static str) {
         let ignored = "tinylex ignores it";

@@ -95,7 +95,11 @@ impl<'c> Names<'c> {
             let follows_type =
                 before.last().is_some_and(|ty| ty.is_name() && !NOT_TYPES.contains(&&*ty.text));
             let is_called = code.get(at + 1).is_some_and(|next| next.is("("));
-            if follows_type || (is_pointer && is_called) || super::is_changed(code, at, at + 1) {
+            let is_member = before.last().is_some_and(|sign| sign.is(".") || sign.is("->"));
+            if follows_type
+                || (is_pointer && is_called)
+                || (super::is_changed(code, at, at + 1) && !is_member)
+            {
                 self.declared.insert(&name.text);
             }
         }

@@ -104,7 +104,7 @@ pub fn refusal<T>(name: &str, error: FileError) -> Outcome<T> {
             "{name} is outside the folder that the program may use, which `--files` names"
         )),
         FileError::Source => {
-            Fault::Forbidden(format!("{name} is the program's own source, which it may not change"))
+            Fault::Forbidden(format!("{name} is a source file, which a program may not change"))
         }
         FileError::Io(error) if error.kind() == ErrorKind::NotFound => {
             Fault::File(failure::NOT_FOUND, format!("there is no file {name}"))

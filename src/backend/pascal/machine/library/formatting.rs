@@ -3,7 +3,7 @@
 use crate::backend::pascal::machine::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
 use crate::backend::pascal::machine::{Machine, cost};
 use crate::real::decimal::Decimal;
-use crate::real::{Extended, text};
+use crate::real::text;
 
 /// What each value for `format` is. The register after it has one of these.
 pub const INTEGER: i64 = 0;
@@ -12,6 +12,10 @@ pub const STRING: i64 = 2;
 /// The integers of 64 bits, which `%x` and `%u` show in full.
 const INT64: i64 = 3;
 pub const QWORD: i64 = 4;
+
+/// How many digits of a real `floattostr` and `floattostrf` know. Any others are 0.
+pub const DIGITS: i64 = 17;
+pub const DIGITS_OF_SINGLE: i64 = 10;
 
 pub fn integer_kind(is_qword: bool, is_int64: bool) -> i64 {
     if is_qword {
@@ -34,19 +38,26 @@ pub fn bits(machine: &Machine, at: usize, kind: i64) -> u64 {
     if kind == INTEGER { u64::from(machine.words[at] as u32) } else { machine.words[at] }
 }
 
-fn fixed(value: Extended, decimals: i64) -> String {
-    let text = text::fixed(Decimal::of(value, 17), decimals.clamp(0, 18) as i32);
+fn fixed(value: Decimal, decimals: i64) -> String {
+    let text = text::fixed(value, decimals.clamp(0, 18) as i32);
     if text.contains(|c| matches!(c, '1'..='9')) { text } else { text.replace('-', "") }
 }
 
-/// (extended, style, precision, digits)
+/// (extended, known digits)
+pub fn plainly(machine: &mut Machine, at: usize) -> Outcome {
+    const PRECISION: i64 = 15;
+    give(machine, at, text::general(machine.extended(at), machine.integer(at + 1).min(PRECISION) as i32))
+}
+
+/// (extended, style, precision, digits, known digits)
 pub fn by_style(machine: &mut Machine, at: usize) -> Outcome {
-    let value = machine.extended(at);
-    let precision = machine.integer(at + 2).clamp(2, 17) as i32;
+    let known = machine.integer(at + 4);
+    let value = Decimal::of(machine.extended(at), known as usize);
+    let precision = machine.integer(at + 2).clamp(2, known) as i32;
     let digits = machine.integer(at + 3);
     let text = match machine.integer(at + 1) {
-        0 => text::general(value, precision),
-        1 => text::floating(Decimal::of(value, 17), precision, digits.clamp(1, 4) as usize),
+        0 => text::general(machine.extended(at), precision),
+        1 => text::floating(value, precision, digits.clamp(1, 4) as usize),
         2 => fixed(value, digits),
         3 => text::grouped(&fixed(value, digits)),
         _ => text::grouped(&fixed(value, digits)) + "$",
@@ -102,9 +113,13 @@ impl Reader<'_, '_> {
             b'd' | b'u' | b'x' => self.integer(letter, digits)?.into_bytes(),
             b'e' => text::floating(Decimal::of(real(self)?, 17), significant, 3).into_bytes(),
             b'g' => text::general(real(self)?, significant).into_bytes(),
-            b'f' => fixed(real(self)?, precision.unwrap_or(2) as i64).into_bytes(),
-            b'n' | b'm' => (text::grouped(&fixed(real(self)?, precision.unwrap_or(2) as i64))
-                + if letter == b'm' { "$" } else { "" })
+            b'f' => {
+                fixed(Decimal::of(real(self)?, DIGITS as usize), precision.unwrap_or(2) as i64).into_bytes()
+            }
+            b'n' | b'm' => (text::grouped(&fixed(
+                Decimal::of(real(self)?, DIGITS as usize),
+                precision.unwrap_or(2) as i64,
+            )) + if letter == b'm' { "$" } else { "" })
             .into_bytes(),
             b's' => machine
                 .bytes(self.value(STRING, letter)?)

@@ -44,7 +44,7 @@ pub fn named(name: &str) -> Option<NativeFn> {
                 text::parse(trimmed(machine.bytes(at))).unwrap_or(machine.extended(at + 1)),
             )
         },
-        "floattostr" => |machine, at| formatting::give(machine, at, text::general(machine.extended(at), 15)),
+        "floattostr" => formatting::plainly,
         "floattostrf" => formatting::by_style,
         "formatfloat" => float_picture::format,
         "booltostr" => |machine, at| {
