@@ -51,8 +51,12 @@ mod defined;
 mod driver;
 #[cfg(feature = "programs")]
 mod generate;
+#[cfg(all(feature = "programs", not(target_family = "wasm")))]
+mod grade;
 #[cfg(all(feature = "programs", target_family = "wasm"))]
 mod playground;
+#[cfg(all(feature = "programs", not(target_family = "wasm")))]
+mod system;
 #[cfg(feature = "programs")]
 mod view;
 #[cfg(feature = "programs")]

@@ -28,3 +28,19 @@ pub struct Line {
     pub text: String,
     pub span: crate::Span,
 }
+
+/// Points that C-Minus leaves open. A fair test does not rest on our choices, which are the default.
+#[derive(Clone, Copy, Default)]
+pub struct OpenPoints {
+    /// What a variable holds before it is set.
+    pub unset: i32,
+    pub order: Order,
+}
+
+/// That of operands and of arguments.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Order {
+    #[default]
+    LeftToRight,
+    RightToLeft,
+}

@@ -9,11 +9,11 @@ use clap_complete::Shell;
 use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
 
 use super::pipe::{ERRORS_ARE_CLOSED, OUTPUT_IS_CLOSED, Pipe};
-use super::signals;
 use crate::diagnostic::{Code, Diagnostic, counted, sort_by_place};
 use crate::render::terminal::escaped;
 use crate::render::{self, ErrorFormat};
 use crate::syntax::stack::try_with_stack;
+use crate::system::signals;
 use crate::view::json::{self, About};
 
 const OUTPUT_BUFFER_SIZE: usize = 32 << 10;

@@ -14,7 +14,7 @@ use super::tinyc::args::{Args, Format, Lang};
 use super::tinyc::definition::DefinitionFiles;
 use super::tinyc::job::{Chosen, Request, one_file};
 use super::tinyc::{definition, generate, many};
-use super::{explain, grade, lsp, output};
+use super::{explain, grading, lsp, output};
 use crate::defined::Loaded;
 use crate::diagnostic::Code;
 use crate::driver::{BuiltIn, Language, Target};
@@ -119,9 +119,9 @@ fn with_spec_alone(console: &mut Console, args: &Args, path: &Path) -> io::Resul
 
 fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
     let args = request.args;
-    let extensions = args.extensions();
+    let wanted = args.wanted();
     let expand =
-        |paths: &[PathBuf]| Vec::from_iter(paths.iter().flat_map(|path| input::expand(path, &extensions)));
+        |paths: &[PathBuf]| Vec::from_iter(paths.iter().flat_map(|path| input::expand(path, &wanted)));
     let hidden = expand(&args.grading.hidden);
     let mut files = expand(&args.files);
     // `tests --hidden tests/secret` must not show those as well.
@@ -138,7 +138,7 @@ fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
         return console.complain(problem);
     }
     match (&args.grading.against, &files[..]) {
-        (Some(_), _) => grade::run(console, request, &files, hidden.len()),
+        (Some(_), _) => grading::run(console, request, &files, hidden.len()),
         (None, [Ok(only)]) => one_file(console, request, only),
         (None, _) => many::run(console, request, &files),
     }
@@ -147,8 +147,8 @@ fn all_files(console: &mut Console, request: Request) -> io::Result<Status> {
 /// Refuses options that do not suit the files, before any work is done.
 fn check_usage(args: &Args, files: &[Found]) -> Result<(), String> {
     let mut inputs: Vec<&Path> = files.iter().flatten().map(PathBuf::as_path).collect();
-    for path in &inputs {
-        args.check_suits(path)?;
+    if !args.grading.has_own_answers() {
+        inputs.iter().try_for_each(|path| args.check_suits(path))?;
     }
     let is_picture = matches!(args.format, Format::Svg | Format::Html) && args.grading.against.is_none();
     if files.len() > 1 && (args.output.is_some() || is_picture) {

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use encoding_rs::Encoding;
 use walkdir::WalkDir;
 
-use super::decode::{Decoded, decode};
 use crate::driver::BuiltIn;
 use crate::lexgen::read::Notation;
 use crate::source::MAX_SOURCE;
+use crate::system::decode::{Decoded, decode};
 
 /// A file or a pattern that diagnostics can point into.
 #[derive(Clone, Debug, Default)]
@@ -89,9 +89,28 @@ fn too_large(path: &Path) -> String {
     format!("{} is larger than the limit of {} MiB", path.display(), MAX_SOURCE >> 20)
 }
 
-/// `path` itself, or if it is a folder, the files under it with one of `extensions`, in order of name.
-/// With none given, it is all the files but specs, grammars and notes.
-pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Found> {
+/// The extensions of the files that a folder stands for.
+pub enum Wanted<'a> {
+    Only(Vec<&'a str>),
+    AllBut(Vec<&'a str>),
+}
+
+impl Wanted<'_> {
+    /// For a language that has no extension of its own. Specs, grammars and notes are not its texts.
+    pub fn any_text() -> Self {
+        Self::AllBut(vec!["ebnf", "y", "lex", "l", "md"])
+    }
+
+    fn has(&self, extension: &str) -> bool {
+        match self {
+            Self::Only(wanted) => wanted.contains(&extension),
+            Self::AllBut(others) => !others.iter().any(|other| other.eq_ignore_ascii_case(extension)),
+        }
+    }
+}
+
+/// `path` itself, or if it is a folder, the `wanted` files under it, in order of name.
+pub fn expand(path: &Path, wanted: &Wanted) -> Vec<Found> {
     if is_standard_input(path) || !path.is_dir() {
         return vec![Ok(path.to_owned())];
     }
@@ -99,15 +118,11 @@ pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Found> {
     let is_shown = |entry: &walkdir::DirEntry| {
         entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
     };
-    let is_wanted = |extension: &str| {
-        extensions.contains(&extension)
-            || (extensions.is_empty() && !matches!(extension, "ebnf" | "y" | "lex" | "l" | "md"))
-    };
     let mut found = Vec::new();
     let mut other_language = None;
     for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_shown) {
         match entry {
-            Ok(entry) if !is_wanted(&extension(entry.path())) => {
+            Ok(entry) if !wanted.has(&extension(entry.path())) => {
                 other_language = other_language.or(BuiltIn::known_by(&extension(entry.path())));
             }
             Ok(entry) if entry.file_type().is_file() || entry.path().is_file() || !entry.path().exists() => {
@@ -118,8 +133,11 @@ pub fn expand(path: &Path, extensions: &[&str]) -> Vec<Found> {
         }
     }
     if found.is_empty() {
-        let kinds =
-            if extensions.is_empty() { String::new() } else { format!(" (.{})", extensions.join(", .")) };
+        let kinds = if let Wanted::Only(extensions) = wanted {
+            format!(" (.{})", extensions.join(", ."))
+        } else {
+            String::new()
+        };
         let advice = match other_language {
             Some(language) => format!("; for the files that it does hold, give `--lang {}`", language.name()),
             None => String::new(),

@@ -1,19 +1,16 @@
-//! The programs: their arguments and wiring. Nothing else in the crate does I/O.
+//! The programs: their arguments and wiring. Besides them, only the grader does I/O.
 
 mod compiled_spec;
 mod console;
-mod decode;
 mod dispatch;
 mod explain;
-mod grade;
+mod grading;
 mod host;
 mod input;
 mod lsp;
 mod output;
-mod parallel;
 mod pipe;
 mod relay;
-mod signals;
 mod tinyc;
 mod tinylex;
 mod values;

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use crate::cminus::Variation;
-use crate::driver::{BuiltIn, Target};
+use crate::driver::{BuiltIn, Phase, Target};
 use crate::grammar::Parser;
 use crate::render::ErrorFormat;
 use crate::symtab::HashFunction;
@@ -45,6 +45,16 @@ impl ValueEnum for Lang {
             Self::BuiltIn(language) => language.to_possible_value(),
             Self::Tm => Some(PossibleValue::new("tm")),
         }
+    }
+}
+
+impl ValueEnum for Phase {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Scan, Self::Parse, Self::Check]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
     }
 }
 

@@ -152,7 +152,9 @@ impl<'a> Mistakes<'a> {
         if self.tree.summary.has_errors {
             return;
         }
-        let error = |message| Diagnostic::new(Code::InvalidMain, self.tree.name_span(last.name()), message);
+        let error = |message| {
+            Diagnostic::new(Code::InvalidMain, self.tree.name_span(last.name()), message).about_the_whole()
+        };
         self.report(match self.global("main") {
             Some(Declaration::Function(main)) => {
                 error("`main` must be the last declaration, but this follows it")

@@ -29,6 +29,8 @@ pub struct Diagnostic {
     pub(crate) fix: Option<(Span, String)>,
     /// How many bytes past the start of `span` a parser must read before it can tell that something is wrong.
     pub(crate) delay: u32,
+    /// Whether no one place is to blame, so that `span` is only our choice.
+    pub(crate) is_about_the_whole: bool,
 }
 
 impl Diagnostic {
@@ -42,6 +44,7 @@ impl Diagnostic {
             notes: Vec::new(),
             fix: None,
             delay: 0,
+            is_about_the_whole: false,
         }
     }
 
@@ -61,6 +64,10 @@ impl Diagnostic {
 
     pub(crate) fn fixed_by(self, span: Span, text: impl Into<String>) -> Self {
         Self { fix: Some((span, text.into())), ..self }
+    }
+
+    pub(crate) fn about_the_whole(self) -> Self {
+        Self { is_about_the_whole: true, ..self }
     }
 
     pub(crate) fn notice_at(&mut self, offset: usize) {

@@ -26,6 +26,16 @@ pub enum Phase {
     Check,
 }
 
+impl Phase {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Scan => "scan",
+            Self::Parse => "parse",
+            Self::Check => "check",
+        }
+    }
+}
+
 /// What the phases found in a source. The result of a phase that did not run is `None`.
 pub struct Compilation<'t> {
     pub scanned: &'t Scanned<'t>,
@@ -126,6 +136,22 @@ pub fn tokens(language: Language, text: &str) -> Vec<Token<usize>> {
 /// All the errors and warnings of a source.
 pub fn diagnostics(language: Language, source: &str, options: symtab::Options) -> Vec<Diagnostic> {
     run(language, source, Phase::Check, options, |compilation| compilation.diagnostics)
+}
+
+/// The earliest phase that finds the first error, if there is one.
+pub fn phase_of_first_error(language: Language, source: &str) -> Option<Phase> {
+    let first_error = |last| {
+        run_phases(language, language.scan(source), last, Default::default(), |compilation, _| {
+            compilation
+                .diagnostics
+                .iter()
+                .filter(|found| found.is_error())
+                .map(|error| error.span.start())
+                .min()
+        })
+    };
+    let first = first_error(Phase::Check)?;
+    [Phase::Scan, Phase::Parse, Phase::Check].into_iter().find(|&phase| first_error(phase) == Some(first))
 }
 
 /// Runs every phase of a language that has a grammar, and lends `work` all the results in terms that suit any language.

@@ -9,7 +9,7 @@ use super::language::Checked;
 use crate::backend::host::Host;
 use crate::backend::streams::Streams;
 use crate::backend::tiny::tm::Comparison;
-use crate::backend::{self, Ending, Line, report, tm};
+use crate::backend::{self, Ending, Line, OpenPoints, report, tm};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::{cminus, pascal, tiny};
@@ -49,6 +49,7 @@ pub struct RunOptions {
     pub arguments: Vec<Vec<u8>>,
     /// That of the source file, which a Pascal program's strings have too.
     pub encoding: &'static Encoding,
+    pub open_points: OpenPoints,
 }
 
 impl Default for RunOptions {
@@ -60,6 +61,7 @@ impl Default for RunOptions {
             seed: None,
             arguments: vec![b"program".to_vec()],
             encoding: UTF_8,
+            open_points: OpenPoints::default(),
         }
     }
 }
@@ -92,7 +94,7 @@ impl<'t> Compilation<'t> {
 }
 
 impl<'t> Program<'t> {
-    pub fn load_tm(text: &str) -> Result<Self, Vec<Diagnostic>> {
+    pub fn load(_target: Target, text: &str) -> Result<Self, Vec<Diagnostic>> {
         match tm::loader::load(text) {
             Ok(code) => Ok(Self::Tm(code)),
             Err(errors) => Err(errors.into_iter().map(report::malformed_instruction).collect()),
@@ -161,7 +163,7 @@ impl<'t> Program<'t> {
                 report::ending(backend::tiny::evaluator::run(tree, analysis, &mut streams))
             }
             Self::Cminus(tree, analysis) => report::ending_with_calls(
-                backend::cminus::evaluator::run(tree, analysis, &mut streams),
+                backend::cminus::evaluator::run(tree, analysis, options.open_points, &mut streams),
                 tree.source(),
             ),
             Self::Tm(code) => report::ending(tm::machine::run(code, options.tm_words, &mut streams)),

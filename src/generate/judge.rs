@@ -28,7 +28,7 @@ pub fn is_right(language: Language, program: &Program) -> bool {
         let Some(code) = code else { return false };
         let instructions =
             Vec::from_iter(code.iter().map(|line| line.text.as_str()).filter(|line| !line.starts_with('*')));
-        let Ok(on_tm) = driver::Program::load_tm(&instructions.join("\n")) else { return false };
+        let Ok(on_tm) = driver::Program::load(Target::Tm, &instructions.join("\n")) else { return false };
         let printed = output_of(&runnable, &program.input).filter(|printed| !printed.is_empty());
         compilation.diagnostics.is_empty()
             && instructions.len() <= MAX_INSTRUCTIONS

@@ -46,6 +46,8 @@ pub struct Program {
     pub input: String,
     /// What it tests.
     pub about: String,
+    /// Whether it is hard on a scanner. A mistake is put only into other programs, or one bug would fail both.
+    has_hard_tokens: bool,
 }
 
 /// Each list has its smallest program first. It is shorter than was asked only if the language has no more.
@@ -120,8 +122,9 @@ pub fn suite(language: Language, seed: u32, count: usize) -> Result<Suite, Strin
     let grammar =
         grammar.ok_or("no sentence of this grammar was found that its scanner and its parser accept")?;
     let mut mutator = Mutator::new(language, grammar);
+    let originals = Vec::from_iter(right.programs.iter().filter(|program| !program.has_hard_tokens));
     wrong.fill(|wrong| {
-        let original = random.pick(&right.programs);
+        let original = random.pick(&originals);
         original.and_then(|original| mutator.mutate(original, random)).is_some_and(|mutant| wrong.add(mutant))
     });
     Ok(Suite { right: right.smallest_first(), wrong: wrong.smallest_first(), left_out })
@@ -135,18 +138,18 @@ fn from_patterns(
     random: &mut Random,
 ) {
     let mut patterns = Patterns::read(text);
-    let mut listed = ["right", "wrong", "variation"].map(|rule| patterns.of_rule(rule)).concat();
+    let mut listed = ["right", "tokens", "wrong", "variation"].map(|rule| patterns.of_rule(rule)).concat();
     listed = listed.iter().flat_map(|&number| vec![number; patterns.alternatives[number].times]).collect();
     // A small suite then gets some of every kind.
     random.shuffle(&mut listed);
     for number in listed {
         let rule = patterns.alternatives[number].rule;
         for _ in 0..MAX_TRIES {
-            let program = patterns.program(number, random);
+            let program = Program { has_hard_tokens: rule != "right", ..patterns.program(number, random) };
             let is_kept = if rule != "wrong" && judge::is_right(language, &program) {
                 right.is_full() || right.add(program)
             } else {
-                rule != "right"
+                matches!(rule, "wrong" | "variation")
                     && judge::only_error(language, &program.text).is_some()
                     && (wrong.is_full() || wrong.add(program))
             };
@@ -194,6 +197,7 @@ fn from_grammar(
                 text,
                 input: String::new(),
                 about: sentences.describe(aim) + style.remark(&lexemes),
+                has_hard_tokens: style != Style::Plain,
             };
             let is_as_meant =
                 lexemes.scan(&program.text).into_iter().eq(pieces.iter().filter_map(layout::Piece::terminal));

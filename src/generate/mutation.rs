@@ -14,7 +14,8 @@ use crate::outline::SemanticModel;
 use crate::scan::lines::Lines;
 use crate::source::Span;
 
-const STRAY_CHARACTERS: [&str; 6] = ["?", "@", "$", "~", "\\", "§"];
+/// All are ASCII, since most students' scanners read bytes.
+const STRAY_CHARACTERS: [&str; 5] = ["?", "@", "$", "~", "\\"];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Kind {
@@ -98,7 +99,7 @@ impl<'a> Mutator<'a> {
             return None;
         }
         self.coverage.settle(true);
-        Some(Program { text, input: String::new(), about: change.about })
+        Some(Program { text, input: String::new(), about: change.about, has_hard_tokens: false })
     }
 
     fn terminal(&self, kind: usize, text: &str) -> Terminal {

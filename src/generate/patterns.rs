@@ -81,7 +81,12 @@ impl Patterns {
         }
         let input =
             without_unused(&draft.input.join("\n"), &text).iter().map(|line| format!("{line}\n")).collect();
-        Program { text: with_names(&lines.join("\n"), random) + "\n", input, about: draft.about.join(" ") }
+        Program {
+            text: with_names(&lines.join("\n"), random) + "\n",
+            input,
+            about: draft.about.join(" "),
+            has_hard_tokens: false,
+        }
     }
 
     fn expand(&mut self, number: usize, draft: &mut Draft, random: &mut Random) -> String {

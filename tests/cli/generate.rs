@@ -69,8 +69,9 @@ fn every_pattern_gives_a_program() {
         }
         let patterns = fs::read_to_string(root().join(format!("lang/tests/{language}.txt"))).unwrap();
         let readme = &generated(&format!("--lang {language} --seed 3")).1["README.md"];
-        let is_listed =
-            |rule: &str| ["[right", "[wrong", "[variation", "[place"].iter().any(|it| rule.starts_with(it));
+        let is_listed = |rule: &str| {
+            ["[right", "[tokens", "[wrong", "[variation", "[place"].iter().any(|it| rule.starts_with(it))
+        };
         for (rule, about) in patterns.lines().filter_map(|line| line.split_once("] ")) {
             assert!(!is_listed(rule) || readme.contains(&about.replace('|', "\\|")), "{language}: {about}");
         }

@@ -22,9 +22,7 @@ fn tinyc_as_student(arguments: &str) -> String {
 #[test]
 fn a_right_program_passes_whatever_the_files_are_called() {
     let scratch = Scratch::with(&[("in/a b; $(c) 'd' {}.tny", RIGHT), ("in/wrong.tny", "write ?")]);
-    for view in
-        ["--tokens --format pairs", "--ast --symbols --format louden", "--ast --format json", "--emit tac"]
-    {
+    for view in ["--tokens --format pairs", "--ast --symbols --format louden", "--ast --format json"] {
         let (run, report) = grade(&scratch, view, &tinyc_as_student(&format!("{{}} {view}")));
         assert!(run.ok().ends_with("2 of 2 passed (100%)\n"));
         assert_eq!((&report["passed"], &report["total"]), (&2.into(), &2.into()));
@@ -211,13 +209,16 @@ mod with_scripts {
 
     #[test]
     fn doing_nothing_earns_nothing() {
-        for options in ["", "--ast --must-refuse", "--emit tac", "--emit tm", "--run"] {
+        for options in
+            ["", "--ast --must-refuse", "--emit tac --must-refuse", "--emit tm", "--run --must-refuse"]
+        {
             assert!(!verdicts(options, "exit 1").contains("passed"), "{options}");
         }
-        for options in ["--ast --must-refuse", "--emit tac", "--run"] {
+        for options in ["", "--ast --must-refuse", "--emit tac", "--run"] {
             assert!(!verdicts(options, "exit 0").contains("passed"), "{options}");
         }
         assert_eq!(verdicts("", "exit 1"), "refused unearned unearned");
+        assert_eq!(verdicts("", "exit 0"), "unearned accepted accepted");
     }
 
     #[test]
@@ -228,7 +229,7 @@ mod with_scripts {
             "kill -SEGV $$",
             "{ echo \"thread 'main' (7) panicked at a.rs:1:1:\" >&2; exit 101; }",
         ] {
-            assert_eq!(verdicts("", &format!("tinyc $1 || {crash}")), "passed crashed crashed", "{crash}");
+            assert_eq!(verdicts("", &format!("tinyc $1 || {crash}")), "unearned crashed crashed", "{crash}");
         }
         assert_eq!(verdicts("", "touch $1.tm; tinyc $1 || exit 255"), "passed passed passed");
     }
@@ -267,23 +268,43 @@ mod with_scripts {
         assert_eq!(passing_lines("p.cm", "void main(void) {\n  output(1);\n"), [2, 3]);
         assert_eq!(passing_lines("p.cm", "void main(void) {\n  output(1 +);\n}\n"), [2]);
         assert_eq!(passing_lines("p.cm", "void main(void) {\n  x\n  = 1;\n}\n"), [2]);
+        assert_eq!(passing_lines("p.cm", "void main(void) { }\n/* a\nb\nc\n"), [2, 4, 5]);
+        assert_eq!(passing_lines("p.cm", "int x;"), [1, 2, 3, 4, 5, 6]);
+        assert_eq!(passing_lines("p.cm", "\nvoid main(int x) { }"), [2]);
     }
 
     #[test]
     fn code_is_graded_by_its_instructions_or_by_what_it_does() {
-        let reordered = "tinyc $1 || exit; echo '* mine'; tinyc $1 --emit tm | sed 's/$/ a note/' | sort -r";
+        let reordered = "echo '* mine'; tinyc $1 --emit tm --format louden | sed 's/$/ a note/' | sort -r";
         let on_tm = "--run --then 'tinyc --lang tm {.}.out --run'";
-        assert_eq!(verdicts("--emit tm", reordered), "passed passed passed");
-        assert_eq!(verdicts(on_tm, reordered), "passed passed passed");
-        let subtracts = "tinyc $1 || exit; tinyc $1 --emit tm | sed s/ADD/SUB/";
-        assert_eq!(verdicts("--emit tm", subtracts), "differs passed passed");
-        assert_eq!(verdicts(on_tm, subtracts), "differs passed passed");
+        for options in ["--emit tm --format louden", "--emit tm", on_tm, "--emit tm --then 'cat {.}.out'"] {
+            assert_eq!(verdicts(options, reordered), "passed");
+            assert_eq!(verdicts(options, &format!("{reordered} | sed s/ADD/SUB/")), "differs");
+        }
+        let other_code = "echo '0: IN 3,0,0'; echo '1: LDA 3,1(3)'; echo '2: OUT 3,0,0'";
+        assert_eq!(verdicts("--emit tm", other_code), "passed");
+        assert_eq!(verdicts("--emit tm --format louden", other_code), "differs");
+        assert_eq!(verdicts("--emit tm", "echo '0: JUMP'"), "crashed");
+        assert_eq!(verdicts("--emit tm --timeout 0.5", "echo '0: LDC 7,0(0)'"), "timeout");
+        assert_eq!(verdicts(on_tm, "tinyc $1 --emit tm >${1%.tny}.out; echo done"), "passed");
         let compiles = "tinyc $1 || exit; printf '#!/bin/sh\\nread n; echo $((n + 1)); exit 130\\n'";
         assert_eq!(
-            verdicts("--run --then 'install {.}.out {.}' --then {.}", compiles),
+            verdicts("--run --must-refuse --then 'install {.}.out {.}' --then {.}", compiles),
             "passed passed passed"
         );
-        assert_eq!(verdicts("--run --then false --then {.}", compiles), "crashed passed passed");
+        assert_eq!(verdicts("--run --then false --then {.}", compiles), "crashed");
+    }
+
+    #[test]
+    fn a_phase_keeps_only_its_own_mistakes() {
+        assert_eq!(verdicts("--phase parse", "tinyc $1 --ast"), "passed passed");
+        assert_eq!(verdicts("--phase check", "tinyc $1 --ast"), "unearned accepted");
+        assert_eq!(verdicts("--phase scan", "true"), "passed");
+    }
+
+    #[test]
+    fn the_time_limit_fails_what_is_not_reached() {
+        assert_eq!(verdicts("--time-limit 0.2", "sleep 60"), "timeout timeout timeout");
     }
 
     #[test]
@@ -321,8 +342,6 @@ mod with_scripts {
         );
         assert!(run.status == 2 && run.out.ends_with("0 of 3 passed (0%), 0 of 30 points\n"), "{run:?}");
         assert_eq!(scratch.read("r.json").matches("\"max_score\": 10,").count(), 3);
-        let run = scratch.run(TINYC, "t/right.tny gone.tny --against true", "");
-        assert!(run.status == 2 && run.out.ends_with("1 of 2 passed (50%)\n"), "{run:?}");
     }
 
     #[test]
@@ -331,11 +350,17 @@ mod with_scripts {
             Scratch::with(&[("t/a.tny", "write 1"), ("t/h/b.tny", "read secret"), ("t/h/b.in", "31337")]);
         for format in ["json", "gradescope", "csv"] {
             let options = format!(
-                "t --hidden t/h --run --against 'sh -c \"cat $0 - | tee /dev/stderr\" {{}}' --report r --report-format {format}"
+                "t --hidden t/h --unconfined --run --against 'sh -c \"cat $0 - | tee /dev/stderr\" {{}}' --report r --report-format {format}"
             );
             let run = scratch.run(TINYC, &options, "");
             let all = [run.out.clone(), run.err, scratch.read("r")].concat();
-            assert!(run.out.contains("0 of 2") && !all.contains("secret") && !all.contains("31337"), "{all}");
+            assert!(
+                run.out.contains("0 of 2")
+                    && !all.contains("secret")
+                    && !all.contains("31337")
+                    && !all.contains("(nothing)"),
+                "{all}"
+            );
         }
     }
 
@@ -350,10 +375,14 @@ mod with_scripts {
         }
         scratch.write("c/unbuilt/notes", "");
         scratch.write("c/.git/config", "");
-        let options = "t --class c --build 'install source compiler' --against './compiler {}' --timeout 1.5 --points 10";
+        scratch.write("c/bob.zip", "");
+        let options = "t --class c --build 'install source compiler' --against './compiler {}' --timeout 1.5 --points 10 --unconfined";
         let run = scratch.run(TINYC, &format!("{options} --report m.csv --report-format csv"), "");
         assert!(
-            run.status == 1 && run.out.contains("the build failed") && run.out.contains("source"),
+            run.status == 1
+                && run.out.contains("the build failed")
+                && run.out.contains("source")
+                && run.out.contains("bob.zip"),
             "{run:?}"
         );
         assert_eq!(
@@ -361,7 +390,7 @@ mod with_scripts {
             "\u{feff}student,score,out_of,t/right.tny,t/syntax.tny,t/types.tny\n\
              \"'=1+1, \"\"Zoë\"\"\",10,10,passed,passed,passed\n\
              hangs,0,10,timeout,timeout,timeout\n\
-             spoils,3.33,10,passed,accepted,accepted\n\
+             spoils,0,10,unearned,accepted,accepted\n\
              unbuilt,0,10,unbuilt,unbuilt,unbuilt\n\
              zed,10,10,passed,passed,passed\n"
         );

@@ -5,10 +5,14 @@ mod bottom_up;
 mod cminus;
 mod cminus_random;
 mod codes;
+#[cfg(target_os = "linux")]
+mod confinement;
 mod defaults;
 mod differential;
 mod docs;
 mod editor;
+#[cfg(unix)]
+mod fair_marks;
 mod flex;
 mod generate;
 mod grading;

@@ -8,6 +8,7 @@ use super::symbol;
 use crate::Span;
 use crate::backend::call_stack::{Guard, with_guard};
 use crate::backend::world::{Fault, World};
+use crate::backend::{OpenPoints, Order};
 use crate::cminus::{
     Analysis, Block, Expression, ExpressionId, Function, Name, StatementId, StatementKind, SymbolKind, Tree,
 };
@@ -61,12 +62,14 @@ struct Evaluator<'a, W> {
     /// The function's name in each call that is under way.
     calls: Vec<Name>,
     stack: Guard,
+    open_points: OpenPoints,
     world: &'a mut W,
 }
 
 pub fn run<'a>(
     tree: &'a Tree<'a>,
     analysis: &'a Analysis,
+    open_points: OpenPoints,
     world: &'a mut (impl World + Send),
 ) -> Result<(), Stop<'a>> {
     with_guard(BYTES_FOR_CALLS, |stack| {
@@ -81,6 +84,7 @@ pub fn run<'a>(
             frame: 0,
             calls: Vec::new(),
             stack,
+            open_points,
             world,
         };
         let Err(fault) = evaluator.program() else { return Ok(()) };
@@ -108,7 +112,7 @@ fn fail<T>(fault: Fault, span: Span) -> Outcome<T> {
 
 impl<'a, W: World> Evaluator<'a, W> {
     fn program(&mut self) -> Outcome<()> {
-        self.memory = vec![0; self.layout.globals_size];
+        self.memory = vec![self.open_points.unset; self.layout.globals_size];
         for variable in self.tree.globals() {
             self.write_length(self.layout.place(variable.name));
         }
@@ -147,7 +151,7 @@ impl<'a, W: World> Evaluator<'a, W> {
     /// A variable is 0 each time that its block starts.
     fn clear(&mut self, place: Place) {
         let address = self.address(place);
-        self.memory[address..address + place.size].fill(0);
+        self.memory[address..address + place.size].fill(self.open_points.unset);
         self.world.spend(place.size / WORDS_FOR_A_STEP);
         self.write_length(place);
     }
@@ -218,8 +222,12 @@ impl<'a, W: World> Evaluator<'a, W> {
             }
             Expression::Negate(operand) => Ok(self.value(operand)?.wrapping_neg()),
             Expression::Binary(operator, left, right) => {
-                let left = self.value(left)?;
-                let right = self.value(right)?;
+                let (left, right) = if self.open_points.order == Order::LeftToRight {
+                    (self.value(left)?, self.value(right)?)
+                } else {
+                    let right = self.value(right)?;
+                    (self.value(left)?, right)
+                };
                 match operator.apply(left, right) {
                     Some(result) => Ok(result),
                     None => fail(Fault::DivisionByZero, self.tree.span(id)),
@@ -270,9 +278,14 @@ impl<'a, W: World> Evaluator<'a, W> {
             Callee::Own(function) => {
                 // The arguments become the first words of the new frame.
                 let frame = self.memory.len();
-                for &argument in arguments {
-                    let value = self.value(argument)?;
-                    self.memory.push(value);
+                self.memory.resize(frame + arguments.len(), 0);
+                for turn in 0..arguments.len() {
+                    let place = if self.open_points.order == Order::LeftToRight {
+                        turn
+                    } else {
+                        arguments.len() - 1 - turn
+                    };
+                    self.memory[frame + place] = self.value(arguments[place])?;
                 }
                 if self.calls.len() == MAX_CALLS || self.stack.is_exhausted() {
                     return fail(Fault::TooManyCalls(self.calls.len()), span);

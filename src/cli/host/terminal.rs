@@ -1,7 +1,6 @@
 //! Changing the terminal's state for a running program, and putting it back however the program ends.
 
 use std::io::{self, Write};
-use std::sync::atomic::Ordering;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
@@ -10,7 +9,7 @@ use crossterm::style::ResetColor;
 use crossterm::{cursor, queue};
 
 use crate::cli::console::INTERRUPTED;
-use crate::cli::signals;
+use crate::system::signals::Interruption;
 
 /// How often the watcher looks for Ctrl-C.
 const POLL: Duration = Duration::from_millis(20);
@@ -65,9 +64,9 @@ fn watch_for_interrupts() -> io::Result<()> {
     if std::mem::replace(&mut changes().is_watched, true) {
         return Ok(());
     }
-    let interrupted = signals::watch()?;
+    let interrupted = Interruption::watch()?;
     let watch = move || {
-        while !interrupted.load(Ordering::Relaxed) {
+        while !interrupted.has_come() {
             thread::sleep(POLL);
         }
         // The lock is kept, so that the program can draw nothing after this.

@@ -10,12 +10,14 @@ use encoding_rs::Encoding;
 use super::grading_args::Grading;
 use crate::backend::tm;
 use crate::cli::console::Reporting;
+use crate::cli::input::Wanted;
 pub use crate::cli::values::Lang;
 use crate::cli::{explain, input};
 use crate::cminus::Variation;
 use crate::diagnostic::Code;
 use crate::driver::BuiltIn;
 use crate::driver::{LanguageOptions, Phase, RunOptions, Target};
+use crate::grade::choose::INPUT;
 use crate::grammar;
 use crate::pascal::Dialect;
 use crate::symtab::{self, HashFunction};
@@ -228,6 +230,7 @@ impl Args {
             seed: self.seed,
             arguments: arguments.map(|argument| argument.as_encoded_bytes().to_vec()).collect(),
             encoding,
+            ..RunOptions::default()
         }
     }
 
@@ -304,11 +307,19 @@ impl Args {
         matches!(self.emit, Some(Target::Tm | Target::Tac))
     }
 
-    /// The extensions of the files that a folder stands for.
-    pub fn extensions(&self) -> Vec<&'static str> {
-        if self.grammar.is_some() || self.spec.is_some() {
-            Vec::new()
-        } else if self.from_tokens {
+    /// The files that a folder stands for.
+    pub fn wanted(&self) -> Wanted<'_> {
+        if self.grading.has_own_answers() {
+            Wanted::AllBut([INPUT, "md"].into_iter().chain(self.grading.stored_extension()).collect())
+        } else if self.grammar.is_some() || self.spec.is_some() {
+            Wanted::any_text()
+        } else {
+            Wanted::Only(self.extensions())
+        }
+    }
+
+    fn extensions(&self) -> Vec<&'static str> {
+        if self.from_tokens {
             vec!["tokens", "txt"]
         } else if self.lang == Some(Lang::Tm) {
             vec!["tm"]

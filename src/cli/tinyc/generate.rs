@@ -9,7 +9,7 @@ use super::args::Args;
 use crate::cli::console::{Console, Status};
 use crate::cli::whole_file;
 use crate::diagnostic::counted;
-use crate::driver::Language;
+use crate::driver::{self, Language, Phase};
 use crate::generate::{self, Program, Suite};
 use crate::render::terminal::escaped;
 
@@ -41,6 +41,10 @@ pub fn run(
             return Ok(if let Language::Defined(_) = language { Status::Errors } else { status });
         }
     };
+    // Of two runs into one folder, only one can make this. The other must remove nothing.
+    if let Err(error) = fs::create_dir_all(folder).and_then(|()| fs::create_dir(folder.join("right"))) {
+        return console.complain(format!("cannot write {}: {error}", folder.display()));
+    }
     if let Err(error) = write(folder, &files(&suite, language, extension, seed)) {
         for made in ["right", "wrong"] {
             _ = fs::remove_dir_all(folder.join(made));
@@ -72,9 +76,7 @@ pub fn run(
 }
 
 fn write(folder: &Path, files: &[(PathBuf, String)]) -> io::Result<()> {
-    for part in ["right", "wrong"] {
-        fs::create_dir_all(folder.join(part))?;
-    }
+    fs::create_dir(folder.join("wrong"))?;
     files.iter().try_for_each(|(path, text)| whole_file::create(&folder.join(path), text.as_bytes()))
 }
 
@@ -87,16 +89,17 @@ fn files(suite: &Suite, language: Language, extension: &str, seed: u32) -> Vec<(
         _ => "A right program is well typed. If it reads, its input is in the `.in` file beside it.",
     };
     let mut readme = format!(
-        "# Generated tests\n\n`tinyc --generate` wrote these with `--seed {seed}`. {rightness} A wrong one has one mistake.\n\n\
+        "# Generated tests\n\n`tinyc --generate` wrote these with `--seed {seed}`. {rightness} A wrong one has one mistake, which its phase finds.\n\n\
          This page gives the answers away, so keep it from students.\n"
     );
     let mut files = Vec::new();
     let digits = MIN_DIGITS.max(suite.right.len().to_string().len());
     for (part, heading, programs) in [("right", "Tests", &suite.right), ("wrong", "Mistake", &suite.wrong)] {
-        _ = write!(readme, "\n| File | {heading} |\n|---|---|\n");
-        for (number, Program { text, input, about }) in (1..).zip(programs) {
+        _ = write!(readme, "\n| File | Phase | {heading} |\n|---|---|---|\n");
+        for (number, Program { text, input, about, .. }) in (1..).zip(programs) {
             let name = format!("{part}/{number:0digits$}.{extension}");
-            _ = writeln!(readme, "| {name} | {} |", escaped(about).replace('|', "\\|"));
+            let phase = driver::phase_of_first_error(language, text).map_or("all", Phase::name);
+            _ = writeln!(readme, "| {name} | {phase} | {} |", escaped(about).replace('|', "\\|"));
             if !input.is_empty() {
                 files.push((Path::new(&name).with_extension("in"), input.clone()));
             }

@@ -9,13 +9,13 @@ use super::printer::Printer;
 use super::transcript::Transcript;
 use crate::cli::compiled_spec::CompiledSpec;
 use crate::cli::console::{Console, Status};
-use crate::cli::decode::Decoded;
 use crate::cli::input;
 use crate::cli::output;
 use crate::defined::Definition;
-use crate::diagnostic::Diagnostic;
-use crate::driver::{Language, Program};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::driver::{Language, Program, Target};
 use crate::outline::Caveats;
+use crate::system::decode::Decoded;
 use crate::tiny::pairs;
 use crate::view::json::About;
 
@@ -109,7 +109,7 @@ impl<'a> SourceFile<'a> {
             caveats: Caveats::default(),
         };
         if args.is_tm(self.path) {
-            match Program::load_tm(text) {
+            match Program::load(Target::Tm, text) {
                 Ok(program) => job.back_end(Some(program), Vec::new()),
                 Err(errors) => job.report(errors),
             }
@@ -133,6 +133,8 @@ impl Job<'_, '_> {
             let deny_warnings = self.args.reporting.deny_warnings;
             let errors = diagnostics.iter().filter(|found| found.is_error() || deny_warnings);
             transcript.contents().first_error = errors.min_by_key(|error| error.span.start()).cloned();
+            let open_comment = diagnostics.iter().find(|found| found.code == Code::UnclosedComment);
+            transcript.contents().open_comment = open_comment.map(|found| found.span.start());
         }
         let mut groups = vec![About { file: None, source: &self.file.text, diagnostics }];
         match self.chosen {

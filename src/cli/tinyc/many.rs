@@ -6,8 +6,8 @@ use super::args::Format;
 use super::job::{Request, one_file};
 use crate::cli::console::{Console, Status};
 use crate::cli::input::{Found, is_standard_input};
-use crate::cli::parallel;
 use crate::render::terminal::escaped;
+use crate::system::parallel;
 
 /// How many files are worked on before their output is printed.
 const ROUND: usize = 512;

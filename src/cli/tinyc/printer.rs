@@ -68,7 +68,9 @@ impl<'a> Printer<'a> {
             _ => language.kinds(),
         };
         let mark = self.marker();
-        let tokens = scanned.listed().inspect(|&token| mark(Some(token.into())));
+        let unlisted = self.transcript.and_then(|transcript| transcript.unlisted);
+        let tokens = scanned.listed().filter(|token| Some(token.start) != unlisted);
+        let tokens = tokens.inspect(|&token| mark(Some(token.into())));
         let list = TokenList { source: self.source, kinds: &kinds, tokens };
         match self.args.format {
             Format::Json => json::write(self.out, &json::tokens(list)),

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::diagnostic::Diagnostic;
+use crate::grade::answers::Output;
 use crate::source::Span;
+use crate::system::decode::decode;
 
 /// A test that prints more than this is of no use for grading.
 const MAX_OUTPUT: usize = 1 << 30;
@@ -14,13 +16,17 @@ const MAX_OUTPUT: usize = 1 << 30;
 pub struct Transcript {
     /// What the program reads, if it is run.
     pub input: Vec<u8>,
+    /// The start of a token that is left out of the listing.
+    pub unlisted: Option<usize>,
     contents: Mutex<Contents>,
 }
 
 #[derive(Default)]
 pub struct Contents {
-    pub bytes: Vec<u8>,
+    bytes: Vec<u8>,
     pub first_error: Option<Diagnostic>,
+    /// The start of a comment that is never closed.
+    pub open_comment: Option<usize>,
     /// Whether the program chose a status other than 0.
     pub halts: bool,
     lines: usize,
@@ -29,8 +35,8 @@ pub struct Contents {
 }
 
 impl Transcript {
-    pub fn with_input(input: Vec<u8>) -> Self {
-        Self { input, contents: Mutex::default() }
+    pub fn new(input: &str, unlisted: Option<usize>) -> Self {
+        Self { input: input.into(), unlisted, contents: Mutex::default() }
     }
 
     pub fn into_contents(self) -> Contents {
@@ -56,9 +62,8 @@ impl Transcript {
 }
 
 impl Contents {
-    /// What line `number`, counted from 0, is about.
-    pub fn subject(&self, number: usize) -> Option<Span> {
-        self.marks[..self.marks.partition_point(|&(line, _)| line <= number)].last()?.1
+    pub fn output(&self) -> Output {
+        Output { text: decode(self.bytes.clone(), None).text, subjects: self.marks.clone() }
     }
 }
 

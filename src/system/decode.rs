@@ -10,6 +10,12 @@ pub struct Decoded {
     is_guessed: bool,
 }
 
+impl From<String> for Decoded {
+    fn from(text: String) -> Self {
+        Self { text, encoding: UTF_8, is_guessed: false }
+    }
+}
+
 impl Decoded {
     /// What to tell the user, if the encoding is only a guess.
     pub fn doubt(&self) -> Option<String> {
@@ -26,7 +32,7 @@ pub fn decode(bytes: Vec<u8>, named: Option<&'static Encoding>) -> Decoded {
     // chardetng too answers UTF-8 for valid UTF-8, but it reads slowly. This way the text is not even copied.
     let bytes = match String::from_utf8(bytes) {
         Ok(text) if named.is_none() && Encoding::for_bom(text.as_bytes()).is_none() => {
-            return Decoded { text, encoding: UTF_8, is_guessed: false };
+            return Decoded::from(text);
         }
         Ok(text) => text.into_bytes(),
         Err(error) => error.into_bytes(),

@@ -1,7 +1,8 @@
 //! Comparing two TM programs by the instruction at each location.
 
-use super::difference::{Difference, clipped};
+use super::difference::Difference;
 use crate::backend::tm::loader::{self, Program};
+use crate::grade::excerpt::clipped;
 use crate::scan::lines::Lines;
 use crate::source::Span;
 

@@ -2,10 +2,8 @@
 
 use unicode_width::UnicodeWidthChar;
 
+use crate::grade::excerpt::clipped;
 use crate::source::Span;
-
-/// How many characters of a line are shown.
-const MAX_WIDTH: usize = 120;
 
 #[derive(Debug, Default)]
 pub struct Difference {
@@ -32,20 +30,6 @@ pub fn revealed(line: &str, column: usize) -> String {
         } else {
             shown.push(c);
         }
-    }
-    shown
-}
-
-/// The part of a long line that is around `column`.
-pub fn clipped(line: &str, column: usize) -> String {
-    let skipped = if column > MAX_WIDTH { column - MAX_WIDTH / 2 } else { 0 };
-    let mut rest = line.chars().skip(skipped);
-    let mut shown: String = rest.by_ref().take(MAX_WIDTH).collect();
-    if skipped > 0 {
-        shown.insert_str(0, "...");
-    }
-    if rest.next().is_some() {
-        shown.push_str("...");
     }
     shown
 }

@@ -7,7 +7,7 @@ use std::thread;
 use crate::syntax::stack;
 
 /// `work` of each item, in order.
-pub fn map<I: Sync, R: Send + Sync>(items: &[I], work: impl Fn(&I) -> R + Sync) -> Vec<R> {
+pub fn map<'i, I: Sync, R: Send + Sync>(items: &'i [I], work: impl Fn(&'i I) -> R + Sync) -> Vec<R> {
     let results: Vec<OnceLock<R>> = items.iter().map(|_| OnceLock::new()).collect();
     let next = AtomicUsize::new(0);
     let worker = || {

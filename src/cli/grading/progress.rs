@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::sync::Mutex;
 
 use crate::cli::console::Console;
-use crate::cli::parallel;
+use crate::system::parallel;
 
 /// Wide enough to wipe out any count.
 const WIDTH: usize = 40;

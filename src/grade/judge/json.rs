@@ -3,7 +3,8 @@
 use serde::Deserialize;
 use serde_json::{Deserializer, Value};
 
-use super::difference::{Difference, clipped, revealed};
+use super::difference::{Difference, revealed};
+use crate::grade::excerpt::clipped;
 use crate::source::Span;
 
 /// Deeper JSON would overflow the stack.
