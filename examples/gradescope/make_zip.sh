@@ -9,13 +9,16 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 mkdir "$work/kit"
-cp -R "$1" "$work/kit/tests"
-cp -R "$2" "$work/kit/hidden"
+cp -RL "$1" "$work/kit/tests"
+cp -RL "$2" "$work/kit/hidden"
 install -m 755 "$here/setup.sh" "$here/run_autograder" "$work/kit"
 if [ $# -gt 3 ]; then
-  install -m 755 "$4" "$work/kit/tinyc"
+  mkdir "$work/kit/bin"
+  install -m 755 "$4" "$work/kit/bin/tinyc"
 else
-  git -C "$here/../.." archive -o "$work/kit/tinyc-source.tar.gz" HEAD
+  [ -e "$here/../../Cargo.toml" ] || { echo "there is no source here, so name a build of tinyc last" >&2; exit 2; }
+  tar -czf "$work/kit/tinyc-source.tar.gz" -C "$here/../.." --exclude target --exclude node_modules \
+    Cargo.toml Cargo.lock build.rs benches docs examples lang src
 fi
 (cd "$work/kit" && zip -qr ../kit.zip .)
 cp "$work/kit.zip" "$3"
