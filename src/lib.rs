@@ -53,10 +53,14 @@ mod driver;
 mod generate;
 #[cfg(all(feature = "programs", not(target_family = "wasm")))]
 mod grade;
+#[cfg(feature = "programs")]
+mod pl0;
 #[cfg(all(feature = "programs", target_family = "wasm"))]
 mod playground;
 #[cfg(all(feature = "programs", not(target_family = "wasm")))]
 mod system;
+#[cfg(feature = "programs")]
+mod tinyplus;
 #[cfg(feature = "programs")]
 mod view;
 #[cfg(feature = "programs")]

@@ -1,4 +1,4 @@
-//! C-Minus: running beside `gcc -O0`, and checking beside flex and bison.
+//! C-Minus: running beside Lua and `gcc -O0`, and checking beside flex and bison.
 
 use std::fs;
 use std::path::Path;
@@ -11,21 +11,33 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 pub fn run(peers: &Peers) {
     println!("\nRunning C-Minus");
-    for name in ["calls", "arrays"] {
+    let mut ratios = Vec::new();
+    for name in ["calls", "arrays", "loops"] {
         let source = Path::new(ROOT).join(format!("benches/programs/{name}.cm"));
         let arguments =
             ["-O0", "-include", "cminus.h", "-o", name, "-x", "c", source.to_str().expect("a plain path")];
-        if peers.tool("gcc", &arguments).is_none() {
+        if peers.tool("gcc", &arguments).is_none() || peers.tool("lua5.4", &["-v"]).is_none() {
             return;
         }
-        let ours = process("tinyc", TINYC, &source, &["--run"]);
-        let times = best_times(&mut [ours, process("gcc", peers.folder.join(name), &source, &[])], ROUNDS);
+        let in_lua = source.with_extension("lua");
+        let contestants = &mut [
+            process("tinyc", TINYC, &source, &["--run"]),
+            process("Lua", "lua5.4", &in_lua, &[]),
+            process("gcc", peers.folder.join(name), &source, &[]),
+        ];
+        let [ours, lua, gcc] = best_times(contestants, ROUNDS)[..] else { unreachable!("there are three") };
         println!(
-            "  {name:<10}{:9.1} ms, {:.1} times as long as gcc -O0",
-            times[0] * 1e3,
-            times[0] / times[1]
+            "  {name:<10}{:9.1} ms, ratio {:.2} to Lua and {:.2} to gcc -O0",
+            ours * 1e3,
+            lua / ours,
+            gcc / ours
         );
+        ratios.push(lua / ours);
     }
+    println!(
+        "  geometric mean: {:.2} to Lua",
+        ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+    );
 }
 
 /// The sample quicksort over and over, with new names for its globals each time.

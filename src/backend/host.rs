@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use crate::Span;
 
-/// No number is longer than this, so no more of a word is read.
-const MAX_WORD_LENGTH: usize = 100;
+/// No more of a word is read, in bytes.
+pub const MAX_WORD_LENGTH: usize = 1 << 16;
 
 pub trait Host: Send {
     /// Adds some standard input to `buffer`, and nothing only at its end.

@@ -1,20 +1,29 @@
-//! The back ends, one folder for each language, and the TM machine that two of them translate to.
+//! The back ends. Each takes a program that has no errors.
 //!
-//! They see a tree and its analysis only as the library makes them public, so they are worked
-//! examples of building on it. Each takes a program that has no errors.
+//! ```text
+//!                                  ┌─ text (tac/print.rs, tac/read.rs)
+//! tree ── translate ── tac::Code ──┼─ a run (machine)
+//!                                  └─ TM code (tm/generator.rs)
+//! ```
+//!
+//! Pascal has a compiler and a machine of its own, and TINY also has the book's generator of TM code.
 
-mod call_stack;
+pub mod books_tm;
 mod calls;
-pub mod cminus;
+pub mod fault;
 pub mod host;
+pub mod machine;
 pub mod pascal;
 pub mod report;
-
 pub mod sandbox;
 pub mod streams;
-pub mod tiny;
+pub mod tac;
 pub mod tm;
-pub mod world;
+pub mod translate;
+
+use std::fmt::{Display, Write};
+
+use crate::Span;
 
 /// How a run ended.
 pub enum Ending {
@@ -23,10 +32,28 @@ pub enum Ending {
     Fault(crate::Diagnostic),
 }
 
-/// A line of translated code, and the source that it came from.
-pub struct Line {
+/// Translated code.
+#[derive(Default)]
+pub struct Listing {
     pub text: String,
-    pub span: crate::Span,
+    /// By line: the source that it came from.
+    pub spans: Vec<Span>,
+}
+
+impl Listing {
+    fn add(&mut self, span: Span, line: impl Display) {
+        _ = write!(self.text, "{line}");
+        self.end_line(span);
+    }
+
+    fn end_line(&mut self, span: Span) {
+        self.text.push('\n');
+        self.spans.push(span);
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = (Span, &str)> + Clone {
+        self.spans.iter().copied().zip(self.text.split('\n'))
+    }
 }
 
 /// Points that C-Minus leaves open. A fair test does not rest on our choices, which are the default.

@@ -2,33 +2,21 @@
 
 use std::io;
 
-use super::cminus::evaluator::Stop;
+use super::fault::{Fault, Stop};
+use super::host::MAX_WORD_LENGTH;
+use super::tac::{self, Shape, TOP};
 use super::tm::BOOKS_CAPACITY;
 use super::tm::loader::Expected;
-use super::world::{self, Fault};
-use super::{Ending, Line, calls};
+use super::{Ending, Listing, calls};
 use crate::diagnostic::{Code, Diagnostic, advice, quoted};
 use crate::source::Span;
 
-/// How a run of TINY or TM ended. A failure of the streams is not the program's fault, so it is passed on.
-pub fn ending(ending: world::Ending) -> io::Result<Ending> {
-    match ending {
-        Ok(()) => Ok(Ending::Halted(0)),
-        Err((fault, span)) => Ok(Ending::Fault(diagnostic(fault, span)?)),
-    }
-}
-
-/// The same for C-Minus.
-pub fn ending_with_calls(ending: Result<(), Stop>, source: &str) -> io::Result<Ending> {
-    match ending {
-        Ok(()) => Ok(Ending::Halted(0)),
-        Err(Stop::TooLarge(error)) => Ok(Ending::Fault(error)),
-        Err(Stop::Fault { fault, span, calls }) => {
-            let mut error = diagnostic(fault, span)?;
-            error.notes.extend(calls::notes(&calls, source));
-            Ok(Ending::Fault(error))
-        }
-    }
+/// How a run ended. A failure of the streams is not the program's fault, so it is passed on.
+pub fn ending(ending: Result<(), Stop>, source: &str) -> io::Result<Ending> {
+    let Err(Stop { fault, span, calls }) = ending else { return Ok(Ending::Halted(0)) };
+    let mut error = diagnostic(fault, span)?;
+    error.notes.extend(calls::notes(&calls, source));
+    Ok(Ending::Fault(error))
 }
 
 fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
@@ -49,8 +37,15 @@ fn diagnostic(fault: Fault, span: Span) -> io::Result<Diagnostic> {
         )
         .note(format!("it must be an integer from {} to {}", i32::MIN, i32::MAX)),
         Fault::TooManySteps(limit) => too_many_steps(limit, span),
-        Fault::TooDeep => error(Code::OutOfRoom, "the calls nest too deeply".to_owned())
-            .note("check that the recursion has a base case"),
+        Fault::NotABoolean(word) => {
+            error(Code::BadInput, format!("the input {} is neither `true` nor `false`", quoted(&word)))
+        }
+        Fault::WordTooLong => {
+            error(Code::BadInput, format!("a word of the input reaches the limit of {MAX_WORD_LENGTH} bytes"))
+        }
+        Fault::NotAString(value) => {
+            error(Code::UndefinedValue, format!("a string is needed here, but this is the number {value}"))
+        }
         Fault::TooManyCalls(calls) => {
             error(Code::OutOfRoom, format!("the calls nest too deeply: {calls} have not returned"))
                 .note("check that the recursion has a base case")
@@ -87,24 +82,25 @@ pub fn too_many_steps(limit: u64, span: Span) -> Diagnostic {
 }
 
 /// A warning, if TM `code` does not fit in the book's machine.
-pub fn too_long_for_the_book(code: &[Line]) -> Option<Diagnostic> {
-    let mut instructions = code.iter().filter(|line| !line.text.starts_with('*'));
-    let count = instructions.clone().count();
-    let first_over = instructions.nth(BOOKS_CAPACITY)?;
+pub fn too_long_for_the_book(code: &Listing) -> Option<Diagnostic> {
+    let mut instructions = code.lines().filter(|(_, line)| !line.starts_with('*'));
+    let (first_over, _) = instructions.nth(BOOKS_CAPACITY)?;
+    let count = BOOKS_CAPACITY + 1 + instructions.count();
     let message =
         format!("the code has {count} instructions, but the book's machine holds only {BOOKS_CAPACITY}");
-    let warning = Diagnostic::new(Code::ProgramTooLong, first_over.span, message);
+    let warning = Diagnostic::new(Code::ProgramTooLong, first_over, message);
     Some(warning.note(format!("the machine's memory is full at about here; {}", advice::CAN_STILL_RUN)))
 }
 
-/// The same for variables that always exist, each with its size in words.
-pub fn too_large_for_the_book(variables: &[(Span, usize)]) -> Option<Diagnostic> {
+/// The same for the variables that always exist: the globals, and those of `main`.
+pub fn too_large_for_the_book(code: &tac::Code) -> Option<Diagnostic> {
     let mut total = 0;
     let mut first_over = None;
-    for &(span, words) in variables {
-        total += words;
+    let is_static = |variable: &&tac::Variable| variable.owner == TOP || Some(variable.owner) == code.main;
+    for variable in code.variables.iter().filter(|variable| variable.name.is_some()).filter(is_static) {
+        total += if let Shape::Array(length) = variable.shape { length } else { 1 };
         if total > BOOKS_CAPACITY {
-            first_over.get_or_insert(span);
+            first_over.get_or_insert(variable.span);
         }
     }
     let message =

@@ -1,15 +1,16 @@
-//! The world of a program that reads and writes only integers, on top of a host.
+//! What three-address code and TM code see of the outside: words in, lines out, and a limit on steps.
 
-use std::fmt::Display;
-use std::io::{self, Write};
+use std::io;
 
-use super::world::{Fault, World, number_from};
+use super::fault::Fault;
+use super::host::{Host, MAX_WORD_LENGTH, Stream};
 use crate::Span;
-
-use crate::backend::host::{Host, Stream};
 
 /// How much output is gathered before the host gets it, unless someone is watching.
 const BUFFER_SIZE: usize = 8 << 10;
+
+/// More steps than a run can make in a day.
+const PLENTY: u64 = 1 << 50;
 
 pub struct Streams<'h> {
     host: &'h mut dyn Host,
@@ -19,6 +20,12 @@ pub struct Streams<'h> {
     steps: u64,
     /// 0 for no limit.
     max_steps: u64,
+}
+
+/// Of any size.
+pub fn is_whole_number(word: &str) -> bool {
+    let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 impl<'h> Streams<'h> {
@@ -39,29 +46,47 @@ impl<'h> Streams<'h> {
         self.output.clear();
         written
     }
-}
 
-impl World for Streams<'_> {
-    fn read(&mut self, name: &str) -> Result<i32, Fault> {
+    /// The next word of the input, for the variable or register `name`.
+    pub fn read_word(&mut self, name: &str) -> Result<String, Fault> {
         // Whoever gives the input may be waiting for the output.
         self.flush().map_err(Fault::Io)?;
-        number_from(self.host.read_word(name).map_err(Fault::Io)?)
+        let word = self.host.read_word(name).map_err(Fault::Io)?;
+        match word.len() {
+            0 => Err(Fault::EndOfInput),
+            MAX_WORD_LENGTH.. => Err(Fault::WordTooLong),
+            _ => Ok(word),
+        }
     }
 
-    fn write(&mut self, value: impl Display) -> Result<(), Fault> {
-        writeln!(self.output, "{value}").map_err(Fault::Io)?;
+    pub fn read_integer(&mut self, name: &str) -> Result<i32, Fault> {
+        let word = self.read_word(name)?;
+        word.parse().map_err(|_| {
+            if is_whole_number(&word) { Fault::NumberTooLarge(word) } else { Fault::NotANumber(word) }
+        })
+    }
+
+    pub fn read_boolean(&mut self, name: &str) -> Result<bool, Fault> {
+        let word = self.read_word(name)?;
+        word.parse().map_err(|_| Fault::NotABoolean(word))
+    }
+
+    pub fn write_integer(&mut self, value: i32) -> Result<(), Fault> {
+        self.write(itoa::Buffer::new().format(value))
+    }
+
+    pub fn write(&mut self, line: &str) -> Result<(), Fault> {
+        self.output.extend(line.as_bytes());
+        self.output.push(b'\n');
         if self.is_watched || self.output.len() >= BUFFER_SIZE {
             self.flush().map_err(Fault::Io)?;
         }
         Ok(())
     }
 
-    fn spend(&mut self, steps: usize) {
-        self.steps += steps as u64;
-    }
-
+    /// Is called before a statement or an instruction, with its place in the source.
     #[inline]
-    fn step(&mut self, span: Span) -> Result<(), Fault> {
+    pub fn step(&mut self, span: Span) -> Result<(), Fault> {
         if self.steps >= self.max_steps && self.max_steps > 0 {
             return Err(Fault::TooManySteps(self.max_steps));
         }
@@ -70,5 +95,15 @@ impl World for Streams<'_> {
             self.host.trace(span).map_err(Fault::Io)?;
         }
         Ok(())
+    }
+
+    /// How many steps may be made before the next call of [`Self::step`]. They count as made.
+    pub fn take_steps(&mut self) -> i64 {
+        if self.traces {
+            return 0;
+        }
+        let left = if self.max_steps == 0 { PLENTY } else { PLENTY.min(self.max_steps - self.steps) };
+        self.steps += left;
+        left as i64
     }
 }

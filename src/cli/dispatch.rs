@@ -13,7 +13,7 @@ use super::input::{self, Found, NamedText};
 use super::tinyc::args::{Args, Format, Lang};
 use super::tinyc::definition::DefinitionFiles;
 use super::tinyc::job::{Chosen, Request, one_file};
-use super::tinyc::{definition, generate, many};
+use super::tinyc::{definition, generate, many, usage};
 use super::{explain, grading, lsp, output};
 use crate::defined::Loaded;
 use crate::diagnostic::Code;
@@ -36,11 +36,13 @@ fn with_language(console: &mut Console, args: &Args) -> io::Result<Status> {
     if args.output.is_some() && !has_document {
         return console.complain("`-o` goes with a view, with `--emit`, or with `--format html`");
     }
-    if args.files.is_empty() && !args.allow.is_empty() && language != BuiltIn::Cminus {
-        return console.complain("`--allow` works only with C-Minus; give `--lang cminus`");
+    if let Some(&variation) = args.allow.iter().find(|variation| variation.language() != language)
+        && args.files.is_empty()
+    {
+        return console.complain(usage::misplaced(variation));
     }
-    if args.lang == Some(Lang::Tm) && args.files.is_empty() {
-        return console.complain("TM code has no spec and no grammar");
+    if matches!(args.lang, Some(Lang::Code(_))) && args.files.is_empty() {
+        return console.complain("translated code has no spec and no grammar");
     }
     if let Some(name) = &args.export {
         return definition::export(console, language.files(args.language_options()), name);
@@ -158,7 +160,11 @@ fn check_usage(args: &Args, files: &[Found]) -> Result<(), String> {
     let spec = grammar.and_then(|grammar| definition::spec_for(grammar, args.spec.as_deref()));
     inputs.extend(grammar);
     inputs.extend(spec.as_deref().or(args.spec.as_deref()));
-    let kind = if args.emit == Some(Target::Tm) { output::Kind::TmCode } else { output::Kind::Other };
+    let kind = match args.emit {
+        Some(Target::Tm) => output::Kind::TmCode,
+        Some(Target::Tac) => output::Kind::ThreeAddressCode,
+        _ => output::Kind::Other,
+    };
     if let Some(path) = &args.output {
         output::check(path, kind, &inputs)?;
     }

@@ -10,13 +10,14 @@ use super::input::{extension, is_standard_input};
 use super::whole_file;
 
 /// The extensions of programs, specs and grammars: ours, and those of the languages that students write in.
-const SOURCE_EXTENSIONS: &str = "tny tiny tnyp pas p pp cm cminus c- pl0 pl tm tokens lex l ll flex ebnf y yy jff \
+const SOURCE_EXTENSIONS: &str = "tny tiny tnyp pas p pp cm cminus c- pl0 pl tm tac tokens lex l ll flex ebnf y yy jff \
     in c h cc cpp hpp cs go hs java js kt ml py rb rs sh ts";
 
 /// What is being written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     TmCode,
+    ThreeAddressCode,
     Rust,
     Pascal,
     /// A view, a page, a report, or code that no file extension stands for.
@@ -25,7 +26,13 @@ pub enum Kind {
 
 impl Kind {
     fn has_extension(self, extension: &str) -> bool {
-        matches!((self, extension), (Self::TmCode, "tm") | (Self::Rust, "rs") | (Self::Pascal, "pas"))
+        matches!(
+            (self, extension),
+            (Self::TmCode, "tm")
+                | (Self::ThreeAddressCode, "tac")
+                | (Self::Rust, "rs")
+                | (Self::Pascal, "pas")
+        )
     }
 }
 

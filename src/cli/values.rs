@@ -5,17 +5,17 @@ use std::sync::LazyLock;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
-use crate::cminus::Variation;
-use crate::driver::{BuiltIn, Phase, Target};
+use crate::driver::{BuiltIn, Phase, Target, Variation};
 use crate::grammar::Parser;
 use crate::render::ErrorFormat;
 use crate::symtab::HashFunction;
+use crate::{cminus, pl0};
 
 /// What `--lang` can name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Lang {
     BuiltIn(BuiltIn),
-    Tm,
+    Code(Target),
 }
 
 /// How a value is written on the command line.
@@ -35,15 +35,22 @@ impl ValueEnum for BuiltIn {
 
 impl ValueEnum for Lang {
     fn value_variants<'a>() -> &'a [Self] {
-        static ALL: LazyLock<Vec<Lang>> =
-            LazyLock::new(|| BuiltIn::ALL.iter().copied().map(Lang::BuiltIn).chain([Lang::Tm]).collect());
+        static ALL: LazyLock<Vec<Lang>> = LazyLock::new(|| {
+            BuiltIn::ALL
+                .iter()
+                .copied()
+                .map(Lang::BuiltIn)
+                .chain([Target::Tm, Target::Tac].map(Lang::Code))
+                .collect()
+        });
         &ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         match self {
             Self::BuiltIn(language) => language.to_possible_value(),
-            Self::Tm => Some(PossibleValue::new("tm")),
+            Self::Code(Target::Tac) => Some(PossibleValue::new("tac")),
+            Self::Code(_) => Some(PossibleValue::new("tm")),
         }
     }
 }
@@ -77,16 +84,22 @@ impl ValueEnum for Target {
 
 impl ValueEnum for Variation {
     fn value_variants<'a>() -> &'a [Self] {
-        Self::ALL
+        static ALL: LazyLock<Vec<Variation>> = LazyLock::new(|| Variation::all().collect());
+        &ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         let help = match self {
-            Self::Digits => "Digits in a name, as in x1",
-            Self::Underscores => "_ in a name",
-            Self::LineComments => "// to the end of the line",
-            Self::EmptyParentheses => "f() for f(void)",
-            Self::UnaryMinus => "-x",
+            Self::Pl0(pl0::Variation::NotEqual) => "PL/0: <> for #",
+            Self::Pl0(pl0::Variation::Else) => "PL/0: else",
+            Self::Pl0(pl0::Variation::BareIo) => "PL/0: read x and write e, with no brackets",
+            Self::Pl0(pl0::Variation::BraceComments) => "PL/0: comments in { }",
+            Self::Pl0(pl0::Variation::CComments) => "PL/0: comments in /* */",
+            Self::Cminus(cminus::Variation::Digits) => "C-Minus: digits in a name, as in x1",
+            Self::Cminus(cminus::Variation::Underscores) => "C-Minus: _ in a name",
+            Self::Cminus(cminus::Variation::LineComments) => "C-Minus: // to the end of the line",
+            Self::Cminus(cminus::Variation::EmptyParentheses) => "C-Minus: f() for f(void)",
+            Self::Cminus(cminus::Variation::UnaryMinus) => "C-Minus: -x",
         };
         Some(PossibleValue::new(self.name()).help(help))
     }

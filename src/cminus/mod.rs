@@ -134,6 +134,7 @@ impl RecursiveDescent for Variations {
                 forms: Vec::new(),
                 hints: &[],
                 habits: Some(habits::recognise),
+                advice: Vec::new(),
                 hint_set: HintSet::INITIAL,
                 separators: &[],
                 semicolon_rule: "the grammar has no `;` here",

@@ -10,10 +10,12 @@ mod load;
 mod names;
 mod other_ways;
 mod phrases;
+mod resolved;
 mod scanned;
 mod tree;
 
 pub use load::{Findings, Loaded, Purpose, Texts};
+pub use resolved::{Node, Referent, Resolved};
 pub use scanned::Scanned;
 pub use tree::Tree;
 
@@ -37,6 +39,7 @@ pub struct Definition {
 
 fn syntax(name: &'static str, compiled: &Compiled, grammar: Grammar) -> Syntax {
     let comments = with_scanner(compiled, &grammar, recovery::comments_of);
+    let advice = with_scanner(compiled, &grammar, |scan| hints::advice(&grammar, scan));
     let phrases = phrases::of(compiled, &grammar);
     Syntax {
         name,
@@ -45,6 +48,7 @@ fn syntax(name: &'static str, compiled: &Compiled, grammar: Grammar) -> Syntax {
         comments,
         forms: Vec::new(),
         hints: hints::HINTS,
+        advice,
         habits: None,
         hint_set: HintSet::INITIAL,
         separators: &[],

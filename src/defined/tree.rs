@@ -4,7 +4,7 @@ use super::Definition;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Symbol;
 use crate::outline::{self, Row, Shape};
-use crate::syntax::parse_tree::{Keep, ParseTree, Stop};
+use crate::syntax::parse_tree::{Keep, NodeId, ParseTree, Stop};
 use crate::syntax::recovery::{MAX_GOALS, Repairs};
 use crate::syntax::{Lexeme, ParseSummary};
 
@@ -45,18 +45,23 @@ impl<'t> Tree<'t> {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'t>> {
+        self.typed_rows(|_| None)
+    }
+
+    pub fn typed_rows(&self, type_of: impl Fn(NodeId) -> Option<String>) -> impl Iterator<Item = Row<'t>> {
         let definition = self.definition;
         let grammar = definition.grammar();
         outline::rows(self.nodes.root(), move |node| {
             let span = self.nodes[node].span;
-            match self.nodes[node].symbol {
+            let described = match self.nodes[node].symbol {
                 Symbol::Rule(rule) => outline::Node::new(&grammar[rule].name, span, Shape::Box)
                     .with(None, self.nodes.children(node).iter().copied()),
                 Symbol::Terminal(terminal) => {
                     let kind = &definition.compiled.spec.kinds[grammar.kind_of(terminal).index()];
                     outline::Node::new(kind, span, Shape::Oval).value(&self.source[span.range()])
                 }
-            }
+            };
+            described.typed(type_of(node))
         })
     }
 }

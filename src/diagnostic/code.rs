@@ -105,6 +105,7 @@ codes! {
     E0512 UndefinedValue,
     E0513 OutOfRoom,
     E0514 BrokenRule,
+    E0515 MalformedTac,
     W0501 ProgramTooLong,
 
     E0601 MalformedSpec,
@@ -147,6 +148,14 @@ codes! {
     W0801 MissingReturn,
     W0802 HidesPredeclared,
     W0803 EmptyArray,
+
+    E0901 OperandType,
+    E0902 ComparedTypes,
+    E0903 TestType,
+    E0904 AssignedType,
+    E0905 NotAVariable,
+    E0906 NotAProcedure,
+    E0907 ProcedureAsValue,
 }
 
 impl Code {

@@ -1,10 +1,9 @@
 //! The definitions in `lang/`.
 
-use super::pl0_habits;
-use crate::cminus::Variations;
 use crate::defined::{Loaded, Purpose, Texts};
 use crate::lexgen::read::Notation;
 use crate::pascal::Dialect;
+use crate::{cminus, pl0};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BuiltIn {
@@ -19,7 +18,45 @@ pub enum BuiltIn {
 #[derive(Clone, Copy, Default)]
 pub struct LanguageOptions {
     pub dialect: Dialect,
-    pub variations: Variations,
+    pub cminus: cminus::Variations,
+    pub pl0: pl0::Variations,
+}
+
+/// Something that `--allow` can name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Variation {
+    Cminus(cminus::Variation),
+    Pl0(pl0::Variation),
+}
+
+impl Variation {
+    pub fn all() -> impl Iterator<Item = Self> {
+        let of_cminus = cminus::Variation::ALL.iter().copied().map(Self::Cminus);
+        of_cminus.chain(pl0::Variation::ALL.iter().copied().map(Self::Pl0))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Cminus(variation) => variation.name(),
+            Self::Pl0(variation) => variation.name(),
+        }
+    }
+
+    pub fn language(self) -> BuiltIn {
+        match self {
+            Self::Cminus(_) => BuiltIn::Cminus,
+            Self::Pl0(_) => BuiltIn::Pl0,
+        }
+    }
+}
+
+impl LanguageOptions {
+    pub fn allowing(self, variation: Variation) -> Self {
+        match variation {
+            Variation::Cminus(variation) => Self { cminus: self.cminus.with(variation), ..self },
+            Variation::Pl0(variation) => Self { pl0: self.pl0.with(variation), ..self },
+        }
+    }
 }
 
 impl BuiltIn {
@@ -61,20 +98,20 @@ impl BuiltIn {
             Self::Tiny => pair!("tiny"),
             Self::Pascal => pair!("pascal"),
             Self::TinyPlus => pair!("tinyplus"),
-            Self::Cminus => return [options.variations.spec(), options.variations.grammar()],
-            Self::Pl0 => pair!("pl0"),
+            Self::Cminus => return [options.cminus.spec(), options.cminus.grammar()],
+            Self::Pl0 => return options.pl0.files(),
         };
         files.map(str::to_owned)
     }
 
     /// The language as its two files define it.
-    pub fn load(self) -> Loaded {
-        let [spec, grammar] = self.files(LanguageOptions::default());
+    pub fn load(self, options: LanguageOptions) -> Loaded {
+        let [spec, grammar] = self.files(options);
         let texts =
             Texts { name: self.name(), spec: Some((&spec, Notation::Lex)), grammar: &grammar, parser: None };
         match texts.load(Purpose::Parse).0 {
             Loaded::Usable(definition) if self == Self::Pl0 => {
-                Loaded::Usable(Box::new(definition.with_habits(self.title(), pl0_habits::recognise)))
+                Loaded::Usable(Box::new(definition.with_habits(self.title(), pl0::habits::recognise)))
             }
             loaded => loaded,
         }

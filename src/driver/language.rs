@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::built_in::{BuiltIn, LanguageOptions};
 use crate::cminus::{self, Variations};
-use crate::defined::{self, Definition, Loaded};
+use crate::defined::{self, Definition, Loaded, Resolved};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use crate::lexgen::Compiled;
@@ -15,6 +15,7 @@ use crate::scan::tokens::Token;
 use crate::symtab;
 use crate::syntax::{self, KindOf, Lexeme, RecursiveDescent, TokenStream};
 use crate::tiny::{self, Tiny};
+use crate::{pl0, tinyplus};
 
 #[derive(Clone, Copy)]
 pub enum Language<'d> {
@@ -53,39 +54,49 @@ pub enum Checked<'t> {
     Tiny(&'t tiny::Tree<'t>, Box<tiny::Analysis>),
     Pascal(&'t pascal::Tree<'t>, Box<pascal::Analysis<'t>>),
     Cminus(&'t cminus::Tree<'t>, Box<cminus::Analysis>),
+    TinyPlus(Box<tinyplus::Analysis<'t>>),
+    Pl0(Box<Resolved<'t>>),
     Defined(&'t defined::Tree<'t>, Symbols<'t>),
 }
 
 /// The built-in languages that are run from their two files, each loaded when it is first needed.
-static LOADED: [OnceLock<Loaded>; BuiltIn::ALL.len()] = [const { OnceLock::new() }; BuiltIn::ALL.len()];
+static TINY_PLUS: OnceLock<Loaded> = OnceLock::new();
+/// By set of variations.
+static PL0: [OnceLock<Loaded>; pl0::Variations::COUNT] = [const { OnceLock::new() }; pl0::Variations::COUNT];
 
 /// A user's grammar may have the name of a built-in language, so names cannot tell.
-fn is_loaded_as(language: BuiltIn, definition: &Definition) -> bool {
-    let Some(Loaded::Usable(loaded)) = LOADED[language as usize].get() else { return false };
-    std::ptr::eq(&**loaded, definition)
+fn loaded_as(definition: &Definition) -> Option<BuiltIn> {
+    let holds_it = |place: &OnceLock<Loaded>| matches!(place.get(), Some(Loaded::Usable(loaded)) if std::ptr::eq(&**loaded, definition));
+    if holds_it(&TINY_PLUS) {
+        Some(BuiltIn::TinyPlus)
+    } else if PL0.iter().any(holds_it) {
+        Some(BuiltIn::Pl0)
+    } else {
+        None
+    }
 }
 
 impl<'d> Language<'d> {
     pub fn built_in(language: BuiltIn, options: LanguageOptions) -> Self {
-        match language {
-            BuiltIn::Tiny => Self::Tiny,
-            BuiltIn::Pascal => Self::Pascal(options.dialect),
-            BuiltIn::Cminus => Self::Cminus(options.variations),
-            _ => match LOADED[language as usize].get_or_init(|| language.load()) {
-                Loaded::Usable(definition) => Self::Defined(definition),
-                _ => unreachable!("build.rs has checked the definition"),
-            },
+        let place = match language {
+            BuiltIn::Tiny => return Self::Tiny,
+            BuiltIn::Pascal => return Self::Pascal(options.dialect),
+            BuiltIn::Cminus => return Self::Cminus(options.cminus),
+            BuiltIn::TinyPlus => &TINY_PLUS,
+            BuiltIn::Pl0 => &PL0[options.pl0.number()],
+        };
+        match place.get_or_init(|| language.load(options)) {
+            Loaded::Usable(definition) => Self::Defined(definition),
+            _ => unreachable!("a test has loaded each definition"),
         }
     }
 
-    pub(super) fn as_built_in(self) -> Option<BuiltIn> {
+    pub fn as_built_in(self) -> Option<BuiltIn> {
         match self {
             Self::Tiny => Some(BuiltIn::Tiny),
             Self::Pascal(_) => Some(BuiltIn::Pascal),
             Self::Cminus(_) => Some(BuiltIn::Cminus),
-            Self::Defined(definition) => {
-                BuiltIn::ALL.iter().copied().find(|&language| is_loaded_as(language, definition))
-            }
+            Self::Defined(definition) => loaded_as(definition),
             Self::Spec(_) => None,
         }
     }
@@ -250,10 +261,22 @@ impl<'t> Parsed<'t> {
                 let (analysis, mistakes) = cminus::check_with(tree, options);
                 (Checked::Cminus(tree, Box::new(analysis)), mistakes)
             }
-            Self::Defined(tree) => {
-                let (symbols, mistakes) = tree.check(options);
-                (Checked::Defined(tree, symbols), mistakes)
-            }
+            Self::Defined(tree) => match loaded_as(tree.definition) {
+                Some(BuiltIn::TinyPlus) => {
+                    let mut analysis = tinyplus::check(Resolved::new(tree, options));
+                    let mistakes = std::mem::take(&mut analysis.names.errors);
+                    (Checked::TinyPlus(Box::new(analysis)), mistakes)
+                }
+                Some(BuiltIn::Pl0) => {
+                    let mut names = pl0::check(Resolved::new(tree, options));
+                    let mistakes = std::mem::take(&mut names.errors);
+                    (Checked::Pl0(Box::new(names)), mistakes)
+                }
+                _ => {
+                    let (symbols, mistakes) = tree.check(options);
+                    (Checked::Defined(tree, symbols), mistakes)
+                }
+            },
         }
     }
 
@@ -275,6 +298,10 @@ impl<'t> Checked<'t> {
             Self::Tiny(tree, analysis) => Box::new(tiny::outline::rows(tree, Some(analysis))),
             Self::Cminus(tree, analysis) => Box::new(cminus::outline::rows(tree, Some(analysis))),
             Self::Pascal(tree, analysis) => Box::new(pascal::outline::rows(tree, Some(analysis))),
+            Self::TinyPlus(analysis) => Box::new(
+                analysis.names.tree.typed_rows(|node| Some(analysis.type_at(node)?.name().to_owned())),
+            ),
+            Self::Pl0(names) => Box::new(names.tree.rows()),
             Self::Defined(tree, _) => Box::new(tree.rows()),
         }
     }
@@ -284,6 +311,8 @@ impl<'t> Checked<'t> {
             Self::Tiny(tree, analysis) => tiny::outline::symbols(tree, analysis),
             Self::Cminus(tree, analysis) => cminus::outline::symbols(tree, analysis),
             Self::Pascal(_, analysis) => analysis.outline(),
+            Self::TinyPlus(analysis) => analysis.names.table.clone(),
+            Self::Pl0(names) => names.table.clone(),
             Self::Defined(_, symbols) => symbols.clone(),
         }
     }

@@ -5,10 +5,9 @@
 mod built_in;
 mod language;
 mod other_language;
-mod pl0_habits;
 mod program;
 
-pub use built_in::{BuiltIn, LanguageOptions};
+pub use built_in::{BuiltIn, LanguageOptions, Variation};
 pub use language::{Checked, Language, Parsed, Scanned};
 pub use program::{Program, RunOptions, Target};
 

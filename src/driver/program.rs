@@ -7,12 +7,12 @@ use encoding_rs::{Encoding, UTF_8};
 use super::Compilation;
 use super::language::Checked;
 use crate::backend::host::Host;
+use crate::backend::machine::Machine;
 use crate::backend::streams::Streams;
-use crate::backend::tiny::tm::Comparison;
-use crate::backend::{self, Ending, Line, OpenPoints, report, tm};
+use crate::backend::{self, Ending, Listing, OpenPoints, books_tm, report, tac, tm, translate};
+use crate::defined::Resolved;
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
-use crate::{cminus, pascal, tiny};
+use crate::{cminus, pascal, tiny, tinyplus};
 
 const DEFAULT_STATEMENTS: u64 = 100_000_000;
 const DEFAULT_CMINUS_STATEMENTS: u64 = 1_000_000_000;
@@ -23,7 +23,10 @@ pub enum Program<'t> {
     Tiny(&'t tiny::Tree<'t>, &'t tiny::Analysis),
     Cminus(&'t cminus::Tree<'t>, &'t cminus::Analysis),
     Pascal(&'t pascal::Tree<'t>, &'t pascal::Analysis<'t>),
-
+    TinyPlus(&'t tinyplus::Analysis<'t>),
+    Pl0(&'t Resolved<'t>),
+    /// With its text.
+    Tac(tac::Code, &'t str),
     Tm(tm::loader::Program),
 }
 
@@ -88,13 +91,19 @@ impl<'t> Compilation<'t> {
             Checked::Tiny(tree, analysis) => Some(Program::Tiny(tree, analysis)),
             Checked::Pascal(tree, analysis) => Some(Program::Pascal(tree, analysis)),
             Checked::Cminus(tree, analysis) => Some(Program::Cminus(tree, analysis)),
+            Checked::TinyPlus(analysis) => Some(Program::TinyPlus(analysis)),
+            Checked::Pl0(names) => Some(Program::Pl0(names)),
             Checked::Defined(..) => None,
         }
     }
 }
 
 impl<'t> Program<'t> {
-    pub fn load(_target: Target, text: &str) -> Result<Self, Vec<Diagnostic>> {
+    /// Reads three-address code, or else TM code.
+    pub fn load(target: Target, text: &'t str) -> Result<Self, Vec<Diagnostic>> {
+        if target == Target::Tac {
+            return tac::read::code(text).map(|code| Self::Tac(code, text)).map_err(|error| vec![error]);
+        }
         match tm::loader::load(text) {
             Ok(code) => Ok(Self::Tm(code)),
             Err(errors) => Err(errors.into_iter().map(report::malformed_instruction).collect()),
@@ -105,46 +114,44 @@ impl<'t> Program<'t> {
         matches!(self, Self::Pascal(..))
     }
 
+    /// Its three-address code and its source, if its language is translated to that.
+    fn intermediate(&self, options: &RunOptions) -> Option<(tac::Code, &'t str)> {
+        match *self {
+            Self::Tiny(tree, analysis) => Some((translate::tiny::program(tree, analysis), tree.source())),
+            Self::Cminus(tree, analysis) => {
+                Some((translate::cminus::program(tree, analysis, options.open_points.order), tree.source()))
+            }
+            Self::TinyPlus(analysis) => {
+                Some((translate::tinyplus::program(analysis), analysis.names.tree.source))
+            }
+            Self::Pl0(names) => Some((translate::pl0::program(names), names.tree.source)),
+            Self::Pascal(..) | Self::Tac(..) | Self::Tm(_) => None,
+        }
+    }
+
     /// The code, if the language has this target and the program can be translated, and what there is to say of it.
-    pub fn translate(&self, target: Target, options: &RunOptions) -> (Option<Vec<Line>>, Vec<Diagnostic>) {
-        let translated = match (self, target) {
-            (Self::Tiny(tree, analysis), Target::Tm) => {
-                Ok(backend::tiny::tm::generate(tree, analysis, Comparison::Exact))
-            }
-            (Self::Tiny(tree, analysis), Target::BooksTm) => {
-                Ok(backend::tiny::tm::generate(tree, analysis, Comparison::AsInTheBook))
-            }
-            (Self::Tiny(tree, analysis), Target::Tac) => Ok(backend::tiny::tac::generate(tree, analysis)),
-            (Self::Cminus(tree, analysis), Target::Tm) => backend::cminus::tm::generate(tree, analysis),
-            (Self::Cminus(tree, analysis), Target::Tac) => Ok(backend::cminus::tac::generate(tree, analysis)),
-            (Self::Pascal(tree, analysis), Target::Bytecode) => {
+    pub fn translate(&self, target: Target, options: &RunOptions) -> (Option<Listing>, Vec<Diagnostic>) {
+        let intermediate = self.intermediate(options);
+        let translated = match (self, target, &intermediate) {
+            (Self::Pascal(tree, analysis), Target::Bytecode, _) => {
                 backend::pascal::list(tree, analysis, &options.for_pascal())
             }
+            (Self::Tiny(tree, analysis), Target::BooksTm, _) => books_tm::generate(tree, analysis),
+            (_, Target::Tac, Some((code, _))) => Ok(tac::print::listing(code)),
+            (Self::TinyPlus(_), Target::Tm, _) => return (None, Vec::new()),
+            (_, Target::Tm, Some((code, source))) => tm::generator::generate(code, source),
             _ => return (None, Vec::new()),
         };
-        let code = match translated {
-            Ok(code) => code,
+        let listing = match translated {
+            Ok(listing) => listing,
             Err(refusal) => return (None, vec![refusal]),
         };
         let mut warnings = Vec::new();
-        if matches!(target, Target::Tm | Target::BooksTm) {
-            warnings.extend(report::too_long_for_the_book(&code));
-            warnings.extend(report::too_large_for_the_book(&self.static_data()));
+        if let (Target::Tm | Target::BooksTm, Some((code, _))) = (target, &intermediate) {
+            warnings.extend(report::too_long_for_the_book(&listing));
+            warnings.extend(report::too_large_for_the_book(code));
         }
-        (Some(code), warnings)
-    }
-
-    /// The globals, and the outermost variables of C-Minus's `main`, each with its size.
-    fn static_data(&self) -> Vec<(Span, usize)> {
-        match self {
-            Self::Tiny(_, analysis) => analysis.symbols().map(|symbol| (symbol.declared, 1)).collect(),
-            Self::Cminus(tree, _) => {
-                let in_main = tree.functions().last().map_or(&[][..], |main| &tree[main.body.variables]);
-                let size = |shape| if let cminus::Shape::Array(Some(length)) = shape { length } else { 1 };
-                tree.globals().chain(in_main).map(|variable| (variable.span, size(variable.shape))).collect()
-            }
-            Self::Pascal(..) | Self::Tm(_) => Vec::new(),
-        }
+        (Some(listing), warnings)
     }
 
     /// An error is a failure of the host's own streams.
@@ -153,23 +160,27 @@ impl<'t> Program<'t> {
             Self::Pascal(tree, analysis) => {
                 return backend::pascal::run(tree, analysis, &options.for_pascal(), host);
             }
-            Self::Tiny(..) => DEFAULT_STATEMENTS,
+            Self::Tiny(..) | Self::TinyPlus(_) | Self::Pl0(_) => DEFAULT_STATEMENTS,
             Self::Cminus(..) => DEFAULT_CMINUS_STATEMENTS,
-            Self::Tm(_) => DEFAULT_INSTRUCTIONS,
+            Self::Tac(..) | Self::Tm(_) => DEFAULT_INSTRUCTIONS,
         };
         let mut streams = Streams::new(host, options.max_steps.unwrap_or(default_steps), options.traces);
         let ending = match self {
-            Self::Tiny(tree, analysis) => {
-                report::ending(backend::tiny::evaluator::run(tree, analysis, &mut streams))
+            Self::Tm(code) => report::ending(tm::machine::run(code, options.tm_words, &mut streams), ""),
+            Self::Tac(code, source) => run(code, source, options, &mut streams),
+            _ => {
+                let (code, source) = self.intermediate(options).expect("every other language is translated");
+                run(&code, source, options, &mut streams)
             }
-            Self::Cminus(tree, analysis) => report::ending_with_calls(
-                backend::cminus::evaluator::run(tree, analysis, options.open_points, &mut streams),
-                tree.source(),
-            ),
-            Self::Tm(code) => report::ending(tm::machine::run(code, options.tm_words, &mut streams)),
-            Self::Pascal(..) => unreachable!("it has run already"),
         };
         streams.flush()?;
         ending
+    }
+}
+
+fn run(code: &tac::Code, source: &str, options: &RunOptions, streams: &mut Streams) -> io::Result<Ending> {
+    match Machine::new(code, options.open_points.unset) {
+        Ok(mut machine) => report::ending(machine.run(streams), source),
+        Err(too_large) => Ok(Ending::Fault(too_large)),
     }
 }

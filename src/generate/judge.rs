@@ -4,37 +4,35 @@ use std::io;
 use std::time::Duration;
 
 use super::Program;
-use crate::backend::Ending;
 use crate::backend::sandbox::Sandbox;
 use crate::backend::tm::BOOKS_CAPACITY;
+use crate::backend::{Ending, Listing};
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Language, Phase, RunOptions, Target};
 
 /// A test ends quickly, even on a slow simulator.
 const MAX_STEPS: u64 = 200_000;
 
-/// A student's code may be half as long again as ours, and must still fit the book's 1,024 instructions.
-const MAX_INSTRUCTIONS: usize = 680;
+/// A student's code may be twice as long as ours, and must still fit the book's machine.
+const MAX_INSTRUCTIONS: usize = BOOKS_CAPACITY / 2;
 
 /// Whether it has no error. If it can be run, it must also print something, and the same on the book's machine.
 pub fn is_right(language: Language, program: &Program) -> bool {
     driver::run(language, &program.text, Phase::Check, Default::default(), |compilation| {
         let Some(runnable) = compilation.program() else { return compilation.diagnostics.is_empty() };
+        let printed = output_of(&runnable, &program.input).unwrap_or_default();
         let target = if let Language::Tiny = language { Target::BooksTm } else { Target::Tm };
         let (code, remarks) = runnable.translate(target, &RunOptions::default());
-        if !remarks.is_empty() {
-            return false;
-        }
-        let Some(code) = code else { return false };
-        let instructions =
-            Vec::from_iter(code.iter().map(|line| line.text.as_str()).filter(|line| !line.starts_with('*')));
-        let Ok(on_tm) = driver::Program::load(Target::Tm, &instructions.join("\n")) else { return false };
-        let printed = output_of(&runnable, &program.input).filter(|printed| !printed.is_empty());
-        compilation.diagnostics.is_empty()
-            && instructions.len() <= MAX_INSTRUCTIONS
-            && printed.is_some()
-            && printed == output_of(&on_tm, &program.input)
+        let suits_the_book =
+            code.is_none_or(|code| runs_on_the_books_machine(&code, &program.input, &printed));
+        compilation.diagnostics.is_empty() && remarks.is_empty() && !printed.is_empty() && suits_the_book
     })
+}
+
+fn runs_on_the_books_machine(code: &Listing, input: &str, printed: &[u8]) -> bool {
+    let instructions = code.lines().filter(|(_, line)| !line.starts_with('*')).count();
+    let Ok(on_tm) = driver::Program::load(Target::Tm, &code.text) else { return false };
+    instructions <= MAX_INSTRUCTIONS && output_of(&on_tm, input).is_some_and(|output| output == printed)
 }
 
 /// `None` after a fault.

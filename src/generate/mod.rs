@@ -1,6 +1,6 @@
 //! `--generate`: a fresh suite of right and wrong programs, from a seed.
 //!
-//! TINY and C-Minus have types and are run, so their programs come from [`patterns`]. Any other language's
+//! The built-in languages have rules beyond syntax and are run, so their programs come from [`patterns`]. Any other language's
 //! come from its grammar, by [`sentences`]. [`mutation`] makes a right program wrong, in any language. Our own
 //! front end judges each program before it is kept.
 
@@ -16,7 +16,7 @@ mod words;
 use std::collections::HashSet;
 
 use crate::defined::Definition;
-use crate::driver::Language;
+use crate::driver::{BuiltIn, Language};
 use chooser::Random;
 use layout::Style;
 use lexemes::Lexemes;
@@ -103,20 +103,18 @@ pub fn suite(language: Language, seed: u32, count: usize) -> Result<Suite, Strin
     let mut right = Shelf::new(count.div_ceil(2));
     let mut wrong = Shelf::new(count / 2);
     let mut left_out = Vec::new();
-    match language {
-        Language::Tiny => {
-            from_patterns(language, include_str!("../../lang/tests/tiny.txt"), &mut right, &mut wrong, random)
-        }
-        Language::Cminus(_) => from_patterns(
-            language,
-            include_str!("../../lang/tests/cminus.txt"),
-            &mut right,
-            &mut wrong,
-            random,
-        ),
-        Language::Defined(definition) => left_out = from_grammar(definition, &mut right, random)?,
-        Language::Pascal(_) => return Err("tests are not generated for Pascal".to_owned()),
-        Language::Spec(_) => return Err("tests are generated from a grammar; give `--grammar`".to_owned()),
+    let patterns = match language.as_built_in() {
+        Some(BuiltIn::Tiny) => Some(include_str!("../../lang/tests/tiny.txt")),
+        Some(BuiltIn::Cminus) => Some(include_str!("../../lang/tests/cminus.txt")),
+        Some(BuiltIn::TinyPlus) => Some(include_str!("../../lang/tests/tinyplus.txt")),
+        Some(BuiltIn::Pl0) => Some(include_str!("../../lang/tests/pl0.txt")),
+        Some(BuiltIn::Pascal) => return Err("tests are not generated for Pascal".to_owned()),
+        None => None,
+    };
+    match (patterns, language) {
+        (Some(patterns), _) => from_patterns(language, patterns, &mut right, &mut wrong, random),
+        (None, Language::Defined(definition)) => left_out = from_grammar(definition, &mut right, random)?,
+        (None, _) => return Err("tests are generated from a grammar; give `--grammar`".to_owned()),
     }
     let grammar = language.grammar().filter(|_| !right.programs.is_empty());
     let grammar =

@@ -8,6 +8,7 @@
 //! | `@sum` | An alternative of that rule. Each is used here before any is used twice |
 //! | `@op=comparison`, and later `@op` | The same choice again |
 //! | `#2..9`, `#n=2..9`, and later `#n` | A number from 2 to 9, and the same one again |
+//! | `# `, with its blank | Itself, as PL/0 needs it |
 //! | `$a` | A name, the same throughout a program. `$f` and `$g` are verbs, and `$t` to `$w` plurals. `{}` ends it |
 //! | `?a ` at the start of a line | The line is there only if another uses `$a` |
 //! | `< ` at the start of a line | A line of the program's input |
@@ -119,6 +120,10 @@ impl Patterns {
             text += &rest[..sign];
             let is_number = rest[sign..].starts_with('#');
             rest = &rest[sign + 1..];
+            if is_number && (rest.is_empty() || rest.starts_with(' ')) {
+                text.push('#');
+                continue;
+            }
             let mut word = take(&mut rest, char::is_alphabetic);
             if let Some(earlier) = draft.bound.get(word) {
                 text += earlier;

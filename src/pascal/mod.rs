@@ -171,6 +171,7 @@ static SYNTAX: LazyLock<Syntax> = LazyLock::new(|| {
         forms: Vec::new(),
         hints: hints::HINTS,
         habits: Some(habits::recognise),
+        advice: Vec::new(),
         hint_set: HintSet::PASCAL,
         separators: &[],
         semicolon_rule: "a `;` ends what comes before it, so nothing here can continue it",

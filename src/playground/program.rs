@@ -51,9 +51,9 @@ fn code(compilation: &Compilation, source: &str, target: Target) -> Value {
     let (code, remark) = program.translate(target, &RunOptions::default());
     let lines = code
         .iter()
-        .flatten()
+        .flat_map(|code| code.lines())
         .take(parts::MAX_CELLS)
-        .map(|line| json!([line.span.start(), line.span.end(), line.text]));
+        .map(|(span, text)| json!([span.start(), span.end(), text]));
     json!({ "lines": Vec::from_iter(lines), "problems": problems::list(source, remark.as_slice()) })
 }
 

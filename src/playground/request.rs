@@ -5,9 +5,8 @@ use std::io;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::cminus::Variation;
 use crate::defined::{Loaded, Purpose, Texts};
-use crate::driver::{BuiltIn, Language, LanguageOptions};
+use crate::driver::{BuiltIn, Language, LanguageOptions, Variation};
 use crate::grammar::Parser;
 use crate::lexgen::read::Notation;
 use crate::pascal::Dialect;
@@ -77,8 +76,10 @@ impl Request {
         if let Some(&built_in) = BuiltIn::ALL.iter().find(|built_in| built_in.name() == self.language) {
             let is_allowed =
                 |variation: &Variation| self.allow.split(',').any(|name| name == variation.name());
-            let variations = Variation::ALL.iter().copied().filter(is_allowed).collect();
-            return work(Language::built_in(built_in, LanguageOptions { variations, ..Default::default() }));
+            let options = Variation::all()
+                .filter(is_allowed)
+                .fold(LanguageOptions::default(), LanguageOptions::allowing);
+            return work(Language::built_in(built_in, options));
         }
         match self.texts().load(Purpose::Parse).0 {
             Loaded::Usable(definition) => work(Language::Defined(&definition)),

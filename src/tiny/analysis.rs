@@ -91,10 +91,6 @@ impl Analysis {
         self.look_up(name).map(|symbol| symbol.location)
     }
 
-    pub(crate) fn memory_size(&self) -> usize {
-        self.memory_size
-    }
-
     /// Nothing is known of `tree` yet, and its global scope is open.
     pub(super) fn new(tree: &Tree, options: symtab::Options) -> Self {
         let mut analysis = Self {

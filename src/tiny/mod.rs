@@ -120,6 +120,7 @@ pub(crate) fn syntax_with(grammar: Grammar, scan: Scan) -> Syntax {
         phrases: Vec::new(),
         hints: hints::HINTS,
         habits: None,
+        advice: Vec::new(),
         hint_set: HintSet::INITIAL,
         separators: &[";", "write 0"],
         semicolon_rule: "in TINY `;` goes between statements, never after the last one",

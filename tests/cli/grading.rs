@@ -42,15 +42,10 @@ fn a_difference_is_shown_at_its_place_in_the_source() {
         "--ast --format json",
         "--ast --format dot",
         "--symbols",
-        "--emit tac",
     ] {
         let (run, report) = grade(&scratch, view, &tinyc_as_student(&format!("other.tny {view}")));
         let file = &report["files"][0];
-        assert_eq!(
-            (run.status, &file["line"], &file["column"]),
-            (1, &3.into(), &if view == "--emit tac" { 9 } else { 13 }.into()),
-            "{view}"
-        );
+        assert_eq!((run.status, &file["line"], &file["column"]), (1, &3.into(), &13.into()), "{view}");
         assert!(
             file["expected"].as_str().unwrap().contains('y') && file["got"].as_str().unwrap().contains('z'),
             "{view}"

@@ -31,6 +31,7 @@ mod refusals;
 mod running;
 mod running_pascal;
 mod samples;
+mod small_languages;
 mod specs;
 mod support;
 mod views;

@@ -14,10 +14,8 @@ use crate::automata::kleene::{self, Order};
 use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
 use crate::backend::sandbox::Sandbox;
-use crate::backend::tm;
-use crate::backend::world::{Fault, World};
 use crate::defined::{Loaded, Purpose, Texts};
-use crate::driver::{self, Language, Phase, RunOptions, Target};
+use crate::driver::{self, Language, Phase, Program, RunOptions, Target};
 use crate::lexgen::emit::{self, Backend, Runtime};
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
@@ -27,7 +25,7 @@ use crate::scan::vector::{Instructions, Vectorised};
 use crate::view::automaton::{self, Shown};
 use crate::view::{notation, page, picture, sets, spec_report, trace};
 use crate::workbench::{Names, Selection, Source};
-use crate::{Diagnostic, Span, Tokens};
+use crate::{Diagnostic, Tokens};
 
 fn text(bytes: &[u8]) -> String {
     String::from_utf8_lossy(bytes).into_owned()
@@ -36,23 +34,6 @@ fn text(bytes: &[u8]) -> String {
 fn render(source: &str, found: &[Diagnostic]) {
     soundness::assert_sound(source, std::iter::empty(), found);
     crate::render::write(&mut NoColor::new(sink()), Default::default(), "input", source, found).unwrap();
-}
-
-struct Brief(u32);
-
-impl World for Brief {
-    fn read(&mut self, _: &str) -> Result<i32, Fault> {
-        Ok(-1)
-    }
-
-    fn write(&mut self, _: impl std::fmt::Display) -> Result<(), Fault> {
-        Ok(())
-    }
-
-    fn step(&mut self, _: Span) -> Result<(), Fault> {
-        self.0 += 1;
-        if self.0 < 1_000 { Ok(()) } else { Err(Fault::TooManySteps(0)) }
-    }
 }
 
 pub fn tiny(bytes: &[u8]) {
@@ -73,13 +54,17 @@ fn every_phase(language: Language, source: &str) {
     driver::run(language, source, Phase::Check, Default::default(), |compilation| {
         compilation.checked.unwrap().symbols();
         let Some(program) = compilation.program() else { return };
-        let options = RunOptions { max_steps: Some(1_000), ..RunOptions::default() };
         for target in [Target::Tac, Target::Tm] {
-            program.translate(target, &options);
+            program.translate(target, &RunOptions::default());
         }
-        let mut print = |_, _: &[u8]| Ok(());
-        program.execute(&options, &mut Sandbox::new(b"3 -1 0", &mut print, || Duration::ZERO)).unwrap();
+        run_briefly(&program);
     });
+}
+
+fn run_briefly(program: &Program) {
+    let options = RunOptions { max_steps: Some(1_000), tm_words: 64, ..RunOptions::default() };
+    let mut print = |_, _: &[u8]| Ok(());
+    program.execute(&options, &mut Sandbox::new(b"3 -1 0", &mut print, || Duration::ZERO)).unwrap();
 }
 
 fn scan(language: Language, source: &str) {
@@ -255,9 +240,11 @@ pub fn token_list(bytes: &[u8]) {
 
 pub fn tm(bytes: &[u8]) {
     let code = text(bytes);
-    match tm::loader::load(&code) {
-        Ok(program) => _ = tm::machine::run(&program, 64, &mut Brief(0)),
-        Err(errors) => assert!(errors.iter().all(|error| code.get(error.span.range()).is_some())),
+    for target in [Target::Tm, Target::Tac] {
+        match Program::load(target, &code) {
+            Ok(program) => run_briefly(&program),
+            Err(errors) => render(&code, &errors),
+        }
     }
 }
 

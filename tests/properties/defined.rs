@@ -12,7 +12,9 @@ use crate::grammar::Parser;
 use crate::lexgen::read::Notation;
 
 fn definition(language: BuiltIn) -> Box<Definition> {
-    let Loaded::Usable(definition) = language.load() else { panic!("{language:?} has errors") };
+    let Loaded::Usable(definition) = language.load(Default::default()) else {
+        panic!("{language:?} has errors")
+    };
     definition
 }
 

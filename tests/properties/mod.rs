@@ -8,6 +8,7 @@ mod hints;
 mod reals;
 mod recovery;
 mod robustness;
+mod running;
 mod scanners;
 mod soundness;
 mod specs;

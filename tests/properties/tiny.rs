@@ -1,12 +1,8 @@
-//! Random TINY programs: printing and parsing agree, and so do the evaluator and TM.
+//! Random TINY programs: printing and parsing agree.
 
 use proptest::prelude::*;
 
 use super::seeded;
-use crate::Span;
-use crate::backend::tiny::{self as backend, evaluator};
-use crate::backend::tm;
-use crate::backend::world::{Fault, World};
 use crate::outline::Row;
 use crate::tiny::{self, Expression, ExpressionId, Sequence, StatementKind, Tree};
 
@@ -21,9 +17,8 @@ fn sum() -> impl Strategy<Value = String> {
     })
 }
 
-fn program() -> impl Strategy<Value = String> {
-    // The sides are kept small, since TM's `<` is wrong when their difference overflows.
-    let test = || (sum(), "[<=]", sum()).prop_map(|(a, op, b)| format!("({a})/4 {op} ({b})/4"));
+pub fn program() -> impl Strategy<Value = String> {
+    let test = || (sum(), "[<=]", sum()).prop_map(|(a, op, b)| format!("{a} {op} {b}"));
     let simple = prop_oneof![
         (NAME, sum()).prop_map(|(name, value)| format!("{name} := {value}")),
         NAME.prop_map(|name| format!("read {name}")),
@@ -70,28 +65,6 @@ fn print(tree: &Tree, sequence: Sequence) -> String {
     Vec::from_iter(statements).join(";")
 }
 
-struct Tape {
-    input: Vec<i32>,
-    output: Vec<i32>,
-    steps_left: u32,
-}
-
-impl World for Tape {
-    fn read(&mut self, _: &str) -> Result<i32, Fault> {
-        self.input.pop().ok_or(Fault::EndOfInput)
-    }
-
-    fn write(&mut self, value: impl std::fmt::Display) -> Result<(), Fault> {
-        self.output.push(value.to_string().parse().unwrap());
-        Ok(())
-    }
-
-    fn step(&mut self, _: Span) -> Result<(), Fault> {
-        self.steps_left = self.steps_left.checked_sub(1).ok_or(Fault::TooManySteps(0))?;
-        Ok(())
-    }
-}
-
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -103,20 +76,5 @@ proptest! {
         let (again, more_errors) = tiny::parse(&printed);
         prop_assert_eq!((errors, more_errors), (vec![], vec![]));
         prop_assert_eq!(shape(&tree), shape(&again));
-    }
-
-
-
-    #[test]
-    fn the_evaluator_and_the_tm_code_agree(source in program(), input in prop::collection::vec(prop_oneof![-9..9, any::<i32>()], 8)) {
-        let (tree, _) = tiny::parse(&source);
-        let (analysis, _) = tiny::check(&tree);
-        let [mut walked, mut simulated] = [300, 1_000_000].map(|steps_left| Tape { input: input.clone(), output: Vec::new(), steps_left });
-        let fault = evaluator::run(&tree, &analysis, &mut walked).err().map(|(fault, _)| fault);
-        prop_assume!(!matches!(fault, Some(Fault::TooManySteps(_))));
-
-        let code = Vec::from_iter(backend::tm::generate(&tree, &analysis, crate::backend::tiny::tm::Comparison::Exact).into_iter().map(|line| line.text)).join("\n");
-        let tm_fault = tm::machine::run(&tm::loader::load(&code).unwrap(), 1024, &mut simulated).err().map(|(fault, _)| fault);
-        prop_assert_eq!((walked.output, format!("{fault:?}")), (simulated.output, format!("{tm_fault:?}")));
     }
 }

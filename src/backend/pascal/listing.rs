@@ -2,21 +2,21 @@
 
 use super::machine::code::{Op, Program};
 use crate::Lines;
-use crate::backend::Line;
+use crate::backend::Listing;
 use crate::real::{Precision, text};
 
 /// One instruction a line, under a heading for each routine and a comment for each line of the source.
-pub fn lines(program: &Program, source: &str) -> Vec<Line> {
+pub fn lines(program: &Program, source: &str) -> Listing {
     let source_lines = Lines::new(source);
     let mut routines = Vec::from_iter(program.routines.iter().enumerate());
     routines.sort_by_key(|(_, routine)| routine.start);
     let mut routines = routines.into_iter().peekable();
     let mut native_names = program.native_names.iter();
 
-    let mut lines = Vec::new();
+    let mut lines = Listing::default();
     let mut last_source_line = None;
     for (location, (op, site)) in program.code.iter().zip(&program.sites).enumerate() {
-        let mut add = |text: String| lines.push(Line { text, span: site.span });
+        let mut add = |text: String| lines.add(site.span, text);
         while let Some((number, routine)) =
             routines.next_if(|(_, routine)| routine.start as usize <= location)
         {

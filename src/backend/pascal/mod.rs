@@ -8,7 +8,7 @@ mod report;
 use std::io;
 
 use super::host::Host;
-use super::{Ending, Line};
+use super::{Ending, Listing};
 use crate::Diagnostic;
 use crate::pascal::{Analysis, Tree};
 
@@ -46,7 +46,7 @@ pub fn list<'t>(
     tree: &'t Tree<'t>,
     analysis: &Analysis<'t>,
     settings: &Settings,
-) -> Result<Vec<Line>, Diagnostic> {
+) -> Result<Listing, Diagnostic> {
     let program = compiler::compile(tree, analysis, settings)?;
     Ok(listing::lines(&program, tree.source()))
 }

@@ -1,6 +1,8 @@
 //! Reading TM code.
 
-use super::{AddressOp, BOOKS_CAPACITY, Instruction, REGISTERS, Register, RegisterOp, mnemonic};
+use super::{
+    ADDRESS_OPS, AddressOp, BOOKS_CAPACITY, Instruction, REGISTER_OPS, REGISTERS, Register, RegisterOp,
+};
 use crate::Span;
 
 /// No location may be this high, unless the file has as many lines.
@@ -59,20 +61,16 @@ impl<'t> Reader<'t> {
             |value| usize::try_from(value).ok().filter(|&location| location < limit),
         )?;
         self.mark(&[':'])?;
-        let operation = |word: &str| {
-            let word = word.to_ascii_uppercase();
-            let on_registers =
-                RegisterOp::ALL.into_iter().find(|&op| mnemonic(op) == word).map(Operation::OnRegisters);
-            on_registers.or_else(|| {
-                AddressOp::ALL.into_iter().find(|&op| mnemonic(op) == word).map(Operation::WithAddress)
-            })
+        let operations = || {
+            let on_registers = REGISTER_OPS.map(|(op, mnemonic)| (Operation::OnRegisters(op), mnemonic));
+            on_registers
+                .into_iter()
+                .chain(ADDRESS_OPS.map(|(op, mnemonic)| (Operation::WithAddress(op), mnemonic)))
         };
+        let operation =
+            |word: &str| Some(operations().find(|(_, mnemonic)| mnemonic.eq_ignore_ascii_case(word))?.0);
         let all = || {
-            format!(
-                "an operation ({} {})",
-                RegisterOp::ALL.map(mnemonic).join(" "),
-                AddressOp::ALL.map(mnemonic).join(" ")
-            )
+            format!("an operation ({})", Vec::from_iter(operations().map(|(_, mnemonic)| mnemonic)).join(" "))
         };
         let op = self.word(all, operation)?;
         let r = self.register()?;

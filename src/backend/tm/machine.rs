@@ -5,7 +5,8 @@ use super::RegisterOp::*;
 use super::loader::Program;
 use super::{Instruction, PC, REGISTERS, Register};
 use crate::Span;
-use crate::backend::world::{Ending, Fault, World};
+use crate::backend::fault::{Fault, Stop};
+use crate::backend::streams::Streams;
 
 struct Machine {
     registers: [i32; REGISTERS],
@@ -13,18 +14,22 @@ struct Machine {
 }
 
 /// Runs `program` with `data_size` words of data memory, at least one.
-pub fn run(Program(code): &Program, data_size: usize, world: &mut impl World) -> Ending {
+pub fn run(Program(code): &Program, data_size: usize, streams: &mut Streams) -> Result<(), Stop<'static>> {
     let mut machine = Machine { registers: [0; REGISTERS], data: vec![0; data_size] };
     machine.data[0] = data_size as i32 - 1;
     let mut last = Span::default();
     loop {
         let location = machine[PC];
         let slot = usize::try_from(location).ok().and_then(|location| code.get(location));
-        let slot = slot.ok_or((Fault::InstructionAddress { address: location, size: code.len() }, last))?;
+        let slot =
+            slot.ok_or_else(|| Fault::InstructionAddress { address: location, size: code.len() }.at(last))?;
         let Some((instruction, span)) = *slot else { return Ok(()) };
         last = span;
         machine[PC] += 1;
-        world.step(span).and_then(|()| machine.execute(instruction, world)).map_err(|fault| (fault, span))?;
+        streams
+            .step(span)
+            .and_then(|()| machine.execute(instruction, streams))
+            .map_err(|fault| fault.at(span))?;
         if matches!(instruction, Instruction::Registers(Halt, _)) {
             return Ok(());
         }
@@ -32,12 +37,12 @@ pub fn run(Program(code): &Program, data_size: usize, world: &mut impl World) ->
 }
 
 impl Machine {
-    fn execute(&mut self, instruction: Instruction, world: &mut impl World) -> Result<(), Fault> {
+    fn execute(&mut self, instruction: Instruction, streams: &mut Streams) -> Result<(), Fault> {
         match instruction {
             Instruction::Registers(op, [r, s, t]) => match op {
                 Halt => {}
-                In => self[r] = world.read("IN")?,
-                Out => world.write(self[r])?,
+                In => self[r] = streams.read_integer("IN")?,
+                Out => streams.write_integer(self[r])?,
                 Add => self[r] = self[s].wrapping_add(self[t]),
                 Sub => self[r] = self[s].wrapping_sub(self[t]),
                 Mul => self[r] = self[s].wrapping_mul(self[t]),

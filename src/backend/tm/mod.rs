@@ -1,10 +1,9 @@
-//! Louden's TM machine: its instructions, a loader and a simulator.
+//! Louden's TM machine: its instructions, a generator of code, a loader and a simulator.
 
-pub mod assembler;
+mod assembler;
+pub mod generator;
 pub mod loader;
 pub mod machine;
-
-use std::fmt;
 
 /// How many words of data our machine has, unless `--memory` says otherwise.
 pub const DEFAULT_WORDS: usize = 1 << 20;
@@ -52,35 +51,56 @@ pub enum Instruction {
     Address { op: AddressOp, r: Register, d: i32, s: Register },
 }
 
-impl RegisterOp {
-    const ALL: [Self; 7] = [Self::Halt, Self::In, Self::Out, Self::Add, Self::Sub, Self::Mul, Self::Div];
-}
+/// Each with its mnemonic, in the order of the enum.
+const REGISTER_OPS: [(RegisterOp, &str); 7] = {
+    use RegisterOp::*;
+    [(Halt, "HALT"), (In, "IN"), (Out, "OUT"), (Add, "ADD"), (Sub, "SUB"), (Mul, "MUL"), (Div, "DIV")]
+};
 
-impl AddressOp {
-    const ALL: [Self; 10] = [
-        Self::Ld,
-        Self::St,
-        Self::Lda,
-        Self::Ldc,
-        Self::Jlt,
-        Self::Jle,
-        Self::Jgt,
-        Self::Jge,
-        Self::Jeq,
-        Self::Jne,
-    ];
-}
+const ADDRESS_OPS: [(AddressOp, &str); 10] = {
+    use AddressOp::*;
+    [
+        (Ld, "LD"),
+        (St, "ST"),
+        (Lda, "LDA"),
+        (Ldc, "LDC"),
+        (Jlt, "JLT"),
+        (Jle, "JLE"),
+        (Jgt, "JGT"),
+        (Jge, "JGE"),
+        (Jeq, "JEQ"),
+        (Jne, "JNE"),
+    ]
+};
 
-fn mnemonic(op: impl fmt::Debug) -> String {
-    format!("{op:?}").to_ascii_uppercase()
-}
+const LOCATION_WIDTH: usize = 3;
+const MNEMONIC_WIDTH: usize = 5;
 
-/// As the book's compiler writes it, down to the blank at the end.
-impl fmt::Display for Instruction {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match *self {
-            Self::Registers(op, [r, s, t]) => write!(f, "{:>5}  {},{},{} ", mnemonic(op), r.0, s.0, t.0),
-            Self::Address { op, r, d, s } => write!(f, "{:>5}  {},{d}({}) ", mnemonic(op), r.0, s.0),
+impl Instruction {
+    /// As the book's compiler writes it, down to the blank at the end.
+    pub fn write(self, location: i32, text: &mut String) {
+        let digit = |register: Register| char::from(b'0' + register.0);
+        let mnemonic = match self {
+            Self::Registers(op, _) => REGISTER_OPS[op as usize].1,
+            Self::Address { op, .. } => ADDRESS_OPS[op as usize].1,
+        };
+        push_right_aligned(text, itoa::Buffer::new().format(location), LOCATION_WIDTH);
+        text.push_str(":  ");
+        push_right_aligned(text, mnemonic, MNEMONIC_WIDTH);
+        match self {
+            Self::Registers(_, [r, s, t]) => {
+                text.extend([' ', ' ', digit(r), ',', digit(s), ',', digit(t), ' '])
+            }
+            Self::Address { r, d, s, .. } => {
+                text.extend([' ', ' ', digit(r), ',']);
+                text.push_str(itoa::Buffer::new().format(d));
+                text.extend(['(', digit(s), ')', ' ']);
+            }
         }
     }
+}
+
+fn push_right_aligned(text: &mut String, word: &str, width: usize) {
+    text.extend(std::iter::repeat_n(' ', width.saturating_sub(word.len())));
+    text.push_str(word);
 }

@@ -26,7 +26,7 @@ impl FrontEnd for Request<'_> {
     fn answer(&self, test: &Test) -> Result<Answer, String> {
         let mut args = self.args.clone();
         // Code is right if it does what the program does.
-        if args.target() == Some(Target::Tm) && !args.has_view() && !args.trace {
+        if matches!(args.target(), Some(Target::Tm | Target::Tac)) && !args.has_view() && !args.trace {
             args.emit = None;
             args.run = true;
         }

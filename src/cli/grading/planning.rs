@@ -84,7 +84,7 @@ fn check(plan: &Plan, args: &Args, tests: &[PathBuf]) -> Result<(), String> {
 fn form(args: &Args) -> Form {
     let prints_a_view = args.has_view() || args.trace;
     match args.target() {
-        Some(target @ Target::Tm) if !prints_a_view => Form::Code(target),
+        Some(target @ (Target::Tm | Target::Tac)) if !prints_a_view => Form::Code(target),
         _ if args.run || args.grading.has_own_answers() => Form::Behaviour,
         Some(Target::BooksTm) if !prints_a_view => Form::Instructions,
         None if !prints_a_view => Form::Verdict,

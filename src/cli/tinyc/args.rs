@@ -13,10 +13,9 @@ use crate::cli::console::Reporting;
 use crate::cli::input::Wanted;
 pub use crate::cli::values::Lang;
 use crate::cli::{explain, input};
-use crate::cminus::Variation;
 use crate::diagnostic::Code;
 use crate::driver::BuiltIn;
-use crate::driver::{LanguageOptions, Phase, RunOptions, Target};
+use crate::driver::{LanguageOptions, Phase, RunOptions, Target, Variation};
 use crate::grade::choose::INPUT;
 use crate::grammar;
 use crate::pascal::Dialect;
@@ -96,7 +95,7 @@ pub struct Args {
     /// Accept only standard Pascal [default: also accept common extensions from Free Pascal]
     #[arg(long, value_name = "STANDARD", help_heading = "Input")]
     pub std: Option<Standard>,
-    /// Variations of C-Minus to accept, with commas between them
+    /// Variations of C-Minus or PL/0 to accept, with commas between them
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with_all = ["grammar", "spec"], help_heading = "Input")]
     pub allow: Vec<Variation>,
 
@@ -124,19 +123,19 @@ pub struct Args {
     #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "grammar", "sets"], help_heading = OWN_LANGUAGE)]
     pub export: Option<PathBuf>,
 
-    /// Translate a program: TINY or C-Minus to tm or tac, or Pascal to bytecode
+    /// Translate a program: TINY, C-Minus or PL/0 to tm or tac, TINY+ to tac, or Pascal to bytecode
     #[arg(long, value_name = "CODE", conflicts_with = "run", help_heading = RUNNING)]
     pub emit: Option<Target>,
     /// Write the translation, the views or the html page to FILE instead of standard output
     #[arg(short, long, value_name = "FILE", help_heading = RUNNING)]
     pub output: Option<PathBuf>,
-    /// Run a program or a .tm file. It reads from standard input
+    /// Run a program, or a .tm or .tac file. It reads from standard input
     #[arg(long, help_heading = RUNNING)]
     pub run: bool,
     /// With --run, show each statement or instruction on standard error. With --grammar, show the parser's moves
     #[arg(long, help_heading = RUNNING)]
     pub trace: bool,
-    /// Stop after N steps; 0 means no limit [default: 100 million for TINY, 1000 million for C-Minus and TM, 2000 million for Pascal]
+    /// Stop after N steps; 0 means no limit [default: 100 million for TINY, TINY+ and PL/0, 1000 million for C-Minus and for code, 2000 million for Pascal]
     #[arg(long, value_name = "N", requires = "run", help_heading = RUNNING)]
     pub max_steps: Option<u64>,
     /// The only folder in which a Pascal program may use files [default: the current one, or an empty one for each of several programs]
@@ -238,7 +237,7 @@ impl Args {
     pub fn built_in_for(&self, path: &Path) -> BuiltIn {
         match self.lang {
             Some(Lang::BuiltIn(language)) => language,
-            Some(Lang::Tm) => BuiltIn::Tiny,
+            Some(Lang::Code(_)) => BuiltIn::Tiny,
             None => BuiltIn::of_extension(&input::extension(path)),
         }
     }
@@ -280,7 +279,10 @@ impl Args {
 
     pub fn language_options(&self) -> LanguageOptions {
         let dialect = if self.std.is_some() { Dialect::Iso } else { Dialect::Classroom };
-        LanguageOptions { dialect, variations: self.allow.iter().copied().collect() }
+        self.allow
+            .iter()
+            .copied()
+            .fold(LanguageOptions { dialect, ..LanguageOptions::default() }, LanguageOptions::allowing)
     }
 
     pub fn has_spec_alone(&self) -> bool {
@@ -303,10 +305,6 @@ impl Args {
         }
     }
 
-    pub fn emits_tm_or_tac(&self) -> bool {
-        matches!(self.emit, Some(Target::Tm | Target::Tac))
-    }
-
     /// The files that a folder stands for.
     pub fn wanted(&self) -> Wanted<'_> {
         if self.grading.has_own_answers() {
@@ -321,8 +319,8 @@ impl Args {
     fn extensions(&self) -> Vec<&'static str> {
         if self.from_tokens {
             vec!["tokens", "txt"]
-        } else if self.lang == Some(Lang::Tm) {
-            vec!["tm"]
+        } else if let Some(Lang::Code(target)) = self.lang {
+            vec![if target == Target::Tac { "tac" } else { "tm" }]
         } else if let Some(language) = self.built_in() {
             language.extensions()
         } else {
@@ -341,9 +339,16 @@ impl Args {
         self.files.len() > 1 || self.files.iter().any(|path| path.is_dir())
     }
 
-    /// Whether the file holds TM code, not a program to be parsed.
-    pub fn is_tm(&self, path: &Path) -> bool {
-        let is_named_so = self.lang.map_or(input::extension(path) == "tm", |lang| lang == Lang::Tm);
-        is_named_so && self.grammar.is_none() && self.spec.is_none() && !self.from_tokens
+    /// The kind of code that the file holds, unless it is a program to be parsed.
+    pub fn code_in(&self, path: &Path) -> Option<Target> {
+        if self.grammar.is_some() || self.spec.is_some() || self.from_tokens {
+            return None;
+        }
+        match (self.lang, input::extension(path).as_str()) {
+            (Some(Lang::Code(target)), _) => Some(target),
+            (None, "tm") => Some(Target::Tm),
+            (None, "tac") => Some(Target::Tac),
+            _ => None,
+        }
     }
 }

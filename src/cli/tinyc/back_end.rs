@@ -7,7 +7,7 @@ use super::job::Job;
 use super::transcript::Transcript;
 use crate::backend::host::{Files, Stream};
 use crate::backend::sandbox::{FilesInMemory, Sandbox};
-use crate::backend::{Ending, Line};
+use crate::backend::{Ending, Listing};
 use crate::cli::console::Status;
 use crate::cli::host::{Computer, Folder};
 use crate::cli::output;
@@ -90,14 +90,10 @@ impl Job<'_, '_> {
         }
     }
 
-    fn write_code(&mut self, code: &[Line]) -> io::Result<Status> {
-        let mut text = String::new();
-        for line in code {
-            if let Some(transcript) = self.transcript {
-                transcript.mark(Some(line.span));
-            }
-            text.extend([&line.text, "\n"]);
+    fn write_code(&mut self, code: &Listing) -> io::Result<Status> {
+        if let Some(transcript) = self.transcript {
+            code.spans.iter().for_each(|&span| transcript.mark(Some(span)));
         }
-        output::write(self.console, self.args.output.as_deref(), text.as_bytes())
+        output::write(self.console, self.args.output.as_deref(), code.text.as_bytes())
     }
 }

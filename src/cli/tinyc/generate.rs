@@ -38,7 +38,7 @@ pub fn run(
         Ok(suite) => suite,
         Err(reason) => {
             let status = console.complain(format!("{reason}, so nothing was written"))?;
-            return Ok(if let Language::Defined(_) = language { Status::Errors } else { status });
+            return Ok(if language.as_built_in().is_none() { Status::Errors } else { status });
         }
     };
     // Of two runs into one folder, only one can make this. The other must remove nothing.
@@ -82,11 +82,11 @@ fn write(folder: &Path, files: &[(PathBuf, String)]) -> io::Result<()> {
 
 /// The README comes last.
 fn files(suite: &Suite, language: Language, extension: &str, seed: u32) -> Vec<(PathBuf, String)> {
-    let rightness = match language {
-        Language::Defined(_) => {
-            "A right program follows the grammar and its marks for names. Types are not considered."
+    let rightness = match language.as_built_in() {
+        None => "A right program follows the grammar and its marks for names. Types are not considered.",
+        Some(_) => {
+            "A right program follows every rule, and can be run. If it reads, its input is in the `.in` file beside it."
         }
-        _ => "A right program is well typed. If it reads, its input is in the `.in` file beside it.",
     };
     let mut readme = format!(
         "# Generated tests\n\n`tinyc --generate` wrote these with `--seed {seed}`. {rightness} A wrong one has one mistake, which its phase finds.\n\n\

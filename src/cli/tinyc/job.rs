@@ -13,7 +13,7 @@ use crate::cli::input;
 use crate::cli::output;
 use crate::defined::Definition;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::driver::{Language, Program, Target};
+use crate::driver::{Language, Program};
 use crate::outline::Caveats;
 use crate::system::decode::Decoded;
 use crate::tiny::pairs;
@@ -108,8 +108,8 @@ impl<'a> SourceFile<'a> {
             transcript,
             caveats: Caveats::default(),
         };
-        if args.is_tm(self.path) {
-            match Program::load(Target::Tm, text) {
+        if let Some(target) = args.code_in(self.path) {
+            match Program::load(target, text) {
                 Ok(program) => job.back_end(Some(program), Vec::new()),
                 Err(errors) => job.report(errors),
             }

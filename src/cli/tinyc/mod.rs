@@ -10,4 +10,4 @@ pub mod job;
 pub mod many;
 mod printer;
 pub mod transcript;
-mod usage;
+pub mod usage;

@@ -8,7 +8,7 @@ use super::args::{Args, Format};
 use crate::cli::input;
 use crate::cli::values::option_name;
 use crate::driver::BuiltIn;
-use crate::driver::{Phase, Target};
+use crate::driver::{Phase, Target, Variation};
 
 impl Args {
     /// Says why the options do not suit each other or the file, if they do not.
@@ -17,6 +17,9 @@ impl Args {
         let is_tiny = self.is_in(BuiltIn::Tiny, path);
         let is_pascal = self.is_in(BuiltIn::Pascal, path);
         let is_cminus = self.is_in(BuiltIn::Cminus, path);
+        let is_tiny_plus = self.is_in(BuiltIn::TinyPlus, path);
+        let is_pl0 = self.is_in(BuiltIn::Pl0, path);
+        let has_tm_code = is_tiny || is_cminus || is_pl0;
         let has_output = self.has_view() || (self.trace && !self.run) || self.emit.is_some();
         let problem = if self.has_spec_alone()
             && self.last_phase() != Phase::Scan
@@ -38,18 +41,22 @@ impl Args {
             "`--echo` goes with `--format louden`".to_owned()
         } else if self.from_tokens && !is_tiny {
             format!("{file} is not TINY; `--from-tokens` works only with TINY")
-        } else if self.emits_tm_or_tac() && !is_tiny && !is_cminus {
-            format!("{file} is not TINY or C-Minus; `--emit tm` and `--emit tac` work only with those")
-        } else if !self.allow.is_empty() && !is_cminus {
-            format!("{file} is not read as C-Minus, which `--allow` is for; give `--lang cminus`")
-        } else if self.typed && !is_tiny && !is_cminus && !is_pascal {
-            format!("{file} is not TINY, C-Minus or Pascal, so `--typed` has no types to show")
+        } else if self.emit == Some(Target::Tm) && !has_tm_code {
+            format!("{file} is not TINY, C-Minus or PL/0; `--emit tm` works only with those")
+        } else if self.emit == Some(Target::Tac) && !has_tm_code && !is_tiny_plus {
+            format!("{file} is not TINY, C-Minus, TINY+ or PL/0; `--emit tac` works only with those")
+        } else if let Some(&variation) =
+            self.allow.iter().find(|variation| !self.is_in(variation.language(), path))
+        {
+            misplaced(variation)
+        } else if self.typed && !is_tiny && !is_cminus && !is_pascal && !is_tiny_plus {
+            format!("{file} is not TINY, C-Minus, Pascal or TINY+, so `--typed` has no types to show")
         } else if self.emit == Some(Target::Bytecode) && !is_pascal {
             format!("{file} is not Pascal; `--emit bytecode` works only with Pascal")
-        } else if self.run && !is_tiny && !is_cminus && !is_pascal {
-            format!("{file} is not TINY, C-Minus or Pascal, so `--run` cannot run it")
-        } else if self.is_tm(path) && (has_output || self.format != Format::Text) {
-            format!("{file} is TM code, which can only be checked or run")
+        } else if self.run && self.grammar.is_some() {
+            "a grammar does not say what a program does, so `--run` cannot run it".to_owned()
+        } else if self.code_in(path).is_some() && (has_output || self.format != Format::Text) {
+            format!("{file} is translated code, which can only be checked or run")
         } else if self.grading.against.is_some() && !has_output && self.format != Format::Text {
             "with no view, `--against` compares no output, so `--format` has no meaning".to_owned()
         } else if self.grading.against.is_some() && input::is_standard_input(path) {
@@ -81,7 +88,7 @@ impl Args {
                 !self.has_spec_alone()
                     && self.grading.against.is_none()
                     && self.emit.is_none()
-                    && !self.is_tm(path)
+                    && self.code_in(path).is_none()
             }
         }
     }
@@ -89,4 +96,15 @@ impl Args {
     fn is_in(&self, language: BuiltIn, path: &Path) -> bool {
         self.grammar.is_none() && self.spec.is_none() && self.built_in_for(path) == language
     }
+}
+
+/// What to say of a variation that is not one of the chosen language.
+pub fn misplaced(variation: Variation) -> String {
+    let language = variation.language();
+    format!(
+        "`--allow {}` works only with {}; give `--lang {}`",
+        variation.name(),
+        language.title(),
+        language.name()
+    )
 }

@@ -1,6 +1,7 @@
 //! Comparing two TM programs by the instruction at each location.
 
 use super::difference::Difference;
+use crate::backend::tm::Instruction;
 use crate::backend::tm::loader::{self, Program};
 use crate::grade::excerpt::clipped;
 use crate::scan::lines::Lines;
@@ -29,8 +30,13 @@ pub fn first_difference(
     for location in 0..ours.len().max(theirs.len()) {
         let ours = ours.get(location).copied().flatten();
         let theirs = theirs.get(location).copied().flatten();
-        let [expected_text, got] =
-            [ours, theirs].map(|slot| slot.map(|(instruction, _)| instruction.to_string().trim().to_owned()));
+        let written = |(instruction, _): (Instruction, Span)| {
+            let mut text = String::new();
+            instruction.write(location as i32, &mut text);
+            text.trim().to_owned()
+        };
+        let expected_text = ours.map(written);
+        let got = theirs.map(written);
         if expected_text != got {
             let subject = ours.and_then(|(_, span)| subject(Lines::new(expected).line(span.start()) - 1));
             return Some(Difference {

@@ -69,7 +69,14 @@ impl Hint {
             span
         };
         let found = quoted(source[span.range()].trim_end());
-        Some(Diagnostic::new(self.code?, span, self.message.replace('$', &found)).note(self.help))
+        let mut error = Diagnostic::new(self.code?, span, self.message.replace('$', &found));
+        if self.help.is_empty() {
+            let advice = syntax.advice.iter().filter(|(code, _)| *code == error.code);
+            error.notes = advice.map(|(_, advice)| advice.clone()).collect();
+        } else {
+            error = error.note(self.help);
+        }
+        Some(error)
     }
 
     pub(super) fn is_unsupported(&self) -> bool {

@@ -55,6 +55,8 @@ pub struct Syntax {
     /// Examples of the comments, literals and names that hints might otherwise deny.
     pub forms: Vec<&'static str>,
     pub hints: &'static [Hint],
+    /// By code, for the hints that have no advice of their own.
+    pub advice: Vec<(Code, String)>,
     pub habits: Option<Habits>,
     /// Which rules of `lang/hints.lex` apply.
     pub hint_set: HintSet,

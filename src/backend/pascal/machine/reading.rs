@@ -3,7 +3,7 @@
 use super::Machine;
 use super::fault::{Fault, Limit, MAX_VALUE, Outcome, fail};
 use super::files::Mode;
-use crate::backend::world::is_whole_number;
+use crate::backend::streams::is_whole_number;
 use crate::diagnostic::quoted;
 use crate::real::text;
 

@@ -1,10 +1,11 @@
 //! TM code for a TINY program, as the book's compiler makes it.
 
-use super::{Line, variable};
+use super::Listing;
 use crate::Span;
 use crate::backend::tm::AddressOp::{self, *};
 use crate::backend::tm::RegisterOp::{self, *};
 use crate::backend::tm::{Instruction, PC, Register};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::tiny::{
     Analysis, Expression, ExpressionId, Name, Operator, Sequence, Statement, StatementKind, Tree,
 };
@@ -21,18 +22,12 @@ const TEMPORARIES: Register = Register(6);
 /// The jump that is taken on false, which is 0.
 const FALSE: AddressOp = Jeq;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Comparison {
-    /// By subtracting, which goes wrong when the difference overflows.
-    AsInTheBook,
-    Exact,
-}
-
 struct Generator<'a> {
-    comparison: Comparison,
     tree: &'a Tree<'a>,
     analysis: &'a Analysis,
-    code: Vec<Line>,
+    code: Listing,
+    /// The first construct that has been added to TINY since the book.
+    unknown: Option<Span>,
     /// The location of the next instruction.
     next: i32,
     /// How many temporaries are in use.
@@ -42,12 +37,12 @@ struct Generator<'a> {
 }
 
 /// The lines are in the order of writing: a forward jump comes when its target is known.
-pub fn generate(tree: &Tree, analysis: &Analysis, comparison: Comparison) -> Vec<Line> {
+pub fn generate(tree: &Tree, analysis: &Analysis) -> Result<Listing, Diagnostic> {
     let mut generator = Generator {
-        comparison,
         tree,
         analysis,
-        code: Vec::new(),
+        code: Listing::default(),
+        unknown: None,
         next: 0,
         temporaries: 0,
         span: Span::default(),
@@ -57,9 +52,18 @@ pub fn generate(tree: &Tree, analysis: &Analysis, comparison: Comparison) -> Vec
     generator.address(St, ACCUMULATOR, 0, ACCUMULATOR);
     generator.sequence(tree.program());
     generator.registers(Halt, ACCUMULATOR);
-    generator.code
+    match generator.unknown {
+        Some(span) => {
+            Err(Diagnostic::new(Code::Unsupported, span, "the book's compiler has no code for this"))
+        }
+        None => Ok(generator.code),
+    }
 }
 
+#[allow(
+    unreachable_patterns,
+    reason = "what is added to TINY needs only a translation to three-address code"
+)]
 impl Generator<'_> {
     fn sequence(&mut self, sequence: Sequence) {
         for statement in self.tree.statements(sequence) {
@@ -96,6 +100,7 @@ impl Generator<'_> {
                 self.expression(value);
                 self.registers(Out, ACCUMULATOR);
             }
+            _ => self.give_up(),
         }
     }
 
@@ -120,7 +125,7 @@ impl Generator<'_> {
                 self.pop(LEFT);
                 self.operation(operator);
             }
-            Expression::Missing => unreachable!("the program has no errors"),
+            _ => self.give_up(),
         }
     }
 
@@ -142,20 +147,16 @@ impl Generator<'_> {
             Operator::Subtract => self.registers(Sub, LEFT),
             Operator::Multiply => self.registers(Mul, LEFT),
             Operator::Divide => self.registers(Div, LEFT),
+            _ => self.give_up(),
         }
     }
 
+    fn give_up(&mut self) {
+        self.unknown.get_or_insert(self.span);
+    }
+
+    /// By subtracting, which goes wrong when the difference overflows.
     fn comparison(&mut self, jump_if_true: AddressOp) {
-        // If the signs differ, the right operand becomes 0, or -1 if the left is 0 or more. Then nothing overflows.
-        if self.comparison == Comparison::Exact && !matches!(jump_if_true, Jeq | Jne) {
-            self.address(Jlt, LEFT, 4, PC);
-            self.address(Jge, ACCUMULATOR, 5, PC);
-            self.address(Ldc, LEFT, 0, LEFT);
-            self.address(Ldc, ACCUMULATOR, -1, ACCUMULATOR);
-            self.address(Lda, PC, 2, PC);
-            self.address(Jlt, ACCUMULATOR, 1, PC);
-            self.address(Ldc, ACCUMULATOR, 0, ACCUMULATOR);
-        }
         self.registers(Sub, LEFT);
         self.address(jump_if_true, ACCUMULATOR, 2, PC);
         self.address(Ldc, ACCUMULATOR, 0, ACCUMULATOR);
@@ -164,7 +165,7 @@ impl Generator<'_> {
     }
 
     fn variable(&mut self, op: AddressOp, name: Name) {
-        let location = variable(self.analysis, name).location;
+        let location = self.analysis.symbol(name).expect("the checker resolves every name").location;
         self.address(op, ACCUMULATOR, location as i32, GLOBALS);
     }
 
@@ -195,6 +196,7 @@ impl Generator<'_> {
     }
 
     fn put(&mut self, location: i32, instruction: Instruction) {
-        self.code.push(Line { text: format!("{location:3}:  {instruction}"), span: self.span });
+        instruction.write(location, &mut self.code.text);
+        self.code.end_line(self.span);
     }
 }
