@@ -6,6 +6,9 @@
 //! assert!(scanner.module.contains("pub fn scan("));
 //! assert!(scanner.warnings.is_empty());
 //!
+//! let safe = tinyc::tinylex::generate_with(spec, tinyc::tinylex::Backend::Direct)?;
+//! assert!(scanner.module.contains("unsafe {") && !safe.module.contains("unsafe {"));
+//!
 //! let errors = tinyc::tinylex::generate("%%\n[0-9  NUM\n").unwrap_err();
 //! assert!(tinyc::render("ours.lex", "%%\n[0-9  NUM\n", &errors).contains("ours.lex:2:1"));
 //! assert!(errors.to_string().contains("[0-9  NUM"));
@@ -17,7 +20,8 @@ use std::fmt;
 use std::ops::Deref;
 
 use crate::diagnostic::Diagnostic;
-use crate::lexgen::emit::{self, Backend, Runtime};
+pub use crate::lexgen::emit::Backend;
+use crate::lexgen::emit::{self, Runtime};
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
 use crate::render::render;
@@ -64,11 +68,16 @@ impl Error for SpecErrors {}
 
 /// The scanner for the text of a spec, or the spec's errors.
 pub fn generate(spec: &str) -> Result<Generated, SpecErrors> {
+    generate_with(spec, Backend::default())
+}
+
+/// The same, with the kind of code that you choose.
+pub fn generate_with(spec: &str, backend: Backend) -> Result<Generated, SpecErrors> {
     // An editor on Windows may have put a byte-order mark first. Blanks keep every later offset.
     let spec = spec.strip_prefix('\u{feff}').map_or(spec.to_owned(), |rest| format!("  \n{rest}"));
     let compiled = lexgen::compile(&spec, Notation::Lex, KeywordsBy::Hash).map_err(|diagnostics| {
         SpecErrors { rendered: render("the spec", &spec, &diagnostics), diagnostics }
     })?;
-    let module = emit::module(&compiled, Backend::default(), Runtime::Copied);
+    let module = emit::module(&compiled, backend, Runtime::Copied);
     Ok(Generated { module, warnings: compiled.warnings })
 }

@@ -49,7 +49,7 @@ fn rewritten(tiny: &str) -> String {
 }
 
 pub fn scan(peers: &Peers) {
-    let vector = peers.generate("cminus", "vector", "hash");
+    let vector = peers.generate("lang/cminus", "vector", "hash");
     let scanners =
         peers.scanners(&Lexicon { name: "cminus_scan", kinds: KINDS.map(TokenKind::name).to_vec() });
     for style in STYLES {

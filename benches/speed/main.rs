@@ -11,18 +11,24 @@ mod peers;
 mod processes;
 mod programs;
 mod race;
+mod real_text;
 mod running;
 mod scanners;
+mod spec;
 mod tables;
 
 type Part = fn(&peers::Peers);
 
 fn main() {
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let folder = tempfile::tempdir().expect("a scratch folder");
-    let peers = peers::Peers::new(folder.path());
+    // What was built stays there, to be profiled.
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("speed");
+    _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).expect("a scratch folder");
+    let peers = peers::Peers::new(&folder);
     let parts: &[(&str, Part)] = &[
         ("scan", scanners::against_peers),
+        ("real", real_text::scan),
         ("backends", scanners::back_ends),
         ("check", processes::check),
         ("errors", processes::errors),

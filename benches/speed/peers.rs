@@ -95,29 +95,33 @@ impl Peers {
         Some(self.folder.join(program))
     }
 
-    /// Builds a program around the scanner that `tinylex gen` writes for one of the specs in `lang/`.
-    pub fn generate(&self, language: &str, backend: &str, keywords: &str) -> PathBuf {
-        let spec = format!("{}/lang/{language}.lex", env!("CARGO_MANIFEST_DIR"));
-        let program = format!("{language}_{backend}_{keywords}");
+    /// Builds a program around the scanner that `tinylex gen` writes for a spec, which is named without its extension.
+    pub fn generate(&self, spec: &str, backend: &str, keywords: &str) -> PathBuf {
+        let program = format!("{}_{backend}_{keywords}", spec.replace('/', "_"));
+        let spec = format!("{}/{spec}.lex", env!("CARGO_MANIFEST_DIR"));
         let mut tinylex = Command::new(env!("CARGO_BIN_EXE_tinylex"));
         tinylex.args(["gen", &spec, "--backend", backend, "--keywords", keywords, "-o", "scanner.rs"]);
-        let mut rustc = Command::new("rustc");
-        rustc.args([
-            "--edition=2024",
-            "-Copt-level=3",
-            "-Ccodegen-units=1",
-            "--cfg",
-            backend,
-            "-o",
-            &program,
-            "harness.rs",
-        ]);
-        for mut command in [tinylex, rustc] {
-            assert!(
-                command.current_dir(&self.folder).status().is_ok_and(|status| status.success()),
-                "{command:?}"
-            );
-        }
+        assert!(tinylex.current_dir(&self.folder).status().is_ok_and(|status| status.success()));
+        self.rustc("harness.rs", &program, &["--cfg", backend])
+    }
+
+    pub fn re2c_from(&self, source: &str) -> Option<PathBuf> {
+        self.write("real.re", source);
+        self.tool("re2c", &["-b", "-o", "real_by_re2c.c", "real.re"])?;
+        self.compile("real_by_re2c.c", &[])
+    }
+
+    /// It is linked with the logos that cargo has built for this benchmark.
+    pub fn logos_from(&self, source: &str) -> PathBuf {
+        self.write("real.rs", source);
+        let benchmark = std::env::current_exe().expect("its own path");
+        let libraries = benchmark.parent().and_then(Path::to_str).expect("a plain path");
+        self.rustc("real.rs", "real_by_logos", &["--extern", "logos", "-L", libraries])
+    }
+
+    fn rustc(&self, source: &str, program: &str, options: &[&str]) -> PathBuf {
+        let usual = ["--edition=2024", "-Copt-level=3", "-Ccodegen-units=1", "-o", program, source];
+        self.tool("rustc", &[&usual, options].concat());
         self.folder.join(program)
     }
 

@@ -91,7 +91,7 @@ pub fn slower_engines<'a>(program: &'a Path, input: &'a Path) -> Vec<Contestant<
 }
 
 pub fn against_peers(peers: &Peers) {
-    let vector = peers.generate("tiny", "vector", "hash");
+    let vector = peers.generate("lang/tiny", "vector", "hash");
     let scanners = peers.scanners(&Lexicon::tiny());
     for style in STYLES {
         let text = programs::tiny(style, SIZE, 200);
@@ -119,7 +119,7 @@ pub fn back_ends(peers: &Peers) {
     let ways =
         ["vector", "direct", "table"].into_iter().flat_map(|backend| [(backend, "hash"), (backend, "dfa")]);
     let programs = Vec::from_iter(ways.map(|(backend, keywords)| {
-        (format!("{backend}, keywords by {keywords}"), peers.generate("tiny", backend, keywords))
+        (format!("{backend}, keywords by {keywords}"), peers.generate("lang/tiny", backend, keywords))
     }));
     for style in STYLES {
         let text = programs::tiny(style, SIZE, 200);

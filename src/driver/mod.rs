@@ -137,18 +137,25 @@ pub fn diagnostics(language: Language, source: &str, options: symtab::Options) -
     run(language, source, Phase::Check, options, |compilation| compilation.diagnostics)
 }
 
+/// Only the errors of the phases up to `last`. That spares the search for what else may have caused them.
+pub fn errors(language: Language, source: &str, last: Phase) -> Vec<Diagnostic> {
+    let scanned = language.scan(source);
+    let parse =
+        if last >= Phase::Parse && scanned.past_the_limit().is_none() { scanned.parse() } else { None };
+    let mut errors = match parse {
+        Some((parsed, errors)) if last == Phase::Check => {
+            [errors, parsed.check(Default::default()).1].concat()
+        }
+        Some((_, errors)) => errors,
+        None => scanned.lexical_errors(),
+    };
+    errors.retain(Diagnostic::is_error);
+    errors
+}
+
 /// The earliest phase that finds the first error, if there is one.
 pub fn phase_of_first_error(language: Language, source: &str) -> Option<Phase> {
-    let first_error = |last| {
-        run_phases(language, language.scan(source), last, Default::default(), |compilation, _| {
-            compilation
-                .diagnostics
-                .iter()
-                .filter(|found| found.is_error())
-                .map(|error| error.span.start())
-                .min()
-        })
-    };
+    let first_error = |last| errors(language, source, last).iter().map(|error| error.span.start()).min();
     let first = first_error(Phase::Check)?;
     [Phase::Scan, Phase::Parse, Phase::Check].into_iter().find(|&phase| first_error(phase) == Some(first))
 }

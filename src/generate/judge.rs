@@ -48,7 +48,6 @@ fn output_of(program: &driver::Program, input: &str) -> Option<Vec<u8>> {
 
 /// The error, if there is exactly one.
 pub fn only_error(language: Language, text: &str) -> Option<Diagnostic> {
-    let mut errors = driver::diagnostics(language, text, Default::default());
-    errors.retain(Diagnostic::is_error);
+    let mut errors = driver::errors(language, text, Phase::Check);
     if errors.len() == 1 { errors.pop() } else { None }
 }

@@ -178,6 +178,7 @@ fn from_grammar(
     let lexemes = Lexemes::new(definition)?;
     let mut sentences = Sentences::new(grammar, &lexemes);
     let choices = sentences.choices();
+    let aims = Vec::from_iter(choices.iter().copied().filter(|&choice| sentences.is_in_reach(choice)));
     let add = |sentences: &mut Sentences, right: &mut Shelf, random: &mut Random, aim, attempt: usize| {
         // A style that keeps failing must not hold up the rest.
         let style =
@@ -204,7 +205,7 @@ fn from_grammar(
         sentences.coverage.settle(is_kept)
     };
     // The farthest choices come first, since the ways to them make many of the others.
-    for &aim in choices.iter().rev() {
+    for &aim in aims.iter().rev() {
         for attempt in 0..MAX_TRIES {
             if right.is_full() || sentences.coverage.count(aim.0, aim.1) > 0 {
                 break;
@@ -214,7 +215,7 @@ fn from_grammar(
     }
     right.fill(|right| {
         let attempt = random.below(MAX_TRIES / 2 + 1);
-        random.pick(&choices).is_some_and(|&aim| add(&mut sentences, right, random, aim, attempt))
+        random.pick(&aims).is_some_and(|&aim| add(&mut sentences, right, random, aim, attempt))
     });
     let unmade =
         choices.into_iter().filter(|&(site, alternative)| sentences.coverage.count(site, alternative) == 0);

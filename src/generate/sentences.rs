@@ -39,6 +39,8 @@ pub struct Sentences<'a> {
     pub coverage: Coverage<Site>,
     /// Each site that can be reached, with its rule and the choice that leads to it, nearest first.
     sites: IndexMap<Site, (RuleId, Option<Choice>)>,
+    /// How many of them a program can reach without nesting too deeply.
+    sites_in_reach: usize,
     /// By rule: the alternatives from which a text can be made.
     usable: Vec<Vec<usize>>,
     /// By rule: whether a name can be declared in it, in the scope that it stands in.
@@ -76,8 +78,15 @@ impl<'a> Sentences<'a> {
             )
         }));
         let can_declare = vec![false; grammar.rules.len()];
-        let mut sentences =
-            Self { grammar, lexemes, coverage: Coverage::new(), sites: IndexMap::new(), usable, can_declare };
+        let mut sentences = Self {
+            grammar,
+            lexemes,
+            coverage: Coverage::new(),
+            sites: IndexMap::new(),
+            sites_in_reach: 1,
+            usable,
+            can_declare,
+        };
         sentences.find_sites();
         while let Some(rule) = grammar.rule_ids().find(|&rule| {
             !sentences.can_declare[rule.index()]
@@ -92,8 +101,8 @@ impl<'a> Sentences<'a> {
     fn find_sites(&mut self) {
         self.sites.insert(Site::Start, (START, None));
         let mut is_expanded = vec![false; self.grammar.rules.len()];
-        let mut waiting = VecDeque::from([(Site::Start, START)]);
-        while let Some((site, rule)) = waiting.pop_front() {
+        let mut waiting = VecDeque::from([(Site::Start, START, 0)]);
+        while let Some((site, rule, depth)) = waiting.pop_front() {
             if std::mem::replace(&mut is_expanded[rule.index()], true) {
                 continue;
             }
@@ -104,7 +113,8 @@ impl<'a> Sentences<'a> {
                     if let Symbol::Rule(inner) = symbol {
                         let inner_site = Site::In { rule, alternative, place };
                         self.sites.insert(inner_site, (inner, Some((site, alternative))));
-                        waiting.push_back((inner_site, inner));
+                        waiting.push_back((inner_site, inner, depth + 1));
+                        self.sites_in_reach += usize::from(depth < MAX_DEPTH);
                     }
                 }
             }
@@ -124,6 +134,10 @@ impl<'a> Sentences<'a> {
             self.usable[rule.index()].iter().map(move |&it| (site, it))
         };
         self.sites.iter().flat_map(at_site).collect()
+    }
+
+    pub fn is_in_reach(&self, (site, _): Choice) -> bool {
+        self.sites.get_index_of(&site).is_some_and(|place| place < self.sites_in_reach)
     }
 
     /// "`if` in `block`"

@@ -7,7 +7,7 @@ pub use self::generated::*;
 #[allow(unused, non_camel_case_types, missing_docs, clippy::all, clippy::pedantic)]
 mod generated {
     use crate::scan as runtime;
-    use self::runtime::direct::{Search, peek};
+    use self::runtime::direct::{Search, Stops, peek, skip, table_of};
     use self::runtime::keywords::{Hash, Keywords, Slot};
     use self::runtime::rules::{self, Action, Context, Lexicon, Match, Recall, Rules};
     use self::runtime::scanner::{Scanner, refill};
@@ -137,7 +137,7 @@ mod generated {
                 Slot { word: "", key: 0x0, kind: Kind::ERROR },
             ],
             caseless: false,
-            longest: 0,
+            long_marks: 0x0,
         },
         error: Kind::ERROR,
         lookahead: Some(TABLES),

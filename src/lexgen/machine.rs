@@ -8,6 +8,7 @@ use super::rule_automata::RuleAutomata;
 use super::spec::{KindId, Spec};
 use crate::automata::{Dfa, StateId, Tag, hopcroft};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::scan::keywords::mark;
 use crate::scan::keywords::{Slot, key};
 use crate::scan::rules::{Action, Condition, Context, Recall};
 
@@ -99,8 +100,10 @@ impl Machine {
         self.actions.iter().any(|action| action.recall != Recall::None)
     }
 
-    pub fn longest_keyword(&self) -> usize {
-        self.keywords.words.values().map(|(word, _)| word.len()).max().unwrap_or(0)
+    pub fn long_marks(&self) -> u64 {
+        let long_words =
+            self.keywords.words.values().map(|(word, _)| word.as_bytes()).filter(|word| word.len() > 8);
+        long_words.fold(0, |marks, word| marks | mark(key(&word[..8], self.keywords.caseless)))
     }
 }
 

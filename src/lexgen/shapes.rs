@@ -12,7 +12,7 @@ use super::machine::{Machine, action_of, is_plain};
 use super::spec::KindId;
 use crate::automata::StateId;
 use crate::scan::rules::Action;
-use crate::scan::vector::plan::{MAX_ENCLOSURES, MAX_PAIRS, MAX_SHAPES, Sieve};
+use crate::scan::vector::plan::{MAX_ENCLOSURES, MAX_SHAPES, MAX_TABLES_OF_PAIRS, Sieve};
 
 /// A state that goes on with more bytes than this is inside delimited text.
 const MAX_FOLLOWERS: usize = 100;
@@ -47,11 +47,37 @@ pub struct Shapes {
 
 impl Shapes {
     pub fn is_plain_run(&self, shape: &Shape) -> bool {
-        // No two shapes share a head, and so a byte of this body is the head of no other shape.
+        // No two shapes that have a body share a head, and so a byte of this body is the head of no other shape.
         let bodies_with = |byte| self.shapes.iter().filter(|other| other.body.contains(byte)).count();
         let is_in_a_pair = |byte| self.pairs.iter().any(|(bytes, _)| bytes.contains(byte));
-        shape.heads == shape.body
-            && shape.body.iter().all(|byte| bodies_with(byte) == 1 && !is_in_a_pair(byte))
+        let is_its_own = |byte| bodies_with(byte) == 1 && !is_in_a_pair(byte);
+        shape.heads == shape.body && shape.body.iter().all(is_its_own)
+    }
+
+    /// Each pair is in the first table that has its place free.
+    pub fn tables_of_pairs(&self) -> Vec<[Option<Pair>; ROW]> {
+        let mut tables: Vec<[Option<Pair>; ROW]> = Vec::new();
+        for &pair in &self.pairs {
+            let place = place_of(pair.0[0]);
+            let taken = tables.iter().take_while(|table| table[place].is_some()).count();
+            tables.resize(tables.len().max(taken + 1), [None; ROW]);
+            tables[taken][place] = Some(pair);
+        }
+        tables
+    }
+
+    /// A string between two of the same quote, which no other simple token has in it.
+    pub fn quoted(&self) -> Option<&Enclosure> {
+        let is_in_another = |quote| {
+            self.shapes.iter().any(|shape| shape.body.contains(quote))
+                || self.pairs.iter().any(|(bytes, _)| bytes.contains(quote))
+        };
+        self.enclosures.iter().find(|string| {
+            string.kind.is_some()
+                && string.opener.len() == 1
+                && string.opener == string.closer
+                && !is_in_another(&string.opener[0])
+        })
     }
 }
 
@@ -62,12 +88,19 @@ pub fn derive(machine: &Machine) -> Shapes {
     let mut irregular_first_in_line = Vec::new();
     let mut kinds = [machine.error; 128];
 
+    // Each head with bytes that end its shape only at the start of a line, as `#` may end blanks.
+    let mut more_exits = Vec::new();
     let initial = machine.conditions[0];
     let mut heads_of: IndexMap<StateId, Vec<u8>> = IndexMap::new();
     for byte in 0..128 {
         let after = |start: u32| machine.dfa.step(StateId::new(start as usize), char::from(byte));
-        if after(initial.start) != after(initial.start_of_line) {
-            irregular_first_in_line.push(byte);
+        match (after(initial.start), after(initial.start_of_line)) {
+            (usual, first) if usual == first => {}
+            (Some(usual), Some(first)) => match differences(machine, first, usual) {
+                Some(exits) => more_exits.push((byte, exits)),
+                None => irregular_first_in_line.push(byte),
+            },
+            _ => irregular_first_in_line.push(byte),
         }
         if let Some(state) = after(initial.start) {
             heads_of.entry(state).or_default().push(byte);
@@ -78,6 +111,7 @@ pub fn derive(machine: &Machine) -> Shapes {
         }
     }
 
+    let mut prefixes = join_near_runs(machine, &mut heads_of);
     let mut word_heads = Vec::new();
     let mut enclosures = Vec::new();
     let mut pairs = Vec::new();
@@ -93,7 +127,7 @@ pub fn derive(machine: &Machine) -> Shapes {
             // The second byte of such an opener is an exit of the first one's shape, which stops the window.
             enclosures.extend(enclosures::comments_after(machine, state, head));
         }
-        let Some((shape, own_pairs)) = shape_of(machine, state, &heads, MAX_PAIRS - pairs.len()) else {
+        let Some((mut shape, own_pairs)) = shape_of(machine, state, &heads, &pairs) else {
             irregular.extend(heads);
             continue;
         };
@@ -105,11 +139,15 @@ pub fn derive(machine: &Machine) -> Shapes {
         if action.is_some_and(|action| action.may_be_keyword) {
             word_heads.extend(&heads);
         }
+        for (_, exits) in more_exits.iter().filter(|(head, _)| heads.contains(head)) {
+            shape.exits = with_all(&shape.exits, exits);
+        }
         pairs.extend(own_pairs);
         if !shape.body.is_empty() || !shape.exits.is_empty() {
             shapes.push(shape);
         }
     }
+    shapes.append(&mut prefixes);
     // Names go before numbers, so that the digits in a name are not first taken for one.
     shapes.sort_by_key(|shape| Reverse(shape.body.len()));
     for shape in shapes.split_off(shapes.len().min(MAX_SHAPES)) {
@@ -143,6 +181,46 @@ pub fn derive(machine: &Machine) -> Shapes {
     }
 }
 
+/// In a table of pairs.
+fn place_of(first: u8) -> usize {
+    usize::from(first) % ROW
+}
+
+fn with_all(bytes: &[u8], more: &[u8]) -> Vec<u8> {
+    (0..128).filter(|byte| bytes.contains(byte) || more.contains(byte)).collect()
+}
+
+/// The bytes on which `state` does not do what `run` does. `None` unless `run` loops, and the two mostly agree.
+fn differences(machine: &Machine, state: StateId, run: StateId) -> Option<Vec<u8>> {
+    let after = |from, byte| machine.dfa.step(from, char::from(byte));
+    let body = Vec::from_iter((0..128).filter(|&byte| after(run, byte) == Some(run)));
+    let both_loop = |byte| body.contains(&byte) && after(state, byte) == Some(state);
+    let differing =
+        Vec::from_iter((0..128).filter(|&byte| after(state, byte) != after(run, byte) && !both_loop(byte)));
+    let agreeing = body.iter().filter(|byte| !differing.contains(byte)).count();
+    let is_alike =
+        action_of(machine, run).is_some_and(is_plain) && action_of(machine, state) == action_of(machine, run);
+    if is_alike && body.len() <= MAX_FOLLOWERS && 2 * agreeing > body.len() { Some(differing) } else { None }
+}
+
+/// In C, `L` has a state of its own, since it may start `L"text"`. Otherwise it starts a name. So it joins the
+/// heads of the names, and one of the returned shapes has just the bytes after which that is wrong.
+fn join_near_runs(machine: &Machine, heads_of: &mut IndexMap<StateId, Vec<u8>>) -> Vec<Shape> {
+    let loops = |state| (0..128).any(|byte| machine.dfa.step(state, char::from(byte)) == Some(state));
+    let (runs, others): (Vec<_>, Vec<_>) = heads_of.keys().copied().partition(|&state| loops(state));
+    let mut prefixes = Vec::new();
+    for state in others {
+        let Some((run, exits)) = runs.iter().find_map(|&run| Some((run, differences(machine, state, run)?)))
+        else {
+            continue;
+        };
+        let heads = heads_of.shift_remove(&state).unwrap_or_default();
+        heads_of[&run] = with_all(&heads_of[&run], &heads);
+        prefixes.push(Shape { heads, body: Vec::new(), exits });
+    }
+    prefixes
+}
+
 /// A kernel may need a step for each row of the table that differs from the one before. So the
 /// entries that are never read are filled in to make neighbouring rows the same.
 fn with_rows_alike(needed: [Option<KindId>; 128], filler: KindId) -> [KindId; 128] {
@@ -167,7 +245,7 @@ fn shape_of(
     machine: &Machine,
     state: StateId,
     heads: &[u8],
-    most_pairs: usize,
+    earlier_pairs: &[Pair],
 ) -> Option<(Shape, Vec<Pair>)> {
     let followers: Vec<(u8, StateId)> =
         (0..128).filter_map(|byte| Some((byte, machine.dfa.step(state, char::from(byte))?))).collect();
@@ -181,7 +259,11 @@ fn shape_of(
     let mut shape = Shape { heads: heads.to_vec(), ..Shape::default() };
     let mut pairs = Vec::new();
     for (byte, to) in followers {
-        let has_room = pairs.len() + heads.len() <= most_pairs;
+        let has_room = heads.iter().all(|&head| {
+            let taken = earlier_pairs.iter().chain(&pairs).map(|&([first, _], _): &Pair| first);
+            taken.chain(heads.iter().copied()).filter(|&first| place_of(first) == place_of(head)).count()
+                <= MAX_TABLES_OF_PAIRS
+        });
         let ends_pair = |action: &Action<_>| {
             may_pair && has_room && machine.dfa[to].edges.is_empty() && makes_fixed_token(*action)
         };

@@ -59,7 +59,7 @@ impl Machine {
             hash: self.hash.as_hash(),
             slots: &slots,
             caseless: self.keywords.caseless,
-            longest: self.longest_keyword(),
+            long_marks: self.long_marks(),
         };
         let lookahead = if self.needs_memory { Some(tables) } else { None };
         let rules = Rules {

@@ -41,8 +41,8 @@ pub struct Keywords<'a, K> {
     pub hash: Hash<'a>,
     pub slots: &'a [Slot<'a, K>],
     pub caseless: bool,
-    /// The length of the longest keyword.
-    pub longest: usize,
+    /// The [`mark`] of the first eight bytes of each keyword that has more.
+    pub long_marks: u64,
 }
 
 impl<K: Copy> Keywords<'_, K> {
@@ -50,19 +50,19 @@ impl<K: Copy> Keywords<'_, K> {
     #[inline(always)]
     pub fn kind_of(&self, text: &[u8], start: usize, end: usize, otherwise: K) -> K {
         let length = end - start;
-        match text[start..].first_chunk() {
-            // A short word is its own key, so it is found without a loop or a branch.
-            Some(&bytes) if length <= 8 => {
-                let key =
-                    fold_case(u64::from_le_bytes(bytes) & (u64::MAX >> (64 - 8 * length)), self.caseless);
-                let slot = &self.slots[self.hash.slot(key)];
-                let is_keyword = (slot.key == key) & (slot.word.len() == length);
-                // An `if` would become a branch, which the processor could not predict.
-                [otherwise, slot.kind][usize::from(is_keyword)]
-            }
-            _ if length > self.longest => otherwise,
-            _ => self.find(&text[start..end]).unwrap_or(otherwise),
+        let Some(&bytes) = text[start..].first_chunk() else {
+            return self.find(&text[start..end]).unwrap_or(otherwise);
+        };
+        // A short word is its own key, so it is found without a loop or a branch. Few long words have a keyword's mark.
+        let key =
+            fold_case(u64::from_le_bytes(bytes) & (u64::MAX >> (64 - 8 * length.min(8))), self.caseless);
+        if (length > 8) & (self.long_marks & mark(key) != 0) {
+            return self.find(&text[start..end]).unwrap_or(otherwise);
         }
+        let slot = &self.slots[self.hash.slot(key)];
+        let is_keyword = (slot.key == key) & (slot.word.len() == length) & (length <= 8);
+        // An `if` would become a branch, which the processor could not predict.
+        [otherwise, slot.kind][usize::from(is_keyword)]
     }
 
     fn find(&self, word: &[u8]) -> Option<K> {
@@ -73,13 +73,20 @@ impl<K: Copy> Keywords<'_, K> {
     }
 }
 
+/// One of 64 bits, chosen by a key.
+#[inline]
+pub fn mark(key: u64) -> u64 {
+    1 << (key.wrapping_mul(MIXER) >> 58)
+}
+
+const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// A word as a number: its first eight bytes, with any more mixed in.
 pub fn key(word: &[u8], caseless: bool) -> u64 {
     word.chunks(8).fold(0u64, |key, chunk| {
         let mut bytes = [0; 8];
         bytes[..chunk.len()].copy_from_slice(chunk);
-        key.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
-            ^ fold_case(u64::from_le_bytes(bytes), caseless)
+        key.wrapping_mul(MIXER).rotate_left(29) ^ fold_case(u64::from_le_bytes(bytes), caseless)
     })
 }
 

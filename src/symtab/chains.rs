@@ -6,10 +6,10 @@ impl<T> SymbolTable<T> {
     /// The innermost visible entry for `name`.
     #[inline(always)]
     pub fn look_up(&self, name: &str) -> Option<SymbolId> {
-        let hash = self.hashing.hash(name);
-        let mut next = self.buckets[self.hashing.bucket_for(hash)];
+        let name = self.names.find(name)?;
+        let mut next = self.buckets[self.bucket_of(name)];
         while let Some(id) = next {
-            if self.is_entry_for(id, name, hash) {
+            if self[id].name == name {
                 return Some(id);
             }
             next = self[id].next;
@@ -25,14 +25,14 @@ impl<T> SymbolTable<T> {
     /// Enters `name` in the innermost scope, where it hides any earlier entry.
     pub fn insert(&mut self, name: &str, value: T) -> Result<SymbolId, ChainTooLong> {
         self.grow_if_full();
-        let hash = self.hashing.hash(name);
-        if self.is_overcrowded(name, hash) {
+        let (name, spelling) = self.names.enter(name, self.hashing);
+        if self.is_overcrowded(name) {
             return Err(ChainTooLong);
         }
         let id = SymbolId::new(self.entries.len());
-        let name = self.names.store(name);
-        let next = self.buckets[self.hashing.bucket_for(hash)].replace(id);
-        self.entries.push(Entry { name, hash, scope: self.current_scope(), value, next });
+        let bucket = self.bucket_of(name);
+        let next = self.buckets[bucket].replace(id);
+        self.entries.push(Entry { name, spelling, scope: self.current_scope(), value, next });
         self.visible.push(id);
         Ok(id)
     }
@@ -48,9 +48,10 @@ impl<T> SymbolTable<T> {
     pub fn close_scope(&mut self) {
         let Some((_, outer_entries)) = self.open.pop() else { return };
         // Its entries are the newest, so each is at the front of its chain in turn.
-        for id in self.visible.drain(outer_entries..).rev() {
-            let entry = &self.entries[id.index()];
-            self.buckets[self.hashing.bucket_for(entry.hash)] = entry.next;
+        for &id in self.visible[outer_entries..].iter().rev() {
+            let bucket = self.bucket_of(self[id].name);
+            self.buckets[bucket] = self[id].next;
         }
+        self.visible.truncate(outer_entries);
     }
 }

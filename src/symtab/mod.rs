@@ -28,7 +28,7 @@ pub(crate) use hash::{HashFunction, Hashing};
 use crate::diagnostic::{Code, Diagnostic, advice};
 use crate::id::id;
 use crate::source::Span;
-use pool::{NameId, NamePool};
+use pool::{NameId, NamePool, Spelling};
 
 id! {
     /// An entry of a [`SymbolTable`].
@@ -75,8 +75,7 @@ pub(crate) struct Options {
 #[derive(Debug)]
 pub struct Entry<T> {
     name: NameId,
-    /// Names with different hashes differ, so most of a chain is passed without reading a spelling.
-    hash: u32,
+    spelling: Spelling,
     /// The scope that declares it, or `None` for a predeclared name.
     pub scope: Option<ScopeId>,
     /// What the checker knows of it.
@@ -123,7 +122,7 @@ impl<T> SymbolTable<T> {
             uncounted: 0,
             buckets: vec![None; size],
             entries: Vec::new(),
-            names: NamePool::default(),
+            names: NamePool::new(ignore_case),
             visible: Vec::new(),
             open: Vec::new(),
             depths: Vec::new(),
@@ -138,7 +137,7 @@ impl<T> SymbolTable<T> {
     /// An entry's name, as its declaration spells it.
     #[inline]
     pub fn name(&self, id: SymbolId) -> &str {
-        self.names.spelling(self[id].name)
+        self.names.text(self[id].spelling)
     }
 
     /// Every entry ever made, oldest first.
@@ -187,24 +186,23 @@ impl<T> SymbolTable<T> {
     }
 
     #[inline(always)]
-    fn is_entry_for(&self, id: SymbolId, name: &str, hash: u32) -> bool {
-        self[id].hash == hash && self.hashing.same(self.name(id), name)
+    fn bucket_of(&self, name: NameId) -> usize {
+        self.hashing.bucket_for(self.names.hash(name))
     }
 
-    /// Puts an entry at the front of its chain. Some hashes depend on the table's size, which may have changed.
+    /// Puts an entry at the front of its chain.
     fn link(&mut self, id: SymbolId) {
-        let hash = self.hashing.hash(self.name(id));
-        self[id].hash = hash;
-        self[id].next = self.buckets[self.hashing.bucket_for(hash)].replace(id);
+        let bucket = self.bucket_of(self[id].name);
+        self[id].next = self.buckets[bucket].replace(id);
     }
 
     /// Whether `name` would be one name too many on its chain. A name that hides itself in nested
     /// scopes makes a long chain too, but not by collision.
-    fn is_overcrowded(&self, name: &str, hash: u32) -> bool {
+    fn is_overcrowded(&self, name: NameId) -> bool {
         let mut length = 0;
-        let mut next = self.buckets[self.hashing.bucket_for(hash)];
+        let mut next = self.buckets[self.bucket_of(name)];
         while let Some(id) = next {
-            if self.is_entry_for(id, name, hash) {
+            if self[id].name == name {
                 return false;
             }
             length += 1;
@@ -225,6 +223,7 @@ impl<T> SymbolTable<T> {
             size += 2;
         }
         self.hashing.buckets = size;
+        self.names.hash_again(self.hashing);
         self.buckets = vec![None; size];
         for place in 0..self.visible.len() {
             self.link(self.visible[place]);

@@ -98,7 +98,7 @@ impl Analysis {
             scopes: Vec::new(),
             memory_size: 0,
             referents: vec![None; tree.names.len()],
-            types: vec![Type::Unknown; tree.expressions.len()],
+            types: vec![Type::Unknown; tree.expressions.count()],
         };
         analysis.open_scope("program", Span::new(0, tree.source().len()));
         analysis

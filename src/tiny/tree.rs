@@ -1,5 +1,8 @@
 //! TINY's syntax tree. Nodes lie in vectors and refer to each other by index.
 
+mod packed;
+
+use self::packed::Expressions;
 use super::Operator;
 use super::list::{List, Lists};
 use crate::id::id;
@@ -74,7 +77,7 @@ pub struct Tree<'s> {
     source: &'s str,
     pub(super) program: Sequence,
     pub(super) statements: Lists<Statement>,
-    pub(super) expressions: Vec<(Expression, Span)>,
+    pub(super) expressions: Expressions,
     /// In source order.
     pub(super) names: Vec<Span>,
     pub(super) summary: ParseSummary,
@@ -93,13 +96,14 @@ impl<'s> Tree<'s> {
     }
 
     /// The expression that `id` stands for.
+    #[inline(always)]
     pub fn expression(&self, id: ExpressionId) -> Expression {
-        self.expressions[id.index()].0
+        self.expressions.get(id)
     }
 
     /// Where an expression is, without any parentheses around the whole.
     pub fn span(&self, id: ExpressionId) -> Span {
-        self.expressions[id.index()].1
+        self.expressions.span(id, &self.names)
     }
 
     /// A variable's name. It is empty if a syntax error left it out.
@@ -124,16 +128,15 @@ impl<'s> Tree<'s> {
             source,
             program: Sequence::EMPTY,
             statements: Lists::new(),
-            expressions: Vec::new(),
+            expressions: Expressions::default(),
             names: Vec::new(),
             summary: ParseSummary::default(),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_expression(&mut self, expression: Expression, span: Span) -> ExpressionId {
-        self.expressions.push((expression, span));
-        ExpressionId::new(self.expressions.len() - 1)
+        self.expressions.add(expression, span)
     }
 
     #[inline]

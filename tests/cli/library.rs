@@ -23,10 +23,7 @@ fn tiny_records_symbols_types_and_children() {
     assert_eq!(Vec::from_iter(types), [tiny::Type::Integer, tiny::Type::Integer, tiny::Type::Boolean]);
     let tiny::Expression::Variable(name) = tree.expression(parts[0]) else { panic!() };
     assert_eq!(analysis.symbol(name), analysis.symbols().next());
-    assert!(
-        format!("{tree:?}")
-            .contains("(Number(2), 15..16), (Binary(Less, ExpressionId(0), ExpressionId(1)), 11..16)")
-    );
+    assert!(format!("{tree:?}").contains("Number(2), Binary(Less, ExpressionId(0), ExpressionId(1))"));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The loop that carries out operations.
 
+use std::convert::Infallible;
+
 use super::MAX_CALLS;
 use super::load::Loaded;
 use super::operation::{ARRAY_HEADER, Global, LENGTH, Operation, Slot, Target};
@@ -117,55 +119,72 @@ impl Processor {
     }
 
     pub fn run(&mut self, loaded: &Loaded) -> Event {
-        // As locals, these can stay in the computer's registers.
-        let mut memory = Memory { words: &mut self.memory, base: self.base };
-        let mut next = self.next;
-        let mut steps = self.steps;
-        let mut jumped_from = None;
-        let outcome = execute(
+        let memory = Memory { words: &mut self.memory, base: self.base };
+        let mut running = Running {
             loaded,
-            &mut memory,
-            &mut self.calls,
-            &mut next,
-            &mut steps,
-            self.unset,
-            &mut jumped_from,
-        );
-        self.base = memory.base;
-        self.latest = jumped_from.unwrap_or(next - 1);
-        self.next = next;
-        self.steps = steps;
-        outcome.unwrap_or_else(Event::Fault)
+            memory,
+            calls: &mut self.calls,
+            next: self.next,
+            steps: self.steps,
+            unset: self.unset,
+            jumped_from: None,
+        };
+        let Err(event) = running.until_an_event();
+        self.base = running.memory.base;
+        self.latest = running.jumped_from.unwrap_or(running.next - 1);
+        self.next = running.next;
+        self.steps = running.steps;
+        event
+    }
+}
+
+/// The processor while it runs. This is a local, so its fields can stay in the computer's registers.
+struct Running<'p> {
+    loaded: &'p Loaded,
+    memory: Memory<'p>,
+    calls: &'p mut Vec<Call>,
+    next: usize,
+    steps: i64,
+    unset: i32,
+    /// The place of the latest operation, if that is not just before the next.
+    jumped_from: Option<usize>,
+}
+
+impl From<Fault> for Event {
+    #[inline(always)]
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
     }
 }
 
 #[inline(always)]
-fn execute(
-    loaded: &Loaded,
-    memory: &mut Memory,
-    calls: &mut Vec<Call>,
-    next: &mut usize,
-    steps: &mut i64,
-    unset: i32,
-    jumped_from: &mut Option<usize>,
-) -> Result<Event, Fault> {
-    let program = &loaded.program[..];
-    let jump_if = |condition: bool, target: Target, next: &mut usize| {
-        if condition {
-            *next = target.0 as usize;
-        } else {
-            // This keeps it a branch, which the computer can guess and run ahead of.
-            cold_path();
+fn jump_if(condition: bool, target: Target, next: &mut usize) {
+    if condition {
+        *next = target.0 as usize;
+    } else {
+        // This keeps it a branch, which the computer can guess and run ahead of.
+        cold_path();
+    }
+}
+
+impl Running<'_> {
+    #[inline(always)]
+    fn until_an_event(&mut self) -> Result<Infallible, Event> {
+        let program = &self.loaded.program[..];
+        loop {
+            let entry = &program[self.next];
+            self.next += 1;
+            self.steps -= i64::from(entry.is_step);
+            if self.steps < 0 {
+                return Err(Event::NeedsSteps);
+            }
+            self.carry_out(&entry.operation)?;
         }
-    };
-    loop {
-        let entry = &program[*next];
-        *next += 1;
-        *steps -= i64::from(entry.is_step);
-        if *steps < 0 {
-            return Ok(Event::NeedsSteps);
-        }
-        match entry.operation {
+    }
+    #[inline(always)]
+    fn carry_out(&mut self, operation: &Operation) -> Result<(), Event> {
+        let memory = &mut self.memory;
+        match *operation {
             Operation::Nothing => {}
             Operation::Set { to, number } => memory.set(to, number),
             Operation::Copy { to, from } => memory.set(to, memory.get(from)),
@@ -207,17 +226,17 @@ fn execute(
                 memory.set(to, relation.holds(memory.get(left), memory.get(right)).into());
             }
 
-            Operation::Jump(target) => *next = target.0 as usize,
+            Operation::Jump(target) => self.next = target.0 as usize,
             Operation::JumpIf { relation, left, right, target } => {
-                jump_if(relation.holds(memory.get(left), memory.get(right)), target, next);
+                jump_if(relation.holds(memory.get(left), memory.get(right)), target, &mut self.next);
             }
             Operation::JumpIfNumber { relation, left, number, target } => {
-                jump_if(relation.holds(memory.get(left), number), target, next);
+                jump_if(relation.holds(memory.get(left), number), target, &mut self.next);
             }
 
             Operation::MakeArray { array, length } => {
-                memory.make_array(array, length, unset);
-                *steps = (*steps - i64::from(length / WORDS_FOR_A_STEP)).max(0);
+                memory.make_array(array, length, self.unset);
+                self.steps = (self.steps - i64::from(length / WORDS_FOR_A_STEP)).max(0);
             }
             Operation::Load { to, array, index } => {
                 let value = *memory.element(memory.get(array) as usize, index)?;
@@ -235,19 +254,24 @@ fn execute(
             }
 
             Operation::Call { routine, frame, .. } | Operation::Start { routine, frame } => {
-                let place = *next - 1;
-                if let Operation::Call { result, wants_result, .. } = entry.operation {
-                    if calls.len() == MAX_CALLS {
-                        return Err(Fault::TooManyCalls(MAX_CALLS));
+                let place = self.next - 1;
+                if let Operation::Call { result, wants_result, .. } = *operation {
+                    if self.calls.len() == MAX_CALLS {
+                        return Err(Fault::TooManyCalls(MAX_CALLS).into());
                     }
-                    calls.push(Call { place: place as u32, base: memory.base as u32, result, wants_result });
+                    self.calls.push(Call {
+                        place: place as u32,
+                        base: memory.base as u32,
+                        result,
+                        wants_result,
+                    });
                 }
-                let routine = &loaded.routines[routine.index()];
+                let routine = &self.loaded.routines[routine.index()];
                 memory.base += frame.0 as usize;
-                *next = routine.start;
+                self.next = routine.start;
                 if memory.base + routine.size > memory.words.len() {
-                    *jumped_from = Some(place);
-                    return Ok(Event::NeedsMemory(memory.base + routine.size));
+                    self.jumped_from = Some(place);
+                    return Err(Event::NeedsMemory(memory.base + routine.size));
                 }
             }
             Operation::Enter { display, saved } => {
@@ -257,21 +281,22 @@ fn execute(
             }
             Operation::Return(from) => {
                 let value = memory.get(from);
-                let Some(call) = calls.pop() else { return Ok(Event::Halted) };
+                let Some(call) = self.calls.pop() else { return Err(Event::Halted) };
                 memory.base = call.base as usize;
-                *next = call.place as usize + 1;
+                self.next = call.place as usize + 1;
                 memory.set(call.result, value);
             }
             Operation::ReturnNothing => {
-                let Some(call) = calls.pop() else { return Ok(Event::Halted) };
+                let Some(call) = self.calls.pop() else { return Err(Event::Halted) };
                 memory.base = call.base as usize;
-                *next = call.place as usize + 1;
+                self.next = call.place as usize + 1;
                 if call.wants_result {
-                    return Ok(Event::NoResult(call.place as usize));
+                    return Err(Event::NoResult(call.place as usize));
                 }
             }
-            Operation::Halt => return Ok(Event::Halted),
-            Operation::Request(number) => return Ok(Event::Request(number as usize)),
+            Operation::Halt => return Err(Event::Halted),
+            Operation::Request(number) => return Err(Event::Request(number as usize)),
         }
+        Ok(())
     }
 }

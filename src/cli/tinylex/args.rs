@@ -46,12 +46,12 @@ pub struct Args {
 #[derive(Subcommand, Debug)]
 pub enum Command {
     /// Write the scanner for a spec, as one Rust module that needs no crate
-    #[command(after_help = "Example:\n  tinylex gen json.lex --backend vector -o scanner.rs")]
+    #[command(after_help = "Example:\n  tinylex gen json.lex -o scanner.rs")]
     Gen {
         #[command(flatten)]
         spec: SpecFile,
         /// How the scanner runs its DFA
-        #[arg(long, default_value = "direct")]
+        #[arg(long, default_value = "vector")]
         backend: Backend,
         /// Write to FILE instead of standard output
         #[arg(short, long, value_name = "FILE")]

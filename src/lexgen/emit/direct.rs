@@ -72,49 +72,70 @@ impl Writer<'_> {
         if edges.is_empty() {
             return self.code.text(&stuck);
         }
-        self.code.text("match peek(text, at) {");
-        for (set, to) in edges {
-            let (pattern, width) = pattern_and_width(&set);
-            line!(self.code, "{pattern} => {{\nat += {width};");
-            let is_leaf = self.dfa[to].edges.is_empty();
-            if is_leaf
-                || (self.ways_in[to.index()] == 1 && depth < MAX_INLINING_DEPTH && !self.arms.contains(&to))
-            {
-                self.state(to, depth + 1);
-            } else {
-                self.arms.insert(to);
-                line!(self.code, "{}", to.index());
+        // Most edges are for ASCII, which needs no decoding.
+        self.code.text("match bytes.get(at) {");
+        let (ascii, others): (Vec<_>, Vec<_>) = edges.into_iter().partition(|(set, _)| is_ascii(set));
+        for (set, to) in ascii {
+            self.edge(&format!("Some({})", alternatives(&set, byte_literal)), "1", to, depth);
+        }
+        if !others.is_empty() {
+            self.code.text("_ => match peek(text, at) {");
+            for (set, to) in &others {
+                self.edge(
+                    &format!("Some(c @ ({}))", alternatives(set, char_literal)),
+                    "c.len_utf8()",
+                    *to,
+                    depth,
+                );
             }
-            self.code.text("}");
         }
         line!(self.code, "_ => {stuck},\n}}");
+        if !others.is_empty() {
+            self.code.text("}");
+        }
+    }
+
+    fn edge(&mut self, pattern: &str, width: &str, to: StateId, depth: usize) {
+        line!(self.code, "{pattern} => {{\nat += {width};");
+        let is_leaf = self.dfa[to].edges.iter().all(|&(_, next)| next == to);
+        if is_leaf
+            || (self.ways_in[to.index()] == 1 && depth < MAX_INLINING_DEPTH && !self.arms.contains(&to))
+        {
+            self.state(to, depth + 1);
+        } else {
+            self.arms.insert(to);
+            line!(self.code, "{}", to.index());
+        }
+        self.code.text("}");
     }
 
     fn self_loop(&mut self, set: &CharSet) {
-        let stops: Vec<char> = set.complement().chars().take(MAX_STOPS + 1).collect();
-        if stops.len() <= MAX_STOPS && stops.iter().all(char::is_ascii) {
-            let stops: Vec<_> = stops.iter().map(|&stop| byte_literal(stop)).collect();
-            line!(self.code, "at = search.find(bytes, at, [{}]);", stops.join(", "));
-        } else if is_ascii(set) {
-            line!(
+        let stops = set.complement();
+        if !is_ascii(set) && !is_ascii(&stops) {
+            let pattern = alternatives(set, char_literal);
+            return line!(
                 self.code,
-                "while let Some({}) = bytes.get(at) {{\nat += 1;\n}}",
-                alternatives(set, byte_literal)
+                "while let Some(c @ ({pattern})) = peek(text, at) {{\nat += c.len_utf8();\n}}"
             );
-        } else {
-            let (pattern, width) = pattern_and_width(set);
-            line!(self.code, "while let {pattern} = peek(text, at) {{\nat += {width};\n}}");
         }
-    }
-}
-
-/// A pattern for what `peek` returns, and the bytes that it takes.
-fn pattern_and_width(set: &CharSet) -> (String, &'static str) {
-    let alternatives = alternatives(set, char_literal);
-    if is_ascii(set) {
-        (format!("Some({alternatives})"), "1")
-    } else {
-        (format!("Some(c @ ({alternatives}))"), "c.len_utf8()")
+        let controls = ('\0'..' ').all(|control| stops.contains(control));
+        let listed =
+            Vec::from_iter(stops.chars().filter(|&stop| !controls || stop >= ' ').take(MAX_STOPS + 1));
+        if is_ascii(&stops) && listed.len() <= MAX_STOPS {
+            let listed = Vec::from_iter(listed.into_iter().map(byte_literal)).join(", ");
+            return line!(
+                self.code,
+                "at = search.find(bytes, at, Stops {{ bytes: [{listed}], controls: {controls} }});"
+            );
+        }
+        // A set that has any character outside ASCII has them all, and so has all their bytes.
+        let byte = |c: char| u8::try_from(c).unwrap_or(u8::MAX);
+        let ranges = set.ranges().iter().map(|&(first, last)| format!("({}, {})", byte(first), byte(last)));
+        line!(
+            self.code,
+            "at = skip(bytes, at, &const {{ table_of(&[{}]) }});",
+            Vec::from_iter(ranges).join(", ")
+        );
     }
 }
 

@@ -18,10 +18,14 @@ use crate::scan::rules::Action;
 
 /// How the generated scanner runs its DFA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Backend {
+    /// Three tables and a loop, as in the textbook.
     Table,
-    #[default]
+    /// A piece of safe Rust for each state.
     Direct,
+    /// 64 bytes at a time, which is the fastest. Its code has `unsafe` blocks.
+    #[default]
     Vector,
 }
 
@@ -84,7 +88,7 @@ impl Emitter<'_> {
 
     fn interface(&mut self) {
         self.code.text(
-            "use self::runtime::direct::{Search, peek};
+            "use self::runtime::direct::{Search, Stops, peek, skip, table_of};
             use self::runtime::keywords::{Hash, Keywords, Slot};
             use self::runtime::rules::{self, Action, Context, Lexicon, Match, Recall, Rules};
             use self::runtime::scanner::{Scanner, refill};
@@ -244,9 +248,9 @@ impl Emitter<'_> {
         }
         line!(
             self.code,
-            "],\ncaseless: {},\nlongest: {},\n}},",
+            "],\ncaseless: {},\nlong_marks: {:#x},\n}},",
             machine.keywords.caseless,
-            machine.longest_keyword()
+            machine.long_marks()
         );
         let error = self.kind(machine.error);
         let lookahead = if machine.needs_memory { "Some(TABLES)" } else { "None" };

@@ -10,36 +10,56 @@ impl Emitter<'_> {
         let plan = shapes::derive(&self.compiled.machine);
         let set = |bytes: &[u8]| format!("ByteSet::of(b\"{}\")", bytes.escape_ascii());
         self.code.text(
-            "use self::runtime::vector::plan::{ByteSet, Enclosure, Plan, Shape};
+            "use self::runtime::vector::plan::{ByteSet, Enclosure, Pairs, Plan, Prefix, Shape};
 
             impl self::runtime::vector::Vectorised for Generated {
             const PLAN: &'static Plan<'static, Kind> = &Plan {
             enclosures: &[",
         );
-        for Enclosure { opener, closer, kind, stops, exits } in &plan.enclosures {
-            let is_skipped = kind.is_none();
-            line!(
-                self.code,
-                "Enclosure {{ opener: b\"{}\", closer: b\"{}\", is_skipped: {is_skipped}, stops: {}, exits: {} }},",
+        let enclosure = |Enclosure { opener, closer, kind, stops, exits }: &Enclosure| {
+            format!(
+                "Enclosure {{ opener: b\"{}\", closer: b\"{}\", is_skipped: {}, stops: {}, exits: {} }}",
                 opener.escape_ascii(),
                 closer.escape_ascii(),
+                kind.is_none(),
                 set(stops),
                 set(exits)
-            );
+            )
+        };
+        for each in &plan.enclosures {
+            line!(self.code, "{},", enclosure(each));
         }
-        self.code.text("],\nshapes: &[");
-        for shape in &plan.shapes {
+        let quoted = plan.quoted().map_or("None".to_owned(), |quoted| format!("Some({})", enclosure(quoted)));
+        line!(self.code, "],\nquoted: {quoted},\nshapes: &[");
+        let (prefixes, shapes): (Vec<_>, Vec<_>) =
+            plan.shapes.iter().partition(|shape| shape.body.is_empty());
+        for shape in shapes {
             let heads = set(&shape.heads);
             let body = set(&shape.body);
             let exits = set(&shape.exits);
             line!(self.code, "Shape {{\nheads: {heads},\nbody: {body},\nexits: {exits},");
             line!(self.code, "is_plain_run: {},\n}},", plan.is_plain_run(shape));
         }
+        self.code.text("],\nprefixes: &[");
+        for prefix in prefixes {
+            line!(self.code, "Prefix {{ heads: {}, exits: {} }},", set(&prefix.heads), set(&prefix.exits));
+        }
         self.code.text("],\nkinds: [");
         self.code.list(plan.kinds.map(|kind| self.kind(kind)));
         self.code.text("],\npairs: &[");
-        for (bytes, kind) in &plan.pairs {
-            line!(self.code, "(*b\"{}\", {}),", bytes.escape_ascii(), self.kind(*kind));
+        for table in plan.tables_of_pairs() {
+            let free = |place: u8| ([place ^ 1, 0], self.compiled.machine.error);
+            let pairs = Vec::from_iter((0..).zip(table).map(|(place, pair)| pair.unwrap_or(free(place))));
+            let [firsts, seconds] =
+                [0, 1].map(|which| Vec::from_iter(pairs.iter().map(|(bytes, _)| bytes[which])));
+            line!(
+                self.code,
+                "Pairs {{\nfirsts: *b\"{}\",\nseconds: *b\"{}\",\nkinds: [",
+                firsts.escape_ascii(),
+                seconds.escape_ascii()
+            );
+            self.code.list(Vec::from_iter(pairs.iter().map(|&(_, kind)| self.kind(kind))));
+            self.code.text("],\n},");
         }
         line!(self.code, "],\nskipped: {},\nirregular: {},", set(&plan.skipped), set(&plan.irregular));
         line!(self.code, "irregular_first_in_line: {},", set(&plan.irregular_first_in_line));

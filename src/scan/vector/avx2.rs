@@ -4,7 +4,7 @@ use std::arch::is_x86_feature_detected;
 use std::arch::x86_64::*;
 use std::mem::{MaybeUninit, transmute_copy};
 
-use super::super::direct::Search;
+use super::super::direct::{Search, Stops};
 use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
@@ -12,7 +12,7 @@ use super::batch::Room;
 use super::boundaries::{Boundaries, Masks};
 use super::kernel::{self, Bytes, Kernel};
 use super::packing::{self, Shuffles};
-use super::plan::{ALL_GROUPS, MAX_PAIRS, Plan, Sieve};
+use super::plan::{ALL_GROUPS, ByteSet, Pairs, Plan, Prefix, Sieve};
 
 /// Proof that the processor has AVX2. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]
@@ -61,8 +61,6 @@ pub struct Window {
     row_bits: [__m256i; 2],
 }
 
-const TOP_BIT: i8 = i8::MIN;
-
 /// The top bit of each byte.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -88,6 +86,17 @@ fn equal(bytes: __m256i, byte: u8) -> __m256i {
 #[target_feature(enable = "avx2")]
 fn row_bits(bytes: __m256i) -> __m256i {
     look_up(&kernel::ROW_BITS, _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(15)))
+}
+
+#[inline(always)]
+unsafe fn members(set: &ByteSet, bytes: __m256i) -> __m256i {
+    // SAFETY: the caller has a window, which proves AVX2.
+    unsafe {
+        if set.len == 1 {
+            return equal(bytes, set.member);
+        }
+        _mm256_cmpeq_epi8(_mm256_and_si256(look_up(&set.rows, bytes), row_bits(bytes)), row_bits(bytes))
+    }
 }
 
 impl Masks for Window {
@@ -116,9 +125,16 @@ impl Masks for Window {
     }
 
     #[inline(always)]
-    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64 {
+    fn pairs<K>(&self, pairs: &[Pairs<K>]) -> u64 {
         // SAFETY: a window proves AVX2.
-        unsafe { top_bits(self.pair_marks(0, pairs), self.pair_marks(1, pairs)) }
+        unsafe { top_bits(self.any_pair(0, pairs), self.any_pair(1, pairs)) }
+    }
+
+    /// Making a mask of a vector is slow, so all the prefixes share one.
+    #[inline(always)]
+    fn prefixes(&self, prefixes: &[Prefix]) -> u64 {
+        // SAFETY: a window proves AVX2.
+        unsafe { top_bits(self.any_prefix(0, prefixes), self.any_prefix(1, prefixes)) }
     }
 
     #[inline(always)]
@@ -129,19 +145,39 @@ impl Masks for Window {
 }
 
 impl Window {
-    /// For each byte of one half where a pair starts, the pair's index plus [`TOP_BIT`]. Other bytes are 0.
+    /// The bytes of one half at which a pair of this table starts.
     #[inline(always)]
-    fn pair_marks<K>(&self, half: usize, pairs: &[([u8; 2], K)]) -> __m256i {
+    fn pair<K>(&self, half: usize, table: &Pairs<K>) -> __m256i {
+        let bytes = self.bytes[half];
         // SAFETY: a window proves AVX2.
         unsafe {
-            let mut marks = _mm256_setzero_si256();
-            for (index, &([first, second], _)) in pairs.iter().enumerate() {
-                let is_pair =
-                    _mm256_and_si256(equal(self.bytes[half], first), equal(self.following[half], second));
-                let mark = _mm256_set1_epi8(TOP_BIT | index as i8);
-                marks = _mm256_or_si256(marks, _mm256_and_si256(is_pair, mark));
-            }
-            marks
+            let has_first = _mm256_cmpeq_epi8(look_up(&table.firsts, bytes), bytes);
+            let has_second = _mm256_cmpeq_epi8(look_up(&table.seconds, bytes), self.following[half]);
+            _mm256_and_si256(has_first, has_second)
+        }
+    }
+
+    #[inline(always)]
+    fn any_pair<K>(&self, half: usize, pairs: &[Pairs<K>]) -> __m256i {
+        // SAFETY: a window proves AVX2.
+        unsafe {
+            let mut firsts = _mm256_setzero_si256();
+            for_each!(table in pairs => firsts = _mm256_or_si256(firsts, self.pair(half, table)));
+            firsts
+        }
+    }
+
+    #[inline(always)]
+    fn any_prefix(&self, half: usize, prefixes: &[Prefix]) -> __m256i {
+        // SAFETY: a window proves AVX2.
+        unsafe {
+            let mut firsts = _mm256_setzero_si256();
+            for_each!(prefix in prefixes => {
+                let has_head = members(&prefix.heads, self.bytes[half]);
+                let has_exit = members(&prefix.exits, self.following[half]);
+                firsts = _mm256_or_si256(firsts, _mm256_and_si256(has_head, has_exit))
+            });
+            firsts
         }
     }
 
@@ -175,13 +211,11 @@ impl Window {
                     kinds = _mm256_blendv_epi8(kinds, look_up(&rows[row], bytes), reaches_row);
                 }
             }
-            let mut pair_kinds = [0; MAX_PAIRS];
-            for (into, (_, kind)) in pair_kinds.iter_mut().zip(plan.pairs) {
-                *into = transmute_copy(kind);
-            }
-            let marks = self.pair_marks(half, plan.pairs);
-            let indexes = _mm256_xor_si256(marks, _mm256_set1_epi8(TOP_BIT));
-            _mm256_blendv_epi8(kinds, look_up(&pair_kinds, indexes), marks)
+            for_each!(table in plan.pairs => {
+                let paired = look_up(&transmute_copy(&table.kinds), bytes);
+                kinds = _mm256_blendv_epi8(kinds, paired, self.pair(half, table))
+            });
+            kinds
         }
     }
 }
@@ -254,7 +288,7 @@ unsafe impl Kernel for Avx2 {
 
 impl Search for Avx2 {
     #[inline(always)]
-    fn find<const N: usize>(self, text: &[u8], at: usize, stops: [u8; N]) -> usize {
+    fn find<const N: usize>(self, text: &[u8], at: usize, stops: Stops<N>) -> usize {
         kernel::find(self, text, at, stops)
     }
 }

@@ -4,14 +4,14 @@ use std::arch::is_x86_feature_detected;
 use std::arch::x86_64::*;
 use std::mem::{MaybeUninit, transmute_copy};
 
-use super::super::direct::Search;
+use super::super::direct::{Search, Stops};
 use super::super::scanner::Scanner;
 use super::super::tokens::Tokens;
 use super::Vectorised;
 use super::batch::Room;
 use super::boundaries::{Boundaries, Masks};
 use super::kernel::{self, Bytes, Kernel};
-use super::plan::{ALL_GROUPS, Plan, Sieve, WIDTH};
+use super::plan::{ALL_GROUPS, Pairs, Plan, Sieve, WIDTH};
 
 /// Proof that the processor has AVX-512 with VBMI2. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]
@@ -117,11 +117,9 @@ impl Masks for Window {
     }
 
     #[inline(always)]
-    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64 {
+    fn pairs<K>(&self, pairs: &[Pairs<K>]) -> u64 {
         let mut firsts = 0;
-        for &(pair, _) in pairs {
-            firsts |= self.pair(pair);
-        }
+        for_each!(table in pairs => firsts |= self.pair(table));
         firsts
     }
 
@@ -139,12 +137,13 @@ impl Masks for Window {
 }
 
 impl Window {
-    /// The bytes at which this pair stands.
+    /// The bytes at which a pair of this table starts.
     #[inline(always)]
-    fn pair(&self, [first, second]: [u8; 2]) -> u64 {
+    fn pair<K>(&self, table: &Pairs<K>) -> u64 {
         // SAFETY: a window proves AVX-512.
         unsafe {
-            _mm512_mask_cmpeq_epi8_mask(self.equal_to(first), self.following, _mm512_set1_epi8(second as i8))
+            let has_first = _mm512_cmpeq_epi8_mask(look_up(&table.firsts, self.bytes), self.bytes);
+            _mm512_mask_cmpeq_epi8_mask(has_first, look_up(&table.seconds, self.bytes), self.following)
         }
     }
 }
@@ -181,9 +180,10 @@ unsafe impl Kernel for Avx512 {
         unsafe {
             let [low, high]: [__m512i; 2] = transmute_copy(&plan.kinds);
             let mut kinds = _mm512_permutex2var_epi8(low, window.bytes, high);
-            for &(pair, kind) in plan.pairs {
-                kinds = _mm512_mask_set1_epi8(kinds, window.pair(pair), transmute_copy(&kind));
-            }
+            for_each!(table in plan.pairs => {
+                let paired = look_up(&transmute_copy(&table.kinds), window.bytes);
+                kinds = _mm512_mask_mov_epi8(kinds, window.pair(table), paired)
+            });
             _mm512_storeu_si512(
                 room.kinds.as_mut_ptr().cast(),
                 _mm512_maskz_compress_epi8(found.starts, kinds),
@@ -196,7 +196,7 @@ unsafe impl Kernel for Avx512 {
 
 impl Search for Avx512 {
     #[inline(always)]
-    fn find<const N: usize>(self, text: &[u8], at: usize, stops: [u8; N]) -> usize {
+    fn find<const N: usize>(self, text: &[u8], at: usize, stops: Stops<N>) -> usize {
         kernel::find(self, text, at, stops)
     }
 }

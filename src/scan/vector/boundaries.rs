@@ -14,9 +14,18 @@
 //! ends        ...1..1..11   adding `starts << 1` to `inside` carries to the byte after each token
 //! ```
 //!
-//! A byte is *doubtful* if the masks may have got its token wrong. The window is cut before that token.
+//! A byte is *doubtful* if the masks may have got its token wrong. The DFA scans that token, and the masks are
+//! *patched* with its answer. Where that cannot be done, the window is cut before the token.
+//!
+//! Strings are found as simdjson finds them. A byte is in one if an odd number of quotes come before it:
+//!
+//! ```text
+//! window      a "bc" + "d"
+//! quotes      ..1..1...1.1
+//! opened      ..111....11.   each bit is the XOR of all the quotes so far
+//! ```
 
-use super::plan::{ByteSet, Plan, Shape, Sieve, WIDTH};
+use super::plan::{ByteSet, Pairs, Plan, Prefix, Shape, Sieve, WIDTH};
 
 /// The tokens found in a window. Bit `i` of a mask stands for byte `i`.
 #[derive(Clone, Copy, Debug)]
@@ -26,10 +35,27 @@ pub struct Boundaries {
     pub ends: u64,
     /// The starts of the tokens that may be keywords.
     pub words: u64,
+}
+
+/// Where the masks' knowledge of a window ends.
+#[derive(Clone, Copy)]
+pub struct Cut {
     /// How many bytes are accounted for.
     pub length: usize,
     /// Whether the token after them has no shape, or may be longer than its shape.
     pub stuck: bool,
+}
+
+/// What the masks say of a window, apart from its strings.
+pub struct Reading {
+    inside: u64,
+    doubtful: u64,
+    skipped: u64,
+    words: u64,
+    quotes: u64,
+    /// The bytes that are doubtful within a string, and the quotes that are doubtful at the end of one.
+    stops: u64,
+    before_exits: u64,
 }
 
 /// A window of 64 bytes that can say which of them are in a set.
@@ -38,7 +64,7 @@ pub trait Masks {
     fn equal_to(&self, byte: u8) -> u64;
     fn members_of(&self, rows: &[u8; 16]) -> u64;
     /// The first bytes of the pairs.
-    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64;
+    fn pairs<K>(&self, pairs: &[Pairs<K>]) -> u64;
     /// At least the bytes at which `sieve` does not rule out every group.
     fn passing(&self, sieve: &Sieve) -> u64;
 
@@ -49,6 +75,14 @@ pub trait Masks {
             1 => self.equal_to(set.member),
             _ => self.members_of(&set.rows),
         }
+    }
+
+    /// At least the first bytes of the prefixes that lie within the window.
+    #[inline(always)]
+    fn prefixes(&self, prefixes: &[Prefix]) -> u64 {
+        let mut firsts = 0;
+        for_each!(prefix in prefixes => firsts |= self.mask(&prefix.heads) & (self.mask(&prefix.exits) >> 1));
+        firsts
     }
 }
 
@@ -77,6 +111,15 @@ fn place_of_last(marks: u64) -> usize {
     WIDTH - 1 - (marks | 1).leading_zeros() as usize
 }
 
+/// Each bit becomes the XOR of itself and all the bits before it.
+#[inline(always)]
+fn prefix_xor(mut marks: u64) -> u64 {
+    for shift in [1, 2, 4, 8, 16, 32] {
+        marks ^= marks << shift;
+    }
+    marks
+}
+
 /// What the shapes so far have found.
 struct Marks {
     /// Bytes that continue a plain run. No other token depends on them, so none need wait for them.
@@ -91,8 +134,7 @@ struct Marks {
 
 impl Marks {
     #[inline(always)]
-    fn add_shape<W: Masks>(&mut self, window: &W, shape: Option<&Shape>) {
-        let Some(shape) = shape else { return };
+    fn add_shape<W: Masks>(&mut self, window: &W, shape: &Shape) {
         let body = window.mask(&shape.body);
         let before_exits = window.mask(&shape.exits) >> 1;
         if shape.is_plain_run {
@@ -122,27 +164,74 @@ impl Marks {
     }
 }
 
+impl Reading {
+    /// The bytes that continue a token, and those that are doubtful, now with the strings.
+    #[inline(always)]
+    fn with_strings(&self) -> (u64, u64) {
+        let opened = prefix_xor(self.quotes);
+        let after_opener = opened << 1;
+        let closers = self.quotes & !opened;
+        let doubtful_in_strings = (self.stops & after_opener) | (self.before_exits & closers);
+        let doubtful_elsewhere = self.doubtful & !(opened | closers);
+        (self.inside | after_opener, doubtful_in_strings | doubtful_elsewhere)
+    }
+
+    /// Stops at the start of the first doubtful token, or else of the last, which may go on.
+    #[inline(always)]
+    pub fn cut(&self) -> Cut {
+        let (inside, doubtful) = self.with_strings();
+        let length = place_of_last(!inside & through_first(doubtful));
+        Cut { length, stuck: (doubtful != 0) | (length == 0) }
+    }
+
+    /// The tokens in the first `length` bytes.
+    #[inline(always)]
+    pub fn boundaries(&self, length: usize) -> Boundaries {
+        let (inside, _) = self.with_strings();
+        let accounted_for = (1 << length) - 1;
+        let starts = !inside & !self.skipped & accounted_for;
+        Boundaries { starts, ends: past_runs(starts << 1, inside), words: starts & self.words }
+    }
+
+    /// Takes the DFA's word that a match runs from `start` to `end`. That fails unless the masks also start a token
+    /// at `end`, since only then is the rest of the window right.
+    #[inline(always)]
+    pub fn patch(&mut self, start: usize, end: usize, is_skipped: bool) -> bool {
+        if end >= WIDTH || self.inside >> end & 1 == 1 {
+            return false;
+        }
+        let first = 1 << start;
+        let whole = (1 << end) - first;
+        self.inside |= whole & !first;
+        self.doubtful &= !whole;
+        self.quotes &= !whole;
+        self.words &= !first;
+        self.skipped = self.skipped & !first | u64::from(is_skipped) << start;
+        true
+    }
+}
+
 impl<K> Plan<'_, K> {
     #[inline(always)]
-    pub fn boundaries<W: Masks>(&self, window: &W, begins_line: bool) -> Boundaries {
+    pub fn read<W: Masks>(&self, window: &W, begins_line: bool) -> Reading {
         let marks = self.mark_tokens(window);
         let inside = marks.inside | marks.inside_runs;
-        let firsts = !inside;
-        let doubtful = marks.doubtful | (firsts & self.irregular_bytes(window, begins_line));
-
-        // Stop at the start of the first doubtful token, or else of the last, which may go on.
-        let length = place_of_last(firsts & through_first(doubtful));
-        let accounted_for = (1 << length) - 1;
-        let starts = firsts & !window.mask(&self.skipped) & accounted_for;
-
         let long_enough = if self.has_one_letter_keyword { u64::MAX } else { inside >> 1 };
-        Boundaries {
-            starts,
-            ends: past_runs(starts << 1, inside),
-            words: starts & long_enough & window.mask(&self.word_heads) & window.passing(&self.sieve),
-            length,
-            stuck: (doubtful != 0) | (length == 0),
+        let mut reading = Reading {
+            inside,
+            doubtful: marks.doubtful | (!inside & self.irregular_bytes(window, begins_line)),
+            skipped: window.mask(&self.skipped),
+            words: long_enough & window.mask(&self.word_heads) & window.passing(&self.sieve),
+            quotes: 0,
+            stops: 0,
+            before_exits: 0,
+        };
+        if let Some(quoted) = &self.quoted {
+            reading.quotes = window.equal_to(quoted.opener[0]);
+            reading.stops = window.mask(&quoted.stops);
+            reading.before_exits = window.mask(&quoted.exits) >> 1;
         }
+        reading
     }
 
     #[inline(always)]
@@ -151,11 +240,7 @@ impl<K> Plan<'_, K> {
         let non_ascii = window.non_ascii();
         let doubtful = non_ascii | (non_ascii >> 1);
         let mut marks = Marks { inside_runs: 0, inside: 0, extended: 0, doubtful };
-        // Written out, since only then is the compiler sure to fold the plan's constants in.
-        macro_rules! add_shapes {
-            ($($index:literal)*) => { $(marks.add_shape(window, self.shapes.get($index));)* };
-        }
-        add_shapes!(0 1 2 3 4 5 6 7 8 9 10 11);
+        for_each!(shape in self.shapes => marks.add_shape(window, shape));
         marks.add_pairs(window.pairs(self.pairs));
         marks
     }
@@ -164,6 +249,7 @@ impl<K> Plan<'_, K> {
     #[inline(always)]
     fn irregular_bytes<W: Masks>(&self, window: &W, begins_line: bool) -> u64 {
         let line_starts = (window.equal_to(b'\n') << 1) | u64::from(begins_line);
-        window.mask(&self.irregular) | (window.mask(&self.irregular_first_in_line) & line_starts)
+        let first_in_line = window.mask(&self.irregular_first_in_line) & line_starts;
+        window.mask(&self.irregular) | first_in_line | window.prefixes(self.prefixes)
     }
 }

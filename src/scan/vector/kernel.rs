@@ -3,14 +3,14 @@
 use std::hint::select_unpredictable;
 use std::mem::size_of;
 
-use super::super::direct::{Search, Wordwise};
-use super::super::scanner::Scanner;
+use super::super::direct::{Search, Stops, Wordwise};
+use super::super::scanner::{Scanner, Step};
 use super::super::tokens::{Token, Tokens};
 use super::Vectorised;
 use super::batch::{self, Batch, Room};
-use super::boundaries::{Boundaries, Masks};
+use super::boundaries::{Boundaries, Cut, Masks, Reading};
 use super::plan::{Enclosure, Plan, WIDTH};
-use super::words::Words;
+use super::words::{Patches, Words};
 
 /// The bytes after a window that a pair or the sieve looks at.
 const OVERHANG: usize = 2;
@@ -20,6 +20,10 @@ pub type Bytes = [u8; WIDTH + OVERHANG];
 /// By the high four bits of a byte, its bit in a row of a `ByteSet`. Outside ASCII the row is empty.
 #[allow(dead_code, reason = "only some processors' kernels use it")]
 pub const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
+
+/// The rows of the set of bytes below a blank.
+#[allow(dead_code, reason = "as above")]
+const CONTROLS: [u8; 16] = [0b11; 16];
 
 /// An instruction set. A value of the type is proof that the processor has it.
 ///
@@ -59,14 +63,16 @@ pub fn fill<L: Vectorised, V: Kernel>(
     limit: usize,
 ) {
     let mut words = Words::none();
+    let mut patches = Patches::none();
     let mut has_ended = false;
     while tokens.len() < limit && !has_ended {
         let first = tokens.len();
         batch::append(
             tokens,
             #[inline(always)]
-            |batch| has_ended = !scan_batch(kernel, scanner, batch, &mut words),
+            |batch| has_ended = !scan_batch(kernel, scanner, batch, &mut words, &mut patches),
         );
+        patches.apply(tokens, first);
         words.look_up(&scanner.lexicon.rules().keywords, scanner.text.as_bytes(), tokens, first);
     }
 }
@@ -78,11 +84,12 @@ fn scan_batch<L: Vectorised, V: Kernel>(
     scanner: &mut Scanner<L>,
     batch: &mut Batch<L::Kind>,
     words: &mut Words,
+    patches: &mut Patches<L::Kind>,
 ) -> bool {
     while batch.has_room() {
         // Vectors handle kinds as bytes, which a spec with over 256 of them rules out.
         if size_of::<L::Kind>() == 1 && scanner.condition == 0 {
-            scan_windows(kernel, scanner, batch, words);
+            scan_windows(kernel, scanner, batch, words, patches);
         }
         let Some(step) = scanner.step(kernel) else { return false };
         if let Some(token) = step.token() {
@@ -99,6 +106,7 @@ fn scan_windows<L: Vectorised, V: Kernel>(
     scanner: &mut Scanner<L>,
     batch: &mut Batch<L::Kind>,
     words: &mut Words,
+    patches: &mut Patches<L::Kind>,
 ) {
     let text = scanner.text.as_bytes();
     let mut at = scanner.at;
@@ -107,10 +115,12 @@ fn scan_windows<L: Vectorised, V: Kernel>(
         prefetch(text.as_ptr().wrapping_add(at + AHEAD));
         let window = kernel.load(bytes);
         let begins_line = at == 0 || text[at - 1] == b'\n';
-        let found = L::PLAN.boundaries(&window, begins_line);
+        let mut reading = L::PLAN.read(&window, begins_line);
         let first = batch.count();
+        let (cut, unpatched) = patch_all(kernel, scanner, at, &mut reading, patches, first);
+        let found = reading.boundaries(cut.length);
         // SAFETY: the caller has checked the size of a kind, which is a generated enum without
-        // fields, and `boundaries` stops before any byte that is not ASCII. `write` fills as
+        // fields, and no token that starts outside ASCII is patched in. `write` fills as
         // many elements as the batch grows by.
         unsafe {
             let room = batch.grow(found.starts.count_ones() as usize);
@@ -122,8 +132,16 @@ fn scan_windows<L: Vectorised, V: Kernel>(
             words.note(&found, first);
         }
 
-        at += found.length;
-        if found.stuck {
+        at += cut.length;
+        if let Some(step) = unpatched {
+            if let Some(token) = step.token() {
+                batch.push(token);
+            }
+            at = step.end;
+            if scanner.condition != 0 {
+                break;
+            }
+        } else if cut.stuck {
             // Where the DFA has read far ahead in vain, a search would do so again and again.
             if at < scanner.careful_until {
                 break;
@@ -143,6 +161,50 @@ fn scan_windows<L: Vectorised, V: Kernel>(
     scanner.at = at;
 }
 
+/// Lets the DFA scan the doubtful tokens of the window at `base`, up to any enclosure. Also returns a match at the
+/// cut that could not be patched in. The window's first token has the index `first`.
+#[inline(always)]
+fn patch_all<L: Vectorised, V: Kernel>(
+    kernel: V,
+    scanner: &mut Scanner<L>,
+    base: usize,
+    reading: &mut Reading,
+    patches: &mut Patches<L::Kind>,
+    first: usize,
+) -> (Cut, Option<Step<L::Kind>>) {
+    let text = scanner.text.as_bytes();
+    loop {
+        let cut = reading.cut();
+        let start = base + cut.length;
+        if !cut.stuck
+            || !L::PLAN.needs_patches()
+            || opens::<L, 0>(text, start)
+            || opens::<L, 1>(text, start)
+            || opens::<L, 2>(text, start)
+        {
+            return (cut, None);
+        }
+        scanner.at = start;
+        let Some(step) = scanner.step(kernel) else { return (cut, None) };
+        let is_ordinary = scanner.condition == 0 && step.end > start && text[start].is_ascii();
+        if !is_ordinary || !reading.patch(cut.length, step.end - base, step.kind.is_none()) {
+            return (cut, Some(step));
+        }
+        if let Some(kind) = step.kind {
+            patches.note(first + reading.boundaries(cut.length).starts.count_ones() as usize, kind);
+        }
+    }
+}
+
+/// Whether the plan's enclosure of this `NUMBER` opens at `start`, which is within a window.
+#[inline(always)]
+fn opens<L: Vectorised, const NUMBER: usize>(text: &[u8], start: usize) -> bool {
+    let Some(enclosure) = L::PLAN.enclosures.get(NUMBER) else { return false };
+    // `starts_with` would be a call, around which every vector register is saved.
+    let last = enclosure.opener.len() - 1;
+    (text[start] == enclosure.opener[0]) & (text[start + last] == enclosure.opener[last])
+}
+
 /// Takes the plan's enclosure of this `NUMBER` if it opens at `start`, and returns its end, unless only the DFA can tell.
 #[inline(always)]
 fn cross<L: Vectorised, V: Kernel, const NUMBER: usize>(
@@ -152,9 +214,7 @@ fn cross<L: Vectorised, V: Kernel, const NUMBER: usize>(
     batch: &mut Batch<L::Kind>,
 ) -> Option<usize> {
     let enclosure = L::PLAN.enclosures.get(NUMBER)?;
-    // `starts_with` would be a call, around which every vector register is saved.
-    let last = enclosure.opener.len() - 1;
-    if text[start] != enclosure.opener[0] || *text.get(start + last)? != enclosure.opener[last] {
+    if !opens::<L, NUMBER>(text, start) {
         return None;
     }
     let hit = find_closer_or_stop(kernel, enclosure, text, start + enclosure.opener.len())?;
@@ -217,11 +277,11 @@ fn prefetch<T>(_address: *const T) {
 /// [`Search::find`], a window at a time.
 #[inline(always)]
 #[allow(dead_code, reason = "only some processors' kernels use it")]
-pub fn find<V: Kernel, const N: usize>(kernel: V, text: &[u8], mut at: usize, stops: [u8; N]) -> usize {
+pub fn find<V: Kernel, const N: usize>(kernel: V, text: &[u8], mut at: usize, stops: Stops<N>) -> usize {
     while let Some(bytes) = text[at..].first_chunk() {
         let window = kernel.load(bytes);
-        let mut hits = 0;
-        for &stop in &stops {
+        let mut hits = if stops.controls { window.members_of(&CONTROLS) } else { 0 };
+        for &stop in &stops.bytes {
             hits |= window.equal_to(stop);
         }
         if hits != 0 {

@@ -2,10 +2,21 @@
 //!
 //! A window begins where a token does. Vector comparisons turn it into bit masks, one bit a byte,
 //! and shifts and carries on the masks give the tokens' boundaries ([`boundaries`]). A comment or a
-//! string is crossed by a search for its closer. Any other token that the masks cannot vouch for goes
-//! to the direct-coded scanner. The next window begins after it.
+//! long string is crossed by a search for its closer, and the next window begins after it. Any other token
+//! that the masks cannot vouch for goes to the direct-coded scanner, and is patched in.
 //!
 //! The tokens are written a batch at a time, and then the keywords of the whole batch are looked up.
+
+/// Does something with each item of a list in the plan. It is written out, since only then is the compiler sure to
+/// fold the plan's constants in.
+macro_rules! for_each {
+    ($item:ident in $list:expr => $body:expr) => {
+        for_each!($item in $list => $body; 0 1 2 3 4 5 6 7 8 9 10 11)
+    };
+    ($item:ident in $list:expr => $body:expr; $($index:literal)*) => {
+        $(if let Some($item) = $list.get($index) { $body; })*
+    };
+}
 
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 mod avx2;

@@ -3,12 +3,12 @@
 use std::arch::aarch64::*;
 use std::mem::{MaybeUninit, transmute_copy};
 
-use super::super::direct::Search;
+use super::super::direct::{Search, Stops};
 use super::batch::Room;
 use super::boundaries::{Boundaries, Masks};
 use super::kernel::{self, Bytes, Kernel};
 use super::packing::{self, Shuffles};
-use super::plan::{ALL_GROUPS, Plan, Sieve, WIDTH};
+use super::plan::{ALL_GROUPS, Pairs, Plan, Sieve, WIDTH};
 
 /// Proof that the processor has NEON. So is a [`Window`], which only this can make.
 #[derive(Clone, Copy)]
@@ -37,13 +37,14 @@ pub struct Window {
 }
 
 impl Window {
-    /// The bytes of one vector at which this pair stands.
+    /// The bytes of one vector at which a pair of this table starts.
     #[inline(always)]
-    fn pair(&self, vector: usize, [first, second]: [u8; 2]) -> uint8x16_t {
+    fn pair<K>(&self, vector: usize, table: &Pairs<K>) -> uint8x16_t {
+        let bytes = self.bytes[vector];
         // SAFETY: a window proves NEON.
         unsafe {
-            let has_first = vceqq_u8(self.bytes[vector], vdupq_n_u8(first));
-            let has_second = vceqq_u8(self.following[vector], vdupq_n_u8(second));
+            let has_first = vceqq_u8(bytes, self.look_up(&table.firsts, bytes));
+            let has_second = vceqq_u8(self.following[vector], self.look_up(&table.seconds, bytes));
             vandq_u8(has_first, has_second)
         }
     }
@@ -93,15 +94,13 @@ impl Masks for Window {
     }
 
     #[inline(always)]
-    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64 {
+    fn pairs<K>(&self, pairs: &[Pairs<K>]) -> u64 {
         // SAFETY: a window proves NEON.
         self.top_bits(
             #[inline(always)]
             |vector| unsafe {
                 let mut firsts = vdupq_n_u8(0);
-                for &(pair, _) in pairs {
-                    firsts = vorrq_u8(firsts, self.pair(vector, pair));
-                }
+                for_each!(table in pairs => firsts = vorrq_u8(firsts, self.pair(vector, table)));
                 firsts
             },
         )
@@ -172,9 +171,10 @@ unsafe impl Kernel for Neon {
             for (vector, kinds) in kinds.iter_mut().enumerate() {
                 let bytes = *kinds;
                 *kinds = vqtbx4q_u8(vqtbl4q_u8(low, bytes), high, vsubq_u8(bytes, vdupq_n_u8(64)));
-                for &(pair, kind) in plan.pairs {
-                    *kinds = vbslq_u8(window.pair(vector, pair), vdupq_n_u8(transmute_copy(&kind)), *kinds);
-                }
+                for_each!(table in plan.pairs => {
+                    let paired = window.look_up(&transmute_copy(&table.kinds), bytes);
+                    *kinds = vbslq_u8(window.pair(vector, table), paired, *kinds)
+                });
             }
             let mut in_order = [0u64; 8];
             vst4q_u8(in_order.as_mut_ptr().cast(), transmute_copy(&kinds));
@@ -185,7 +185,7 @@ unsafe impl Kernel for Neon {
 
 impl Search for Neon {
     #[inline(always)]
-    fn find<const N: usize>(self, text: &[u8], at: usize, stops: [u8; N]) -> usize {
+    fn find<const N: usize>(self, text: &[u8], at: usize, stops: Stops<N>) -> usize {
         kernel::find(self, text, at, stops)
     }
 }

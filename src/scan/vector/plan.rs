@@ -42,6 +42,13 @@ pub struct Shape {
     pub is_plain_run: bool,
 }
 
+/// Two bytes that start a token which only the DFA can follow, as `<<` may start `<<=`.
+#[derive(Clone, Copy, Debug)]
+pub struct Prefix {
+    pub heads: ByteSet,
+    pub exits: ByteSet,
+}
+
 /// A comment or a string that runs from its opener to the next closer. Each is one byte or two.
 #[derive(Clone, Copy, Debug)]
 pub struct Enclosure {
@@ -63,19 +70,31 @@ pub const ALL_GROUPS: u8 = u8::MAX;
 
 pub const MAX_ENCLOSURES: usize = 3;
 
-/// The most pairs in a plan, which is as many as one vector look-up can tell apart.
-pub const MAX_PAIRS: usize = 16;
+/// Tokens of two bytes, each at the place that the low four bits of its first byte choose. So one vector look-up
+/// tries them all. `==` and `=>` want the same place, so they are in different tables.
+#[derive(Clone, Copy, Debug)]
+pub struct Pairs<K> {
+    /// A free place has a byte that does not belong there.
+    pub firsts: [u8; 16],
+    pub seconds: [u8; 16],
+    pub kinds: [K; 16],
+}
 
-/// The most shapes in a plan. Each costs a few instructions in every window.
+pub const MAX_TABLES_OF_PAIRS: usize = 6;
+
+/// The most shapes in a plan, and the most prefixes. Each costs a few instructions in every window.
 pub const MAX_SHAPES: usize = 12;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a, K> {
     pub enclosures: &'a [Enclosure],
+    /// The enclosure that one byte both opens and closes, if masks can find all such strings in a window.
+    pub quoted: Option<Enclosure>,
     pub shapes: &'a [Shape],
+    pub prefixes: &'a [Prefix],
     /// A token's kind by its first byte, unless it is one of `pairs` or a keyword.
     pub kinds: [K; 128],
-    pub pairs: &'a [([u8; 2], K)],
+    pub pairs: &'a [Pairs<K>],
     /// The heads of the shapes that are skipped.
     pub skipped: ByteSet,
     /// The first bytes of tokens that have no shape: the enclosures, and those that only the DFA can follow.
@@ -86,4 +105,14 @@ pub struct Plan<'a, K> {
     pub word_heads: ByteSet,
     pub sieve: Sieve,
     pub has_one_letter_keyword: bool,
+}
+
+impl<K> Plan<'_, K> {
+    /// Otherwise the DFA meets only errors and rare characters, and code for patches would be in the way.
+    #[inline(always)]
+    pub fn needs_patches(&self) -> bool {
+        let mut has_exits = !self.prefixes.is_empty() || self.quoted.is_some();
+        for_each!(shape in self.shapes => has_exits |= shape.exits.len > 0);
+        has_exits
+    }
 }

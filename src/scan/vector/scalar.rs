@@ -5,7 +5,7 @@ use super::super::direct::Wordwise;
 use super::batch::Room;
 use super::boundaries::{Boundaries, Masks};
 use super::kernel::{Bytes, Kernel};
-use super::plan::{ALL_GROUPS, Plan, Sieve};
+use super::plan::{ALL_GROUPS, Pairs, Plan, Sieve};
 
 pub struct Window {
     bytes: Bytes,
@@ -26,6 +26,15 @@ fn trade(words: &mut [u64; 8], apart: usize, shift: usize) {
 }
 
 impl Window {
+    /// The bytes at which the pair at this place of a table starts.
+    #[inline(always)]
+    fn pair<K>(&self, table: &Pairs<K>, place: usize) -> u64 {
+        if usize::from(table.firsts[place] & 15) != place {
+            return 0;
+        }
+        self.equal_to(table.firsts[place]) & (self.equal_to(table.seconds[place]) >> 1)
+    }
+
     /// The bytes whose two bits from `plane` on are those at the bottom of `value`.
     #[inline(always)]
     fn with_bits(&self, plane: usize, value: u8) -> u64 {
@@ -76,11 +85,12 @@ impl Masks for Window {
     }
 
     #[inline(always)]
-    fn pairs<K>(&self, pairs: &[([u8; 2], K)]) -> u64 {
+    fn pairs<K>(&self, pairs: &[Pairs<K>]) -> u64 {
         let mut firsts = 0;
-        for &([first, second], _) in pairs {
-            firsts |= self.equal_to(first) & (self.equal_to(second) >> 1);
-        }
+        macro_rules! at_places {
+    ($table:ident: $($place:literal)*) => { 0 $(| self.pair($table, $place))* };
+}
+        for_each!(table in pairs => firsts |= at_places!(table: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15));
         firsts
     }
 
@@ -145,11 +155,13 @@ unsafe impl Kernel for Wordwise {
         let mut count = 0;
         while starts != 0 {
             let start = starts.trailing_zeros() as usize;
-            let two = u16::from_le_bytes([window.bytes[start], window.bytes[start + 1]]);
-            let mut kind = plan.kinds[usize::from(two & 127)];
-            for &(pair, paired) in plan.pairs {
-                kind = std::hint::select_unpredictable(u16::from_le_bytes(pair) == two, paired, kind);
-            }
+            let first = window.bytes[start];
+            let place = usize::from(first & 15);
+            let mut kind = plan.kinds[usize::from(first & 127)];
+            for_each!(table in plan.pairs => {
+                let is_pair = (table.firsts[place] == first) & (table.seconds[place] == window.bytes[start + 1]);
+                kind = std::hint::select_unpredictable(is_pair, table.kinds[place], kind)
+            });
             room.kinds[count & 63].write(kind);
             room.starts[count & 63].write(base + start as u32);
             room.ends[count & 63].write(base + (ends | 1 << 63).trailing_zeros());

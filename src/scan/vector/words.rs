@@ -1,4 +1,4 @@
-//! The tokens that may be keywords.
+//! The tokens whose kinds are set only when a batch is done: those that may be keywords, and those that were patched in.
 //!
 //! A loop over those of one window would end at a point that the processor cannot predict. So they
 //! are only listed as the windows go by, and one long loop looks up those of a whole batch.
@@ -60,5 +60,30 @@ impl Words {
             kinds[index] = keywords.kind_of(text, starts[index] as usize, ends[index] as usize, kinds[index]);
         }
         self.len = 0;
+    }
+}
+
+/// The kinds that the DFA gave to the tokens of a batch that were patched in.
+pub struct Patches<K> {
+    /// Each with its token's index in the batch.
+    kinds: Vec<(usize, K)>,
+}
+
+impl<K: Copy> Patches<K> {
+    pub fn none() -> Self {
+        Patches { kinds: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub fn note(&mut self, index: usize, kind: K) {
+        self.kinds.push((index, kind));
+    }
+
+    /// For the batch that begins at `tokens[first]`. It empties the list.
+    #[inline(always)]
+    pub fn apply(&mut self, tokens: &mut Tokens<K>, first: usize) {
+        for (index, kind) in self.kinds.drain(..) {
+            tokens.kinds[first + index] = kind;
+        }
     }
 }
