@@ -172,7 +172,12 @@ fn a_bad_request_gets_an_error_and_the_server_goes_on() {
     let unknown = framed(json!({"id": 2, "method": "no/such"}));
     let replies = session(
         &[],
-        &[framed("{not json"), unknown, request("hover", (0, 0), ""), notification("didChange", json!(7))],
+        &[
+            framed("{not json"),
+            unknown,
+            framed(json!({"id": 3, "method": "textDocument/hover", "params": {}})),
+            notification("didChange", json!(7)),
+        ],
     );
     assert_eq!(
         Vec::from_iter(replies.iter().map(|reply| reply["error"]["code"].as_i64().unwrap())),
@@ -305,4 +310,27 @@ fn a_client_without_nesting_gets_flat_symbols() {
     let messages = [start, open(URI, "pascal", SHADOW), request("documentSymbol", (0, 0), "")];
     let replies = run_in(root(), TINYC, &["--lsp"], messages.concat()).out;
     assert!(replies.contains(r#""containerName":"grow""#) && !replies.contains("children"), "{replies}");
+}
+
+#[test]
+fn a_closed_document_has_empty_answers() {
+    for method in ["hover", "completion", "documentSymbol", "codeAction", "semanticTokens/full"] {
+        let closed = notification("didClose", json!({"textDocument": {"uri": URI}}));
+        let reply =
+            session(&[], &[open(URI, "tiny", "write 1"), closed, request(method, (0, 0), "")]).pop().unwrap();
+        assert_eq!((reply.get("result"), reply.get("error")), (Some(&Value::Null), None), "{method}");
+    }
+}
+
+#[test]
+fn a_client_gets_only_the_kinds_that_it_declares() {
+    let newer = json!({"documentSymbol": {"symbolKind": {"valueSet": [5, 13, 23]}}});
+    for (declared, kind) in [(newer, r#""kind":23"#), (json!({}), r#""kind":5"#)] {
+        let start =
+            json!({"id": 0, "method": "initialize", "params": {"capabilities": {"textDocument": declared}}});
+        let program = open(URI, "pascal", "type t = real; var v: t; begin v := 1 end.");
+        let messages = [framed(start), program, request("documentSymbol", (0, 0), "")];
+        let replies = run_in(root(), TINYC, &["--lsp"], messages.concat()).out;
+        assert!(replies.contains(kind), "{replies}");
+    }
 }

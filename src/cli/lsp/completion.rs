@@ -32,7 +32,7 @@ const PLACEHOLDER: &str = "zzz";
 
 impl Subject<'_> {
     /// The program is checked with a name at the cursor, so that an unfinished construct reaches that far.
-    pub fn completions(&self, offset: usize) -> Vec<CompletionItem> {
+    pub fn completions(&self, offset: usize, known: &[Kind]) -> Vec<CompletionItem> {
         let source = self.model.source;
         let Some(start) = self.start_of_word(offset) else { return Vec::new() };
         let is_in_word = self
@@ -49,6 +49,9 @@ impl Subject<'_> {
             driver::run(self.language, &filled, Phase::Check, Default::default(), |compilation| {
                 compilation.checked.map(|checked| self.candidates(checked, start)).unwrap_or_default()
             });
+        for item in &mut items {
+            item.kind = item.kind.filter(|kind| known.contains(kind));
+        }
         let mut seen = HashSet::new();
         let ignores_case = self.model.table.hashing.ignore_case;
         items.retain(|item| {

@@ -8,6 +8,7 @@ mod problems;
 mod structure;
 
 use std::io::{self, BufRead, BufReader, Read};
+use std::ops::RangeInclusive;
 
 use gen_lsp_types::{self as lsp, Uri};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
@@ -166,21 +167,24 @@ impl Server<'_> {
                 subject.rename(subject.offset(params)?, &parameters::<String>(&params["newName"])?)
             }),
             ("textDocument/completion", _) => {
-                self.about(params, |subject| Ok(subject.completions(subject.offset(params)?)))
+                let known = self.known_kinds("/completion/completionItemKind/valueSet");
+                self.about(params, |subject| Ok(subject.completions(subject.offset(params)?, &known)))
             }
-            ("textDocument/documentSymbol", _)
-                if self.client_has("/documentSymbol/hierarchicalDocumentSymbolSupport") =>
-            {
-                self.about(params, |subject| Ok(subject.outline()))
+            ("textDocument/documentSymbol", _) => {
+                let known = self.known_kinds("/documentSymbol/symbolKind/valueSet");
+                if self.client_has("/documentSymbol/hierarchicalDocumentSymbolSupport") {
+                    self.about(params, |subject| Ok(subject.outline(&known)))
+                } else {
+                    self.about(params, |subject| Ok(subject.flat_outline(&known)))
+                }
             }
-            ("textDocument/documentSymbol", _) => self.about(params, |subject| Ok(subject.flat_outline())),
             ("textDocument/semanticTokens/full", _) => {
                 self.about(params, |subject| Ok(subject.semantic_tokens()))
             }
             // Any other client takes only commands, and a fix is an edit.
             ("textDocument/codeAction", _) if !self.client_has(CODE_ACTIONS) => Ok(json!([])),
             ("textDocument/codeAction", _) => {
-                let uri = self.open_document(params)?;
+                let Some(uri) = self.open_document(params)? else { return Ok(Value::Null) };
                 let diagnostics = self.documents.diagnostics(&uri);
                 Ok(json!(problems::fixes(
                     &uri,
@@ -211,18 +215,23 @@ impl Server<'_> {
         offered
     }
 
-    fn open_document(&self, params: &Value) -> Answer<Uri> {
+    /// A request may cross the closing of its document, which is nobody's mistake.
+    fn open_document(&self, params: &Value) -> Answer<Option<Uri>> {
         let lsp::TextDocumentIdentifier { uri } = parameters(&params["textDocument"])?;
-        if self.documents.is_open(&uri) {
-            Ok(uri)
-        } else {
-            Err(Refusal(ErrorCode::InvalidParams, format!("{uri} is not open")))
-        }
+        Ok(if self.documents.is_open(&uri) { Some(uri) } else { None })
+    }
+
+    /// The client's own list of kinds. Without one, it knows those of the protocol's first version.
+    fn known_kinds<K: DeserializeOwned>(&self, feature: &str) -> Vec<K> {
+        const FIRST_KINDS: RangeInclusive<u32> = 1..=18;
+        let declared = self.client["textDocument"].pointer(feature).and_then(Value::as_array).cloned();
+        let numbers = declared.unwrap_or_else(|| FIRST_KINDS.map(Value::from).collect());
+        numbers.iter().filter_map(|number| K::deserialize(number).ok()).collect()
     }
 
     /// Answers a question about a program. A spec or a grammar has only diagnostics.
     fn about<T: Serialize>(&mut self, params: &Value, answer: impl FnOnce(&Subject) -> Answer<T>) -> Answer {
-        let uri = self.open_document(params)?;
+        let Some(uri) = self.open_document(params)? else { return Ok(Value::Null) };
         self.documents.refresh_definition();
         let Some(language) = self.documents.language(&uri) else { return Ok(Value::Null) };
         driver::with_model(language, self.documents.text(&uri), self.args.table_options(), |model| {
@@ -238,7 +247,11 @@ impl Server<'_> {
                 parameters(&params["textDocument"]).map(|document| self.documents.open(document))
             }
             "textDocument/didChange" => parameters(&params).map(|change| self.documents.change(change)),
-            "textDocument/didClose" => self.open_document(&params).map(|uri| self.documents.close(uri)),
+            "textDocument/didClose" => self.open_document(&params).map(|open| {
+                if let Some(uri) = open {
+                    self.documents.close(uri);
+                }
+            }),
             _ => Ok(()),
         };
     }

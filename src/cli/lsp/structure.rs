@@ -43,6 +43,12 @@ fn kinds_of(kind: &str) -> (SymbolKind, &'static str) {
     }
 }
 
+fn nearest_known(kind: SymbolKind, known: &[SymbolKind]) -> SymbolKind {
+    let older = if kind == SymbolKind::Struct { SymbolKind::Class } else { SymbolKind::Variable };
+    let mut choices = [kind, older].into_iter().chain(known.iter().copied());
+    choices.find(|choice| known.contains(choice)).unwrap_or(older)
+}
+
 impl Subject<'_> {
     /// The routine or the type whose name stands at the start of a scope, or just before it.
     fn owner(&self, scope: &Scope) -> Option<usize> {
@@ -60,7 +66,7 @@ impl Subject<'_> {
     }
 
     /// Each symbol has below it those of the scope that it owns.
-    pub fn outline(&self) -> Vec<DocumentSymbol> {
+    pub fn outline(&self, known: &[SymbolKind]) -> Vec<DocumentSymbol> {
         let table = &self.model.table;
         let mut order = Vec::from_iter(0..table.scopes.len());
         order.sort_by_key(|&scope| {
@@ -92,7 +98,7 @@ impl Subject<'_> {
             owners[symbol.scope.index()].map_or(&mut top, |owner| &mut below[owner]).push(DocumentSymbol {
                 name: symbol.name.to_owned(),
                 detail: Some(symbol.type_name.to_string()),
-                kind: kinds_of(symbol.kind).0,
+                kind: nearest_known(kinds_of(symbol.kind).0, known),
                 range: self
                     .places
                     .range(extents[number].map_or(name.into(), |extent: Span| extent.to(name.into()))),
@@ -107,8 +113,8 @@ impl Subject<'_> {
     }
 
     /// The same as one list, for a client that takes no nesting.
-    pub fn flat_outline(&self) -> Vec<Value> {
-        let mut pending = Vec::from_iter(self.outline().into_iter().rev().map(|symbol| (symbol, None)));
+    pub fn flat_outline(&self, known: &[SymbolKind]) -> Vec<Value> {
+        let mut pending = Vec::from_iter(self.outline(known).into_iter().rev().map(|symbol| (symbol, None)));
         let mut flat = Vec::new();
         while let Some((symbol, container)) = pending.pop() {
             let mut entry = json!({"name": symbol.name, "kind": symbol.kind, "location": {"uri": self.uri, "range": symbol.range}});
