@@ -9,7 +9,7 @@ mod samples;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::{Command, ExitCode, Stdio};
 use std::{env, fs};
 
 use base64::prelude::*;
@@ -43,7 +43,9 @@ fn write(args: Args) -> Result<()> {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
     let web = project.join("examples/playground");
     let scripts = project.join("target/playground/scripts");
-    bundle(&web, &scripts)?;
+    npm(&web, &["install", "--silent"])?;
+    npm(&web, &["run", "--silent", "bundle", "--", &format!("--outdir={}", scripts.display())])?;
+    let licences = npm(&web, &["run", "--silent", "licences"])?;
     let module = fs::read(build(project)?)?;
 
     let read = fs::read_to_string;
@@ -55,7 +57,7 @@ fn write(args: Args) -> Result<()> {
         ("worker", as_data(json!(read(scripts.join("worker.js"))?))),
         ("module", BASE64_STANDARD.encode(module)),
         ("main", read(scripts.join("main.js"))?),
-        ("licence", read(web.join("node_modules/@codemirror/view/LICENSE"))?),
+        ("licences", licences.replace('&', "&amp;").replace('<', "&lt;")),
     ];
     let mut page = read(web.join("playground.html"))?;
     // From the last, so that no part is searched for the mark of another.
@@ -67,20 +69,15 @@ fn write(args: Args) -> Result<()> {
     Ok(())
 }
 
-fn bundle(web: &Path, scripts: &Path) -> Result<()> {
-    let folder = format!("--outdir={}", scripts.display());
-    for arguments in
-        [&["install", "--silent", "--no-package-lock"][..], &["run", "--silent", "bundle", "--", &folder]]
-    {
-        let status = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" })
-            .args(arguments)
-            .current_dir(web)
-            .status();
-        if !status.map_err(|error| format!("cannot start npm: {error}"))?.success() {
-            return Err(format!("`npm {}` failed", arguments[0]).into());
-        }
+/// Gives what it prints.
+fn npm(web: &Path, arguments: &[&str]) -> Result<String> {
+    let mut npm = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" });
+    npm.args(arguments).current_dir(web).stderr(Stdio::inherit());
+    let output = npm.output().map_err(|error| format!("cannot start npm: {error}"))?;
+    if !output.status.success() {
+        return Err(format!("`npm {}` failed", arguments.join(" ")).into());
     }
-    Ok(())
+    Ok(String::from_utf8(output.stdout)?)
 }
 
 fn build(project: &Path) -> Result<PathBuf> {

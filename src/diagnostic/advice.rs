@@ -62,7 +62,7 @@ pub fn choose_parser(name: &str) -> String {
     if IS_PLAYGROUND { "choose that as the parser".to_owned() } else { format!("try `--parser {name}`") }
 }
 
-/// `names` are variations of C-Minus, with commas between them.
+/// `names` are variations of a language, with commas between them.
 pub fn allow(names: &str) -> String {
     if IS_PLAYGROUND { format!("tick `{names}` under Variations") } else { format!("give `--allow {names}`") }
 }

@@ -162,7 +162,9 @@ fn left_recursion(grammar: &Grammar, rewriter: &Rewriter, cycle: &[RuleId]) -> D
         Diagnostic::new(Code::LeftRecursion, span, format!("{} is left-recursive{way}", quoted(&rule.name)))
             .note("a top-down parser would expand it for ever without reading a token");
     error.notes.extend(rule.first.iter().next().and_then(|next| example(grammar, cycle[0], next, false)));
-    error.notes.extend(rewriter.without_left_recursion(cycle));
+    if let Some(cure) = rewriter.without_left_recursion(cycle) {
+        rewriter.advise(&mut error, cure);
+    }
     error
 }
 
@@ -216,6 +218,8 @@ fn describe(grammar: &Grammar, rewriter: &Rewriter, conflict: &Conflict, tokens:
         _ => unreachable!("a conflict has two alternatives"),
     };
     diagnostic.notes.splice(..0, example(grammar, conflict.rule, next, starting.len() < 2));
-    diagnostic.notes.extend(rewriter.factored(conflict.rule, &starting, next).into_iter().flatten());
+    if let Some(cure) = rewriter.factored(conflict.rule, &starting, next) {
+        rewriter.advise(&mut diagnostic, cure);
+    }
     diagnostic
 }

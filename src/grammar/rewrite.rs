@@ -1,15 +1,16 @@
 //! The textbook's two cures, in the grammar's own notation: removing left recursion, and left factoring.
 
 use super::cycles::left_recursions;
+use super::read::is_yacc;
 use super::{Alternative, Form, Grammar, RuleId, Symbol, Terminal};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 
 /// A cure that takes more substitutions or alternatives than this would help nobody.
 const MAX_SIZE: usize = 24;
 
 /// Each cure is checked by analysing the whole grammar again, so a larger one gets none.
 const MAX_RULES: usize = 1_000;
-
-const CONFLICT_REMAINS: &str = "a conflict remains after that, so it needs more work";
 
 type Sequence = Vec<Symbol>;
 
@@ -23,6 +24,21 @@ enum Trial {
     Useless,
 }
 
+/// What to write in place of a rule.
+pub struct Cure {
+    rule: RuleId,
+    alternatives: Vec<String>,
+    /// A whole new production.
+    added: Option<String>,
+    is_complete: bool,
+}
+
+impl Cure {
+    fn new(rule: RuleId, alternatives: Vec<String>) -> Self {
+        Self { rule, alternatives, added: None, is_complete: true }
+    }
+}
+
 pub struct Rewriter<'a> {
     pub grammar: &'a Grammar,
     pub text: &'a str,
@@ -30,7 +46,7 @@ pub struct Rewriter<'a> {
 
 impl Rewriter<'_> {
     /// `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`, once what leads back to `A` is substituted.
-    pub fn without_left_recursion(&self, cycle: &[RuleId]) -> Vec<String> {
+    pub fn without_left_recursion(&self, cycle: &[RuleId]) -> Option<Cure> {
         let grammar = self.grammar;
         let own = Symbol::Rule(cycle[0]);
         let leads_back = |symbols: &[Symbol]| {
@@ -49,27 +65,22 @@ impl Rewriter<'_> {
                     recursive.iter().map(|symbols| symbols[1..].to_vec()).filter(|tail| !tail.is_empty());
                 return self.checked_loop(cycle[0], distinct(bases), distinct(tails.collect()));
             };
-            if self.substitute(&mut sequences, place).is_none() {
-                break;
-            }
+            self.substitute(&mut sequences, place)?;
         }
-        Vec::new()
+        None
     }
 
-    fn checked_loop(&self, rule: RuleId, bases: Vec<Sequence>, tails: Vec<Sequence>) -> Vec<String> {
+    fn checked_loop(&self, rule: RuleId, bases: Vec<Sequence>, tails: Vec<Sequence>) -> Option<Cure> {
         let then_rest = |parts: &[Sequence]| {
             Vec::from_iter(parts.iter().map(|part| [&part[..], &[self.new_rule()]].concat()))
         };
         let trial = self.try_out(rule, then_rest(&bases), [then_rest(&tails), vec![Vec::new()]].concat());
         if bases.is_empty() || trial == Trial::Useless {
-            return Vec::new();
+            return None;
         }
         let written = |parts: &[Sequence]| Vec::from_iter(parts.iter().map(|part| self.sequence(part)));
-        let mut notes = self.looped(rule, &written(&bases), &written(&tails));
-        if trial != Trial::Cured {
-            notes.push(CONFLICT_REMAINS.to_owned());
-        }
-        notes
+        let cure = self.looped(rule, &written(&bases), &written(&tails));
+        Some(Cure { is_complete: trial == Trial::Cured, ..cure })
     }
 
     fn new_rule(&self) -> Symbol {
@@ -105,25 +116,23 @@ impl Rewriter<'_> {
         }
     }
 
-    fn looped(&self, rule: RuleId, bases: &[String], tails: &[String]) -> Vec<String> {
+    fn looped(&self, rule: RuleId, bases: &[String], tails: &[String]) -> Cure {
         if tails.is_empty() {
-            return vec![self.production(rule, bases)];
+            return Cure::new(rule, bases.to_vec());
         }
         if !self.grammar.has_arrows {
             let base = if let [only] = bases { only.clone() } else { format!("( {} )", bases.join(" | ")) };
-            return vec![self.production(rule, &[joined(&base, &format!("{{ {} }}", tails.join(" | ")))])];
+            return Cure::new(rule, vec![joined(&base, &format!("{{ {} }}", tails.join(" | ")))]);
         }
         let rest = self.primed(rule);
         let then_rest =
             |parts: &[String]| Vec::from_iter(parts.iter().map(|part| joined(part, &self.primed(rule))));
-        vec![
-            self.production(rule, &then_rest(bases)),
-            format!("and `{rest} -> {} | ε`", then_rest(tails).join(" | ")),
-        ]
+        let added = format!("{rest} -> {} | ε", then_rest(tails).join(" | "));
+        Cure { added: Some(added), ..Cure::new(rule, then_rest(bases)) }
     }
 
     /// `A → α β | α γ` becomes `A → α A'` and `A' → β | γ`, once the common start has been brought to light.
-    pub fn factored(&self, rule: RuleId, clashing: &[usize], on: Terminal) -> Option<Vec<String>> {
+    pub fn factored(&self, rule: RuleId, clashing: &[usize], on: Terminal) -> Option<Cure> {
         let grammar = self.grammar;
         let is_repeat = |symbols: &mut Sequence| {
             _ = symbols.pop_if(|last| grammar[rule].form == Form::Repetition && *last == Symbol::Rule(rule))
@@ -163,14 +172,10 @@ impl Rewriter<'_> {
                     Trial::Useless => None,
                     // Opening other rules has brought more common starts to light, and half a cure would mislead.
                     Trial::StillClashes if substitutions > 0 => None,
-                    Trial::Cured => Some(self.with_common_start(rule, start, &rests, &others)),
-                    _ => Some(
-                        [
-                            self.with_common_start(rule, start, &rests, &others),
-                            vec![CONFLICT_REMAINS.to_owned()],
-                        ]
-                        .concat(),
-                    ),
+                    trial => {
+                        let cure = self.with_common_start(rule, start, &rests, &others);
+                        Some(Cure { is_complete: trial == Trial::Cured, ..cure })
+                    }
                 };
             }
             // A production is mostly defined before those that it uses, so the earliest is opened first.
@@ -195,7 +200,7 @@ impl Rewriter<'_> {
         start: &[Symbol],
         rests: &[Sequence],
         others: &[Sequence],
-    ) -> Vec<String> {
+    ) -> Cure {
         let rests = Vec::from_iter(rests.iter().map(|symbols| self.sequence(symbols)));
         let needs_name =
             rests.len() > 1 && self.grammar.has_arrows && self.grammar[rule].form == Form::Production;
@@ -206,11 +211,8 @@ impl Rewriter<'_> {
         };
         let mut alternatives = vec![format!("{} {rest}", self.sequence(start)).trim_end().to_owned()];
         alternatives.extend(others.iter().map(|symbols| self.sequence(symbols)));
-        let mut notes = vec![self.production(rule, &alternatives)];
-        if needs_name {
-            notes.push(format!("and `{rest} -> {}`", rests.join(" | ")));
-        }
-        notes
+        let added = needs_name.then(|| format!("{rest} -> {}", rests.join(" | ")));
+        Cure { added, ..Cure::new(rule, alternatives) }
     }
 
     fn sequences(&self, rule: RuleId) -> Vec<Sequence> {
@@ -249,16 +251,43 @@ impl Rewriter<'_> {
         if symbols.is_empty() { "ε".to_owned() } else { Vec::from_iter(symbols.iter().map(word)).join(" ") }
     }
 
-    fn production(&self, rule: RuleId, alternatives: &[String]) -> String {
-        let name = self.written(rule);
-        let body = alternatives.join(" | ");
-        match self.grammar[rule].form {
-            Form::Production if self.grammar.has_arrows => format!("rewrite it as `{name} -> {body}`"),
-            Form::Production => format!("rewrite it as `{name} = {body} .`"),
-            Form::Group | Form::Action => format!("rewrite it as `( {body} )`"),
-            Form::Option => format!("rewrite it as `[ {body} ]`"),
-            Form::Repetition => format!("rewrite it as `{{ {body} }}`"),
+    /// Adds the cure to a diagnostic, in words and as an edit.
+    pub fn advise(&self, diagnostic: &mut Diagnostic, cure: Cure) {
+        let name = self.written(cure.rule);
+        let body = cure.alternatives.join(" | ");
+        let rule = &self.grammar[cure.rule];
+        let whole = match rule.form {
+            Form::Production if self.grammar.has_arrows => format!("{name} -> {body}"),
+            Form::Production => format!("{name} = {body} ."),
+            Form::Group | Form::Action => format!("( {body} )"),
+            Form::Option => format!("[ {body} ]"),
+            Form::Repetition => format!("{{ {body} }}"),
+        };
+        diagnostic.notes.push(format!("rewrite it as `{whole}`"));
+        diagnostic.notes.extend(cure.added.iter().map(|added| format!("and `{added}`")));
+        if !cure.is_complete {
+            diagnostic.notes.push("a conflict remains after that, so it needs more work".to_owned());
         }
+
+        // A cure is written without marks and actions, so an edit would lose them.
+        let mut alternatives = self.grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+        if is_yacc(self.text) || alternatives.any(|alternative| !alternative.marks.is_empty()) {
+            return;
+        }
+        if rule.form != Form::Production {
+            diagnostic.fix = Some((rule.span, whole));
+        } else if let Some(span) = self.body_span(cure.rule) {
+            let lines = Vec::from_iter([body].into_iter().chain(cure.added));
+            diagnostic.fix = Some((span, lines.join("\n")));
+        }
+    }
+
+    /// Where a production's alternatives are, unless another production lies between them.
+    fn body_span(&self, rule: RuleId) -> Option<Span> {
+        let alternatives = &self.grammar[rule].alternatives;
+        let body = Span::new(alternatives.first()?.span.start(), alternatives.last()?.span.end());
+        let is_split = self.grammar.productions().any(|other| body.range().contains(&other.span.start()));
+        if is_split { None } else { Some(body) }
     }
 }
 

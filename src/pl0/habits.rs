@@ -2,7 +2,7 @@
 
 use super::variations::Variation;
 use crate::diagnostic::Code::*;
-use crate::diagnostic::quoted;
+use crate::diagnostic::{advice, quoted};
 use crate::syntax::recovery::{Habit, Scene};
 
 /// What ends a statement or a section.
@@ -16,7 +16,7 @@ pub fn recognise(scene: &Scene) -> Vec<Habit> {
 }
 
 fn allow(variation: Variation) -> String {
-    format!("if your course allows this, give `--allow {}`", variation.name())
+    format!("if your course allows this, {}", advice::allow(variation.name()))
 }
 
 /// To the scanner `program` is a name, which could start an assignment.

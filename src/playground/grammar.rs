@@ -12,10 +12,13 @@ use crate::defined::{Findings, Loaded, Purpose, Texts};
 use crate::diagnostic::Diagnostic;
 use crate::driver::Language;
 use crate::grammar::lr::{self, ProductionId};
-use crate::grammar::{Class, Form, Grammar};
+use crate::grammar::{Brackets, Class, Form, Grammar, Rule};
 use crate::view::lr::Automaton;
 use crate::view::picture::{self, Diagram};
 use crate::view::{page, sets};
+
+/// An automaton with more states cannot be read as one picture.
+const MAX_WHOLE: usize = 16;
 
 /// Of the states before the chosen one, so many are drawn.
 const MAX_PREDECESSORS: usize = 8;
@@ -36,9 +39,14 @@ pub fn views(request: &Request) -> io::Result<Value> {
     }
     let Some(grammar) = loaded.grammar() else { return Ok(answer) };
     answer["parser"] = grammar.parser.name().into();
+    answer["brackets"] = match grammar.guess {
+        Some(Brackets::Notation) => "notation".into(),
+        Some(Brackets::Terminals) => "terminals".into(),
+        None => Value::Null,
+    };
     answer["shown"] = match (request.view, Automaton::of(grammar)) {
         (View::Sets, _) => {
-            json!({ "sets": sets::rows(grammar), "parts": parts_of(grammar, &request.grammar) })
+            json!({ "sets": first_and_follow(grammar), "parts": parts_of(grammar, &request.grammar) })
         }
         (View::Table, Some(automaton)) => lr_table(automaton),
         (View::Table, None) if grammar.parser == crate::grammar::Parser::Ll => ll_table(grammar),
@@ -90,24 +98,25 @@ fn table(
     json!({ "headings": headings, "rows": Vec::from_iter(rows), "goto": goto, "productions": productions })
 }
 
-fn ll_table(grammar: &Grammar) -> Value {
-    let columns = sets::ll_columns(grammar);
-    let headings = Vec::from_iter([""].into_iter().chain(columns.iter().map(|&(_, label)| label)));
-    let row = |id| {
-        let rule = &grammar[id];
-        let mut cells = vec![vec![rule.name.clone()]];
-        for &(terminal, _) in &columns {
-            cells.push(
-                grammar
-                    .cell(id, terminal)
-                    .map(|number| sets::production(grammar, rule, &rule.alternatives[number]))
-                    .collect(),
-            );
-        }
-        cells
+/// For each production: its name, whether it is nullable, and the members of its FIRST and FOLLOW.
+fn first_and_follow(grammar: &Grammar) -> Value {
+    let row = |rule: &Rule| {
+        let mut first = grammar.labels(rule.first);
+        first.extend(rule.is_nullable().then_some("ε"));
+        json!([rule.name, rule.is_nullable(), first, grammar.labels(rule.follow)])
     };
+    grammar.productions().map(row).collect()
+}
+
+fn ll_table(grammar: &Grammar) -> Value {
+    let mut headings = vec![""];
+    headings.extend(sets::ll_columns(grammar).into_iter().map(|(_, label)| label));
+    if headings.len() * grammar.rules.len() > parts::MAX_CELLS {
+        return json!({ "tooLarge": parts::MAX_CELLS });
+    }
+    let sets::LlTable { rows, numbered } = sets::LlTable::of(grammar);
     let goto = headings.len();
-    table(headings, Vec::from_iter(grammar.rule_ids()).into_iter().map(row), goto, Vec::new())
+    table(headings, rows.into_iter(), goto, numbered)
 }
 
 fn lr_table(automaton: Automaton) -> Value {
@@ -182,7 +191,11 @@ fn drawn(automaton: Automaton, chosen: usize) -> io::Result<Value> {
     let count = automaton.state_count();
     let chosen = StateId::new(chosen.min(count - 1));
     let mut shown = IndexSet::from_iter((0..count).map(StateId::new));
-    let mut figure = picture::automaton::figure(&automaton, std::convert::identity);
+    let mut figure = if count <= MAX_WHOLE {
+        picture::automaton::figure(&automaton, std::convert::identity)
+    } else {
+        None
+    };
     let is_whole = figure.is_some();
     if !is_whole {
         let leads_there =
@@ -215,7 +228,7 @@ fn parse(request: &Request) -> io::Result<Value> {
                 "tokens": parts::tokens(&model),
                 "problems": problems::list(sentence, &model.diagnostics),
                 "caveats": problems::caveats(request, &model.caveats),
-                "parse": input.map(|(grammar, lexemes)| parts::parse(grammar, sentence, &lexemes)).transpose()?,
+                "parse": input.map(|(grammar, lexemes)| parts::parse(grammar, sentence, &lexemes, request.step)).transpose()?,
             }))
         },
     );

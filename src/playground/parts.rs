@@ -1,7 +1,9 @@
 //! The parts of answers that more than one tab has.
 
 use std::io;
+use std::ops::Range;
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::grammar::Grammar;
@@ -15,6 +17,26 @@ use crate::view::picture::{self, Figure, svg};
 pub const MAX_CELLS: usize = 60_000;
 const MAX_TREE_NODES: usize = 600;
 const MAX_FORMS: usize = 200;
+
+const STEPS_IN_PAGE: usize = 60;
+
+/// The steps that are sent, of all that there are.
+#[derive(Serialize)]
+pub struct Page {
+    count: usize,
+    chosen: usize,
+    #[serde(flatten)]
+    pub steps: Range<usize>,
+}
+
+impl Page {
+    pub fn around(chosen: Option<usize>, count: usize) -> Self {
+        let last = count.saturating_sub(1);
+        let chosen = chosen.unwrap_or(last).min(last);
+        let start = chosen.saturating_sub(STEPS_IN_PAGE / 2).min(count.saturating_sub(STEPS_IN_PAGE));
+        Self { count, chosen, steps: start..count.min(start + STEPS_IN_PAGE) }
+    }
+}
 
 /// Each token's start, end, class and symbol.
 pub fn tokens(model: &SemanticModel) -> Vec<Value> {
@@ -36,8 +58,10 @@ pub fn picture(figure: &Figure) -> io::Result<Value> {
 }
 
 /// The parser's moves, and the derivation that they make.
-pub fn parse(grammar: &Grammar, source: &str, lexemes: &[Lexeme]) -> io::Result<Value> {
-    let moves = parse_trace::moves(grammar, source, lexemes).into_iter();
+pub fn parse(grammar: &Grammar, source: &str, lexemes: &[Lexeme], step: Option<usize>) -> io::Result<Value> {
+    let moves = parse_trace::moves(grammar, source, lexemes);
+    let page = Page::around(step, moves.len());
+    let moves = moves[page.steps.clone()].iter();
     let moves = Vec::from_iter(
         moves.map(|(cells, next)| json!({ "cells": cells, "start": next.start(), "end": next.end() })),
     );
@@ -49,6 +73,6 @@ pub fn parse(grammar: &Grammar, source: &str, lexemes: &[Lexeme]) -> io::Result<
     let forms = Vec::from_iter(derivation.forms().take(MAX_FORMS + 1).map(|form| form.join(" ")));
     let forms = if forms.len() > MAX_FORMS { None } else { Some(forms) };
     Ok(
-        json!({ "parser": grammar.parser.class(), "moves": moves, "tree": tree, "order": derivation.order(), "forms": forms }),
+        json!({ "parser": grammar.parser.class(), "page": page, "moves": moves, "tree": tree, "order": derivation.order(), "forms": forms }),
     )
 }

@@ -33,7 +33,7 @@ pub fn views(request: &Request, language: Language) -> io::Result<Value> {
             View::Bytecode => answer["code"] = code(compilation, source, Target::Bytecode),
             View::Parse => {
                 if let Some((grammar, lexemes)) = compilation.scanned.input_of_table() {
-                    answer["parse"] = parts::parse(grammar, source, &lexemes)?;
+                    answer["parse"] = parts::parse(grammar, source, &lexemes, request.step)?;
                 }
             }
             _ => {}

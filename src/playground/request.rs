@@ -48,6 +48,8 @@ pub struct Request {
     pub view: View,
     /// The LR state that is drawn with its neighbours, if the whole automaton is too large.
     pub state: usize,
+    /// The step in sight, if it is not the last. Only the steps around it are sent.
+    pub step: Option<usize>,
     language: String,
     allow: String,
     #[serde(rename = "editor")]

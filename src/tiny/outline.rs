@@ -48,13 +48,23 @@ fn describe_statement<'t>(tree: &'t Tree, statement: &Statement) -> Node<'t, Any
     }
 }
 
+/// The operator as it was typed. To go on after an error, the parser may have taken `>` for `<`.
+fn written_between<'t>(tree: &'t Tree, left: ExpressionId, right: ExpressionId) -> Option<&'t str> {
+    let between = tree.source().get(tree.span(left).end()..tree.span(right).start())?;
+    let tokens = super::scan(between);
+    let spans = tokens.iter().map(|token| token.start as usize..token.end as usize);
+    let signs = Vec::from_iter(spans.filter(|span| !matches!(&between[span.clone()], "(" | ")" | "")));
+    Some(&between[signs.first()?.start..signs.last()?.end])
+}
+
 fn describe_expression<'t>(tree: &'t Tree, id: ExpressionId) -> Node<'t, AnyNode<'t>> {
     let node = |kind| Node::new(kind, tree.span(id), Shape::Oval);
     match tree.expression(id) {
         Expression::Number(value) => node("Const").value(value.to_string()),
         Expression::Variable(name) => node("Id").value(tree.name(name)),
         Expression::Binary(operator, left, right) => {
-            node("Op").value(operator.symbol()).with("left", [left]).with("right", [right])
+            let sign = if tree.summary.has_errors { written_between(tree, left, right) } else { None };
+            node("Op").value(sign.unwrap_or(operator.symbol())).with("left", [left]).with("right", [right])
         }
         Expression::Missing => node("Missing"),
     }

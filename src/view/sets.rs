@@ -9,7 +9,7 @@ use super::json;
 use super::lr::{self, Automaton, MAX_CELLS};
 use super::text::columns;
 use crate::diagnostic::counted;
-use crate::grammar::{Alternative, Brackets, Class, Form, Grammar, Parser, Rule, Symbol, Terminal};
+use crate::grammar::{Alternative, Brackets, Class, Form, Grammar, Parser, Rule, RuleId, Symbol, Terminal};
 use crate::render::terminal::escaped;
 
 /// If whole productions would make the table wider than this, its cells have their numbers.
@@ -29,7 +29,7 @@ pub fn reading(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
 }
 
 /// A heading, and for each production whether it is nullable, its FIRST and its FOLLOW.
-pub fn rows(grammar: &Grammar) -> Vec<[String; 4]> {
+fn rows(grammar: &Grammar) -> Vec<[String; 4]> {
     let set = |set, with_empty: bool| match Vec::from_iter(
         grammar.labels(set).into_iter().chain(with_empty.then_some("ε")),
     ) {
@@ -88,7 +88,7 @@ pub fn verdict(class: Class) -> [String; 3] {
     [class.parser().class().to_owned(), answer.to_owned(), detail]
 }
 
-pub fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {
+fn production(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {
     let word = |&symbol: &Symbol| match symbol {
         Symbol::Terminal(terminal) => grammar.label(terminal),
         Symbol::Rule(rule) => &grammar[rule].name,
@@ -116,52 +116,69 @@ pub fn ll_columns(grammar: &Grammar) -> Vec<(Terminal, &str)> {
     terminals.into_iter().map(|terminal| (terminal, label(terminal))).collect()
 }
 
+/// The LL(1) table, with a row for each rule. A cell lists its entries, and the first cell is the rule's name.
+pub struct LlTable {
+    pub rows: Vec<Vec<Vec<String>>>,
+    /// If there are any, the entries are their numbers, from 1.
+    pub numbered: Vec<String>,
+}
+
+impl LlTable {
+    pub fn of(grammar: &Grammar) -> Self {
+        let terminals = ll_columns(grammar);
+        let mut productions = Vec::new();
+        let mut firsts = Vec::new();
+        for rule in &grammar.rules {
+            firsts.push(productions.len());
+            productions
+                .extend(rule.alternatives.iter().map(|alternative| production(grammar, rule, alternative)));
+        }
+        let with_entries = |entry: &dyn Fn(usize) -> String| {
+            let row = |rule: RuleId| {
+                let mut cells = vec![vec![escaped(&grammar[rule].name).into_owned()]];
+                for &(terminal, _) in &terminals {
+                    cells.push(
+                        grammar
+                            .cell(rule, terminal)
+                            .map(|number| entry(firsts[rule.index()] + number))
+                            .collect(),
+                    );
+                }
+                cells
+            };
+            Self { rows: grammar.rule_ids().map(row).collect(), numbered: Vec::new() }
+        };
+        if terminals.len() < MAX_TABLE_WIDTH / 4 {
+            let whole = with_entries(&|number| productions[number].clone());
+            let rows = whole.text(grammar);
+            let width =
+                |column: usize| rows.iter().map(|row| row[column].chars().count() + 2).max().unwrap_or(0);
+            if (0..=terminals.len()).map(width).sum::<usize>() <= MAX_TABLE_WIDTH {
+                return whole;
+            }
+        }
+        Self { numbered: productions, ..with_entries(&|number| (number + 1).to_string()) }
+    }
+
+    fn text(&self, grammar: &Grammar) -> Vec<Vec<String>> {
+        let labels = ll_columns(grammar).into_iter().map(|(_, label)| escaped(label).into_owned());
+        let mut rows = vec![Vec::from_iter([String::new()].into_iter().chain(labels))];
+        rows.extend(self.rows.iter().map(|row| row.iter().map(|cell| cell.join(" / ")).collect()));
+        rows
+    }
+}
+
 fn table(out: &mut dyn Write, grammar: &Grammar) -> io::Result<()> {
-    let terminals = ll_columns(grammar);
-    if terminals.len() * grammar.rules.len() > MAX_CELLS {
+    if ll_columns(grammar).len() * grammar.rules.len() > MAX_CELLS {
         return writeln!(out, "\nThe LL(1) table is left out: it has more than {MAX_CELLS} cells.");
     }
-    let mut productions = Vec::new();
-    let mut firsts = Vec::new();
-    for rule in &grammar.rules {
-        firsts.push(productions.len());
-        productions
-            .extend(rule.alternatives.iter().map(|alternative| production(grammar, rule, alternative)));
-    }
-    let rows = |entry: &dyn Fn(usize) -> String| {
-        let heading = [String::new()]
-            .into_iter()
-            .chain(terminals.iter().map(|&(_, label)| escaped(label).into_owned()))
-            .collect();
-        let row = |rule: crate::grammar::RuleId| {
-            let cell = |&(terminal, _)| {
-                Vec::from_iter(
-                    grammar.cell(rule, terminal).map(|number| entry(firsts[rule.index()] + number)),
-                )
-                .join(" / ")
-            };
-            Vec::from_iter(
-                [escaped(&grammar[rule].name).into_owned()].into_iter().chain(terminals.iter().map(cell)),
-            )
-        };
-        Vec::from_iter([heading].into_iter().chain(grammar.rule_ids().map(row)))
-    };
-    let width = |rows: &[Vec<String>]| {
-        (0..=terminals.len())
-            .map(|column| rows.iter().map(|row| row[column].chars().count() + 2).max().unwrap_or(0))
-            .sum::<usize>()
-    };
+    let table = LlTable::of(grammar);
     writeln!(out, "\nLL(1) table")?;
-    let is_small = terminals.len() < MAX_TABLE_WIDTH / 4;
-    if let Some(whole) = is_small
-        .then(|| rows(&|number| productions[number].clone()))
-        .filter(|rows| width(rows) <= MAX_TABLE_WIDTH)
-    {
-        return columns(out, "", &whole);
+    columns(out, "", &table.text(grammar))?;
+    if !table.numbered.is_empty() {
+        writeln!(out)?;
     }
-    columns(out, "", &rows(&|number| (number + 1).to_string()))?;
-    writeln!(out)?;
-    (1..).zip(&productions).try_for_each(|(number, production)| writeln!(out, "{number:4}  {production}"))
+    (1..).zip(&table.numbered).try_for_each(|(number, production)| writeln!(out, "{number:4}  {production}"))
 }
 
 /// The fields, each after a comma. A text that is no grammar has empty ones.

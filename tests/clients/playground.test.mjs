@@ -1,67 +1,23 @@
-// A browser does homework in the playground, which PLAYGROUND names. See browser.mjs for the other settings.
+// A browser does homework in the playground.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { clickText, isInSight, newPage, picture, root, text, texts, tinyc } from "./browser.mjs";
-
-const address = pathToFileURL(process.env.PLAYGROUND).href;
-const read = (path) => readFileSync(new URL(path, root), "utf8");
-const settled = (page) => page.waitForFunction(() => document.body.ariaBusy === "false");
-const editorText = async (page, id = "#editor") => (await texts(page, `${id} .cm-line`)).join("\n");
-
-async function open(fields, settings = {}) {
-  const page = await newPage(settings);
-  if (settings.before) await page.evaluateOnNewDocument(settings.before);
-  await page.goto(fields ? `${address}#${new URLSearchParams(fields)}` : address);
-  await settled(page);
-  return page;
-}
-
-async function click(page, selector) {
-  await page.click(selector);
-  await settled(page);
-}
-
-async function control(page, key) {
-  await page.keyboard.down("Control");
-  await page.keyboard.press(key);
-  await page.keyboard.up("Control");
-}
-
-async function type(page, id, typed) {
-  await page.focus(`${id} .cm-content`);
-  await control(page, "a");
-  await page.keyboard.type(typed);
-  await settled(page);
-}
-
-async function openSample(page, name) {
-  await page.click("main > :not([hidden]) .open");
-  await clickText(page, "#choices button", name);
-  await settled(page);
-}
-
-async function reload(page) {
-  await page.reload();
-  await settled(page);
-}
-
-async function leaveAndGoBack(page) {
-  const entries = await page.evaluate(() => history.length);
-  await page.goto(new URL("docs/pictures/page.png", root).href);
-  // Firefox tells a page of its place in the history after it has loaded. Until then, Back does nothing.
-  await page.waitForFunction((before) => history.length > before, {}, entries);
-  await page.evaluate(() => history.back());
-  await page.waitForSelector("#editor .cm-line");
-  await settled(page);
-}
-
-async function run(page) {
-  await page.click("#run");
-  await page.waitForFunction(() => document.querySelector("#run").textContent.includes("Run"));
-  return text(page, "#output");
-}
+import { clickText, isInSight, newPage, picture, text, texts, tinyc } from "./browser.mjs";
+import {
+  address,
+  click,
+  control,
+  editorText,
+  follow,
+  leaveAndGoBack,
+  open,
+  openSample,
+  paste,
+  read,
+  reload,
+  run,
+  settled,
+  type,
+} from "./playground.mjs";
 
 test("work outlasts a reload, Back, a sample, a link and a second window", async () => {
   const page = await open({ editor: "write 1" });
@@ -146,12 +102,9 @@ test("every sample program runs the first time", async () => {
   const samples = JSON.parse(await text(page, "#samples")).filter(({ tab }) => tab === "program");
   assert.ok(samples.length > 30);
   for (const { name, work } of samples) {
-    await page.evaluate((link) => location.assign(`#${link}`), String(new URLSearchParams(work)));
-    await page.waitForFunction(() => !location.hash);
-    await settled(page);
+    await follow(page, new URLSearchParams(work));
     assert.equal(await text(page, "#output"), "");
     assert.doesNotMatch(await text(page, "#verdict"), /\d error/, name);
-    if (["tiny+", "pl0"].includes(work.language)) continue;
     await run(page);
     assert.equal(await text(page, "#ending"), "Finished.", name);
   }
@@ -190,6 +143,7 @@ test("advice names what is on the screen, and not a flag", async () => {
   for (const [fields, advice] of [
     [{ language: "tiny", editor: "int n; read n" }, /choose that as the language/],
     [{ language: "cminus", editor: "void main(void) { } // done" }, /under Variations/],
+    [{ language: "pl0", editor: "var x; if x = 1 then x := 2 else x := 3." }, /tick else under Variations/],
   ]) {
     const problems = await text(await open(fields), "#problems");
     assert.match(problems, advice);
@@ -283,9 +237,6 @@ test("a released link opens, and text from a link stays text", async () => {
   assert.equal(await editorText(page), hostile);
   await click(page, "#tabs [value=pattern]");
   assert.deepEqual(await texts(page, "img:not(.cm-widgetBuffer)"), []);
-  await page.click("#share");
-  const link = new URL(await page.$eval("#link", (box) => box.value));
-  assert.equal(new URLSearchParams(link.hash.slice(1)).get("editor"), hostile);
 
   const grammar = read("samples/grammars/sums.ebnf");
   const released = await open({ tab: "program", language: "own", editor: "id + id", grammar, spec: "", parser: "slr" });
@@ -293,15 +244,18 @@ test("a released link opens, and text from a link stays text", async () => {
   assert.equal(await text(released, "#program-parse [data-part=action]"), "accept");
 });
 
-test("a phone needs no sideways scrolling, and Tab reaches Run and leaves the editor", async () => {
+test("a phone needs no sideways scrolling, its views are all in sight, and the keys reach Run and leave the editor", async () => {
   const page = await open(undefined, { width: 390, height: 800 });
   for (const tab of ["pattern", "grammar", "program"]) {
     await click(page, `#tabs [value=${tab}]`);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), tab);
+    const overflows = (bars) => bars.some((bar) => bar.scrollWidth > bar.clientWidth);
+    assert.equal(await page.$$eval(".tabs, #classes", overflows), false, tab);
     await picture(page, `phone-${tab}`);
   }
   const reached = [];
-  for (let count = 0; count < 12; count++) {
+  for (let count = 0; count < 14; count++) {
+    await page.keyboard.press("Escape");
     await page.keyboard.press("Tab");
     reached.push(await page.evaluate(() => document.activeElement.id));
   }
@@ -316,4 +270,258 @@ test("input that is too deep gets a message, and the next works", async () => {
   assert.match(await text(page, "#ending"), /too deeply for a browser/);
   await type(page, "#editor", "write 1");
   assert.equal(await run(page), "1\n");
+});
+
+const ownTexts = async (page) => {
+  await page.click("main > :not([hidden]) .open");
+  const found = await texts(page, ".earlier span");
+  await page.keyboard.press("Escape");
+  return found;
+};
+
+test("own texts outlast any number of samples and visits, each once", async () => {
+  const page = await open();
+  await type(page, "#editor", "write 111");
+  await paste(page, "#editor", "write 222");
+  const samples = JSON.parse(await text(page, "#samples")).filter(({ tab }) => tab === "program");
+  for (let count = 0; count < 55; count++) await follow(page, new URLSearchParams(samples[count % 5].work));
+  await follow(page, new URLSearchParams({ editor: "write 111", input: "5" }));
+  const later = await open(undefined, { beside: page });
+  assert.deepEqual(await ownTexts(later), ["write 111", "write 222"]);
+  await later.click(".open");
+  assert.equal((await texts(later, "#choices h2"))[0], "Your work");
+  await picture(later, "own-texts");
+  later.once("dialog", (question) => question.dismiss());
+  await later.click(".remove");
+  assert.equal((await texts(later, ".earlier span")).length, 2);
+  later.once("dialog", (question) => question.accept());
+  await later.click(".remove");
+  await reload(later);
+  assert.deepEqual(await ownTexts(later), ["write 111"]);
+});
+
+test("work that version 1 stored opens whole", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    localStorage.clear();
+    for (let time = 1; time <= 60; time++) {
+      const work = {
+        tab: "program",
+        language: "pl0",
+        allow: "else",
+        editor: `! ${time % 55}.`,
+        input: "7",
+        grammar: "S -> old",
+        spec: "",
+        parser: "lr1",
+        sentence: "old",
+        pattern: "old*",
+        text: "ol",
+      };
+      localStorage.setItem(`tinyc-work:${time}-0.5`, JSON.stringify({ time, work }));
+    }
+  });
+  const later = await open(undefined, { beside: page });
+  assert.equal(await editorText(later), "! 5.");
+  assert.equal((await ownTexts(later)).length, 55);
+  await click(later, "#tabs [value=grammar]");
+  assert.deepEqual(await ownTexts(later), ["S -> old"]);
+  assert.equal(await later.$eval("#parser", (list) => list.value), "lr1");
+});
+
+test("a file is opened in its language, and saved", async () => {
+  const page = await open();
+  const choose = (name, bytes) =>
+    page.$eval(
+      "#file",
+      (picker, name, bytes) => {
+        const chosen = new DataTransfer();
+        chosen.items.add(new File([new Uint8Array(bytes)], name));
+        picker.files = chosen.files;
+        picker.dispatchEvent(new Event("change"));
+      },
+      name,
+      [...bytes],
+    );
+  await page.click(".open");
+  await choose("old.pas", Buffer.from("{ café }", "latin1"));
+  await page.waitForFunction(() => document.querySelector("#unreadable").textContent.includes("UTF-8"));
+  await choose("A.PAS", Buffer.from("\uFEFFbegin\r\nwrite('é') end.", "utf16le"));
+  await page.waitForFunction(() => document.querySelector("#language").value === "pascal");
+  assert.equal(await run(page), "é");
+  await page.evaluate(() => {
+    URL.createObjectURL = (blob) => {
+      window.saved = blob;
+      return "";
+    };
+    HTMLAnchorElement.prototype.click = function () {
+      window.savedAs = this.download;
+    };
+  });
+  await page.click(".save");
+  assert.deepEqual(await page.evaluate(async () => [savedAs, await saved.text()]), [
+    "program.pas",
+    "begin\nwrite('é') end.",
+  ]);
+});
+
+test("a link holds only what is on view, and says if it was cut off", async () => {
+  const page = await open({ tab: "grammar", editor: "write 777", grammar: "S -> a S | b" });
+  await click(page, "#grammar-views [value=sets]");
+  await page.click("#share");
+  const link = new URL(await page.$eval("#link", (box) => box.value)).hash.slice(1);
+  assert.doesNotMatch(link, /777|pattern|sentence/);
+  const receiver = await open({ editor: "write 888" });
+  await follow(receiver, link);
+  await reload(receiver);
+  assert.equal(await text(receiver, '#grammar-views [aria-selected="true"]'), "FIRST and FOLLOW");
+  assert.equal(await editorText(receiver, "#grammar"), "S -> a S | b");
+  await click(receiver, "#tabs [value=program]");
+  assert.equal(await editorText(receiver), "write 888");
+  const old =
+    "tab=program&language=tiny&allow=&editor=write+1&input=&grammar=&spec=&parser=&sentence=&pattern=a&text=a";
+  for (const [given, isCutOff] of [
+    [link.slice(0, -25), true],
+    [link, false],
+    [old.slice(0, 45), true],
+    [old, false],
+  ]) {
+    await follow(receiver, given);
+    assert.equal(await receiver.$eval("#cut-off", (warning) => !warning.hidden), isCutOff, given);
+  }
+});
+
+test("the reading of brackets is shown, a rewriting has a button, and a new grammar has its own parser", async () => {
+  const page = await open({
+    tab: "grammar",
+    grammarView: "sets",
+    grammar: "exp → term { addop term }\nterm → n\naddop → + | -",
+  });
+  assert.match(await text(page, "#reading"), /read as terminals/);
+  await picture(page, "reading");
+  assert.ok((await texts(page, ".set code")).includes("{"));
+  await click(page, "#reading button");
+  assert.ok(!(await texts(page, ".set code")).includes("{"));
+  await paste(page, "#grammar", "E → E + T\n  | T\nT → id | id ( E )");
+  await click(page, "#grammar-problems .fix");
+  await click(page, "#grammar-problems .fix");
+  assert.equal(await editorText(page, "#grammar"), "E → T E'\nE' -> + T E' | ε\nT → id T'\nT' -> ε | ( E )");
+  assert.equal(await text(page, "#grammar-verdict"), "No errors and no warnings");
+  await click(page, "#classes button:last-child");
+  await paste(page, "#grammar", "%parser slr\nS -> a");
+  assert.match(await text(page, '#classes [aria-pressed="true"]'), /^SLR/);
+});
+
+test("a pasted pattern loses its line end, and every step can be reached", async () => {
+  const page = await open({ tab: "pattern", text: "ab".repeat(800) });
+  await paste(page, "#pattern", "(ab)*\r\n");
+  assert.equal(await text(page, "#matches"), "matches");
+  assert.equal(await text(page, "#pattern-stepper output"), "1601 of 1601");
+  await follow(page, new URLSearchParams({ pattern: "(a|b)*a(a|b){12}", patternView: "partitions", text: "ab" }));
+  assert.match(await text(page, "#pattern-stepper output"), /^8\d\d\d of/);
+  assert.ok((await text(page, "#transitions")).length < 100_000);
+  await click(page, '#pattern-stepper [aria-label="First step"]');
+  assert.match(await text(page, "#transitions tr.chosen"), /^0group by what is accepted/);
+  await click(page, '#transitions [aria-label="Later steps"]');
+  assert.equal(await text(page, "#transitions tr.chosen th"), "60");
+  await picture(page, "many-steps");
+  await click(page, "#pattern-views [value=dfa]");
+  assert.ok((await texts(page, "#transitions tr")).length < 1000);
+});
+
+test("a fault from before an edit points at no line, and a tree shows the operator that was typed", async () => {
+  const page = await open({ editor: "repeat n := n + 1 until n = 60000000; write 1 / (n - n)" });
+  await page.focus("#editor .cm-content");
+  await control(page, "Enter");
+  await page.keyboard.press("Enter");
+  await page.waitForFunction(() => /fault/.test(document.querySelector("#ending").textContent));
+  assert.doesNotMatch(await text(page, "#ending"), /line \d/);
+  await type(page, "#editor", "if (x) > y then write 1 end");
+  assert.equal((await texts(page, '#tree [aria-label^="Op >"]')).length, 1);
+});
+
+const overflow = (page, pane) =>
+  page.$eval(pane, (pane) => pane.scrollWidth - pane.clientWidth + pane.scrollHeight - pane.clientHeight);
+
+test("Fit shows every sample's whole tree, and − makes it smaller", async () => {
+  const page = await open();
+  await picture(page, "first");
+  assert.ok(await page.$("#variations[hidden]"));
+  const width = () => page.$eval("#picture svg", (svg) => svg.getBoundingClientRect().width);
+  const before = await width();
+  await page.click('#picture [aria-label="Zoom out"]');
+  assert.ok((await width()) < before);
+  for (const { name, tab, work } of JSON.parse(await text(page, "#samples"))) {
+    if (tab !== "program") continue;
+    await follow(page, new URLSearchParams(work));
+    await page.click('#picture [aria-label="Fit the picture"]');
+    assert.equal(await overflow(page, "#picture .pane"), 0, name);
+    assert.equal(await text(page, ".extent"), "", name);
+  }
+});
+
+test("C-Minus's automaton opens at a state, and its LL(1) table is numbered", async () => {
+  const page = await open({ tab: "grammar" });
+  await openSample(page, "C-Minus, LL(1)");
+  assert.match(await text(page, "#productions pre:first-child"), /^1 program/);
+  assert.ok((await texts(page, "#tables td")).every((cell) => /^[\d\n]*$/.test(cell)));
+  await picture(page, "ll-table");
+  await openSample(page, "C-Minus, LALR(1)");
+  await page.select("#parser", "slr");
+  await click(page, "#grammar-views [value=automaton]");
+  assert.match(await text(page, "#extent"), /with its neighbours/);
+  assert.ok(await isInSight(page, "#lr-picture .on"));
+  await picture(page, "neighbours");
+  await click(page, "#grammar-views [value=parse]");
+  await click(page, "#grammar-parse [value=tree]");
+  await picture(page, "parse-tree");
+});
+
+test("the editor keeps its size, indents and searches, and the tree's list follows a click", async () => {
+  const lines = Array.from({ length: 300 }, (_, n) => `write ${n} + ${n} * 2`);
+  const page = await open({ editor: lines.join(";\n") });
+  const height = () => page.$eval("#editor", (editor) => editor.clientHeight);
+  const before = await height();
+  await page.focus("#editor .cm-content");
+  await page.keyboard.press("Tab");
+  assert.match(await editorText(page), /^\s+write 0/);
+  for (const wanted of ["250", "120", "290"]) {
+    await control(page, "f");
+    await page.keyboard.type(`write ${wanted}\n`);
+    await page.keyboard.press("Escape");
+    await settled(page);
+    await clickText(page, "#editor .Number", wanted);
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    assert.ok(await isInSight(page, "#tree .chosen"), wanted);
+  }
+  await page.keyboard.type(" @ if ");
+  await settled(page);
+  assert.match(await text(page, "#verdict"), /error/);
+  assert.equal(await height(), before);
+  await picture(page, "messages");
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  assert.match(await text(page, ".sheets"), /not drawn/);
+  await click(page, "#program-views [value=parse]");
+  assert.ok((await texts(page, "#program-parse .moves tr")).length < 100);
+});
+
+test("folds do not pass to another text, and an old browser is told what it needs", async () => {
+  const page = await open({ editor: "write 1 + 2" });
+  await page.click('#tree [aria-label^="Op +"] .fold');
+  await paste(page, "#editor", "write 3 + 4");
+  assert.deepEqual(await texts(page, "#tree [hidden]"), []);
+  const old = await newPage();
+  await old.evaluateOnNewDocument(() => delete Map.groupBy);
+  old.goto(address).catch(() => {});
+  await old.waitForFunction(() => /too old.*Firefox 121/.test(document.querySelector("#loading")?.textContent));
+});
+
+test("the page has the licences of the code that it bundles", async () => {
+  const page = await open();
+  await page.click(".open");
+  await page.click("#show-licences");
+  const licences = await text(page, "#licences[open] pre");
+  for (const name of ["@codemirror/search", "style-mod", "serde_json", "WHATWG"])
+    assert.ok(licences.includes(name), name);
+  assert.doesNotMatch(licences, /NOT FOUND/);
 });

@@ -23,8 +23,17 @@ export interface Picture {
   bodies: [x: number, y: number, halfWidth: number, halfHeight: number][];
 }
 
+/** Of `count` steps, those from `start` up to `end` were sent. */
+export interface Page {
+  count: number;
+  chosen: number;
+  start: number;
+  end: number;
+}
+
 export interface Parse {
   parser: string;
+  page: Page;
   moves: (Span & { cells: [stack: string, input: string, action: string] })[];
   tree: Picture | null;
   order: string;
@@ -87,8 +96,13 @@ export interface GrammarAnswer {
   /** Left out if the grammar is too broken for any table. */
   classes?: Verdict[];
   parser?: Parser;
+  /** How brackets without quotes were read, if the grammar left that open. */
+  brackets?: "notation" | "terminals" | null;
   shown?:
-    | { sets: string[][]; parts: [name: string, text: string][] }
+    | {
+        sets: [name: string, isNullable: boolean, first: string[], follow: string[]][];
+        parts: [name: string, text: string][];
+      }
     | ParsingTable
     | { tooLarge: number }
     | { states: ItemSet[] | null }
@@ -106,7 +120,8 @@ export interface PatternAnswer {
   /** The first has the headings. */
   rows?: string[][] | null;
   /** For each step, the groups of states that it marks. */
-  marks?: number[][][];
+  marks?: number[][][] | null;
+  page?: Page;
 }
 
 /** The library gave no answer, for this reason. */

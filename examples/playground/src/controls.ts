@@ -1,6 +1,6 @@
 // The controls that several tabs have.
 
-import { element, reveal, shape } from "../../../src/view/page/dom.js";
+import { element, shape } from "../../../src/view/page/dom.js";
 import { Viewer } from "../../../src/view/page/viewer.js";
 import type { Picture } from "./answers";
 
@@ -10,7 +10,7 @@ export class Tabs {
   #buttons: HTMLButtonElement[];
 
   constructor(
-    private bar: HTMLElement,
+    bar: HTMLElement,
     private parts: Element,
     onChoice: (value: string) => void,
   ) {
@@ -31,7 +31,7 @@ export class Tabs {
       next?.click();
       next?.focus();
     };
-    this.choose(bar.dataset.first ?? "");
+    this.choose("");
   }
 
   /** A tab that is not offered gives way to the first. */
@@ -50,68 +50,10 @@ export class Tabs {
 
   offer(isOffered: (value: string) => boolean) {
     for (const button of this.#buttons) button.hidden = !isOffered(button.value);
-    this.choose(this.chosen || (this.bar.dataset.first ?? ""));
   }
 }
 
 export const remark = (text: string) => element("p", { className: "remark" }, text);
-
-/** A table whose headings and first column stay in sight. */
-export function grid(headings: string[], rows: (string | HTMLTableCellElement)[][]) {
-  const cell = (content: string | HTMLTableCellElement, place: number) =>
-    typeof content === "string" ? element(place ? "td" : "th", {}, content) : content;
-  const head = element("tr", {}, ...headings.map((heading) => element("th", { scope: "col" }, heading)));
-  const body = element("tbody");
-  for (const row of rows) body.append(element("tr", {}, ...row.map(cell)));
-  return element("table", { className: "grid" }, element("thead", {}, head), body);
-}
-
-/** Buttons and a slider that go through numbered steps. */
-export class Stepper {
-  #slider: HTMLInputElement = element("input", { type: "range", min: "0", max: "0", ariaLabel: "Step" });
-  #label: HTMLElement = element("output");
-  #rows: HTMLTableRowElement[] = [];
-
-  constructor(
-    bar: HTMLElement,
-    private onStep: (step: number) => void,
-  ) {
-    const button = (text: string, ariaLabel: string, target: () => number): HTMLButtonElement =>
-      element("button", { ariaLabel, title: ariaLabel, onclick: () => this.go(target()) }, text);
-    bar.append(
-      button("«", "First step", () => 0),
-      button("‹ Back", "Step back", () => this.step - 1),
-      button("Next ›", "Next step", () => this.step + 1),
-      button("»", "Last step", () => Number(this.#slider.max)),
-      this.#slider,
-      this.#label,
-    );
-    this.#slider.oninput = () => this.go(this.step);
-  }
-
-  get step(): number {
-    return this.#slider.valueAsNumber;
-  }
-
-  /** Starts at the last step, which has the outcome. `table` may have a row for each step. */
-  load(count: number, table?: HTMLTableElement) {
-    this.#rows = [...(table?.tBodies[0]?.rows ?? [])];
-    for (const [step, row] of this.#rows.entries()) row.onclick = () => this.go(step);
-    this.#slider.max = String(Math.max(0, count - 1));
-    this.go(count - 1);
-  }
-
-  go(step: number) {
-    this.#slider.valueAsNumber = step;
-    this.#label.textContent = `${this.step + 1} of ${Number(this.#slider.max) + 1}`;
-    for (const [number, row] of this.#rows.entries()) {
-      row.classList.toggle("chosen", number === this.step);
-      row.classList.toggle("unread", number > this.step);
-    }
-    reveal(this.#rows[this.step]);
-    this.onStep(this.step);
-  }
-}
 
 /** One of the library's pictures, whose states can be marked. */
 export class Diagram {
@@ -135,9 +77,7 @@ export class Diagram {
     const head = `head-${this.#viewer.pane.id}`;
     svg.querySelector("marker")?.setAttribute("id", head);
     for (const arrow of svg.querySelectorAll("[marker-end]")) arrow.setAttribute("marker-end", `url(#${head})`);
-    this.states = picture.bodies.map(([cx, cy, rx, ry]) =>
-      shape(svg, "ellipse", { cx, cy, rx: rx + 3, ry: ry + 3, class: "mark" }),
-    );
+    this.states = picture.bodies.map(([cx, cy, rx, ry]) => shape(svg, "ellipse", { cx, cy, rx, ry, class: "mark" }));
     this.#reveal(0);
   }
 

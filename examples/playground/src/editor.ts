@@ -4,11 +4,13 @@ import {
   defaultKeymap,
   history,
   historyKeymap,
+  indentWithTab,
   insertNewlineKeepIndent,
   invertedEffects,
   isolateHistory,
 } from "@codemirror/commands";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics, setDiagnosticsEffect } from "@codemirror/lint";
+import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import {
   Decoration,
@@ -23,7 +25,7 @@ import { element } from "../../../src/view/page/dom.js";
 import type { Colour, Problem, Span } from "./answers";
 import { Offsets } from "./offsets";
 import { explanation, fixLabel } from "./problems";
-import { companionsOf, type Field, partOf, type Store, type Work } from "./work";
+import { type Change, companionsOf, type Field, partOf, type Store, type Work } from "./work";
 
 export interface Settings {
   field: Field;
@@ -60,6 +62,22 @@ function joinsLastStep(change: Transaction, isAdjacent: boolean) {
   return isAdjacent && !endsWord;
 }
 
+/** Pasting over text, or deleting most of it, may lose something that the student wants back. */
+function kindOf(update: ViewUpdate): Change {
+  let deleted = 0;
+  update.changes.iterChangedRanges((from, to) => {
+    deleted += to - from;
+  });
+  const isPaste = update.transactions.some((change) => change.isUserEvent("input.paste"));
+  const isMost = deleted > 1 && deleted > update.startState.doc.length / 2;
+  return isMost || (isPaste && deleted > 0) ? "replacement" : "edit";
+}
+
+/** Text that is copied from a page or a terminal often brings its line end along. */
+const withoutLineEnds = EditorView.clipboardInputFilter.of((text) => text.replace(/^[\r\n]+|[\r\n]+$/g, ""));
+
+const forManyLines = [lineNumbers(), lintGutter(), search({ top: true }), keymap.of([indentWithTab, ...searchKeymap])];
+
 const styles = new Map<string, Decoration>();
 
 function styleFor(name: string) {
@@ -72,8 +90,8 @@ export class Editor {
   readonly view: EditorView;
   /** Is called when the user moves the caret. After a click, `side` says where in the character it was. */
   onCaret?: (side?: "before" | "after") => void;
-  /** Whether the latest change took the place of all the text, as a sample or an undo of one does. */
-  isReplaced = false;
+  /** Is called when the user has typed or pasted. */
+  onTyped?: (before: string, change: Change) => void;
   /** The text that the library last answered about. */
   #checked = "";
   #offsets = new Offsets("");
@@ -92,7 +110,7 @@ export class Editor {
         { key: "Mod-Enter", run: () => true },
       ]),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-      isOneLine ? EditorView.lineWrapping : [lineNumbers(), lintGutter()],
+      isOneLine ? [EditorView.lineWrapping, withoutLineEnds] : forManyLines,
       colours.field,
       highlights.field,
       placeholder(hint ?? ""),
@@ -219,9 +237,10 @@ export class Editor {
   #updated(update: ViewUpdate) {
     const effects = update.transactions.flatMap((change) => change.effects).filter((effect) => effect.is(setFields));
     if (update.docChanged) {
-      this.isReplaced =
-        update.changes.touchesRange(0) !== false && update.changes.touchesRange(update.startState.doc.length) !== false;
-      this.store.set(Object.assign({ [this.settings.field]: this.text }, ...effects.map((effect) => effect.value.to)));
+      const changes = Object.assign({ [this.settings.field]: this.text }, ...effects.map((effect) => effect.value.to));
+      this.store.set(changes, kindOf(update));
+      const isTyped = update.transactions.some((change) => change.isUserEvent("input") || change.isUserEvent("delete"));
+      if (isTyped) this.onTyped?.(update.startState.doc.toString(), kindOf(update));
     } else if (
       update.transactions.some((change) => change.isUserEvent("select") && !change.isUserEvent("select.pointer"))
     ) {

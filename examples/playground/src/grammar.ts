@@ -2,23 +2,39 @@
 
 import { element, find, reveal } from "../../../src/view/page/dom.js";
 import type { Checked, DrawnAutomaton, Failure, GrammarAnswer, ItemSet, Parser, Verdict } from "./answers";
-import { Diagram, grid, remark, Tabs } from "./controls";
+import { Diagram, remark, Tabs } from "./controls";
 import { Editor } from "./editor";
+import { grid } from "./grid";
 import type { Checker } from "./library";
 import { ParseView } from "./parse";
 import { problemRow, summary } from "./problems";
-import { itemSet, parsingTable, tableLegend } from "./tables";
+import { firstAndFollow, itemSet, parsingTable } from "./tables";
 import type { Store, Work } from "./work";
 
 /** With no more states than this, every set of items starts open. */
 const FEW_STATES = 16;
+
+const READINGS = {
+  notation: {
+    says: "Brackets without quotes are read as EBNF: ( ) groups, [ ] is optional and { } repeats.",
+    other: "terminals",
+    button: "Read them as terminals",
+  },
+  terminals: {
+    says: "Brackets are read as terminals, which the parsed text must contain.",
+    other: "notation",
+    button: "Read them as EBNF",
+  },
+};
+
+const parserLineOf = (grammar: string) => /^\s*%parser\b.*/m.exec(grammar)?.[0].trim();
 
 export class GrammarTab {
   #grammar: Editor;
   #spec: Editor;
   #sentence: Editor;
   #parse: ParseView;
-  #views = new Tabs(find("#grammar-views"), find("#grammar-result"), () => this.refresh());
+  #views = new Tabs(find("#grammar-views"), find("#grammar-result"), (grammarView) => this.store.set({ grammarView }));
   #parser = find("#parser", HTMLSelectElement);
   #diagram = new Diagram(find("#lr-picture"));
   #stateBox = find("#state", HTMLInputElement);
@@ -39,7 +55,16 @@ export class GrammarTab {
       label: "Text to parse",
       hint: "Text to parse",
     });
-    this.#parse = new ParseView("grammar-parse", this.#sentence);
+    this.#parse = new ParseView("grammar-parse", store, this.#sentence, (step) => this.refresh(step));
+    // A parser that was chosen for one grammar does not overrule what the next one says.
+    this.#grammar.onTyped = (before, change) => {
+      if (change === "replacement" || parserLineOf(before) !== parserLineOf(store.work.grammar))
+        store.set({ parser: "" });
+    };
+    find("#tables").addEventListener("forget", () => {
+      this.#isOpen.clear();
+      this.#stateBox.valueAsNumber = 0;
+    });
     store.bind("parser", this.#parser);
     find("#drop-spec").onclick = () => replace({ spec: "" }, "The scanner was removed.");
     this.#stateBox.oninput = () => this.#chooseState(this.#state);
@@ -49,11 +74,12 @@ export class GrammarTab {
     return Math.max(0, Math.min(Math.trunc(this.#stateBox.valueAsNumber) || 0, Number(this.#stateBox.max)));
   }
 
-  refresh() {
+  refresh(step?: number) {
     const { work } = this.store;
+    this.#views.choose(work.grammarView);
     find("#scanner").classList.toggle("unused", !work.spec);
     this.checker.ask<GrammarAnswer>(
-      { ...work, task: "grammar", view: this.#views.chosen, state: this.#state },
+      { ...work, task: "grammar", view: this.#views.chosen, state: this.#state, step },
       (answer) => this.#show(answer),
     );
   }
@@ -71,9 +97,18 @@ export class GrammarTab {
       ...spec.map((problem) => problemRow(problem, this.#spec, `scanner's ${problem.severity}`)),
     );
     find("#leftover").hidden = !answer?.isSpecToBlame;
+    this.#showReading(answer?.brackets);
     const classes = answer?.classes ?? [];
     find("#classes").replaceChildren(...classes.map((verdict) => this.#classButton(verdict, answer?.parser)));
     this.#showView(answer?.shown ?? undefined, classes.length ? answer?.parser : undefined);
+  }
+
+  #showReading(brackets: GrammarAnswer["brackets"]) {
+    find("#reading").hidden = !brackets;
+    if (!brackets) return;
+    const { says, other, button } = READINGS[brackets];
+    const onclick = () => this.#grammar.apply({ start: 0, end: 0, text: `%brackets ${other}\n` });
+    find("#reading").replaceChildren(`${says} `, element("button", { onclick }, button));
   }
 
   #classButton({ parser, isMember, name, answer, detail }: Verdict, current?: Parser) {
@@ -106,20 +141,20 @@ export class GrammarTab {
     if (!shown) {
       pane.replaceChildren(remark(lack));
     } else if ("sets" in shown) {
-      const [headings = [], ...rows] = shown.sets;
-      pane.replaceChildren(grid(headings, rows));
+      pane.replaceChildren(firstAndFollow(shown.sets));
       if (shown.parts.length)
         pane.append(
           remark("In the tables, each bracketed part is a production of its own:"),
           grid(["", "stands for"], shown.parts),
         );
     } else if ("rows" in shown) {
-      const table = parsingTable(shown);
-      pane.replaceChildren(table);
       const name = [...this.#parser.options].find((option) => option.value === parser)?.text ?? "";
-      legend.append(...tableLegend(name, table, parser !== "ll"));
+      const drawn = parsingTable(shown, name, parser !== "ll");
+      pane.replaceChildren(drawn.table);
+      legend.append(...drawn.legend);
+      const first = parser === "ll" ? 1 : 0;
       find("#productions").append(
-        ...shown.productions.map((text, number) => element("pre", {}, element("b", {}, `${number} `), text)),
+        ...shown.productions.map((text, number) => element("pre", {}, element("b", {}, `${first + number} `), text)),
       );
     } else if ("states" in shown && shown.states) {
       this.#showItems(shown.states);

@@ -4,7 +4,7 @@ import { find } from "../../../src/view/page/dom.js";
 import type { Failure } from "./answers";
 import type { Work } from "./work";
 
-export type Request = Work & { task: string; view: string; state: number };
+export type Request = Work & { task: string; view: string; state: number; step?: number };
 
 /** Work that has taken this many milliseconds is cancelled by the next edit. Starting a new worker costs less. */
 const PATIENCE = 150;

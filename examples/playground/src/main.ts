@@ -3,14 +3,16 @@
 import { find } from "../../../src/view/page/dom.js";
 import { enableSplitters } from "../../../src/view/page/splitters.js";
 import { Tabs } from "./controls";
+import { saveFile } from "./files";
 import { GrammarTab } from "./grammar";
 import { Checker } from "./library";
 import { copyLink, takeLink } from "./links";
-import { enableOpening, SAMPLES } from "./opening";
+import { enableOpening } from "./opening";
 import { PatternTab } from "./pattern";
 import { ProgramTab } from "./program";
+import { SAMPLES } from "./samples";
 import { Saver } from "./saving";
-import { FIELDS, FIRST_WORK, partOf, Store, type Work } from "./work";
+import { FIELDS, FIRST_WORK, type Field, partOf, Store, VIEW_OF, type Work } from "./work";
 
 const NOTICE_TIME = 12_000;
 
@@ -38,8 +40,7 @@ function replace(changes: Partial<Work>, what: string) {
   const before = store.work;
   const changed = FIELDS.filter((field) => field in changes && changes[field] !== before[field]);
   if (!changed.length) return;
-  saver.setAside(before);
-  store.set(changes);
+  store.set(changes, "replacement");
   notify(what, () => replace(partOf(before, changed), "Your work is back."));
 }
 
@@ -54,9 +55,19 @@ function refresh() {
   (tabs.chosen === "grammar" ? grammar : tabs.chosen === "pattern" ? pattern : program).refresh();
 }
 
+/** The folds, the zoom and the scrolling belong to one view of one text. */
+function forgetPanes() {
+  for (const pane of document.querySelectorAll("main > :not([hidden]) .pane")) {
+    pane.dispatchEvent(new Event("forget"));
+    pane.scrollTo(0, 0);
+  }
+}
+
 let isRefreshDue = false;
-store.listen((changed) => {
-  saver.save(store.work);
+store.listen((changed, before, change) => {
+  saver.save(store.work, changed, before, change);
+  const isAnotherView = changed.has("parser") || Object.values(VIEW_OF).some((view) => view && changed.has(view));
+  if (change === "replacement" || isAnotherView) forgetPanes();
   if (isRefreshDue || (changed.size === 1 && changed.has("input"))) return;
   // One replacement may change several fields, one after another.
   isRefreshDue = true;
@@ -68,8 +79,10 @@ store.listen((changed) => {
 
 function followLink(isUndoable: boolean) {
   const linked = takeLink();
-  if (linked && isUndoable) replace(linked, "The link's work is open.");
-  else if (linked) store.set(linked);
+  if (!linked) return;
+  find("#cut-off").hidden = !linked.isCutOff;
+  if (isUndoable) replace(linked.work, "The link's work is open.");
+  else store.set(linked.work, "replacement");
 }
 
 addEventListener("hashchange", () => followLink(true));
@@ -77,7 +90,12 @@ addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && tabs.chosen === "program") program.runner.toggle();
 });
 addEventListener("refreshed", () => find("#loading").toggleAttribute("hidden", true), { once: true });
-find("#share").onclick = async () => (await copyLink(store.work)) && notify("A link to this work has been copied.");
+find("#share").onclick = async () => (await copyLink(store.work)) && notify("A link to this tab has been copied.");
+find("#cut-off button").onclick = () => find("#cut-off").toggleAttribute("hidden", true);
+for (const button of document.querySelectorAll<HTMLButtonElement>(".save")) {
+  button.onclick = () => saveFile(store.work, button.value as Field);
+}
+find("#show-licences").onclick = () => find("#licences", HTMLDialogElement).showModal();
 enableOpening(store, saver, replace);
 enableSplitters();
 saver.saveInWindow(store.work);

@@ -2,24 +2,33 @@
 
 import { element, find } from "../../../src/view/page/dom.js";
 import type { Parse } from "./answers";
-import { Diagram, grid, remark, Stepper, Tabs } from "./controls";
+import { Diagram, remark, Tabs } from "./controls";
 import type { Editor } from "./editor";
+import { grid } from "./grid";
+import { Stepper } from "./stepper";
+import type { Store } from "./work";
 
 export class ParseView {
   #parse?: Parse;
   #stepper: Stepper;
   #tree: Diagram;
   #root: HTMLElement;
+  #views: Tabs;
 
-  /** `editor` has the text that is parsed. */
-  constructor(id: string, editor: Editor) {
+  /** `editor` has the text that is parsed. `ask` gets the moves around a step. */
+  constructor(
+    id: string,
+    private store: Store,
+    editor: Editor,
+    ask: (step: number) => void,
+  ) {
     this.#root = find(`#${id}`);
     this.#root.append(find("#parse-view", HTMLTemplateElement).content.cloneNode(true));
     this.#part("tree").id = `${id}-tree`;
     this.#tree = new Diagram(this.#part("tree"));
-    new Tabs(this.#part("tabs"), this.#root, () => this.show(this.#parse, ""));
-    this.#stepper = new Stepper(this.#part("stepper"), (step) => {
-      const move = this.#parse?.moves[step];
+    this.#views = new Tabs(this.#part("tabs"), this.#root, (parseView) => store.set({ parseView }));
+    const showMove = (place: number) => {
+      const move = this.#parse?.moves[place];
       const [stack = "", input = "", action = ""] = move?.cells ?? [];
       this.#part("stack").textContent = stack;
       this.#part("input").textContent = input;
@@ -30,7 +39,8 @@ export class ParseView {
           [[move.start, move.end, "chosen"]],
           this.#root.contains(document.activeElement) ? move : undefined,
         );
-    });
+    };
+    this.#stepper = new Stepper(this.#part("stepper"), showMove, ask);
   }
 
   #part(name: string) {
@@ -39,11 +49,12 @@ export class ParseView {
 
   show(parse: Parse | undefined, otherwise: string) {
     this.#parse = parse;
-    const rows = parse?.moves.map((move, step) => [String(step + 1), ...move.cells]) ?? [];
+    this.#views.choose(this.store.work.parseView);
+    const rows = parse?.moves.map((move, place) => [String(parse.page.start + place + 1), ...move.cells]) ?? [];
     const table = grid(["", "Stack", "Input", "Action"], rows);
     this.#part("moves").replaceChildren(parse ? table : remark(otherwise));
     this.#part("parser").textContent = parse ? `${parse.parser} parser` : "";
-    this.#stepper.load(rows.length, table);
+    this.#stepper.load(parse?.page, table);
     this.#tree.show(parse?.tree, parse ? "This tree is too large to draw." : otherwise);
 
     const forms = parse?.forms?.map((form, step) => `${step ? "⇒" : " "} ${form || "ε"}\n`).join("");

@@ -2,10 +2,12 @@
 
 import { element, find } from "../../../src/view/page/dom.js";
 import type { Failure, PatternAnswer } from "./answers";
-import { Diagram, grid, remark, Stepper, Tabs } from "./controls";
+import { Diagram, remark, Tabs } from "./controls";
 import { Editor } from "./editor";
+import { grid } from "./grid";
 import type { Checker } from "./library";
 import { counted, problemRow } from "./problems";
+import { Stepper } from "./stepper";
 import type { Store } from "./work";
 
 /** What is marked in the picture, in the views that show an algorithm. */
@@ -16,9 +18,13 @@ const ALGORITHMS: Record<string, string | undefined> = {
 
 export class PatternTab {
   #editor: Editor;
-  #views = new Tabs(find("#pattern-views"), find("#pattern-tab"), () => this.refresh());
+  #views = new Tabs(find("#pattern-views"), find("#pattern-tab"), (patternView) => this.store.set({ patternView }));
   #diagram = new Diagram(find("#automaton"));
-  #stepper = new Stepper(find("#pattern-stepper"), (step) => this.#showStep(step));
+  #stepper = new Stepper(
+    find("#pattern-stepper"),
+    (place) => this.#showStep(place),
+    (step) => this.refresh(step),
+  );
   #marks: number[][][] = [];
 
   constructor(
@@ -29,8 +35,9 @@ export class PatternTab {
     store.bind("text", find("#text", HTMLInputElement));
   }
 
-  refresh() {
-    const request = { ...this.store.work, task: "pattern", view: this.#views.chosen, state: 0 };
+  refresh(step?: number) {
+    this.#views.choose(this.store.work.patternView);
+    const request = { ...this.store.work, task: "pattern", view: this.#views.chosen, state: 0, step };
     this.checker.ask<PatternAnswer>(request, (answer) => this.#show(answer));
   }
 
@@ -51,11 +58,12 @@ export class PatternTab {
     const table = headings && grid(headings, rows);
     find("#transitions").replaceChildren(table ?? remark(counts ? "This has too many states for a table." : ""));
     this.#marks = answer.marks ?? [];
-    this.#stepper.load(this.#marks.length, ALGORITHMS[this.#views.chosen] ? table : undefined);
+    this.#stepper.load(answer.page, ALGORITHMS[this.#views.chosen] ? table : undefined);
   }
 
-  #showStep(step: number) {
-    const groups = this.#marks[step];
+  #showStep(place: number) {
+    const { step } = this.#stepper;
+    const groups = this.#marks[place];
     this.#diagram.mark(groups ?? []);
     const characters = [...this.store.work.text];
     const read = element(
@@ -65,7 +73,7 @@ export class PatternTab {
       `•${characters.slice(step).join("")}`,
     );
     const outcome = groups?.[0]?.length
-      ? " The marked states are active."
+      ? " The coloured states are active."
       : " No state is left, so the text is refused.";
     const algorithm = ALGORITHMS[this.#views.chosen];
     find("#caption").replaceChildren(...(!groups ? [] : algorithm ? [algorithm] : ["Reading ", read, outcome]));

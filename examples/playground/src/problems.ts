@@ -3,6 +3,8 @@
 import { element } from "../../../src/view/page/dom.js";
 import type { Problem, Span } from "./answers";
 
+const MAX_FIX_SHOWN = 30;
+
 /** The editor that a problem is in. */
 export interface Place {
   goTo(span: Span): void;
@@ -25,6 +27,7 @@ export function explanation({ message, notes }: Problem) {
 
 export function fixLabel({ start, end, text }: Span & { text: string }) {
   if (!text.trim()) return "Remove it";
+  if (text.includes("\n") || text.length > MAX_FIX_SHOWN) return "Rewrite it";
   return `${start === end ? "Insert" : "Write"} ${text.trim()}`;
 }
 

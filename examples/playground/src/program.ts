@@ -16,7 +16,9 @@ import type { Store } from "./work";
 /** By language, the kinds of code that it can be translated to. Those are also the languages that can be run. */
 const TARGETS: Record<string, string[] | undefined> = {
   tiny: ["tm", "tac"],
+  "tiny+": ["tac"],
   cminus: ["tm", "tac"],
+  pl0: ["tm", "tac"],
   pascal: ["bytecode"],
   iso: ["bytecode"],
 };
@@ -27,7 +29,7 @@ const NO_ANSWER: ProgramAnswer = { tokens: [], problems: [], caveats: [], panes:
 export class ProgramTab {
   readonly runner: Runner;
   #editor: Editor;
-  #views = new Tabs(find("#program-views"), find("#program-result"), () => this.refresh());
+  #views = new Tabs(find("#program-views"), find("#program-result"), (programView) => this.store.set({ programView }));
   #linker = new Linker(
     (choice) => this.#showChoice(choice),
     (count) => this.#showRead(count),
@@ -46,7 +48,7 @@ export class ProgramTab {
       const token = this.#editor.isChecked ? this.#tokenAtCaret(side) : undefined;
       if (token) this.#linker.choose(token, side !== undefined);
     };
-    this.#parse = new ParseView("program-parse", this.#editor);
+    this.#parse = new ParseView("program-parse", store, this.#editor, (step) => this.refresh(step));
     this.runner = new Runner(store, this.#editor, () => this.#showProblems());
     store.bind("language", find("#language", HTMLSelectElement));
     store.bind("input", find("#input", HTMLTextAreaElement));
@@ -61,17 +63,20 @@ export class ProgramTab {
   }
 
   get #boxes() {
-    return [...find("#variations").querySelectorAll("input")];
+    return [...find("#variations").querySelectorAll<HTMLInputElement>(":scope > div:not([hidden]) input")];
   }
 
-  refresh() {
+  refresh(step?: number) {
     const { work } = this.store;
     const targets = TARGETS[work.language];
     this.#views.offer((view) => !CODE_VIEWS.includes(view) || Boolean(targets?.includes(view)));
+    this.#views.choose(work.programView);
     for (const part of ["#run", "#console", "#above-console"]) find(part).hidden = !targets;
-    find("#variations").hidden = work.language !== "cminus";
+    for (const list of find("#variations").querySelectorAll("div"))
+      list.hidden = list.dataset.language !== work.language;
+    find("#variations").hidden = !this.#boxes.length;
     for (const box of this.#boxes) box.checked = work.allow.split(",").includes(box.value);
-    this.checker.ask<ProgramAnswer>({ ...work, task: "program", view: this.#views.chosen, state: 0 }, (answer) =>
+    this.checker.ask<ProgramAnswer>({ ...work, task: "program", view: this.#views.chosen, state: 0, step }, (answer) =>
       this.#show(answer),
     );
   }

@@ -29,8 +29,8 @@ export class Runner {
     private onEnd: () => void,
   ) {
     this.#button.onclick = () => this.toggle();
-    store.listen((changed) => {
-      if (changed.has("language") || (changed.has("editor") && editor.isReplaced)) this.#clear();
+    store.listen((changed, _before, change) => {
+      if (changed.has("language") || (changed.has("editor") && change === "replacement")) this.#clear();
       else if (changed.has("editor") || changed.has("input") || changed.has("allow")) this.#outdate();
     });
   }
@@ -50,8 +50,14 @@ export class Runner {
     this.#setRunning(false);
     if (this.#output.dataset.run === "cleared") return;
     this.#flush();
-    if (answer && "fault" in answer && work.editor === this.store.work.editor) this.fault = answer.fault;
-    this.#ending.replaceChildren(this.#describe(answer));
+    const fault = answer && "fault" in answer ? answer.fault : undefined;
+    if (fault && work.editor !== this.store.work.editor) {
+      const text = `The program as it was before your last change had a fault: ${fault.message}. Run it again to see where.`;
+      this.#ending.replaceChildren(element("b", { className: "error" }, text));
+    } else {
+      this.fault = fault;
+      this.#ending.replaceChildren(this.#describe(answer));
+    }
     this.#scrollToEnd();
     this.onEnd();
   }

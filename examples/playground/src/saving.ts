@@ -1,61 +1,44 @@
 // Keeping work through a reload, Back and Forward, a second window, and a browser that refuses storage.
 //
 // A window's own work is in its session storage and in its history entry, either of which is enough. Local storage has
-// one record for each visit, so two windows never write to the same one.
+// the work that a new window starts with, and the shelf of the student's texts.
 
-import { FIRST_WORK, fieldsOf, type Work } from "./work";
+import { isOwn, isSameText, shelve, shelved } from "./shelf";
+import { attempt, newestFirst, readRecord, removeRecord, type Saved, storedRecords, storeRecord } from "./storage";
+import { type Change, FIELDS_OF, type Field, type Work } from "./work";
 
-export interface Saved {
-  time: number;
-  work: Work;
-}
-
-const PREFIX = "tinyc-work";
-const MAX_RECORDS = 50;
-/** Without local storage, so much replaced work is kept in the window's own record. */
-const MAX_IN_WINDOW = 10;
+const IN_WINDOW = "tinyc-work";
+const LATEST = "tinyc-latest";
+/** Version 1 had a record of all three tabs for each visit. */
+const VERSION_1 = "tinyc-work:";
+const TABS = Object.keys(FIELDS_OF);
 /** Browsers limit how often the history entry may be changed. */
 const HISTORY_PAUSE = 400;
 
-const newKey = () => `${PREFIX}:${Date.now()}-${Math.random()}`;
-const newestFirst = <T extends Saved>(records: T[]) => records.toSorted((a, b) => b.time - a.time);
+const shelveWhole = (record: Saved) => TABS.map((tab) => shelve(tab, record)).every(Boolean);
 
-/** Any use of storage may be refused. */
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
-function readRecord(record: unknown): Saved[] {
-  const { time, work } = Object(record);
-  return typeof time === "number"
-    ? [{ time, work: { ...FIRST_WORK, ...fieldsOf((field) => Object(work)[field]) } }]
-    : [];
-}
-
-function storedRecords() {
-  const keys = attempt(() => Object.keys(localStorage).filter((key) => key.startsWith(PREFIX))) ?? [];
-  const read = (key: string) => readRecord(attempt(() => JSON.parse(localStorage.getItem(key) ?? "")));
-  return newestFirst(keys.flatMap((key) => read(key).map((record) => ({ ...record, key }))));
+/** A record is removed only once all of it is on the shelf. */
+function migrateVersion1() {
+  const records = storedRecords(VERSION_1);
+  const [newest] = records;
+  if (newest && newest.time > (storedRecords(LATEST)[0]?.time ?? 0)) storeRecord(LATEST, newest);
+  for (const record of records.toReversed()) if (shelveWhole(record)) removeRecord(record.key);
 }
 
 export class Saver {
-  #key = newKey();
   #current?: Saved;
-  #replaced: Saved[] = [];
+  /** Replaced work that local storage refused. */
+  #unshelved: Saved[] = [];
   #timer?: number;
 
   /** `onStored` is told whether the work would outlast the window. */
   constructor(private onStored: (isStored: boolean) => void) {
-    const inWindow = [attempt(() => JSON.parse(sessionStorage.getItem(PREFIX) ?? "")), history.state];
+    migrateVersion1();
+    const inWindow = [attempt(() => JSON.parse(sessionStorage.getItem(IN_WINDOW) ?? "")), history.state];
     const [own] = newestFirst(inWindow.filter((record) => readRecord(record).length));
-    const stored = storedRecords();
-    this.#current = readRecord(own)[0] ?? stored[0];
-    this.#replaced = Array.isArray(own?.replaced) ? own.replaced.flatMap(readRecord) : [];
-    for (const { key } of stored.slice(MAX_RECORDS)) attempt(() => localStorage.removeItem(key));
+    this.#current = readRecord(own)[0] ?? storedRecords(VERSION_1)[0] ?? storedRecords(LATEST)[0];
+    const replaced: Saved[] = Array.isArray(own?.replaced) ? own.replaced.flatMap(readRecord) : [];
+    this.#unshelved = replaced.filter((record) => !shelveWhole(record));
     for (const event of ["beforeunload", "pagehide", "popstate", "blur"])
       addEventListener(event, () => this.#saveInHistory());
   }
@@ -64,35 +47,36 @@ export class Saver {
     return this.#current?.work;
   }
 
-  /** What this window has replaced, and the work of other visits and windows. */
-  get earlier() {
-    return newestFirst([...this.#replaced, ...storedRecords()]);
+  /** The student's texts for one tab, each once. Those with a key can be removed. */
+  texts(tab: string): (Saved & { key?: string })[] {
+    const elsewhere = [...this.#unshelved, ...storedRecords(VERSION_1)].map(({ time, work }) => ({ time, work }));
+    const all = [...shelved(tab), ...elsewhere.filter(({ work }) => isOwn(tab, work))];
+    const isFirst = ({ work }: Saved, place: number) =>
+      all.findIndex((other) => isSameText(tab, other.work, work)) === place;
+    return newestFirst(all.filter(isFirst));
   }
 
-  save(work: Work) {
+  save(work: Work, changed: Set<Field>, before: Work, change: Change) {
+    const time = Date.now();
+    let isStored = true;
+    for (const tab of TABS.filter((tab) => FIELDS_OF[tab]?.some((field) => changed.has(field)))) {
+      if (change === "replacement" && !shelve(tab, { time, work: before }))
+        this.#unshelved.push({ time, work: before });
+      if (!shelve(tab, { time, work }, change === "edit" ? before : undefined)) isStored = false;
+    }
     this.saveInWindow(work);
-    const isStored = attempt(() => {
-      localStorage.setItem(this.#key, JSON.stringify(this.#current));
-      return true;
-    });
-    this.onStored(isStored ?? false);
+    this.onStored(storeRecord(LATEST, { time, work }) && isStored && !this.#unshelved.length);
   }
 
   /** For work that is not new, but must stay this window's whatever another saves. */
   saveInWindow(work: Work) {
     this.#current = { time: Date.now(), work };
-    attempt(() => sessionStorage.setItem(PREFIX, JSON.stringify(this.#ownRecord)));
+    attempt(() => sessionStorage.setItem(IN_WINDOW, JSON.stringify(this.#ownRecord)));
     this.#timer ??= setTimeout(() => this.#saveInHistory(), HISTORY_PAUSE);
   }
 
-  /** Call this before `work` is replaced. Its record stays, and what follows gets a new one. */
-  setAside(work: Work) {
-    this.#replaced = [{ time: Date.now(), work }, ...this.#replaced].slice(0, MAX_IN_WINDOW);
-    this.#key = newKey();
-  }
-
   get #ownRecord() {
-    return { ...this.#current, replaced: this.#replaced };
+    return { ...this.#current, replaced: this.#unshelved };
   }
 
   #saveInHistory() {

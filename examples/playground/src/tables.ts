@@ -2,38 +2,57 @@
 
 import { element } from "../../../src/view/page/dom.js";
 import type { ItemSet, ParsingTable } from "./answers";
-import { grid, remark } from "./controls";
+import { remark } from "./controls";
+import { Grid, grid } from "./grid";
 import { counted } from "./problems";
 
-export function parsingTable({ headings, rows, goto, productions }: ParsingTable) {
-  const cell = (entries: string[], column: number) => {
+/** Each member has a box, since a member may itself be a brace or a comma. */
+export function firstAndFollow(rows: [string, boolean, string[], string[]][]) {
+  const set = (members: string[]) =>
+    element(
+      "td",
+      { className: "set" },
+      ...(members.length ? members.map((member) => element("code", {}, member)) : ["∅"]),
+    );
+  return grid(
+    ["", "nullable", "FIRST", "FOLLOW"],
+    rows.map(([name, isNullable, first, follow]) => [name, isNullable ? "yes" : "no", set(first), set(follow)]),
+  );
+}
+
+/** The table, and a line for above it with a button that goes from one conflict to the next. */
+export function parsingTable({ headings, rows, goto, productions }: ParsingTable, parser: string, isBottomUp: boolean) {
+  const conflicts: [row: number, cell: HTMLElement][] = [];
+  const cell = (entries: string[], row: number, column: number) => {
+    if (!entries.length && column !== goto) return "";
     const made = element(column ? "td" : "th", {}, entries.join("\n"));
     made.classList.toggle("conflict", entries.length > 1);
     made.classList.toggle("goto", column === goto);
-    const reductions = entries.filter((entry) => /^r\d+$/.test(entry));
-    if (reductions.length) made.title = reductions.map((entry) => productions[Number(entry.slice(1))]).join("\n");
+    if (entries.length > 1) conflicts.push([row, made]);
+    const numbers = entries.map((entry) => (isBottomUp ? Number(/^r(\d+)$/.exec(entry)?.[1]) : Number(entry) - 1));
+    if (column) made.title = numbers.flatMap((number) => productions[number] ?? []).join("\n");
     return made;
   };
-  const table = grid(
+  const drawn = new Grid(
     headings,
-    rows.map((row) => row.map(cell)),
+    rows.map((cells, row) => cells.map((entries, column) => cell(entries, row, column))),
   );
-  table.rows[0]?.cells[goto]?.classList.add("goto");
-  return table;
-}
+  drawn.table.rows[0]?.cells[goto]?.classList.add("goto");
 
-/** A line above the table, with a button that goes from one conflict to the next. */
-export function tableLegend(parser: string, table: HTMLTableElement, isBottomUp: boolean) {
-  const conflicts = [...table.querySelectorAll(".conflict")];
-  const parts = [remark(`${parser} table${isBottomUp ? ": ACTION, and after the thick line GOTO" : ""}`)];
-  if (!conflicts.length) return parts;
-  let next = 0;
-  const onclick = () => conflicts[next++ % conflicts.length]?.scrollIntoView({ block: "center", inline: "center" });
-  return [
-    ...parts,
-    element("b", { className: "error" }, counted(conflicts.length, "conflict")),
-    element("button", { onclick }, "Show the next"),
+  const legend: HTMLElement[] = [
+    remark(`${parser} table${isBottomUp ? ": ACTION, and after the thick line GOTO" : ""}`),
   ];
+  let next = 0;
+  const onclick = () => {
+    const [row = 0, conflict] = conflicts[next++ % conflicts.length] ?? [];
+    drawn.drawUpTo(row);
+    conflict?.scrollIntoView({ block: "center", inline: "center" });
+  };
+  if (conflicts.length) {
+    legend.push(element("b", { className: "error" }, counted(conflicts.length, "conflict")));
+    legend.push(element("button", { onclick }, "Show the next"));
+  }
+  return { table: drawn.table, legend };
 }
 
 export function itemSet({ number, items, kernel, moves, conflicts }: ItemSet, goTo: (state: number) => void) {

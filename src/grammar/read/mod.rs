@@ -23,9 +23,10 @@ use crate::diagnostic::Diagnostic;
 use directives::Settled;
 use evidence::{Evidence, Production};
 use words::{Context, numbering};
+pub(super) use yacc::is_yacc;
 
 pub fn document<'t>(text: &'t str, spec: Option<&Vocabulary>) -> Result<Document<'t>, Vec<Diagnostic>> {
-    if yacc::is_yacc(text) {
+    if is_yacc(text) {
         return yacc::document(text).map_err(|error| vec![error]);
     }
     let all = words::scan(text, &context(text, spec).map_err(|error| vec![error])?);

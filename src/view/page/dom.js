@@ -40,20 +40,32 @@ export function shape(parent, name, attributes, text = "") {
   return made;
 }
 
+/** Rows get their true height only as they come into sight, which moves the others. So scrolling is checked again. */
+const CHECKS_AFTER_SCROLLING = 6;
+
+/** By pane, the frame that will check it. @type {WeakMap<Element, number>} */
+const nextCheck = new WeakMap();
+
 /**
  * Scrolls the pane around `target`, and never the whole page, until it is in sight.
  * @param {Element | undefined} target
  */
-export function reveal(target) {
+export function reveal(target, checks = CHECKS_AFTER_SCROLLING) {
   const pane = target?.closest(".pane");
   if (!target || !pane?.clientHeight) return;
   const inner = target.getBoundingClientRect();
   const outer = pane.getBoundingClientRect();
   const heading = pane.querySelector("thead")?.clientHeight ?? 0;
-  if (inner.top < outer.top + heading || inner.bottom > outer.bottom) {
-    pane.scrollTop += inner.top - outer.top - outer.height / 3;
-  }
+  const isOutOfSight = inner.top < outer.top + heading || inner.bottom > outer.bottom;
+  if (isOutOfSight) pane.scrollTop += inner.top - outer.top - outer.height / 3;
   if (inner.left < outer.left || inner.left > outer.left + 0.9 * outer.width) {
     pane.scrollLeft += inner.left - outer.left - outer.width / 2;
   }
+  cancelAnimationFrame(nextCheck.get(pane) ?? 0);
+  const hasScrolled = isOutOfSight || checks < CHECKS_AFTER_SCROLLING;
+  if (hasScrolled && checks > 0)
+    nextCheck.set(
+      pane,
+      requestAnimationFrame(() => reveal(target, checks - 1)),
+    );
 }

@@ -2,11 +2,13 @@
 
 import { element, find, shape } from "./dom.js";
 import { captionOf } from "./outline.js";
-import { SMALLEST_SCALE, Viewer } from "./viewer.js";
+import { READABLE_SCALE, Viewer } from "./viewer.js";
 
 /** @typedef {import("./outline.js").TreeNode} TreeNode */
 
 const MAX_DRAWN = 150;
+/** After "Fit", which asks for the whole tree. */
+const MAX_FITTED = 3000;
 const MAX_PRINTED = 600;
 const HALF_HEIGHT = 15;
 const ROLE_HEIGHT = 16;
@@ -27,6 +29,9 @@ export class Drawing {
   #viewer = new Viewer(find("#picture .pane"));
   #outline;
   #choose;
+  /** @type {TreeNode | undefined} */
+  #chosen;
+  #extent = find("#picture").appendChild(element("small", { className: "extent" }));
 
   /**
    * @param {import("./outline.js").Outline} outline
@@ -35,10 +40,13 @@ export class Drawing {
   constructor(outline, choose) {
     this.#outline = outline;
     this.#choose = choose;
+    this.#viewer.onFit = () => this.draw(this.#chosen);
     const sheets = find("#picture").appendChild(element("div", { className: "sheets" }));
     addEventListener("beforeprint", () => {
       const [root] = outline.nodes;
-      sheets.replaceChildren(...(root && root.after <= MAX_PRINTED ? this.#pieces(root) : []));
+      if (!root) return;
+      const excuse = `The tree is not drawn, because it has ${root.after} nodes and the limit on paper is ${MAX_PRINTED}.`;
+      sheets.replaceChildren(...(root.after <= MAX_PRINTED ? this.#pieces(root) : [element("figure", {}, excuse)]));
     });
     addEventListener("afterprint", () => sheets.replaceChildren());
   }
@@ -46,12 +54,16 @@ export class Drawing {
   /** Draws the largest subtree around the chosen node that is not too large. @param {TreeNode | undefined} chosen */
   draw(chosen) {
     const { nodes } = this.#outline;
+    this.#chosen = chosen;
+    this.#extent.textContent = "";
+    const limit = this.#viewer.isFitted ? MAX_FITTED : MAX_DRAWN;
     /** @param {TreeNode} node */
-    const isSmall = (node) => node.after - node.place <= MAX_DRAWN;
+    const isSmall = (node) => node.after - node.place <= limit;
     let root =
       nodes.slice(chosen?.place).find((node) => isSmall(node) && (chosen || node.after > node.place + 1)) ?? nodes[0];
     if (!root) return this.#viewer.show("");
     while (root.parent && isSmall(root.parent)) root = root.parent;
+    if (root.parent) this.#extent.textContent = `${root.after - root.place} of ${nodes.length} nodes`;
     this.#viewer.show(this.#picture(root, chosen));
     this.#viewer.reveal(chosen && chosen.place >= root.place ? chosen : root);
   }
@@ -96,11 +108,11 @@ export class Drawing {
    */
   #pieces(node, path = []) {
     const frame = frameOf(this.#outline.subtree(node));
-    if (frame.width * SMALLEST_SCALE > PAPER.width || frame.height * SMALLEST_SCALE > PAPER.height) {
+    if (frame.width * READABLE_SCALE > PAPER.width || frame.height * READABLE_SCALE > PAPER.height) {
       return this.#outline.children(node).flatMap((child) => this.#pieces(child, [...path, captionOf(node)]));
     }
     const picture = this.#picture(node);
-    picture.setAttribute("width", String(frame.width * SMALLEST_SCALE));
+    picture.setAttribute("width", String(frame.width * READABLE_SCALE));
     return [element("figure", {}, element("figcaption", {}, path.length ? `In ${path.join(" › ")}` : ""), picture)];
   }
 }

@@ -39,6 +39,7 @@ export class Linker {
   constructor(onChoice, onStep) {
     this.#onChoice = onChoice;
     this.#chains = new Chains(onStep);
+    document.querySelector("#tree .pane")?.addEventListener("forget", () => this.#outline.forgetFolds());
     for (const name of PANES) {
       /** @type {HTMLElement | null} */
       const pane = document.querySelector(`#${name} .pane`);

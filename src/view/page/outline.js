@@ -24,6 +24,10 @@ export class Outline {
   /** The folded nodes, by their paths from the root, which most edits leave alone. @type {Set<string>} */
   #folds = new Set();
 
+  forgetFolds() {
+    this.#folds.clear();
+  }
+
   /** @param {Item[]} items */
   load(items) {
     /** @type {TreeNode[]} */

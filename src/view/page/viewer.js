@@ -1,18 +1,24 @@
-// A picture that can be zoomed and moved, and that never becomes too small to read.
+// A picture that can be zoomed and moved. It opens large enough to read.
 
 import { element } from "./dom.js";
 
 /** The pictures' letters are 15 pixels high at full size. */
-export const SMALLEST_SCALE = 0.7;
+export const READABLE_SCALE = 0.7;
 const LARGEST_SCALE = 3;
+/** Zooming out stops here, or later if the picture does not yet fit. */
+const FAR_SCALE = 0.3;
 const ZOOM_STEP = 1.25;
 const PADDING = 20;
 /** A pointer that moves further than this is dragging, and not clicking. */
 const CLICK_DISTANCE = 4;
 
 export class Viewer {
-  /** The user's own choice. Without one, the picture is made to fit. @type {number | undefined} */
-  #zoom;
+  /** @type {number | "fit" | "readable"} */
+  #zoom = "readable";
+  /** What should be in sight once the pane is. @type {{ x: number, y: number } | undefined} */
+  #awaited;
+  /** Is called when the user asks for the whole picture. */
+  onFit = () => {};
 
   /** @param {HTMLElement} pane Its parent gets the buttons. */
   constructor(pane) {
@@ -22,11 +28,15 @@ export class Viewer {
     const button = (text, ariaLabel, onclick) => element("button", { ariaLabel, title: ariaLabel, onclick }, text);
     const smaller = button("−", "Zoom out", () => this.#zoomTo(this.scale / ZOOM_STEP));
     const larger = button("+", "Zoom in", () => this.#zoomTo(this.scale * ZOOM_STEP));
-    const fit = button("Fit", "Fit the picture", () => this.#zoomTo(undefined));
+    const fit = button("Fit", "Fit the picture", () => {
+      this.#zoomTo("fit");
+      this.onFit();
+    });
     pane.after(element("div", { className: "zoom" }, smaller, larger, fit));
 
     pane.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     pane.addEventListener("pointerdown", (event) => this.#drag(event));
+    pane.addEventListener("forget", () => this.#zoomTo("readable"));
     new ResizeObserver(() => requestAnimationFrame(() => this.#resize())).observe(pane);
   }
 
@@ -40,15 +50,21 @@ export class Viewer {
     return this.pane.querySelector("svg");
   }
 
-  get scale() {
+  get isFitted() {
+    return this.#zoom === "fit";
+  }
+
+  get #fittingScale() {
     const box = this.#picture?.viewBox.baseVal;
-    if (!box) return 1;
-    const fitting = Math.min(
-      1,
-      (this.pane.offsetWidth - PADDING) / box.width,
-      (this.pane.offsetHeight - PADDING) / box.height,
-    );
-    return this.#zoom ?? Math.max(SMALLEST_SCALE, fitting);
+    const { offsetWidth, offsetHeight } = this.pane;
+    if (!box || Math.min(offsetWidth, offsetHeight) <= PADDING) return 1;
+    return Math.min(1, (offsetWidth - PADDING) / box.width, (offsetHeight - PADDING) / box.height);
+  }
+
+  get scale() {
+    if (this.#zoom === "fit") return this.#fittingScale;
+    if (this.#zoom === "readable") return Math.max(READABLE_SCALE, this.#fittingScale);
+    return this.#zoom;
   }
 
   /** Brings a point of the picture into sight. @param {{ x: number, y: number }} point */
@@ -56,6 +72,7 @@ export class Viewer {
     const box = this.#picture?.viewBox.baseVal;
     if (!box) return;
     const { pane, scale } = this;
+    this.#awaited = pane.clientWidth ? undefined : { x, y };
     const left = (x - box.x) * scale - pane.clientWidth / 2;
     const top = (y - box.y) * scale - pane.clientHeight / 2;
     if (Math.abs(left - pane.scrollLeft) > pane.clientWidth / 3) pane.scrollLeft = left;
@@ -67,14 +84,16 @@ export class Viewer {
     const { scale } = this;
     picture?.setAttribute("width", String(picture.viewBox.baseVal.width * scale));
     picture?.setAttribute("height", String(picture.viewBox.baseVal.height * scale));
+    if (this.#awaited) this.reveal(this.#awaited);
   }
 
-  /** What is in the middle stays there. @param {number | undefined} zoom */
+  /** What is in the middle stays there. @param {number | "fit" | "readable"} zoom */
   #zoomTo(zoom) {
     const { pane, scale: before } = this;
     const x = pane.scrollLeft + pane.clientWidth / 2;
     const y = pane.scrollTop + pane.clientHeight / 2;
-    this.#zoom = zoom && Math.max(SMALLEST_SCALE, Math.min(zoom, LARGEST_SCALE));
+    const smallest = Math.min(FAR_SCALE, this.#fittingScale);
+    this.#zoom = typeof zoom === "number" ? Math.max(smallest, Math.min(zoom, LARGEST_SCALE)) : zoom;
     this.#resize();
     const ratio = this.scale / before;
     pane.scrollTo(x * ratio - pane.clientWidth / 2, y * ratio - pane.clientHeight / 2);
