@@ -20,7 +20,7 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: rustup target add wasm32-unknown-unknown
       - if: runner.os == 'Linux'
         run: sudo apt-get update && sudo apt-get install -y help2man
@@ -32,7 +32,7 @@ jobs:
           name="tinyc-$RUNNER_OS-$RUNNER_ARCH"
           bash .ci/release "$name"
           tar -czf "$name.tar.gz" "$name"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: tinyc-${{ runner.os }}
           path: tinyc-*.tar.gz
