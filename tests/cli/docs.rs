@@ -79,3 +79,69 @@ fn generated_files_are_current() {
         );
     }
 }
+
+/// What the manual's commands call on: a student's compiler that is always right, and a course's files.
+#[cfg(target_os = "linux")]
+const COURSE: &str = r#"
+cp -R "$PROJECT"/samples "$PROJECT"/lang .
+mkdir -p secret submissions/ada
+cp -R "$PROJECT"/examples/dialect/* .
+rm programs/wrong.txt
+cp course.lex scanner.l
+cp samples/cminus/answer.cm secret
+echo 'read n; write n' >p.txt
+echo 'all:' >submissions/ada/Makefile
+cat >compiler <<'END'
+#!/bin/sh
+case $1 in
+  scan) tinyc "$2" --tokens --format pairs ;;
+  parse) tinyc "$2" --ast --format indented ;;
+  check) said=$(tinyc "$2" --error-format short 2>&1) || { echo "$said" | sed -n 's/^[^:]*:\([0-9]*\):[0-9]*: error.*/line \1/p'; exit 1; } ;;
+  code) perl -pe 's/\bread\b/input/g; s/\bprintln\b/output/g' "$2" | tinyc - --lang cminus --emit tm ;;
+esac
+END
+printf '#!/bin/sh\nexec tinyc --spec scanner.l "$1" --tokens\n' >student
+echo 'import os, sys; os.execvp("tinyc", "tinyc --grammar course.ebnf --ast --format json".split() + sys.argv[1:])' >parser.py
+chmod +x compiler student
+cp compiler model
+cp compiler submissions/ada
+tinyc() {
+  case $* in
+    --generate*) command tinyc "$@" --count 20 --seed 1 ;;
+    *--expected*) for test in tests/*/*.cm; do ./model scan $test >${test%.cm}.want || rm $test ${test%.cm}.want; done; command tinyc "$@" ;;
+    *) command tinyc "$@" ;;
+  esac
+}
+"#;
+
+/// Each page's commands for our programs run in one folder, in order. `.ci` runs those that build something.
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs make, Perl and Python"]
+fn shell_examples_succeed() {
+    let programs = std::path::Path::new(TINYC).parent().unwrap().display();
+    for page in
+        files_under("docs").into_iter().filter(|page| page.ends_with(".md")).chain(["README.md".to_owned()])
+    {
+        let text = fs::read_to_string(root().join(&page)).unwrap();
+        let mut commands = String::new();
+        for (_, block) in fenced_blocks(&text).into_iter().filter(|&(fence, _)| fence == "sh") {
+            let joined = block.replace("\\\n", "");
+            commands.extend(
+                joined.lines().filter(|line| line.starts_with("tiny")).map(|line| format!("{line}\n")),
+            );
+        }
+        if !commands.is_empty() {
+            let script =
+                format!("PROJECT='{}' PATH='{programs}':$PATH\n{COURSE}set -x\n{commands}", root().display());
+            let folder = tempfile::tempdir().unwrap();
+            let run = std::process::Command::new("bash")
+                .args(["-ec", &script])
+                .current_dir(&folder)
+                .output()
+                .unwrap();
+            let said = String::from_utf8_lossy(&run.stderr) + String::from_utf8_lossy(&run.stdout);
+            assert!(run.status.success(), "{page}:\n{said}");
+        }
+    }
+}
