@@ -52,7 +52,7 @@ fn describe_statement<'t>(tree: &'t Tree, statement: &Statement) -> Node<'t, Any
 fn written_between<'t>(tree: &'t Tree, left: ExpressionId, right: ExpressionId) -> Option<&'t str> {
     let between = tree.source().get(tree.span(left).end()..tree.span(right).start())?;
     let tokens = super::scan(between);
-    let spans = tokens.iter().map(|token| token.start as usize..token.end as usize);
+    let spans = tokens.iter().map(|token| token.start..token.end);
     let signs = Vec::from_iter(spans.filter(|span| !matches!(&between[span.clone()], "(" | ")" | "")));
     Some(&between[signs.first()?.start..signs.last()?.end])
 }
