@@ -50,8 +50,8 @@ export async function leaveAndGoBack(page) {
   await page.goto(new URL("docs/pictures/page.png", root).href);
   // Firefox tells a page of its place in the history after it has loaded. Until then, Back does nothing.
   await page.waitForFunction((before) => history.length > before, {}, entries);
-  // Going back at once would end the page before it has answered.
-  await page.evaluate(() => void setTimeout(() => history.back(), 100));
+  // Going back may end the page before it has answered.
+  await page.evaluate(() => history.back()).catch(() => {});
   await page.waitForSelector("#editor .cm-line");
   await settled(page);
 }
