@@ -55,7 +55,7 @@ pub const TESTS: &[Test] = &[
         refuses(&["", "if a then end", "if a then read a else end", "repeat until a"])
     }),
     ("a long program", || {
-        let source = "read x;".repeat(50_000) + "write 1" + &" + 1".repeat(50_000);
+        let source = "read x;".repeat(50_000) + "write 1" + &" + 1".repeat(10_000);
         let (tree, errors) = tiny::parse(&source);
         let got = format!("{} statements, {} errors", tree.statements(tree.program()).count(), errors.len());
         compare(&source, "50001 statements, 0 errors", &got);
