@@ -14,6 +14,12 @@ pub trait Lexicon {
 
     /// Runs the DFA from `state` on `text[start..]` until it is stuck.
     fn longest_match<S: Search>(&self, text: &str, start: usize, state: u32, search: S) -> Match;
+
+    /// What to do with a match whose action has this `number`.
+    #[inline(always)]
+    fn action(&self, number: u32) -> Action<Self::Kind> {
+        self.rules().actions[number as usize]
+    }
 }
 
 pub struct Rules<'a, K> {

@@ -7,6 +7,9 @@ use super::rules::{Context, Kept, Lexicon, Match};
 use super::tables::Tables;
 use super::tokens::{Token, Tokens};
 
+/// How many tokens are appended to a buffer at a time.
+const CHUNK: usize = 256;
+
 /// An iterator over the tokens of a text.
 #[derive(Clone, Debug)]
 pub struct Scanner<'t, L> {
@@ -91,7 +94,7 @@ impl<'t, L: Lexicon> Scanner<'t, L> {
         let (kind, end) = match found.action {
             None => (Some(rules.error), start + peek(self.text, start).map_or(1, char::len_utf8)),
             Some(action) => {
-                let action = &rules.actions[action as usize];
+                let action = self.lexicon.action(action);
                 let end = token_end(
                     action.context,
                     self.text,
@@ -129,12 +132,26 @@ impl<'t, L: Lexicon> Scanner<'t, L> {
         Some(Step { kind: Some(kind), start: end, end, found: Match { action: None, end, stuck: end } })
     }
 
-    /// Appends tokens until `tokens` holds `limit` of them or the text ends.
+    /// Appends tokens until `tokens` holds at least `limit` of them or the text ends.
     #[inline]
     pub fn fill(&mut self, tokens: &mut Tokens<L::Kind>, limit: usize) {
-        while tokens.len() < limit {
-            let Some(token) = self.next() else { break };
-            tokens.push(token);
+        // Arrays of a fixed size need no check for room at each token.
+        let mut kinds = [self.lexicon.rules().error; CHUNK];
+        let mut starts = [0; CHUNK];
+        let mut ends = [0; CHUNK];
+        let mut count = CHUNK;
+        while count == CHUNK && tokens.len() < limit {
+            count = 0;
+            while count < CHUNK {
+                let Some(token) = self.next() else { break };
+                kinds[count] = token.kind;
+                starts[count] = token.start as u32;
+                ends[count] = token.end as u32;
+                count += 1;
+            }
+            tokens.kinds.extend_from_slice(&kinds[..count]);
+            tokens.starts.extend_from_slice(&starts[..count]);
+            tokens.ends.extend_from_slice(&ends[..count]);
         }
     }
 }

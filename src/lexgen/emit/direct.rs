@@ -1,7 +1,7 @@
 //! The direct-coded scanner: a piece of code for each state.
 //!
-//! Rust has no `goto`. A state with one way in is written where that edge is taken, and the others
-//! are the arms of one `match` in a loop. Nothing calls anything, so no token is too long for the stack.
+//! Rust has no `goto`. The start states come first, and a state with one way in is written where that edge is taken. The
+//! others are the arms of one `match` in a loop. Nothing calls anything, so no token is too long for the stack.
 
 use indexmap::IndexSet;
 
@@ -12,11 +12,13 @@ use crate::lexgen::Machine;
 const MAX_INLINING_DEPTH: usize = 6;
 /// A loop that only this many bytes can end is a search for them.
 const MAX_STOPS: usize = 3;
+const BYTES_ON_A_LINE: usize = 13;
 
 struct Writer<'a> {
     code: &'a mut Code,
     dfa: &'a Dfa,
     ways_in: Vec<usize>,
+    starts: &'a IndexSet<StateId>,
     /// The states that get an arm, found as edges lead to them.
     arms: IndexSet<StateId>,
 }
@@ -24,7 +26,7 @@ struct Writer<'a> {
 pub fn write(code: &mut Code, machine: &Machine) {
     let dfa = &machine.dfa;
     let starts = machine.conditions.iter().flat_map(|condition| [condition.start, condition.start_of_line]);
-    let arms: IndexSet<_> = starts.map(|start| StateId::new(start as usize)).collect();
+    let starts: IndexSet<_> = starts.map(|start| StateId::new(start as usize)).collect();
     let mut ways_in = vec![0; dfa.states.len()];
     for from in dfa.ids() {
         for (_, to) in dfa.merged_edges(from).into_iter().filter(|&(_, to)| to != from) {
@@ -38,21 +40,36 @@ pub fn write(code: &mut Code, machine: &Machine) {
         // Where to roll back to.
         let mut action = None;
         let mut end = start;
-        loop {
         state = match state {",
     );
-    let mut writer = Writer { code, dfa, ways_in, arms };
+    let no_such_state = "_ => return Match { action, end, stuck: at },\n};";
+    let mut writer = Writer { code, dfa, ways_in, starts: &starts, arms: IndexSet::new() };
+    for &start in &starts {
+        writer.arm(start);
+    }
+    line!(writer.code, "{no_such_state}\nloop {{\nstate = match state {{");
     let mut written = 0;
     while let Some(&state) = writer.arms.get_index(written) {
-        line!(writer.code, "{} => {{", state.index());
-        writer.state(state, 0);
-        writer.code.text("}");
+        writer.arm(state);
         written += 1;
     }
-    code.text("_ => return Match { action, end, stuck: at },\n};\n}");
+    line!(code, "{no_such_state}\n}}");
+}
+
+/// Writes the action of each number as a constant, so that the compiler can lead each accepting state straight to its own.
+pub fn write_actions(code: &mut Code, machine: &Machine) {
+    code.text("\n#[inline(always)]\nfn action(&self, number: u32) -> Action<Kind> {\nmatch number {");
+    code.list((0..machine.actions.len()).map(|number| format!("{number} => RULES.actions[{number}]")));
+    code.text("_ => unreachable!(\"no state accepts with this action\"),\n}\n}");
 }
 
 impl Writer<'_> {
+    fn arm(&mut self, state: StateId) {
+        line!(self.code, "{} => {{", state.index());
+        self.state(state, 0);
+        self.code.text("}");
+    }
+
     /// Writes a block that returns, or whose value is the state to go to.
     fn state(&mut self, state: StateId, depth: usize) {
         let (loops, edges): (Vec<_>, Vec<_>) =
@@ -76,7 +93,9 @@ impl Writer<'_> {
         self.code.text("match bytes.get(at) {");
         let (ascii, others): (Vec<_>, Vec<_>) = edges.into_iter().partition(|(set, _)| is_ascii(set));
         for (set, to) in ascii {
-            self.edge(&format!("Some({})", alternatives(&set, byte_literal)), "1", to, depth);
+            let is_start = self.starts.contains(&state);
+            let bytes = if is_start { one_by_one(&set) } else { alternatives(&set, byte_literal) };
+            self.edge(&format!("Some({bytes})"), "1", to, depth);
         }
         if !others.is_empty() {
             self.code.text("_ => match peek(text, at) {");
@@ -98,9 +117,8 @@ impl Writer<'_> {
     fn edge(&mut self, pattern: &str, width: &str, to: StateId, depth: usize) {
         line!(self.code, "{pattern} => {{\nat += {width};");
         let is_leaf = self.dfa[to].edges.iter().all(|&(_, next)| next == to);
-        if is_leaf
-            || (self.ways_in[to.index()] == 1 && depth < MAX_INLINING_DEPTH && !self.arms.contains(&to))
-        {
+        let has_own_arm = self.starts.contains(&to) || self.arms.contains(&to);
+        if is_leaf || (self.ways_in[to.index()] == 1 && depth < MAX_INLINING_DEPTH && !has_own_arm) {
             self.state(to, depth + 1);
         } else {
             self.arms.insert(to);
@@ -144,6 +162,13 @@ fn alternatives(set: &CharSet, literal: fn(char) -> String) -> String {
         if first == last { literal(first) } else { format!("{}..={}", literal(first), literal(last)) }
     };
     set.ranges().iter().map(range).collect::<Vec<_>>().join(" | ")
+}
+
+/// Single bytes become one jump through a table. Ranges would be compared in turn, after that jump.
+fn one_by_one(set: &CharSet) -> String {
+    let bytes = Vec::from_iter(set.chars().map(byte_literal));
+    let lines = Vec::from_iter(bytes.chunks(BYTES_ON_A_LINE).map(|line| line.join(" | ")));
+    lines.join("\n| ")
 }
 
 fn is_ascii(set: &CharSet) -> bool {

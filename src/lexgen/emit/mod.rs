@@ -204,7 +204,11 @@ impl Emitter<'_> {
             Backend::Table => self.code.text("TABLES.longest_match(text, start, state)"),
             Backend::Direct | Backend::Vector => direct::write(&mut self.code, &self.compiled.machine),
         }
-        self.code.text("}\n}\n");
+        self.code.text("}");
+        if self.backend != Backend::Table {
+            direct::write_actions(&mut self.code, &self.compiled.machine);
+        }
+        self.code.text("}\n");
     }
 
     fn rules(&mut self) {
