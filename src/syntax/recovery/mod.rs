@@ -121,6 +121,9 @@ pub const MAX_GOALS: usize = GOALS_FOR_A_LEVEL * MAX_NESTING;
 /// errors add up to this.
 const MAX_TOTAL_DEPTH: usize = 5_000_000;
 
+/// Each error costs a search, and nobody reads more than this many.
+const MAX_ERRORS: usize = 20_000;
+
 /// How much of the text between two tokens is searched for a line end.
 const MAX_GAP_SEARCHED: usize = 1_000;
 
@@ -229,6 +232,7 @@ pub fn mend(
 impl Recovery<'_> {
     fn run(&mut self) -> Ending {
         let mut total_depth = 0;
+        let found_by_cleaning = self.diagnostics.len();
         loop {
             let mut recogniser = self.recogniser();
             let Some(stuck) = self.pending.iter().position(|lexeme| !recogniser.feed(*lexeme)) else {
@@ -243,7 +247,8 @@ impl Recovery<'_> {
             let stuck = stuck.min(LOOK_BACK);
             total_depth += self.stack.len();
             let is_too_slow = total_depth > MAX_TOTAL_DEPTH && self.syntax.grammar.lr.is_some();
-            if is_too_slow || self.stack.len() > MAX_GOALS {
+            let has_too_many = self.diagnostics.len() - found_by_cleaning >= MAX_ERRORS;
+            if has_too_many || is_too_slow || self.stack.len() > MAX_GOALS {
                 self.give_up(stuck);
                 return Ending::GaveUp;
             }
