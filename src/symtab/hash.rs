@@ -53,13 +53,8 @@ impl Hashing {
         }
     }
 
-    #[inline]
-    pub fn bucket_for(&self, hash: u32) -> usize {
-        (hash % self.buckets as u32) as usize
-    }
-
     pub fn bucket(&self, name: &str) -> usize {
-        self.bucket_for(self.hash(name))
+        (self.hash(name) % self.buckets as u32) as usize
     }
 
     #[inline(always)]

@@ -187,7 +187,7 @@ impl<T> SymbolTable<T> {
 
     #[inline(always)]
     fn bucket_of(&self, name: NameId) -> usize {
-        self.hashing.bucket_for(self.names.hash(name))
+        self.names.bucket(name)
     }
 
     /// Puts an entry at the front of its chain.

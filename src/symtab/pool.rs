@@ -2,6 +2,7 @@
 //! number. So its hash is computed once, and a chain compares numbers.
 
 use std::hash::{BuildHasher, RandomState};
+use std::hint::select_unpredictable;
 
 use super::hash::Hashing;
 use crate::id::id;
@@ -10,8 +11,8 @@ use crate::scan::keywords::fold_case;
 id! { pub NameId }
 
 /// The index has at least this many places for each name, so a search seldom needs a second step.
-const PLACES_FOR_A_NAME: usize = 4;
-const FIRST_PLACES: usize = 1024;
+const PLACES_FOR_A_NAME: usize = 8;
+const FIRST_PLACES: usize = 4096;
 
 /// The most bytes that a sketch holds.
 const SKETCH_SIZE: usize = 16;
@@ -27,7 +28,7 @@ pub struct Spelling {
 struct Name {
     sketch: [u64; 2],
     spelling: Spelling,
-    hash: u32,
+    bucket: u32,
 }
 
 #[derive(Debug)]
@@ -62,7 +63,8 @@ impl NamePool {
         }
         let id = NameId::new(self.names.len());
         let spelling = self.store(name);
-        self.names.push(Name { sketch: self.sketch(name.as_bytes()), spelling, hash: hashing.hash(name) });
+        let bucket = hashing.bucket(name) as u32;
+        self.names.push(Name { sketch: self.sketch(name.as_bytes()), spelling, bucket });
         self.index[place] = Some(id);
         if self.names.len() * PLACES_FOR_A_NAME > self.index.len() {
             self.grow();
@@ -71,20 +73,21 @@ impl NamePool {
     }
 
     #[inline(always)]
-    pub fn hash(&self, id: NameId) -> u32 {
-        self.names[id.index()].hash
+    pub fn bucket(&self, id: NameId) -> usize {
+        self.names[id.index()].bucket as usize
     }
 
-    /// Some hash functions depend on the size of the table.
+    /// A table of another size has other buckets.
     pub fn hash_again(&mut self, hashing: Hashing) {
         for number in 0..self.names.len() {
-            self.names[number].hash = hashing.hash(self.text(self.names[number].spelling));
+            self.names[number].bucket = hashing.bucket(self.text(self.names[number].spelling)) as u32;
         }
     }
 
     #[inline]
     pub fn text(&self, spelling: Spelling) -> &str {
-        &self.text[spelling.start as usize..spelling.end as usize]
+        // An index could panic, and so would be checked even for a caller that ignores the text.
+        self.text.get(spelling.start as usize..spelling.end as usize).unwrap_or_default()
     }
 
     fn store(&mut self, name: &str) -> Spelling {
@@ -121,17 +124,21 @@ impl NamePool {
     #[inline(always)]
     fn sketch(&self, name: &[u8]) -> [u64; 2] {
         const PIECE: usize = size_of::<u32>();
+        // Long and short names come in no order, so a branch would often be guessed wrongly.
+        let is_long = name.len() >= PIECE;
+        let long = select_unpredictable(is_long, name, &[0; PIECE]);
         let piece = |at: usize| {
-            u64::from(u32::from_le_bytes(*name[at..].first_chunk().expect("it is within the name")))
+            u64::from(u32::from_le_bytes(*long[at..].first_chunk().expect("it is within the name")))
         };
+        let last = long.len() - PIECE;
+        let inwards = last.min(PIECE);
+        let front = piece(0) << u32::BITS | piece(inwards);
+        let back = piece(last - inwards) << u32::BITS | piece(last);
+
         let byte = |at: usize| name.get(at).copied().map_or(0, u64::from);
-        let words = if name.len() >= PIECE {
-            let last = name.len() - PIECE;
-            let inwards = last.min(PIECE);
-            [piece(0) << u32::BITS | piece(inwards), piece(last - inwards) << u32::BITS | piece(last)]
-        } else {
-            [byte(0) << u16::BITS | byte(name.len() / 2) << u8::BITS | byte(name.len().wrapping_sub(1)), 0]
-        };
+        let short =
+            byte(0) << u16::BITS | byte(name.len() / 2) << u8::BITS | byte(name.len().wrapping_sub(1));
+        let words = [select_unpredictable(is_long, front, short), back];
         [fold_case(words[0], self.ignores_case), fold_case(words[1], self.ignores_case)]
     }
 

@@ -210,6 +210,7 @@ impl Parser<'_> {
     }
 
     /// Adds the node for an expression that began at `start` and has just ended.
+    #[inline(always)]
     fn add(&mut self, start: Span, expression: Expression) -> ExpressionId {
         self.tree.add_expression(expression, self.tokens.since(start))
     }
