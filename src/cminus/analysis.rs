@@ -1,5 +1,7 @@
 //! What the checker records about a program. Views and back ends read this, and look nothing up.
 
+use indexmap::IndexSet;
+
 use super::tree::{ExpressionId, Name, Tree};
 use super::types::{Signature, Type};
 use crate::id::id;
@@ -34,12 +36,32 @@ impl SymbolKind {
     }
 }
 
+/// What opens a scope.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum ScopeKind {
+    Program,
+    Function,
+    Compound,
+}
+
+impl ScopeKind {
+    /// As the symbol table lists it.
+    fn name(self) -> &'static str {
+        match self {
+            Self::Program => "program",
+            Self::Function => "function",
+            Self::Compound => "compound",
+        }
+    }
+}
+
 /// What the symbol table holds for a name.
 #[derive(Debug)]
 pub(super) struct Meaning {
     kind: SymbolKind,
     ty: TypeId,
-    declared: Option<Span>,
+    /// A predeclared name has no scope, and this then means nothing.
+    declared: Span,
     signature: Option<SignatureId>,
 }
 
@@ -73,8 +95,9 @@ pub struct Symbol<'a> {
 pub struct Analysis {
     pub(super) table: SymbolTable<Meaning>,
     /// By number, each with its title and its text.
-    scopes: Vec<(&'static str, Span)>,
-    signatures: Vec<Signature>,
+    scopes: Vec<(ScopeKind, Span)>,
+    /// Many functions share one.
+    signatures: IndexSet<Signature>,
     /// For each name in the tree, the symbol that it declares or refers to.
     referents: Vec<Option<SymbolId>>,
     /// For each expression in the tree, its type.
@@ -128,7 +151,7 @@ impl Analysis {
         let mut analysis = Self {
             table: SymbolTable::with(options, false),
             scopes: Vec::new(),
-            signatures: Vec::new(),
+            signatures: IndexSet::new(),
             referents: vec![None; tree.names.len()],
             expression_types: vec![TypeId::new(0); tree.expressions.len()],
             types: SIMPLE_TYPES.to_vec(),
@@ -144,7 +167,9 @@ impl Analysis {
 
     fn predeclare(&mut self, name: &str, kind: SymbolKind, signature: Signature) {
         let ty = self.type_id(Type::Function);
-        if let Ok(id) = self.table.insert(name, Meaning { kind, ty, declared: None, signature: None }) {
+        if let Ok(id) =
+            self.table.insert(name, Meaning { kind, ty, declared: Span::default(), signature: None })
+        {
             self.record_signature(id, signature);
         }
     }
@@ -164,18 +189,20 @@ impl Analysis {
         ty: Type,
     ) -> Result<SymbolId, ChainTooLong> {
         let ty = self.type_id(ty);
-        self.table.insert(name, Meaning { kind, ty, declared: Some(span), signature: None })
+        self.table.insert(name, Meaning { kind, ty, declared: span, signature: None })
     }
 
-    /// `title` is what listings call the scope, and `span` is its text.
-    pub(super) fn open_scope(&mut self, title: &'static str, span: Span) {
+    /// `span` is the scope's text.
+    pub(super) fn open_scope(&mut self, kind: ScopeKind, span: Span) {
         self.table.open_scope();
-        self.scopes.push((title, span));
+        self.scopes.push((kind, span));
     }
 
     pub(super) fn scopes(&self) -> Vec<Scope> {
         let with_depths = self.scopes.iter().zip(self.table.depths());
-        with_depths.map(|(&(title, span), &depth)| Scope { title: title.to_owned(), depth, span }).collect()
+        with_depths
+            .map(|(&(kind, span), &depth)| Scope { title: kind.name().to_owned(), depth, span })
+            .collect()
     }
 
     pub(super) fn close_scope(&mut self) {
@@ -192,8 +219,8 @@ impl Analysis {
     }
 
     pub(super) fn record_signature(&mut self, function: SymbolId, signature: Signature) {
-        self.table[function].value.signature = Some(SignatureId::new(self.signatures.len()));
-        self.signatures.push(signature);
+        let (place, _) = self.signatures.insert_full(signature);
+        self.table[function].value.signature = Some(SignatureId::new(place));
     }
 
     #[inline(always)]
@@ -213,13 +240,8 @@ impl Analysis {
     #[inline(always)]
     pub(super) fn symbol_with(&self, id: SymbolId) -> Symbol<'_> {
         let Meaning { kind, ty, declared, .. } = self.table[id].value;
-        Symbol {
-            id,
-            kind,
-            name: self.table.name(id),
-            ty: self.types[ty.index()],
-            scope: self.table[id].scope,
-            declared,
-        }
+        let scope = self.table[id].scope;
+        let declared = scope.map(|_| declared);
+        Symbol { id, kind, name: self.table.name(id), ty: self.types[ty.index()], scope, declared }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A name must be declared before it is used, so one walk in the order of the text is enough.
 
-use super::analysis::{Analysis, SymbolKind};
+use super::analysis::{Analysis, ScopeKind, SymbolKind};
 use super::mistakes::{Context, Mistakes};
 use super::tree::{
     Block, Declaration, Expression, ExpressionId, Function, Name, Shape, Specifier, StatementId,
@@ -20,7 +20,7 @@ struct Checker<'a, 'm> {
 
 /// Checks a program, and records in `analysis` what its names and expressions mean.
 pub fn program<'a>(tree: &'a Tree<'a>, analysis: &mut Analysis, mistakes: &mut Mistakes<'a>) {
-    analysis.open_scope("program", Span::new(0, tree.source().len()));
+    analysis.open_scope(ScopeKind::Program, Span::new(0, tree.source().len()));
     Checker { tree, analysis, mistakes }.program();
 }
 
@@ -65,7 +65,7 @@ impl Checker<'_, '_> {
         let symbol = self.declare(function.name, SymbolKind::Function, Type::Function);
 
         // The parameters and the outermost locals share one scope.
-        self.analysis.open_scope("function", function.scope);
+        self.analysis.open_scope(ScopeKind::Function, function.scope);
         let mut parameters = Vec::with_capacity(self.tree[function.parameters].len());
         for parameter in &self.tree[function.parameters] {
             parameters.push(self.variable(parameter, SymbolKind::Parameter));
@@ -100,7 +100,7 @@ impl Checker<'_, '_> {
                 }
             }
             StatementKind::Compound(ref block) => {
-                self.analysis.open_scope("compound", block.span);
+                self.analysis.open_scope(ScopeKind::Compound, block.span);
                 self.block(block, within);
                 self.analysis.close_scope();
             }

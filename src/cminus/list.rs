@@ -5,14 +5,16 @@ use std::marker::PhantomData;
 /// A list in a [`Tree`](super::Tree). `tree[list]` is the slice of its items.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct List<T> {
-    start: u32,
-    end: u32,
+    /// How many lists were finished before it.
+    number: u32,
     item: PhantomData<T>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Lists<T> {
     finished: Vec<T>,
+    /// Where each list starts among the finished items, and then where the last one ends.
+    starts: Vec<u32>,
     /// The items of the lists that are being parsed. An inner list is on top, and is finished first.
     unfinished: Vec<T>,
 }
@@ -33,14 +35,16 @@ impl<T: Copy> Lists<T> {
 
     #[inline]
     pub fn finish(&mut self, Begun(first): Begun) -> List<T> {
-        let start = self.finished.len() as u32;
+        let number = self.starts.len() as u32 - 1;
         self.finished.extend(self.unfinished.drain(first..));
-        List { start, end: self.finished.len() as u32, item: PhantomData }
+        self.starts.push(self.finished.len() as u32);
+        List { number, item: PhantomData }
     }
 
     #[inline]
     pub fn items(&self, list: List<T>) -> &[T] {
-        &self.finished[list.start as usize..list.end as usize]
+        let number = list.number as usize;
+        &self.finished[self.starts[number] as usize..self.starts[number + 1] as usize]
     }
 
     /// The items of every list.
@@ -51,6 +55,6 @@ impl<T: Copy> Lists<T> {
 
 impl<T> Default for Lists<T> {
     fn default() -> Self {
-        Self { finished: Vec::new(), unfinished: Vec::new() }
+        Self { finished: Vec::new(), starts: vec![0], unfinished: Vec::new() }
     }
 }

@@ -140,7 +140,7 @@ impl Parser<'_> {
         self.tokens.start_statement();
         self.tokens.enter();
         let kind = match self.tokens.peek() {
-            Some(LBRACE) => StatementKind::Compound(Box::new(self.compound())),
+            Some(LBRACE) => StatementKind::Compound(self.compound()),
             Some(IF) => self.if_statement(),
             Some(WHILE) => self.while_statement(),
             Some(RETURN) => self.return_statement(),

@@ -91,7 +91,7 @@ pub enum StatementKind {
     /// `expression ;`
     Expression(ExpressionId),
     /// `{ ... }`
-    Compound(Box<Block>),
+    Compound(Block),
     /// `if ( test ) then else otherwise`
     If { test: ExpressionId, then: StatementId, otherwise: Option<StatementId> },
     /// `while ( test ) body`

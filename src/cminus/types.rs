@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The type of an expression or a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Type {
     /// 32 bits, with a sign.
@@ -19,7 +19,7 @@ pub enum Type {
 }
 
 /// What a function takes and gives.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Signature {
     /// Each is `Int` or `Array`.

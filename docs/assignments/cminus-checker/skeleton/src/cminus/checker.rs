@@ -4,7 +4,7 @@
 
 #![allow(unused, reason = "remove this line when you have finished")]
 
-use super::analysis::{Analysis, SymbolKind};
+use super::analysis::{Analysis, ScopeKind, SymbolKind};
 use super::mistakes::{Context, Mistakes};
 use super::tree::{
     Block, Declaration, Expression, ExpressionId, Function, Name, Shape, Specifier, StatementId,
@@ -22,7 +22,7 @@ struct Checker<'a, 'm> {
 
 /// Checks a program, and records in `analysis` what its names and expressions mean.
 pub fn program<'a>(tree: &'a Tree<'a>, analysis: &mut Analysis, mistakes: &mut Mistakes<'a>) {
-    analysis.open_scope("program", Span::new(0, tree.source().len()));
+    analysis.open_scope(ScopeKind::Program, Span::new(0, tree.source().len()));
     Checker { tree, analysis, mistakes }.program();
 }
 
