@@ -131,7 +131,7 @@ fn slow_when_errors_stop_the_last_one_says_so() {
 fn slow_checking_stops_at_the_limit_on_syntax_errors() {
     let run =
         |lines| tinyc("--max-errors 0 --error-format short", "write 1 + * 1;\n".repeat(lines) + "write 1");
-    assert_eq!(run(20_000).codes().last(), Some(&(20_000, "E0202")));
+    assert_eq!(run(20_000).codes().last(), Some(&(20_000, "E0201")));
     let stopped = run(30_000);
     assert_eq!(stopped.codes().len(), 20_001);
     assert_eq!(stopped.codes().last(), Some(&(20_001, "E0001")));

@@ -15,7 +15,7 @@ use crate::automata::thompson::Style;
 use crate::automata::{Nfa, equivalence, hopcroft};
 use crate::backend::sandbox::Sandbox;
 use crate::defined::{Loaded, Purpose, Texts};
-use crate::driver::{self, Language, Phase, Program, RunOptions, Target};
+use crate::driver::{self, BuiltIn, Language, Phase, Program, RunOptions, Target};
 use crate::lexgen::emit::{self, Backend, Runtime};
 use crate::lexgen::read::Notation;
 use crate::lexgen::{self, KeywordsBy};
@@ -49,9 +49,16 @@ pub fn cminus(bytes: &[u8]) {
     every_phase(Language::Cminus(variations), &source);
 }
 
+pub fn small_languages(bytes: &[u8]) {
+    for language in [BuiltIn::TinyPlus, BuiltIn::Pl0] {
+        every_phase(Language::built_in(language, Default::default()), &text(bytes));
+    }
+}
+
 fn every_phase(language: Language, source: &str) {
     scan(language, source);
     driver::run(language, source, Phase::Check, Default::default(), |compilation| {
+        render(source, &compilation.diagnostics);
         compilation.checked.unwrap().symbols();
         let Some(program) = compilation.program() else { return };
         for target in [Target::Tac, Target::Tm] {
