@@ -57,3 +57,9 @@ export const isInSight = (page, selector) =>
     const covers = (x, y) => found.contains(document.elementFromPoint(x, y));
     return covers((left + right) / 2, top + 2) && covers((left + right) / 2, bottom - 2);
   });
+
+/** A pane that has scrolled to a choice keeps it in sight for a few frames, and would undo a test's own scrolling. */
+export const scrollingEnds = (page) =>
+  page.evaluate(async () => {
+    for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
+  });

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { browserName, clickText, isInSight, newPage, picture, root, text, texts, tinyc } from "./browser.mjs";
+import { browserName, clickText, isInSight, newPage, picture, root, scrollingEnds, text, texts, tinyc } from "./browser.mjs";
 
 async function show(options, input, size) {
   const page = await newPage(size);
@@ -101,6 +101,7 @@ test("the outline folds, a chosen subtree is drawn, and panes are resized", asyn
   const page = await show(["samples/cminus/largest.cm"]);
   await clickToken(page, "<");
   assert.deepEqual(await texts(page, "#picture .here + text"), ["Op < : int"]);
+  await scrollingEnds(page);
   await page.click("#tree .fold");
   assert.equal((await texts(page, "#tree [data-place]:not([hidden])")).length, 1);
   const width = () => page.$eval("#source", (pane) => pane.offsetWidth);
