@@ -2,7 +2,18 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { browserName, clickText, isInSight, newPage, picture, root, scrollingEnds, text, texts, tinyc } from "./browser.mjs";
+import {
+  browserName,
+  clickText,
+  isInSight,
+  newPage,
+  picture,
+  root,
+  scrollingEnds,
+  text,
+  texts,
+  tinyc,
+} from "./browser.mjs";
 
 async function show(options, input, size) {
   const page = await newPage(size);
