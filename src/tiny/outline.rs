@@ -54,7 +54,9 @@ fn written_between<'t>(tree: &'t Tree, left: ExpressionId, right: ExpressionId) 
     let tokens = super::scan(between);
     let spans = tokens.iter().map(|token| token.start..token.end);
     let signs = Vec::from_iter(spans.filter(|span| !matches!(&between[span.clone()], "(" | ")" | "")));
-    Some(&between[signs.first()?.start..signs.last()?.end])
+    let written = &between[signs.first()?.start..signs.last()?.end];
+    // In `1 + then 2`, the word is a token too many and no part of the operator.
+    if written.contains(char::is_whitespace) { None } else { Some(written) }
 }
 
 fn describe_expression<'t>(tree: &'t Tree, id: ExpressionId) -> Node<'t, AnyNode<'t>> {

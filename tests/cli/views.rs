@@ -156,3 +156,10 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn a_token_too_many_is_no_part_of_an_operator() {
+    for source in ["write 1 + then 2", "write 1 then + 2"] {
+        assert!(tinyc("--ast", source).out.contains("Op +\n"), "{source}");
+    }
+}
