@@ -101,7 +101,8 @@ fn sum(dice: &mut Dice) -> String {
 
 pub fn scan(peers: &Peers) {
     let text = program(|text, _| text.len() >= SIZE);
-    let (vector, input) = (peers.generate("lang/pascal", "vector", "hash"), peers.write("scan.pas", &text));
+    let vector = peers.generate("lang/pascal", "vector", "hash");
+    let input = peers.write("scan.pas", &text);
     let mut contestants =
         vec![library!(pascal, &text), logos(&text, |kind: PascalByLogos| KINDS[kind as usize] as u8)];
     contestants.extend(slower_engines(&vector, &input));

@@ -54,6 +54,11 @@ impl Listing {
     pub fn lines(&self) -> impl Iterator<Item = (Span, &str)> + Clone {
         self.spans.iter().copied().zip(self.text.split('\n'))
     }
+
+    /// The source of each line of TM code that is not a comment.
+    pub fn tm_instructions(&self) -> impl Iterator<Item = Span> {
+        self.lines().filter(|(_, line)| !line.starts_with('*')).map(|(span, _)| span)
+    }
 }
 
 /// Points that C-Minus leaves open. A fair test does not rest on our choices, which are the default.

@@ -83,8 +83,8 @@ pub fn too_many_steps(limit: u64, span: Span) -> Diagnostic {
 
 /// A warning, if TM `code` does not fit in the book's machine.
 pub fn too_long_for_the_book(code: &Listing) -> Option<Diagnostic> {
-    let mut instructions = code.lines().filter(|(_, line)| !line.starts_with('*'));
-    let (first_over, _) = instructions.nth(BOOKS_CAPACITY)?;
+    let mut instructions = code.tm_instructions();
+    let first_over = instructions.nth(BOOKS_CAPACITY)?;
     let count = BOOKS_CAPACITY + 1 + instructions.count();
     let message =
         format!("the code has {count} instructions, but the book's machine holds only {BOOKS_CAPACITY}");

@@ -94,7 +94,7 @@ pub struct Symbol<'a> {
 #[derive(Debug)]
 pub struct Analysis {
     pub(super) table: SymbolTable<Meaning>,
-    /// By number, each with its title and its text.
+    /// By number, each with its text.
     scopes: Vec<(ScopeKind, Span)>,
     /// Many functions share one.
     signatures: IndexSet<Signature>,

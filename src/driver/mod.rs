@@ -157,7 +157,8 @@ pub fn errors(language: Language, source: &str, last: Phase) -> Vec<Diagnostic> 
 pub fn phase_of_first_error(language: Language, source: &str) -> Option<Phase> {
     let first_error = |last| errors(language, source, last).iter().map(|error| error.span.start()).min();
     let first = first_error(Phase::Check)?;
-    [Phase::Scan, Phase::Parse, Phase::Check].into_iter().find(|&phase| first_error(phase) == Some(first))
+    let earlier = [Phase::Scan, Phase::Parse].into_iter().find(|&phase| first_error(phase) == Some(first));
+    Some(earlier.unwrap_or(Phase::Check))
 }
 
 /// Runs every phase of a language that has a grammar, and lends `work` all the results in terms that suit any language.

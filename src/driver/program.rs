@@ -1,6 +1,7 @@
 //! Translating and executing a program that has no errors.
 
 use std::io;
+use std::time::Duration;
 
 use encoding_rs::{Encoding, UTF_8};
 
@@ -8,6 +9,7 @@ use super::Compilation;
 use super::language::Checked;
 use crate::backend::host::Host;
 use crate::backend::machine::Machine;
+use crate::backend::sandbox::Sandbox;
 use crate::backend::streams::Streams;
 use crate::backend::{self, Ending, Listing, OpenPoints, books_tm, report, tac, tm, translate};
 use crate::defined::Resolved;
@@ -147,7 +149,9 @@ impl<'t> Program<'t> {
             Err(refusal) => return (None, vec![refusal]),
         };
         let mut warnings = Vec::new();
-        if let (Target::Tm | Target::BooksTm, Some((code, _))) = (target, &intermediate) {
+        if matches!(target, Target::Tm | Target::BooksTm)
+            && let Some((code, _)) = &intermediate
+        {
             warnings.extend(report::too_long_for_the_book(&listing));
             warnings.extend(report::too_large_for_the_book(code));
         }
@@ -175,6 +179,23 @@ impl<'t> Program<'t> {
         };
         streams.flush()?;
         ending
+    }
+
+    /// Runs it on `input`, with no files and no clock. The error is for printing more than `max_output` bytes.
+    pub fn capture(
+        &self,
+        options: &RunOptions,
+        input: &str,
+        max_output: usize,
+    ) -> (Vec<u8>, io::Result<Ending>) {
+        let mut output = Vec::new();
+        let mut print = |_, bytes: &[u8]| {
+            output.extend(bytes);
+            if output.len() > max_output { Err(io::ErrorKind::StorageFull.into()) } else { Ok(()) }
+        };
+        let ending =
+            self.execute(options, &mut Sandbox::new(input.as_bytes(), &mut print, Duration::default));
+        (output, ending)
     }
 }
 

@@ -1,10 +1,6 @@
 //! Our own front end's verdict on a program, before it is written.
 
-use std::io;
-use std::time::Duration;
-
 use super::Program;
-use crate::backend::sandbox::Sandbox;
 use crate::backend::tm::BOOKS_CAPACITY;
 use crate::backend::{Ending, Listing};
 use crate::diagnostic::Diagnostic;
@@ -30,19 +26,16 @@ pub fn is_right(language: Language, program: &Program) -> bool {
 }
 
 fn runs_on_the_books_machine(code: &Listing, input: &str, printed: &[u8]) -> bool {
-    let instructions = code.lines().filter(|(_, line)| !line.starts_with('*')).count();
+    let instructions = code.tm_instructions().count();
     let Ok(on_tm) = driver::Program::load(Target::Tm, &code.text) else { return false };
     instructions <= MAX_INSTRUCTIONS && output_of(&on_tm, input).is_some_and(|output| output == printed)
 }
 
 /// `None` after a fault.
 fn output_of(program: &driver::Program, input: &str) -> Option<Vec<u8>> {
-    let mut output = Vec::new();
-    let mut print = |_, bytes: &[u8]| io::Write::write_all(&mut output, bytes);
     let options =
         RunOptions { max_steps: Some(MAX_STEPS), tm_words: BOOKS_CAPACITY, ..RunOptions::default() };
-    let ending =
-        program.execute(&options, &mut Sandbox::new(input.as_bytes(), &mut print, Duration::default));
+    let (output, ending) = program.capture(&options, input, usize::MAX);
     if let Ok(Ending::Halted(0)) = ending { Some(output) } else { None }
 }
 

@@ -86,6 +86,10 @@ impl Plan {
         [&self.against].into_iter().chain(&self.then).chain(&self.build)
     }
 
+    pub fn reference(&self) -> Option<&Command> {
+        if let Key::Reference(command) = &self.key { Some(command) } else { None }
+    }
+
     /// Whether a test's `NAME.in` is of any use.
     pub fn runs_programs(&self) -> bool {
         matches!(self.form, Form::Behaviour | Form::Code(_))

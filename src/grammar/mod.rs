@@ -62,6 +62,16 @@ pub enum Brackets {
     Terminals,
 }
 
+impl Brackets {
+    /// As `%brackets` writes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Notation => "notation",
+            Self::Terminals => "terminals",
+        }
+    }
+}
+
 /// What a grammar says of the token that was matched last.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mark {

@@ -39,11 +39,7 @@ pub fn views(request: &Request) -> io::Result<Value> {
     }
     let Some(grammar) = loaded.grammar() else { return Ok(answer) };
     answer["parser"] = grammar.parser.name().into();
-    answer["brackets"] = match grammar.guess {
-        Some(Brackets::Notation) => "notation".into(),
-        Some(Brackets::Terminals) => "terminals".into(),
-        None => Value::Null,
-    };
+    answer["brackets"] = grammar.guess.map(Brackets::name).into();
     answer["shown"] = match (request.view, Automaton::of(grammar)) {
         (View::Sets, _) => {
             json!({ "sets": first_and_follow(grammar), "parts": parts_of(grammar, &request.grammar) })

@@ -200,8 +200,7 @@ pub fn json(out: &mut dyn Write, grammar: Option<&Grammar>) -> io::Result<()> {
         None => json::member(out, "conflicts", &grammar.map_or(json!([]), ll_conflicts))?,
     }
     match grammar.and_then(|grammar| grammar.guess) {
-        Some(Brackets::Notation) => json::member(out, "brackets", &"notation"),
-        Some(Brackets::Terminals) => json::member(out, "brackets", &"terminals"),
+        Some(brackets) => json::member(out, "brackets", &brackets.name()),
         None => Ok(()),
     }
 }

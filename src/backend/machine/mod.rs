@@ -28,8 +28,7 @@ pub struct Machine<'a> {
     code: &'a Code,
     loaded: Loaded,
     processor: Processor,
-    /// The program's own strings, and then those that it has read.
-    texts: Vec<String>,
+    /// These are numbered after the program's own strings.
     texts_read: IndexSet<String>,
 }
 
@@ -38,7 +37,7 @@ impl<'a> Machine<'a> {
     pub fn new(code: &'a Code, unset: i32) -> Result<Self, Diagnostic> {
         let loaded = load::load(code, unset)?;
         let processor = Processor::new(loaded.routines[TOP.index()].size, unset);
-        Ok(Self { code, loaded, processor, texts: code.texts.clone(), texts_read: IndexSet::new() })
+        Ok(Self { code, loaded, processor, texts_read: IndexSet::new() })
     }
 
     pub fn run(&mut self, streams: &mut Streams) -> Result<(), Stop<'a>> {
@@ -79,7 +78,8 @@ impl<'a> Machine<'a> {
                     Form::Integer => streams.read_integer(name)?,
                     Form::Boolean => streams.read_boolean(name)?.into(),
                     Form::Text => {
-                        (self.texts.len() + self.texts_read.insert_full(streams.read_word(name)?).0) as i32
+                        (self.code.texts.len() + self.texts_read.insert_full(streams.read_word(name)?).0)
+                            as i32
                     }
                 };
             }
@@ -102,7 +102,8 @@ impl<'a> Machine<'a> {
 
     fn text(&self, value: i32) -> Result<&str, Fault> {
         let number = value as usize;
-        let text = self.texts.get(number).or_else(|| self.texts_read.get_index(number - self.texts.len()));
+        let text =
+            self.code.texts.get(number).or_else(|| self.texts_read.get_index(number - self.code.texts.len()));
         text.map(String::as_str).ok_or(Fault::NotAString(value))
     }
 

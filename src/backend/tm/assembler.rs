@@ -94,7 +94,9 @@ impl<'a> Assembler<'a> {
             let text = &mut listing.text;
             let line_start = text.len();
             if let Some(mut instruction) = instruction {
-                if let (Instruction::Address { d, .. }, Some(target)) = (&mut instruction, target) {
+                if let Some(target) = target
+                    && let Instruction::Address { d, .. } = &mut instruction
+                {
                     // The program counter has moved on by the time that an instruction acts.
                     *d = self.locations[target.index()] - (location + 1);
                 }

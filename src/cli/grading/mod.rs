@@ -23,17 +23,15 @@ use crate::render::terminal::escaped;
 pub fn run(console: &mut Console, request: Request, files: &[Found], hidden: usize) -> io::Result<Status> {
     let options = &request.args.grading;
     let had_report = options.report.as_ref().is_some_and(|path| path.is_file());
-    let mut is_saved = false;
-    let status = match prepare(request, files, hidden) {
-        Ok((plan, files, class)) => {
-            Grader { console, request, plan: &plan, had_report, is_saved: &mut is_saved }
-                .grade(&files, &class)?
-        }
+    let (plan, files, class) = match prepare(request, files, hidden) {
+        Ok(prepared) => prepared,
         Err(problem) => return console.complain(problem),
     };
+    let mut grader = Grader { console, request, plan: &plan, had_report, is_saved: false };
+    let status = grader.grade(&files, &class)?;
     if let Some(path) = &options.report
         && had_report
-        && !is_saved
+        && !grader.is_saved
     {
         writeln!(console.err, "note: {} still has the earlier marks", escaped(&path.to_string_lossy()))?;
     }
@@ -47,8 +45,7 @@ fn prepare(request: Request, files: &[Found], hidden: usize) -> Result<(Plan, Ve
     let paths = files.iter().cloned().collect::<Result<Vec<_>, _>>()?;
     let plan = planning::plan(request.args, &paths)?;
     if let Some(report) = &options.report {
-        let reference = if let Key::Reference(command) = &plan.key { Some(command) } else { None };
-        let named = plan.commands().chain(reference).flat_map(|command| &command.words);
+        let named = plan.commands().chain(plan.reference()).flat_map(|command| &command.words);
         output::check_distinct(report, &Vec::from_iter(named.map(Path::new)))?;
         output::check_writable(report)?;
     }
@@ -77,7 +74,7 @@ struct Grader<'a, 'c> {
     request: Request<'a>,
     plan: &'a Plan,
     had_report: bool,
-    is_saved: &'a mut bool,
+    is_saved: bool,
 }
 
 impl Grader<'_, '_> {
@@ -145,7 +142,7 @@ impl Grader<'_, '_> {
                 ReportFormat::Csv => report.csv()?,
             };
             let written = output::write(self.console, Some(path), &bytes)?;
-            *self.is_saved = written == Status::Success;
+            self.is_saved = written == Status::Success;
             status = status.max(written);
         }
         report.print(self.console.out)?;

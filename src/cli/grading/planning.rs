@@ -57,9 +57,8 @@ pub fn plan(args: &Args, tests: &[PathBuf]) -> Result<Plan, String> {
 
 fn check(plan: &Plan, args: &Args, tests: &[PathBuf]) -> Result<(), String> {
     let options = &args.grading;
-    let reference = if let Key::Reference(command) = &plan.key { Some(command) } else { None };
     let lacks_the_test =
-        [&plan.against].into_iter().chain(reference).any(|command| !command.names_the_test());
+        [&plan.against].into_iter().chain(plan.reference()).any(|command| !command.names_the_test());
     let has_input = args.run || tests.iter().any(|test| test.with_extension(INPUT).exists());
     let is_unknown = |test: &PathBuf| BuiltIn::known_by(&input::extension(test)).is_none();
     let is_language_named = args.lang.is_some() || args.grammar.is_some() || args.spec.is_some();

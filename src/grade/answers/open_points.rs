@@ -2,10 +2,6 @@
 //!
 //! The test is run again with each such point decided in another way. A fair one prints the same.
 
-use std::io;
-use std::time::Duration;
-
-use crate::backend::sandbox::Sandbox;
 use crate::backend::{OpenPoints, Order};
 use crate::driver::{self, Language, Phase, Program, RunOptions};
 use crate::grade::choose::Test;
@@ -32,12 +28,7 @@ pub fn check(language: Language, test: &Test) -> Result<(), String> {
 
 /// What it prints, until that is longer than `enough`.
 fn output(program: &Program, test: &Test, open_points: OpenPoints, enough: usize) -> Vec<u8> {
-    let mut output = Vec::new();
-    let mut print = |_, bytes: &[u8]| {
-        output.extend(bytes);
-        if output.len() > enough { Err(io::ErrorKind::StorageFull.into()) } else { Ok(()) }
-    };
     let options = RunOptions { open_points, ..RunOptions::default() };
-    _ = program.execute(&options, &mut Sandbox::new(test.input().as_bytes(), &mut print, Duration::default));
+    let (output, _) = program.capture(&options, test.input(), enough);
     output
 }

@@ -1,10 +1,6 @@
 //! Running the code that a student's compiler printed.
 
-use std::io;
-use std::time::Duration;
-
 use crate::backend::Ending;
-use crate::backend::sandbox::Sandbox;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::driver::{Program, RunOptions, Target};
 use crate::grade::attempt::{Attempt, End, Limits};
@@ -20,20 +16,15 @@ pub fn run(target: Target, code: &str, input: &str, tm_words: usize, limits: Lim
         Ok(program) => program,
         Err(errors) => return Attempt::prevented(located("the code cannot be read", &errors[0], code)),
     };
-    let mut output = Vec::new();
-    let mut print = |_, bytes: &[u8]| {
-        output.extend(bytes);
-        if output.len() > limits.output { Err(io::ErrorKind::StorageFull.into()) } else { Ok(()) }
-    };
     let max_steps = (limits.time.as_secs_f64() * STEPS_IN_A_SECOND) as u64;
     let options = RunOptions { max_steps: Some(max_steps.max(1)), tm_words, ..RunOptions::default() };
-    let end =
-        match program.execute(&options, &mut Sandbox::new(input.as_bytes(), &mut print, Duration::default)) {
-            Ok(Ending::Halted(_)) => End::Halted,
-            Ok(Ending::Fault(fault)) if fault.code == Code::TooManySteps => End::timed_out(limits),
-            Ok(Ending::Fault(fault)) => End::Stopped(located("the code hit a fault", &fault, code)),
-            Err(_) => End::flooded(),
-        };
+    let (output, ending) = program.capture(&options, input, limits.output);
+    let end = match ending {
+        Ok(Ending::Halted(_)) => End::Halted,
+        Ok(Ending::Fault(fault)) if fault.code == Code::TooManySteps => End::timed_out(limits),
+        Ok(Ending::Fault(fault)) => End::Stopped(located("the code hit a fault", &fault, code)),
+        Err(_) => End::flooded(),
+    };
     Attempt {
         end,
         output: String::from_utf8_lossy(&output).into_owned(),

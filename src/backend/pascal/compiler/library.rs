@@ -58,7 +58,9 @@ impl Compiler<'_, '_> {
                 form.is_int64() || form.width() == Width::U32,
             ));
         }
-        if let ("floattostr" | "floattostrf", [number, ..]) = (name, arguments) {
+        if matches!(name, "floattostr" | "floattostrf")
+            && let [number, ..] = arguments
+        {
             let is_single =
                 self.analysis.precision(self.analysis.type_of(*number)) == Some(Precision::Single);
             self.push_integer(if is_single { formatting::DIGITS_OF_SINGLE } else { formatting::DIGITS });
